@@ -1,10 +1,6 @@
 package presets
 
-import (
-	"slices"
-
-	"phonglab/internal/property"
-)
+import "phonglab/internal/property"
 
 // Light is one source. Which fields count depends on its Type.
 type Light struct {
@@ -27,18 +23,6 @@ type Light struct {
 	Shadows                    bool
 }
 
-// LightType is a light's shape.
-type LightType string
-
-// The light types.
-const (
-	Point       LightType = "point"
-	Directional LightType = "directional"
-	Spot        LightType = "spot"
-	Area        LightType = "area"
-	Environment LightType = "environment"
-)
-
 // Anchor is what a light is fixed to.
 type Anchor string
 
@@ -49,15 +33,6 @@ const (
 	ObjectAnchor Anchor = "object"
 )
 
-// lightKeys are the fields that each type has beyond those that all share.
-var lightKeys = map[LightType][]string{
-	Point:       {"position", "attenuation", "shadows"},
-	Directional: {"direction", "angle", "shadows"},
-	Spot:        {"position", "direction", "attenuation", "cutoff", "exponent", "softness", "shadows"},
-	Area:        {"position", "direction", "attenuation", "size", "up", "shadows"},
-	Environment: {"image", "rotation"},
-}
-
 // NewLight gives the default light of a type.
 func NewLight(kind LightType) Light {
 	var l Light
@@ -67,7 +42,7 @@ func NewLight(kind LightType) Light {
 }
 
 // Uses tells whether the light's type has a field, of those that not all types share: "position", say.
-func (l *Light) Uses(key string) bool { return slices.Contains(lightKeys[l.Type], key) }
+func (l *Light) Uses(key string) bool { return l.Type.has(key) }
 
 // Properties describes the light's fields, for PhongLab's own use.
 func (l *Light) Properties() []property.Property {
@@ -78,7 +53,7 @@ func (l *Light) sharedProperties() []field {
 	return []field{
 		field{Key: "name", Label: "Name", Help: "What the list calls this light."}.TextAt(&l.Name),
 		property.ChoiceAt(field{Key: "type", Label: "Type", Required: true, Help: "The source's shape."},
-			&l.Type, Point, Directional, Spot, Area, Environment),
+			&l.Type, LightTypes()...),
 		field{Key: "enabled", Label: "On", Help: "A light that is off adds nothing."}.FlagAt(&l.Enabled, true),
 		field{Key: "ambient", Label: "Ambient", Help: "Light that reaches every side alike."}.ColorAt(l.Ambient[:], 0),
 		field{Key: "diffuse", Label: "Diffuse", Help: "The colour that lights the body of a surface."}.ColorAt(l.Diffuse[:], 1),

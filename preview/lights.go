@@ -22,7 +22,7 @@ func pack(v geom.Vec, w float64) vec4 {
 
 // lightBlock is the struct Light of shaders/lights.glsl.
 type lightBlock struct {
-	position, direction, fade, cone               vec4
+	position, direction, attenuation, cone        vec4
 	halfWidth, halfHeight                         vec4
 	ambient, diffuse, specular                    vec4
 	shadowRight, shadowUp, shadowAhead, shadowMap vec4
@@ -32,7 +32,7 @@ type lightBlock struct {
 func orderedLights(s *scene.Scene) (lights []scene.Light, shadowed int) {
 	lights = s.Lights()
 	for i := range lights {
-		if l := &lights[i]; l.Type == presets.Environment && l.Environment == nil {
+		if l := &lights[i]; l.Type.HasImage() && l.Environment == nil {
 			// With its picture missing, only its ambient is left.
 			l.Type, l.Diffuse, l.Specular, l.Shadows = presets.Directional, presets.Color{}, presets.Color{}, false
 		}
@@ -58,15 +58,15 @@ func blockOf(l *scene.Light, environments *environmentSet) lightBlock {
 	a := l.Attenuation
 	block := lightBlock{
 		position: pack(l.At, 0), direction: pack(l.Toward, 0),
-		fade:      pack(geom.V(a.Constant, a.Linear, a.Quadratic), a.Radius),
-		cone:      pack(geom.V(cos(l.Cutoff), cos(l.Cutoff*(1-l.Softness)), l.Exponent), 0),
-		halfWidth: pack(l.Across.Scale(l.Size[0]/2), 0), halfHeight: pack(l.Along.Scale(l.Size[1]/2), 0),
+		attenuation: pack(geom.V(a.Constant, a.Linear, a.Quadratic), a.Radius),
+		cone:        pack(geom.V(cos(l.Cutoff), cos(l.Cutoff*(1-l.Softness)), l.Exponent), 0),
+		halfWidth:   pack(l.Across.Scale(l.Size[0]/2), 0), halfHeight: pack(l.Along.Scale(l.Size[1]/2), 0),
 		ambient: color(l.Ambient), diffuse: color(l.Diffuse), specular: color(l.Specular),
 	}
 	if l.Environment != nil {
 		turn := l.PictureFromWorld()
 		block.halfWidth, block.halfHeight, block.direction = pack(turn.Column(0), 0), pack(turn.Column(1), 0), pack(turn.Column(2), 0)
-		block.fade = vec4{float32(environments.firstLayer(l.Environment))}
+		block.attenuation = vec4{float32(environments.firstLayer(l.Environment))}
 	}
 	return block
 }

@@ -7,7 +7,6 @@ import (
 
 	"phonglab/internal/limit"
 	"phonglab/internal/srgb"
-	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
@@ -38,7 +37,7 @@ func (f *frame) sampling() (targetShape, []shift) {
 	return shape, spread((samples+multisamples-1)/multisamples, 0.75) // so that no two samples share a row
 }
 
-func isSlow(light scene.Light) bool { return light.Type == presets.Area || castsSoftShadows(&light) }
+func isSlow(light scene.Light) bool { return light.Type.HasSize() || light.CastsSoftShadows() }
 
 // spread places passes evenly over a square about the pixel's centre, no two in one row or column.
 func spread(passes int, width float64) []shift {

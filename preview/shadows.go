@@ -6,7 +6,6 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
-	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
@@ -24,7 +23,7 @@ func shadowViewOf(light *scene.Light, center geom.Vec, radius float64) shadowVie
 	distance := center.Sub(light.At).Len()
 	near, far := distance-radius, distance+radius
 	switch {
-	case light.Type == presets.Directional:
+	case !light.Type.HasPosition():
 		v = shadowView{origin: center.Sub(light.Toward.Scale(radius)), ahead: light.Toward, halfWidth: radius, perKey: 1 / (2 * radius), parallel: true}
 	case distance < 1.2*radius: // too near for one map to hold the mesh
 		v.cube, v.halfWidth, near = true, 1.25, radius/100
@@ -57,10 +56,6 @@ func (v shadowView) faces() []geom.Mat {
 	return faces
 }
 
-func castsSoftShadows(light *scene.Light) bool {
-	return light.CastsShadows() && (light.Type == presets.Area || (light.Type == presets.Directional && light.Angle > 0))
-}
-
 func (v shadowView) describe(light *scene.Light, firstLayer int, block *lightBlock) {
 	block.position = pack(v.origin, 0)
 	block.shadowRight, block.shadowUp, block.shadowAhead = pack(v.right, v.halfWidth), pack(v.up, v.nearKey), pack(v.ahead, v.perKey)
@@ -68,7 +63,7 @@ func (v shadowView) describe(light *scene.Light, firstLayer int, block *lightBlo
 	if v.cube {
 		block.shadowMap[1] = 1
 	}
-	if castsSoftShadows(light) {
+	if light.CastsSoftShadows() {
 		block.shadowMap[2] = 1
 	}
 }

@@ -11,11 +11,6 @@ import (
 // The shaders are specialised to what a scene switches on, and to nothing that a slider sets, so a drag never waits
 // for the compiler.
 
-var lampKinds = map[presets.LightType]string{
-	presets.Point: "POINT_LAMP", presets.Directional: "DIRECTIONAL_LAMP", presets.Spot: "SPOT_LAMP",
-	presets.Area: "AREA_LAMP", presets.Environment: "ENVIRONMENT_LAMP",
-}
-
 const (
 	// Beyond this many, lights of a kind share a loop: slower to run, but far quicker to compile.
 	mostUnrolled = 12
@@ -26,10 +21,15 @@ const (
 // lightKind is the arguments that specialise addLight to a light.
 func lightKind(light *scene.Light) string {
 	falloff := presets.Polynomial
-	if light.Uses("attenuation") {
+	if light.Type.HasAttenuation() {
 		falloff = light.Attenuation.Model
 	}
-	return fmt.Sprintf("%s, %s, %t", lampKinds[light.Type], strings.ToUpper(strings.ReplaceAll(string(falloff), "-", "_")), light.CastsShadows())
+	return fmt.Sprintf("%s_LIGHT, %s, %t", constantName(light.Type), constantName(falloff), light.CastsShadows())
+}
+
+// constantName spells a choice as the shaders' constants do: FADE_LINEAR for "fade-linear".
+func constantName[T ~string](choice T) string {
+	return strings.ToUpper(strings.ReplaceAll(string(choice), "-", "_"))
 }
 
 func eachLight(lights []scene.Light) string {

@@ -3,14 +3,14 @@
 // Places on the rectangle run from -1 to 1 each way.
 
 // A bell over the rectangle: its weight falls with sharpness.x dx^2 + 2 sharpness.y dx dy + sharpness.z dy^2.
-struct Focus {
+struct GaussianLobe {
 	vec2 middle;
 	vec3 sharpness;
 };
 
 // The i-th of count points between low and high (x), and its weight (y). They are pairs of Gauss points, bent to
 // crowd within width of middle.
-vec2 crowdedPoint(float i, float count, float low, float high, float middle, float width) {
+vec2 warpedQuadraturePoint(float i, float count, float low, float high, float middle, float width) {
 	vec2 ends = vec2(low - middle, high - middle) / width;
 	ends = ends / (1.0 + abs(ends));
 	float pair = floor(i * 0.5);
@@ -28,66 +28,66 @@ vec2 aboveHorizon(float level, float slope) {
 }
 
 // The means of the diffuse (x) and specular (y) factors, from count * count points.
-vec2 areaMean(Lamp lamp, Surface s, Focus focus, int count) {
-	vec3 toMiddle = lamp.position - s.position;
-	vec3 rise = vec3(dot(s.normal, toMiddle), dot(s.normal, lamp.halfWidth), dot(s.normal, lamp.halfHeight));
+vec2 areaMean(LightSource source, Surface s, GaussianLobe lobe, int count) {
+	vec3 toMiddle = source.position - s.position;
+	vec3 rise = vec3(dot(s.normal, toMiddle), dot(s.normal, source.halfWidth), dot(s.normal, source.halfHeight));
 	vec2 columns = aboveHorizon(rise.x + abs(rise.z), rise.y);
 
 	// The bell across the columns, as far as it lies on the rectangle, which counts as a bell of sharpness 3.
-	vec3 k = focus.sharpness;
+	vec3 k = lobe.sharpness;
 	float across = max(k.x - k.y * k.y / (k.z + 3.0), 0.01);
-	float middle = focus.middle.x + 3.0 * k.y * focus.middle.y / ((k.z + 3.0) * across);
+	float middle = lobe.middle.x + 3.0 * k.y * lobe.middle.y / ((k.z + 3.0) * across);
 
 	vec2 sum = vec2(0.0, 0.0);
 	for (int i = 0; i < count; i++) {
-		vec2 x = crowdedPoint(float(i), float(count), columns.x, columns.y, clamp(middle, columns.x, columns.y), 2.5 * inversesqrt(across));
+		vec2 x = warpedQuadraturePoint(float(i), float(count), columns.x, columns.y, clamp(middle, columns.x, columns.y), 2.5 * inversesqrt(across));
 		vec2 rows = aboveHorizon(rise.x + rise.y * x.x, rise.z);
-		float peak = clamp(focus.middle.y - k.y / k.z * (x.x - focus.middle.x), rows.x, rows.y);
+		float peak = clamp(lobe.middle.y - k.y / k.z * (x.x - lobe.middle.x), rows.x, rows.y);
 		for (int j = 0; j < count; j++) {
-			vec2 y = crowdedPoint(float(j), float(count), rows.x, rows.y, peak, 2.5 * inversesqrt(k.z));
-			vec3 toPoint = toMiddle + x.x * lamp.halfWidth + y.x * lamp.halfHeight;
-			vec3 l = unitOf(toPoint);
-			float f = attenuationAt(lamp, dot(toPoint, l)) * max(0.0, -dot(l, lamp.direction));
-			sum += x.y * y.y * f * vec2(diffuseAt(s, l), highlightAt(s, l));
+			vec2 y = warpedQuadraturePoint(float(j), float(count), rows.x, rows.y, peak, 2.5 * inversesqrt(k.z));
+			vec3 toPoint = toMiddle + x.x * source.halfWidth + y.x * source.halfHeight;
+			vec3 l = safeNormalize(toPoint);
+			float f = attenuationAt(source, dot(toPoint, l)) * max(0.0, -dot(l, source.direction));
+			sum += x.y * y.y * f * vec2(diffuseAt(s, l), specularAt(s, l));
 		}
 	}
 	return sum / 4.0;
 }
 
 // The place on the rectangle that is nearest to a point, given from its centre.
-vec2 nearestPlace(Lamp lamp, vec3 fromMiddle) {
+vec2 nearestPoint(LightSource source, vec3 fromMiddle) {
 	// The floor lets a rectangle have no width or no height.
-	vec2 squared = vec2(max(dot(lamp.halfWidth, lamp.halfWidth), 1e-20), max(dot(lamp.halfHeight, lamp.halfHeight), 1e-20));
-	return clamp(vec2(dot(fromMiddle, lamp.halfWidth), dot(fromMiddle, lamp.halfHeight)) / squared, -1.0, 1.0);
+	vec2 squared = vec2(max(dot(source.halfWidth, source.halfWidth), 1e-20), max(dot(source.halfHeight, source.halfHeight), 1e-20));
+	return clamp(vec2(dot(fromMiddle, source.halfWidth), dot(fromMiddle, source.halfHeight)) / squared, -1.0, 1.0);
 }
 
 // Diffuse light comes mostly from the nearest place, over a width of about its distance.
-Focus diffuseFocus(Lamp lamp, Surface s) {
-	Focus focus;
-	focus.middle = nearestPlace(lamp, s.position - lamp.position);
-	vec3 toNearest = lamp.position + focus.middle.x * lamp.halfWidth + focus.middle.y * lamp.halfHeight - s.position;
-	vec3 sizes = vec3(dot(lamp.halfWidth, lamp.halfWidth), 0.0, dot(lamp.halfHeight, lamp.halfHeight));
+GaussianLobe diffuseLobe(LightSource source, Surface s) {
+	GaussianLobe lobe;
+	lobe.middle = nearestPoint(source, s.position - source.position);
+	vec3 toNearest = source.position + lobe.middle.x * source.halfWidth + lobe.middle.y * source.halfHeight - s.position;
+	vec3 sizes = vec3(dot(source.halfWidth, source.halfWidth), 0.0, dot(source.halfHeight, source.halfHeight));
 	// The least sharpness keeps the bell's width finite for a small, far light.
-	focus.sharpness = 2.0 * sizes / max(dot(toNearest, toNearest), 1e-8) + vec3(0.01, 0.0, 0.01);
-	return focus;
+	lobe.sharpness = 2.0 * sizes / max(dot(toNearest, toNearest), 1e-8) + vec3(0.01, 0.0, 0.01);
+	return lobe;
 }
 
 // The highlight is near to exp(-shininess * |miss|^2 / 2), where miss is l - r, or h - n for Blinn. This takes miss as
 // linear about the place where the mirrored view lands, and adds the resulting bell to the diffuse one.
-Focus highlightFocus(Lamp lamp, Surface s, Focus broad) {
+GaussianLobe specularLobe(LightSource source, Surface s, GaussianLobe broad) {
 	vec3 r = 2.0 * dot(s.normal, s.toViewer) * s.normal - s.toViewer;
-	vec3 fromMiddle = s.position - lamp.position;
+	vec3 fromMiddle = s.position - source.position;
 	// The floor lands a view that never meets the light's plane far out on its own side.
-	float travel = dot(fromMiddle, lamp.direction) / max(-dot(r, lamp.direction), 0.02);
-	vec2 place = nearestPlace(lamp, fromMiddle + travel * r);
-	vec3 toPlace = place.x * lamp.halfWidth + place.y * lamp.halfHeight - fromMiddle;
-	vec3 l = unitOf(toPlace);
+	float travel = dot(fromMiddle, source.direction) / max(-dot(r, source.direction), 0.02);
+	vec2 place = nearestPoint(source, fromMiddle + travel * r);
+	vec3 toPlace = place.x * source.halfWidth + place.y * source.halfHeight - fromMiddle;
+	vec3 l = safeNormalize(toPlace);
 	float d = max(dot(toPlace, l), 1e-4);
 	vec3 miss = l - r;
-	vec3 perX = (lamp.halfWidth - l * dot(l, lamp.halfWidth)) / d;
-	vec3 perY = (lamp.halfHeight - l * dot(l, lamp.halfHeight)) / d;
+	vec3 perX = (source.halfWidth - l * dot(l, source.halfWidth)) / d;
+	vec3 perY = (source.halfHeight - l * dot(l, source.halfHeight)) / d;
 	if (s.blinn) {
-		vec3 h = unitOf(l + s.toViewer);
+		vec3 h = safeNormalize(l + s.toViewer);
 		float span = max(dot(h, l + s.toViewer), 1e-3);
 		miss = h - s.normal;
 		perX = (perX - h * dot(h, perX)) / span;
@@ -95,14 +95,14 @@ Focus highlightFocus(Lamp lamp, Surface s, Focus broad) {
 	}
 	vec3 k = s.shininess * vec3(dot(perX, perX), dot(perX, perY), dot(perY, perY)) + 0.5 * broad.sharpness;
 	vec2 pull = 0.5 * broad.sharpness.xz * (broad.middle - place) - s.shininess * vec2(dot(perX, miss), dot(perY, miss));
-	Focus focus;
-	focus.sharpness = k;
-	focus.middle = place + vec2(k.z * pull.x - k.y * pull.y, k.x * pull.y - k.y * pull.x) / max(k.x * k.z - k.y * k.y, 1e-6);
-	return focus;
+	GaussianLobe lobe;
+	lobe.sharpness = k;
+	lobe.middle = place + vec2(k.z * pull.x - k.y * pull.y, k.x * pull.y - k.y * pull.x) / max(k.x * k.z - k.y * k.y, 1e-6);
+	return lobe;
 }
 
 // The factors on an area light's ambient (x), diffuse (y) and specular (z) colours. count is even: 12 is exact to a level.
-vec3 areaFactors(Lamp lamp, Surface s, int count) {
-	Focus broad = diffuseFocus(lamp, s);
-	return vec3(1.0, areaMean(lamp, s, broad, count / 4 * 2).x, areaMean(lamp, s, highlightFocus(lamp, s, broad), count).y);
+vec3 areaFactors(LightSource source, Surface s, int count) {
+	GaussianLobe broad = diffuseLobe(source, s);
+	return vec3(1.0, areaMean(source, s, broad, count / 4 * 2).x, areaMean(source, s, specularLobe(source, s, broad), count).y);
 }

@@ -1,6 +1,6 @@
 // Tilts a normal by a normal map's texel. The tangents come from how the position and the texture coordinates change
 // between pixels, so they need no vertex data and are right on mirrored UVs too. strength scales the texel's x and y.
-vec3 bumped(vec3 normal, vec3 position, vec2 uv, vec3 texel, vec2 strength) {
+vec3 applyNormalMap(vec3 normal, vec3 position, vec2 uv, vec3 texel, vec2 strength) {
 	vec3 moveX = dFdx(position);
 	vec3 moveY = dFdy(position);
 	vec2 stepX = dFdx(uv);
@@ -8,9 +8,9 @@ vec3 bumped(vec3 normal, vec3 position, vec2 uv, vec3 texel, vec2 strength) {
 	float turn = sign(stepX.x * stepY.y - stepY.x * stepX.y);
 	vec3 alongU = turn * (moveX * stepY.y - moveY * stepX.y);
 	vec3 alongV = turn * (moveY * stepX.x - moveX * stepY.x);
-	vec3 tangent = unitOf(alongU - normal * dot(normal, alongU));
+	vec3 tangent = safeNormalize(alongU - normal * dot(normal, alongU));
 	vec3 bitangent = cross(normal, tangent);
 	bitangent *= sign(dot(bitangent, alongV));
 	vec3 tilt = texel * 2.0 - 1.0;
-	return unitOf(tangent * tilt.x * strength.x + bitangent * tilt.y * strength.y + normal * tilt.z);
+	return safeNormalize(tangent * tilt.x * strength.x + bitangent * tilt.y * strength.y + normal * tilt.z);
 }

@@ -16,6 +16,6 @@ vec3 environmentMean(float firstLayer, vec3 axis, float exponent) {
 	float above = exp2(level);
 	float below = floor(above / 2.0 + 0.25);
 	float share = (exponent - below) * (above + 2.0) / ((above - below) * (exponent + 2.0));
-	vec2 place = panoramaPlace(axis);
+	vec2 place = equirectangularUV(axis);
 	return mix(environmentLevel(firstLayer, place, level), environmentLevel(firstLayer, place, level + 1.0), share);
 }

@@ -1,9 +1,9 @@
 // PhongLab's lighting equation, a function for each term.
 
-const int POINT_LAMP = 0;
-const int DIRECTIONAL_LAMP = 1;
-const int SPOT_LAMP = 2;
-const int AREA_LAMP = 3;
+const int POINT_LIGHT = 0;
+const int DIRECTIONAL_LIGHT = 1;
+const int SPOT_LIGHT = 2;
+const int AREA_LIGHT = 3;
 
 const int POLYNOMIAL = 0;
 const int FADE_LINEAR = 1;
@@ -12,12 +12,12 @@ const int FADE_SMOOTH = 3;
 const int FADE_GAUSSIAN = 4;
 
 // A light's shape, in world space.
-struct Lamp {
+struct LightSource {
 	int kind;
 	int falloff;
 	vec3 position;
 	vec3 direction;  // the way the light travels, of length 1
-	vec4 fade;       // constant, linear, quadratic; radius
+	vec4 attenuation;       // constant, linear, quadratic; radius
 	vec3 cone;       // cos(cutoff), cos(cutoff * (1 - softness)), exponent
 	vec3 halfWidth;  // from an area light's centre to its edges
 	vec3 halfHeight;
@@ -33,54 +33,54 @@ struct Surface {
 };
 
 // Unlike pow, this is defined at 0, and 0^0 is 1.
-float raise(float base, float exponent) {
+float safePow(float base, float exponent) {
 	return base > 0.0 ? pow(min(base, 1.0), exponent) : (exponent > 0.0 ? 0.0 : 1.0);
 }
 
 // Unlike normalize, this keeps the zero vector, so a light that lies on the surface gives no NaN.
-vec3 unitOf(vec3 v) {
+vec3 safeNormalize(vec3 v) {
 	return v * inversesqrt(max(dot(v, v), 1e-30));
 }
 
-float attenuationAt(Lamp lamp, float d) {
-	float x = d / lamp.fade.w;
+float attenuationAt(LightSource source, float d) {
+	float x = d / source.attenuation.w;
 	float left = max(0.0, 1.0 - x * x);
-	if (lamp.falloff == FADE_LINEAR) { return max(0.0, 1.0 - x); }
-	if (lamp.falloff == FADE_QUADRATIC) { return left; }
-	if (lamp.falloff == FADE_SMOOTH) { return left * left; }
-	if (lamp.falloff == FADE_GAUSSIAN) { return exp(-x * x); }
+	if (source.falloff == FADE_LINEAR) { return max(0.0, 1.0 - x); }
+	if (source.falloff == FADE_QUADRATIC) { return left; }
+	if (source.falloff == FADE_SMOOTH) { return left * left; }
+	if (source.falloff == FADE_GAUSSIAN) { return exp(-x * x); }
 	// The floor keeps an inverse-square light finite where it touches the surface.
-	return 1.0 / max(1e-12, lamp.fade.x + (lamp.fade.y + lamp.fade.z * d) * d);
+	return 1.0 / max(1e-12, source.attenuation.x + (source.attenuation.y + source.attenuation.z * d) * d);
 }
 
-float coneAt(Lamp lamp, vec3 l) {
-	float c = -dot(l, lamp.direction);
+float coneAt(LightSource source, vec3 l) {
+	float c = -dot(l, source.direction);
 	// The floor turns a softness of 0 into a hard edge, where smoothstep would divide by 0.
-	float t = clamp((c - lamp.cone.x) / max(lamp.cone.y - lamp.cone.x, 1e-12), 0.0, 1.0);
-	return raise(c, lamp.cone.z) * t * t * (3.0 - 2.0 * t);
+	float t = clamp((c - source.cone.x) / max(source.cone.y - source.cone.x, 1e-12), 0.0, 1.0);
+	return safePow(c, source.cone.z) * t * t * (3.0 - 2.0 * t);
 }
 
 float diffuseAt(Surface s, vec3 l) {
 	return max(0.0, dot(s.normal, l));
 }
 
-float highlightAt(Surface s, vec3 l) {
+float specularAt(Surface s, vec3 l) {
 	float facing = dot(s.normal, l);
-	float aligned = s.blinn ? dot(s.normal, unitOf(l + s.toViewer)) : dot(2.0 * facing * s.normal - l, s.toViewer);
-	return facing > 0.0 ? raise(aligned, s.shininess) : 0.0;
+	float aligned = s.blinn ? dot(s.normal, safeNormalize(l + s.toViewer)) : dot(2.0 * facing * s.normal - l, s.toViewer);
+	return facing > 0.0 ? safePow(aligned, s.shininess) : 0.0;
 }
 
 // The factors on a point, directional or spot light's ambient (x), diffuse (y) and specular (z) colours.
-vec3 lampFactors(Lamp lamp, Surface s, bool attenuateAmbient) {
-	vec3 l = -lamp.direction;
+vec3 punctualFactors(LightSource source, Surface s, bool attenuateAmbient) {
+	vec3 l = -source.direction;
 	float f = 1.0;
-	if (lamp.kind != DIRECTIONAL_LAMP) {
-		vec3 toLamp = lamp.position - s.position;
-		l = unitOf(toLamp);
-		f = attenuationAt(lamp, dot(toLamp, l));
+	if (source.kind != DIRECTIONAL_LIGHT) {
+		vec3 toLight = source.position - s.position;
+		l = safeNormalize(toLight);
+		f = attenuationAt(source, dot(toLight, l));
 	}
-	if (lamp.kind == SPOT_LAMP) {
-		f *= coneAt(lamp, l);
+	if (source.kind == SPOT_LIGHT) {
+		f *= coneAt(source, l);
 	}
-	return vec3(attenuateAmbient ? f : 1.0, f * diffuseAt(s, l), f * highlightAt(s, l));
+	return vec3(attenuateAmbient ? f : 1.0, f * diffuseAt(s, l), f * specularAt(s, l));
 }

@@ -18,7 +18,7 @@ void main() {
 	const vec3 up = vec3(0.0, 1.0, 0.0);
 	Surface s = surfaceAt(position, up, shininess);
 	receiver = Receiver(position, up, up);
-	arriving = Arriving(globalAmbient, vec3(0.0), vec3(0.0));
+	incoming = IncomingLight(globalAmbient, vec3(0.0), vec3(0.0));
 	EACH_LIGHT
-	show(ambient * arriving.ambient + diffuse * arriving.diffuse, up, cover);
+	show(ambient * incoming.ambient + diffuse * incoming.diffuse, up, cover);
 }

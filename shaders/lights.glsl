@@ -2,13 +2,13 @@
 #include "equation.glsl"
 #include "area.glsl"
 
-const int ENVIRONMENT_LAMP = 4;
+const int ENVIRONMENT_LIGHT = 4;
 
 // preview/lights.go fills these in the same order.
 struct Light {
 	vec4 position;
 	vec4 direction;   // with halfWidth and halfHeight, an environment's three axes
-	vec4 fade;        // x is an environment's first layer
+	vec4 attenuation;        // x is an environment's first layer
 	vec4 cone;
 	vec4 halfWidth;
 	vec4 halfHeight;
@@ -37,36 +37,36 @@ uniform float opacity;
 #include "environment.glsl"
 
 // The light that arrives, before the material's colours multiply it.
-struct Arriving {
+struct IncomingLight {
 	vec3 ambient;
 	vec3 diffuse;
 	vec3 specular;
 };
 
 Surface surfaceAt(vec3 position, vec3 normal, float exponent) {
-	return Surface(position, normal, LOCAL_VIEWER ? unitOf(eye - position) : eyeBackward, exponent, BLINN);
+	return Surface(position, normal, LOCAL_VIEWER ? safeNormalize(eye - position) : eyeBackward, exponent, BLINN);
 }
 
 vec3 factorsOf(int i, int kind, int falloff, Surface s) {
-	Lamp lamp = Lamp(kind, falloff, lights[i].position.xyz, lights[i].direction.xyz, lights[i].fade, lights[i].cone.xyz,
+	LightSource source = LightSource(kind, falloff, lights[i].position.xyz, lights[i].direction.xyz, lights[i].attenuation, lights[i].cone.xyz,
 		lights[i].halfWidth.xyz, lights[i].halfHeight.xyz);
-	return kind == AREA_LAMP ? areaFactors(lamp, s, areaPoints) : lampFactors(lamp, s, ATTENUATE_AMBIENT);
+	return kind == AREA_LIGHT ? areaFactors(source, s, areaPoints) : punctualFactors(source, s, ATTENUATE_AMBIENT);
 }
 
-void addFactors(inout Arriving sum, int i, vec3 factors) {
+void addFactors(inout IncomingLight sum, int i, vec3 factors) {
 	sum.ambient += lights[i].ambient.rgb * factors.x;
 	sum.diffuse += lights[i].diffuse.rgb * factors.y;
 	sum.specular += lights[i].specular.rgb * factors.z;
 }
 
-void addEnvironment(inout Arriving sum, int i, Surface s) {
+void addEnvironment(inout IncomingLight sum, int i, Surface s) {
 	mat3 pictureFromWorld = mat3(lights[i].halfWidth.xyz, lights[i].halfHeight.xyz, lights[i].direction.xyz);
 	vec3 mirrored = reflect(-s.toViewer, s.normal);
 	sum.ambient += lights[i].ambient.rgb;
-	sum.diffuse += lights[i].diffuse.rgb * environmentLevel(lights[i].fade.x, panoramaPlace(pictureFromWorld * s.normal), 1.0);
-	sum.specular += lights[i].specular.rgb * environmentMean(lights[i].fade.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
+	sum.diffuse += lights[i].diffuse.rgb * environmentLevel(lights[i].attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
+	sum.specular += lights[i].specular.rgb * environmentMean(lights[i].attenuation.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
 }
 
-vec3 reflected(Arriving light, vec3 bodyTint, vec3 specularTint, vec3 emissiveTint) {
+vec3 reflected(IncomingLight light, vec3 bodyTint, vec3 specularTint, vec3 emissiveTint) {
 	return emissive * emissiveTint + (ambient * light.ambient + diffuse * light.diffuse) * bodyTint + specular * light.specular * specularTint;
 }

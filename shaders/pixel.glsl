@@ -5,19 +5,19 @@
 uniform bool markClipping;
 out vec4 pixel;
 
-Arriving arriving;
+IncomingLight incoming;
 Receiver receiver;
 
 void addAtPixel(Surface s, int i, int kind, int falloff, bool shadows) {
-	if (kind == ENVIRONMENT_LAMP) {
-		addEnvironment(arriving, i, s);
+	if (kind == ENVIRONMENT_LIGHT) {
+		addEnvironment(incoming, i, s);
 		return;
 	}
 	vec3 factors = factorsOf(i, kind, falloff, s);
 	if (shadows) {
 		factors.yz *= visibility(i, kind, receiver);
 	}
-	addFactors(arriving, i, factors);
+	addFactors(incoming, i, factors);
 }
 
 void show(vec3 color, vec3 normal, float alpha) {

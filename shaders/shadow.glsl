@@ -33,7 +33,7 @@ mat3 cubeFace(vec3 direction, out float face) {
 }
 
 Lookup lookupOf(int i, int kind, Receiver receiver) {
-	bool sun = kind == DIRECTIONAL_LAMP;
+	bool sun = kind == DIRECTIONAL_LIGHT;
 	vec3 offset = receiver.position - lights[i].position.xyz;
 	mat3 axes = mat3(lights[i].shadowRight.xyz, lights[i].shadowUp.xyz, lights[i].shadowAhead.xyz);
 	float face = 0.0;
@@ -44,7 +44,7 @@ Lookup lookupOf(int i, int kind, Receiver receiver) {
 	float perKey = lights[i].shadowAhead.w;
 
 	// Lifting the point where the light grazes keeps a coarse mesh's facets out of its smooth shading.
-	float facing = dot(receiver.smoothNormal, sun ? -axes[2] : -unitOf(offset));
+	float facing = dot(receiver.smoothNormal, sun ? -axes[2] : -safeNormalize(offset));
 	float texel = width * shadowTexel * (sun ? 1.0 : dot(offset, axes[2]));
 	float grazing = 1.0 - abs(facing);
 	vec3 at = (offset + receiver.smoothNormal * (facing < -0.3 ? -1.0 : 1.0) * grazing * (texel + shadowBulge * grazing)) * axes;
@@ -102,10 +102,10 @@ float visibility(int i, int kind, Receiver receiver) {
 	if (lookup.depth <= 0.0) {
 		return 1.0; // nearer to the light than the whole mesh
 	}
-	if (kind != AREA_LAMP && kind != DIRECTIONAL_LAMP) {
+	if (kind != AREA_LIGHT && kind != DIRECTIONAL_LIGHT) {
 		return unblocked(lookup, vec2(0.0));
 	}
-	bool disc = kind == DIRECTIONAL_LAMP;
+	bool disc = kind == DIRECTIONAL_LIGHT;
 	// A cube's faces overlap by a tenth, and a filter must stay within that.
 	float widest = (lights[i].shadowMap.y > 0.0 ? 0.1 : 1e3) / max(length(lookup.source[0]) + length(lookup.source[1]), 1e-9);
 	int taps = lights[i].shadowMap.z > 0.0 ? shadowTaps : 1;

@@ -7,5 +7,5 @@ out vec4 pixel;
 
 void main() {
 	// With no mipmaps there is no seam where the picture wraps round.
-	pixel = vec4(textureLod(sky, panoramaPlace(mat3(pictureFromWorld) * sight), 0.0).rgb, 1.0);
+	pixel = vec4(textureLod(sky, equirectangularUV(mat3(pictureFromWorld) * sight), 0.0).rgb, 1.0);
 }

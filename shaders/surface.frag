@@ -20,7 +20,7 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 #if LIT_AT_VERTICES
 	if (shadows) {
 		vec2 factors = i < CARRIED ? carried[min(i, max(CARRIED, 1) - 1)] : factorsOf(i, kind, falloff, s).yz;
-		addFactors(arriving, i, vec3(0.0, factors * visibility(i, kind, receiver)));
+		addFactors(incoming, i, vec3(0.0, factors * visibility(i, kind, receiver)));
 	}
 #else
 	addAtPixel(s, i, kind, falloff, shadows);
@@ -29,18 +29,18 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 
 void main() {
 	float side = TWO_SIDED && !gl_FrontFacing ? -1.0 : 1.0;
-	vec3 n = unitOf(normal);
-	receiver = Receiver(position, n * side, unitOf(cross(dFdx(position), dFdy(position))));
+	vec3 n = safeNormalize(normal);
+	receiver = Receiver(position, n * side, safeNormalize(cross(dFdx(position), dFdy(position))));
 	if (NORMAL_MAP) {
-		n = bumped(n, position, uv, mapped(true, normalMap).rgb, normalStrength);
+		n = applyNormalMap(n, position, uv, mapped(true, normalMap).rgb, normalStrength);
 	}
 	Surface s = surfaceAt(position, n * side, shininess * mapped(SHININESS_MAP, shininessMap).r);
 
-	arriving = Arriving(LIT_AT_VERTICES != 0 ? vec3(0.0) : globalAmbient, vec3(0.0), vec3(0.0));
+	incoming = IncomingLight(LIT_AT_VERTICES != 0 ? vec3(0.0) : globalAmbient, vec3(0.0), vec3(0.0));
 	EACH_LIGHT
 	vec4 body = mapped(DIFFUSE_MAP, diffuseMap);
 	vec3 gloss = mapped(SPECULAR_MAP, specularMap).rgb;
-	vec3 color = reflected(arriving, body.rgb * vertexColor, gloss, mapped(EMISSIVE_MAP, emissiveMap).rgb);
+	vec3 color = reflected(incoming, body.rgb * vertexColor, gloss, mapped(EMISSIVE_MAP, emissiveMap).rgb);
 #if LIT_AT_VERTICES
 	color = min(color + vertexBody * body.rgb + vertexHighlight * gloss, ceiling);
 #endif

@@ -13,11 +13,11 @@ uniform vec2 uvScale;
 uniform float side; // -1 while the backs of a two-sided surface are drawn
 
 #if LIT_AT_VERTICES
-Arriving direct;   // what no shadow will block
-Arriving blockable;
+IncomingLight direct;   // what no shadow will block
+IncomingLight blockable;
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
-	if (kind == ENVIRONMENT_LAMP) {
+	if (kind == ENVIRONMENT_LIGHT) {
 		addEnvironment(direct, i, s);
 		return;
 	}
@@ -33,8 +33,8 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 
 void lightVertex() {
 	Surface s = surfaceAt(position, normal * side, shininess);
-	direct = Arriving(globalAmbient, vec3(0.0), vec3(0.0));
-	blockable = Arriving(vec3(0.0), vec3(0.0), vec3(0.0));
+	direct = IncomingLight(globalAmbient, vec3(0.0), vec3(0.0));
+	blockable = IncomingLight(vec3(0.0), vec3(0.0), vec3(0.0));
 	EACH_LIGHT
 	vertexBody = (ambient * direct.ambient + diffuse * direct.diffuse) * vertexColor;
 	vertexHighlight = specular * direct.specular;
@@ -45,7 +45,7 @@ void lightVertex() {
 void main() {
 	place();
 	position = (worldFromObject * vec4(objectPosition, 1.0)).xyz;
-	normal = unitOf(mat3(worldFromObjectNormal) * objectNormal);
+	normal = safeNormalize(mat3(worldFromObjectNormal) * objectNormal);
 	uv = objectUV * uvScale;
 	vertexColor = VERTEX_COLORS ? objectColor : vec3(1.0);
 #if LIT_AT_VERTICES

@@ -21,7 +21,7 @@ func (r *Result) Compare(ctx context.Context, width, height int) (ours, theirs *
 	if err != nil {
 		return nil, nil, 0, err
 	}
-	like, look := cmp.Or(b.Like, b.Scene), b.Look
+	like, look := cmp.Or(b.Simplified, b.Scene), b.Shader
 	if look.Shade == nil {
 		look = raster.Ours(like)
 	}

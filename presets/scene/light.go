@@ -46,7 +46,7 @@ func (s *Scene) Light(index int) Light {
 		Across: worldFromAnchor.Direction(across),
 		Along:  worldFromAnchor.Direction(across.Cross(toward)),
 	}
-	if l.Type == presets.Environment {
+	if l.Type.HasImage() {
 		placed.Environment = s.lit[l.Image]
 	}
 	return placed
@@ -70,7 +70,7 @@ func (l *Light) PictureFromWorld() geom.Mat {
 }
 
 // CastsShadows tells whether the mesh blocks the light.
-func (l *Light) CastsShadows() bool { return l.Shadows && l.Uses("shadows") }
+func (l *Light) CastsShadows() bool { return l.Shadows && l.Type.HasShadow() }
 
 // Sky is the light whose picture is the backdrop, if there is one.
 func (s *Scene) Sky() (Light, bool) {
@@ -82,4 +82,9 @@ func (s *Scene) Sky() (Light, bool) {
 		}
 	}
 	return Light{}, false
+}
+
+// CastsSoftShadows tells whether the light's shadows have a penumbra, because its source has a size.
+func (l *Light) CastsSoftShadows() bool {
+	return l.CastsShadows() && (l.Type.HasSize() || (l.Uses("angle") && l.Angle > 0))
 }

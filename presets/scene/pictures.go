@@ -35,7 +35,7 @@ func (l *loader) loadPictures(ctx context.Context) error {
 		}
 	}
 	for i, light := range p.Lights {
-		if light.Type != presets.Environment {
+		if !light.Type.HasImage() {
 			continue
 		}
 		if err := l.excuse(fmt.Sprintf("lights[%d].image", i), l.loadEnvironment(light.Image)); err != nil {

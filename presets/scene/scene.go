@@ -59,7 +59,7 @@ func (s *Scene) Holds(p *presets.Preset) bool {
 
 func environmentsOf(p *presets.Preset) (keys []environmentKey) {
 	for _, light := range p.Lights {
-		if light.Type == presets.Environment {
+		if light.Type.HasImage() {
 			keys = append(keys, environmentKey{file: version{path: light.Image}, space: p.ColorSpace})
 		}
 	}

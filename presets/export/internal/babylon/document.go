@@ -89,7 +89,7 @@ func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
 		RightHanded: true, ClearColor: [4]float64{background[0], background[1], background[2], 1},
 		Cameras: []camera{eye}, ActiveCamera: cameraID, bundle: b, stage: st,
 	}
-	for i, p := range st.Pieces {
+	for i, p := range st.Submeshes {
 		m := &st.Materials[p.Material]
 		one := mesh{
 			ID: fmt.Sprint("mesh-", i+1), Name: m.Label(), Geometry: fmt.Sprint("geometry-", i+1), Material: materialID(p.Material),

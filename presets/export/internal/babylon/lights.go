@@ -45,10 +45,10 @@ const mostLights = 9
 
 func (d *document) addLights(rig *fit.Rig) {
 	d.AmbientColor = stage.Shorts(rig.Ambient)
-	for i, lamp := range rig.Lamps {
+	for i, lamp := range rig.Lights {
 		intensity := max(lamp.Diffuse.Max(), lamp.Specular.Max(), 1e-9)
 		l := light{
-			ID: fmt.Sprint("light-", i+1), Name: lamp.Light.Name, Position: d.stage.Lamp(lamp.Source).Position,
+			ID: fmt.Sprint("light-", i+1), Name: lamp.Light.Name, Position: d.stage.Light(lamp.Source).Position,
 			Diffuse: stage.Shorts(lamp.Diffuse.Scale(1 / intensity)), Specular: stage.Shorts(lamp.Specular.Scale(1 / intensity)),
 			Intensity: stage.Short(intensity), Range: stage.Short(lamp.Range),
 		}
@@ -80,8 +80,8 @@ func (d *document) addShadow(l *light, distance float64) {
 		l.ShadowNear = stage.Short(radius)
 	}
 	generator := shadowGenerator{Light: l.ID, MapSize: 1024, NormalBias: stage.Short(radius / 50), Filtered: true, Transparent: true}
-	for i, piece := range d.stage.Pieces {
-		if !d.stage.Materials[piece.Material].Ground {
+	for i, submesh := range d.stage.Submeshes {
+		if !d.stage.Materials[submesh.Material].Ground {
 			generator.Casters = append(generator.Casters, d.Meshes[i].ID)
 		}
 	}

@@ -18,14 +18,14 @@ func (standard) Traits() fit.Traits {
 	}
 }
 
-func (standard) Material(k *fit.Knobs, u fit.Usual) fit.Material {
+func (standard) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
 	return fit.Material{
 		Ambient: k.Color(u.Ambient, 2, max(1, u.Ambient.Max())), Diffuse: u.TunedDiffuse(k, max(1, u.Diffuse.Max())),
 		Specular: k.Color(u.Specular, 3, max(1, u.Specular.Max())), Emissive: k.Color(u.Emissive, 30, u.Emissive.Max()), Exponent: max(1, u.TunedExponent(k)),
 	}
 }
 
-func (standard) Falloff(k *fit.Knobs, s *fit.Source) (f fit.Falloff) {
+func (standard) Falloff(k *fit.Parameters, s *fit.Source) (f fit.Falloff) {
 	if s.Slope() > 0 { // the usual range is that of the tangent
 		f.Range = s.Distance * (1 + k.Near(1/s.Slope(), 4, fit.NoCeiling))
 	}
@@ -41,7 +41,7 @@ func (standard) Falloff(k *fit.Knobs, s *fit.Source) (f fit.Falloff) {
 	return f
 }
 
-func (standard) Reach(f fit.Falloff, distance, cos float64) float64 {
+func (standard) Attenuation(f fit.Falloff, distance, cos float64) float64 {
 	reach := 1.0
 	if f.Range > 0 {
 		reach = max(0, 1-distance/f.Range)
@@ -54,13 +54,13 @@ func (standard) Reach(f fit.Falloff, distance, cos float64) float64 {
 }
 
 func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
-	return fit.Lobes{Body: a.NL, Highlight: math.Pow(a.NH, max(1, exponent))}
+	return fit.Lobes{Diffuse: a.NL, Specular: math.Pow(a.NH, max(1, exponent))}
 }
 
-func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.Arriving) fit.Color {
-	color := light.Highlight.Mul(m.Specular).Mul(at.Specular).Add(m.Emissive.Mul(at.Emissive))
+func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
+	color := light.Specular.Mul(m.Specular).Mul(at.Specular).Add(m.Emissive.Mul(at.Emissive))
 	for c := range color {
-		color[c] += min(light.Body[c]*m.Diffuse[c]+light.Ambient[c]*m.Ambient[c], 1) * at.Diffuse[c]
+		color[c] += min(light.Diffuse[c]*m.Diffuse[c]+light.Ambient[c]*m.Ambient[c], 1) * at.Diffuse[c]
 	}
 	return color
 }

@@ -25,7 +25,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Like, stage.Options{Colors: presets.Direct, Lined: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct, WithBackFaces: true})
 	d, maps := newDocument(b, st), &stage.Maps{Store: b.Picture}
 	d.addLights(rig)
 	materials := make([]material, len(rig.Materials))

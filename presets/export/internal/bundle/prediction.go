@@ -7,8 +7,8 @@ import (
 
 // Prediction says what the target will draw.
 type Prediction struct {
-	// Like is the scene, less what was lost. Nil stands for the scene as it is.
-	Like *scene.Scene
-	// Look is how the target shades it. The zero value stands for our own equation.
-	Look raster.Look
+	// Simplified is the scene, less what was lost. Nil stands for the scene as it is.
+	Simplified *scene.Scene
+	// Shader is how the target shades it. The zero value stands for our own equation.
+	Shader raster.Shader
 }

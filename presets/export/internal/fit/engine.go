@@ -18,12 +18,12 @@ type Engine interface {
 	Traits() Traits
 	// Material and Falloff give the engine's numbers for some setting of the knobs. Each call for the same
 	// arguments must turn the same knobs in the same order.
-	Material(k *Knobs, usual Usual) Material
-	Falloff(k *Knobs, source *Source) Falloff
-	// Reach is the share of a point or spot light that arrives, at a distance and at a cosine off its axis.
-	Reach(f Falloff, distance, cos float64) float64
+	Material(k *Parameters, usual InitialGuess) Material
+	Falloff(k *Parameters, source *Source) Falloff
+	// Attenuation is the share of a point or spot light that arrives, at a distance and at a cosine off its axis.
+	Attenuation(f Falloff, distance, cos float64) float64
 	Lobes(exponent float64, a Angles) Lobes
-	Shade(m *Material, at *Surface, light *Arriving) Color
+	Shade(m *Material, at *Surface, light *IncomingLight) Color
 }
 
 // Traits are what an engine has.
@@ -54,7 +54,7 @@ const (
 type Material struct {
 	Ambient, Diffuse, Specular, Emissive Color
 	Exponent                             float64 // Blinn's
-	Grazing                              float64 // the reflectance at a grazing angle
+	F90                                  float64 // the reflectance at a grazing angle
 	Metallic                             float64
 }
 
@@ -68,8 +68,8 @@ type Falloff struct {
 	Edge         float64 // the engine's own number for the cone's softness
 }
 
-// Lamp is one of the engine's lights. A colour of 1 lights a surface that faces it to the surface's own colour.
-type Lamp struct {
+// Light is one of the engine's lights. A colour of 1 lights a surface that faces it to the surface's own colour.
+type Light struct {
 	*Source
 	Falloff
 	Diffuse, Specular Color
@@ -78,7 +78,7 @@ type Lamp struct {
 // Rig is the result of a fit.
 type Rig struct {
 	Materials []Material // the preset's, and then the ground's if there is one
-	Lamps     []Lamp
+	Lights    []Light
 	Ambient   Color
 }
 
@@ -99,21 +99,21 @@ func (a Angles) GGX(alpha float64) float64 {
 
 // Lobes are what a white light gives at some angles.
 type Lobes struct {
-	Body, Highlight float64
-	Fresnel         float64 // the weight of the reflectance at a grazing angle, against that head-on
+	Diffuse, Specular float64
+	Fresnel           float64 // the weight of the reflectance at a grazing angle, against that head-on
 }
 
-// Arriving is the lamps' colours times their lobes, summed. The grazing sums have the Fresnel weight too.
-type Arriving struct {
-	Body, GrazingBody           Color
-	Highlight, GrazingHighlight Color
-	Ambient                     Color
-	Glow                        float64 // 0 in a pass that only adds a light, else 1
+// IncomingLight is the lamps' colours times their lobes, summed. The grazing sums have the Fresnel weight too.
+type IncomingLight struct {
+	Diffuse, FresnelDiffuse   Color
+	Specular, FresnelSpecular Color
+	Ambient                   Color
+	Emissive                  float64 // 0 in a pass that only adds a light, else 1
 }
 
 // Reflected is the highlight of a surface with Schlick's Fresnel term.
-func (a *Arriving) Reflected(headOn Color, grazing float64) Color {
-	return a.Highlight.Add(a.GrazingHighlight.Scale(-1)).Mul(headOn).Add(a.GrazingHighlight.Scale(grazing))
+func (a *IncomingLight) Reflected(f0 Color, grazing float64) Color {
+	return a.Specular.Add(a.FresnelSpecular.Scale(-1)).Mul(f0).Add(a.FresnelSpecular.Scale(grazing))
 }
 
 // Surface is what the maps and the vertex colours multiply a material by at one point.

@@ -9,7 +9,7 @@ import (
 	"phonglab/presets/scene"
 )
 
-// patch is a piece of an environment: its direction, and the light that it gives a surface that faces it.
+// patch is a submesh of an environment: its direction, and the light that it gives a surface that faces it.
 type patch struct {
 	direction geom.Vec
 	light     Color

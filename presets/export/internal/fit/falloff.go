@@ -34,7 +34,7 @@ func (s *Source) Slope() float64 {
 }
 
 // TunedRange is where a light with a fade ends, for engines that ease it out there. It is 0 for one that never ends.
-func (s *Source) TunedRange(k *Knobs) float64 {
+func (s *Source) TunedRange(k *Parameters) float64 {
 	switch a := s.Light.Attenuation; a.Model {
 	case presets.Polynomial:
 		return 0
@@ -46,7 +46,7 @@ func (s *Source) TunedRange(k *Knobs) float64 {
 }
 
 // TunedDecay is the exponent of distance, for engines that have it beside a range.
-func (s *Source) TunedDecay(k *Knobs) float64 {
+func (s *Source) TunedDecay(k *Parameters) float64 {
 	const steepest = 4
 	switch {
 	case s.Slope() == 0:
@@ -85,7 +85,7 @@ func (s *Source) AngleAt(share float64) float64 {
 }
 
 // TunedAngle is the half angle of a cone that fades to nothing at its edge.
-func (s *Source) TunedAngle(k *Knobs) float64 {
+func (s *Source) TunedAngle(k *Parameters) float64 {
 	if s.Hard() {
 		return s.Cutoff()
 	}
@@ -93,7 +93,7 @@ func (s *Source) TunedAngle(k *Knobs) float64 {
 }
 
 // TunedPenumbra is the share of that angle over which it fades.
-func (s *Source) TunedPenumbra(k *Knobs) float64 {
+func (s *Source) TunedPenumbra(k *Parameters) float64 {
 	const least = 0.01 // with none, engines divide by zero
 	if s.Hard() {
 		return max(least, s.Light.Softness)

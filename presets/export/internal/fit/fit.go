@@ -16,7 +16,7 @@ func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 	s := perPixel(b.Scene)
 	m := newModel(s, engine)
 	rig := m.fit(ctx, s)
-	b.Like, b.Look = s, m.look(s, rig)
+	b.Simplified, b.Shader = s, m.look(s, rig)
 	nameLosses(b, m)
 	return rig, ctx.Err()
 }
@@ -53,7 +53,7 @@ func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 		most := slices.Index(counts, slices.Max(counts[:len(s.Preset.Materials)]))
 		leading, counts[most] = append(leading, repainted(samples, most, s.Preset)...), len(samples)
 	}
-	rig := problem{model: m, samples: leading, rig: func(k *Knobs) *Rig {
+	rig := problem{model: m, samples: leading, rig: func(k *Parameters) *Rig {
 		rig := &Rig{Materials: make([]Material, len(m.usual))}
 		m.tuneLights(k, rig)
 		for i, usual := range m.usual {
@@ -71,8 +71,8 @@ func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 		for n := range some {
 			some[n].material = 0
 		}
-		rig.Materials[i] = problem{model: m, samples: some, rig: func(k *Knobs) *Rig {
-			return &Rig{Materials: []Material{m.engine.Material(k, m.usual[i])}, Lamps: rig.Lamps, Ambient: rig.Ambient}
+		rig.Materials[i] = problem{model: m, samples: some, rig: func(k *Parameters) *Rig {
+			return &Rig{Materials: []Material{m.engine.Material(k, m.usual[i])}, Lights: rig.Lights, Ambient: rig.Ambient}
 		}}.solve(ctx).Materials[0]
 	})
 	return rig

@@ -24,18 +24,18 @@ func (dim) Traits() Traits {
 	return Traits{Name: "dim", Space: presets.Direct, Show: func(x float64) float64 { return x }}
 }
 
-func (dim) Material(k *Knobs, u Usual) Material {
+func (dim) Material(k *Parameters, u InitialGuess) Material {
 	return Material{Diffuse: u.TunedDiffuse(k, 1), Specular: k.Color(u.Specular, 3, 1), Exponent: u.TunedExponent(k)}
 }
-func (dim) Falloff(*Knobs, *Source) Falloff         { return Falloff{} }
-func (dim) Reach(Falloff, float64, float64) float64 { return 1 }
+func (dim) Falloff(*Parameters, *Source) Falloff          { return Falloff{} }
+func (dim) Attenuation(Falloff, float64, float64) float64 { return 1 }
 
 func (dim) Lobes(exponent float64, a Angles) Lobes {
-	return Lobes{Body: a.NL / 2, Highlight: math.Ceil(a.NL) * math.Pow(a.NH, 2*exponent) / 2}
+	return Lobes{Diffuse: a.NL / 2, Specular: math.Ceil(a.NL) * math.Pow(a.NH, 2*exponent) / 2}
 }
 
-func (dim) Shade(m *Material, _ *Surface, light *Arriving) Color {
-	return light.Body.Mul(m.Diffuse).Add(light.Highlight.Mul(m.Specular))
+func (dim) Shade(m *Material, _ *Surface, light *IncomingLight) Color {
+	return light.Diffuse.Mul(m.Diffuse).Add(light.Specular.Mul(m.Specular))
 }
 
 func fitted(t *testing.T, p *presets.Preset) (*Rig, *scene.Scene) {
@@ -62,7 +62,7 @@ func TestFitFindsKnownNumbers(t *testing.T) {
 	}
 	rig, _ := fitted(t, p)
 	for i, m := range rig.Materials {
-		want, light := p.Materials[i], rig.Lamps[0].Diffuse.Scale(0.5)
+		want, light := p.Materials[i], rig.Lights[0].Diffuse.Scale(0.5)
 		for name, pair := range map[string][2]Color{"diffuse": {m.Diffuse, want.Diffuse}, "specular": {m.Specular, want.Specular}} {
 			if got := pair[0].Mul(light); geom.From(got).Sub(geom.From(pair[1])).Len() > 0.01 {
 				t.Errorf("material %d: %s times the light is %.3f, want %v", i, name, got, pair[1])
@@ -98,7 +98,7 @@ func TestNoSettingTakesAColourFromItsHue(t *testing.T) {
 		for c := range usual {
 			usual[c] = rapid.SampledFrom([]float64{0, 0.1, 0.3, 0.5, 0.6, 0.9}).Draw(t, "channel")
 		}
-		knobs := Knobs{settings: rapid.SliceOfN(rapid.Float64Range(-30, 30), 3, 3).Draw(t, "settings")}
+		knobs := Parameters{settings: rapid.SliceOfN(rapid.Float64Range(-30, 30), 3, 3).Draw(t, "settings")}
 		got := knobs.Color(usual, 2, 1)
 		if got.Max() > min(1, 2*usual.Max())+1e-9 || got.Max() < usual.Max()/2-1e-9 {
 			t.Fatalf("%v became %v, beyond its bounds", usual, got)

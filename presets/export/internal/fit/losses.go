@@ -40,7 +40,7 @@ func nameLosses(b *bundle.Bundle, m *model) {
 }
 
 func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
-	s, r := b.Like, lighting.Reflectance(&b.Scene.Preset.Materials[i])
+	s, r := b.Simplified, lighting.Reflectance(&b.Scene.Preset.Materials[i])
 	if !m.AmbientColor && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
 		b.Lose("%s: %s has no ambient colour, so its shaded side takes the diffuse colour.", b.Material(i), m.Name)
 	}

@@ -15,7 +15,7 @@ type model struct {
 	engine      Engine
 	presetSpace presets.ColorSpace
 	sources     []*Source
-	usual       []Usual // one for each of the rig's materials
+	usual       []InitialGuess // one for each of the rig's materials
 	ambient     Color
 	curve       []float64 // Show at the squares of even steps: it is the slowest part of shading
 }
@@ -40,16 +40,16 @@ func newModel(s *scene.Scene, engine Engine) *model {
 }
 
 // tuneLights sets a rig's lamps and ambient light by the knobs.
-func (m *model) tuneLights(k *Knobs, rig *Rig) {
+func (m *model) tuneLights(k *Parameters, rig *Rig) {
 	rig.Ambient = k.Color(m.ambient, 12, NoCeiling)
-	rig.Lamps = make([]Lamp, len(m.sources))
+	rig.Lights = make([]Light, len(m.sources))
 	for i, source := range m.sources {
-		light, lamp := &source.Light, Lamp{Source: source}
+		light, lamp := &source.Light, Light{Source: source}
 		attenuation, strength := 1.0, light.Intensity
 		if light.Type != presets.Directional {
 			lamp.Falloff = m.engine.Falloff(k, source)
 			attenuation = lighting.Attenuation(light.Attenuation, source.Distance)
-			strength /= m.engine.Reach(lamp.Falloff, source.Distance, 1)
+			strength /= m.engine.Attenuation(lamp.Falloff, source.Distance, 1)
 		}
 		usual := func(c Color) Color { return c.Scale(attenuation).Convert(m.presetSpace, m.Space).Scale(strength) }
 		lamp.Diffuse = k.Color(usual(light.Diffuse), 8, NoCeiling)
@@ -59,7 +59,7 @@ func (m *model) tuneLights(k *Knobs, rig *Rig) {
 		case m.Highlights == ScaledHighlights && lamp.Diffuse.Max() > 0:
 			lamp.Specular = lamp.Diffuse.Scale(k.Near(usual(light.Specular).Max()/usual(light.Diffuse).Max(), 6, 16))
 		}
-		rig.Lamps[i] = lamp
+		rig.Lights[i] = lamp
 	}
 }
 
@@ -75,12 +75,12 @@ type term struct {
 func (m *model) shade(rig *Rig, at *sample, terms []term, visible []float64) (color Color) {
 	material := &rig.Materials[at.material]
 	exponent := material.Exponent * at.surface.Shininess
-	together := Arriving{Ambient: rig.Ambient, Glow: 1}
-	for i := range rig.Lamps {
-		lamp, t, r := &rig.Lamps[i], &terms[i], &at.rays[i]
+	together := IncomingLight{Ambient: rig.Ambient, Emissive: 1}
+	for i := range rig.Lights {
+		lamp, t, r := &rig.Lights[i], &terms[i], &at.rays[i]
 		if !t.known || t.falloff != lamp.Falloff {
 			if t.falloff, t.reach = lamp.Falloff, 1; lamp.Light.Type != presets.Directional {
-				t.reach = m.engine.Reach(lamp.Falloff, r.distance, r.cos)
+				t.reach = m.engine.Attenuation(lamp.Falloff, r.distance, r.cos)
 			}
 		}
 		if !t.known || t.exponent != exponent {
@@ -91,7 +91,7 @@ func (m *model) shade(rig *Rig, at *sample, terms []term, visible []float64) (co
 			reach *= visible[lamp.Index]
 		}
 		if lamp.Light.Shadows && m.ShadowsAddAsShown {
-			var alone Arriving
+			var alone IncomingLight
 			alone.add(lamp, reach, t.lobes)
 			color = color.Add(m.show(m.engine.Shade(material, &at.surface, &alone)))
 		} else if reach > 0 {
@@ -101,11 +101,11 @@ func (m *model) shade(rig *Rig, at *sample, terms []term, visible []float64) (co
 	return color.Add(m.show(m.engine.Shade(material, &at.surface, &together)))
 }
 
-func (a *Arriving) add(lamp *Lamp, reach float64, lobes Lobes) {
-	for c := range a.Body {
-		body, highlight := lamp.Diffuse[c]*reach*lobes.Body, lamp.Specular[c]*reach*lobes.Highlight
-		a.Body[c], a.GrazingBody[c] = a.Body[c]+body, a.GrazingBody[c]+body*lobes.Fresnel
-		a.Highlight[c], a.GrazingHighlight[c] = a.Highlight[c]+highlight, a.GrazingHighlight[c]+highlight*lobes.Fresnel
+func (a *IncomingLight) add(lamp *Light, reach float64, lobes Lobes) {
+	for c := range a.Diffuse {
+		body, highlight := lamp.Diffuse[c]*reach*lobes.Diffuse, lamp.Specular[c]*reach*lobes.Specular
+		a.Diffuse[c], a.FresnelDiffuse[c] = a.Diffuse[c]+body, a.FresnelDiffuse[c]+body*lobes.Fresnel
+		a.Specular[c], a.FresnelSpecular[c] = a.Specular[c]+highlight, a.FresnelSpecular[c]+highlight*lobes.Fresnel
 	}
 }
 
@@ -121,10 +121,10 @@ func (m *model) show(color Color) (shown Color) {
 }
 
 // look predicts the engine's picture. All of the engines blend what they show.
-func (m *model) look(s *scene.Scene, rig *Rig) raster.Look {
+func (m *model) look(s *scene.Scene, rig *Rig) raster.Shader {
 	worldFromEye := s.View().WorldFromEye()
-	return raster.Look{Space: presets.Direct, Unlit: true, Shade: func(p *raster.Point) Color {
+	return raster.Shader{Space: presets.Direct, Unlit: true, Shade: func(p *raster.Point) Color {
 		at := m.sampleAt(p, worldFromEye)
-		return m.shade(rig, &at, make([]term, len(rig.Lamps)), p.Visible)
+		return m.shade(rig, &at, make([]term, len(rig.Lights)), p.Visible)
 	}}
 }

@@ -22,13 +22,13 @@ const knee = 5.0 / 255
 type problem struct {
 	model   *model
 	samples []sample
-	rig     func(*Knobs) *Rig
+	rig     func(*Parameters) *Rig
 }
 
 // solve is Levenberg and Marquardt's method, which gonum lacks. It starts with every knob at 0.
 func (p problem) solve(ctx context.Context) *Rig {
 	const steps, settled = 30, 0.002
-	var counter Knobs
+	var counter Parameters
 	if usual := p.rig(&counter); counter.used == 0 || len(p.samples) == 0 {
 		return usual
 	}
@@ -51,7 +51,7 @@ func (p problem) solve(ctx context.Context) *Rig {
 			damping = min(max(20*damping, 0.1*float64(stalls)), 100)
 		}
 	}
-	return p.rig(&Knobs{settings: settings})
+	return p.rig(&Parameters{settings: settings})
 }
 
 // normal is a sum of squares, with its normal equations if they were asked for.
@@ -80,11 +80,11 @@ const nudge = 1e-3 // of a knob, for its derivative
 
 // measure splits the samples into a fixed number of runs, so that the sums are the same on any number of cores.
 func (p problem) measure(settings []float64, withSlopes bool) normal {
-	rigs := []*Rig{p.rig(&Knobs{settings: settings})}
+	rigs := []*Rig{p.rig(&Parameters{settings: settings})}
 	for i := 0; withSlopes && i < len(settings); i++ {
 		nudged := slices.Clone(settings)
 		nudged[i] += nudge
-		rigs = append(rigs, p.rig(&Knobs{settings: nudged}))
+		rigs = append(rigs, p.rig(&Parameters{settings: nudged}))
 	}
 	var runs [8]normal
 	parallel.For(len(runs), func(i int) {
@@ -109,7 +109,7 @@ func (p problem) measure(settings []float64, withSlopes bool) normal {
 func (p problem) sum(rigs []*Rig, samples []sample) normal {
 	size := len(rigs) - 1
 	n := normal{gradient: make([]float64, size), matrix: make([]float64, size*size)}
-	terms, nudgedTerms := make([]term, len(rigs[0].Lamps)), make([]term, len(rigs[0].Lamps))
+	terms, nudgedTerms := make([]term, len(rigs[0].Lights)), make([]term, len(rigs[0].Lights))
 	slopes := [3][]float64{make([]float64, size), make([]float64, size), make([]float64, size)}
 	for s := range samples {
 		at := &samples[s]

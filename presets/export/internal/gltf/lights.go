@@ -42,7 +42,7 @@ type camera struct {
 	} `json:"perspective"`
 }
 
-func (d *document) addLightsAndCamera(lamps []fit.Lamp) {
+func (d *document) addLightsAndCamera(lamps []fit.Light) {
 	var list lightList
 	var carried []int
 	for i, lamp := range lamps {
@@ -54,7 +54,7 @@ func (d *document) addLightsAndCamera(lamps []fit.Lamp) {
 		if link.Punctual.Light = i; lamp.OnCamera {
 			siblings = &carried
 		}
-		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.Lamp(lamp.Source))
+		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.Light(lamp.Source))
 		d.use("KHR_lights_punctual")
 		d.Extensions = &list
 		if lamp.Light.Type != presets.Directional && math.Abs(lamp.Slope()-2) > 0.2 {

@@ -28,7 +28,7 @@ type material struct {
 			Color   fit.Color   `json:"specularColorFactor,omitzero"`
 			Texture *textureUse `json:"specularColorTexture,omitempty"`
 		} `json:"KHR_materials_specular"`
-		Glow struct {
+		Emissive struct {
 			Strength float64 `json:"emissiveStrength"`
 		} `json:"KHR_materials_emissive_strength,omitzero"`
 	} `json:"extensions"`
@@ -79,15 +79,15 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	m := material{Name: source.Label(), DoubleSided: source.BothSides, NormalTexture: use(source.NormalMap())}
 	base := stage.Shorts(fitted.Diffuse)
 	m.PBR.BaseColor, m.PBR.BaseColorTexture = [4]float64{base[0], base[1], base[2], source.Opacity}, use(source.DiffuseMap())
-	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(source.RoughnessMap(fitted.Exponent)); m.PBR.RoughnessTexture == nil && fitted.Grazing > 0 {
+	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(source.RoughnessMap(fitted.Exponent)); m.PBR.RoughnessTexture == nil && fitted.F90 > 0 {
 		m.PBR.Roughness = stage.Short(roughness(fitted.Exponent))
 	}
 	if source.Transparent {
 		m.AlphaMode = "BLEND"
 	}
 	d.use("KHR_materials_specular")
-	if specular := &m.Extensions.Specular; fitted.Grazing > 0 {
-		specular.Factor, specular.Color = stage.Short(fitted.Grazing), stage.Shorts(fitted.Specular.Scale(1/(plainHeadOn*fitted.Grazing)))
+	if specular := &m.Extensions.Specular; fitted.F90 > 0 {
+		specular.Factor, specular.Color = stage.Short(fitted.F90), stage.Shorts(fitted.Specular.Scale(1/(plainHeadOn*fitted.F90)))
 		specular.Texture = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t raster.Texels) (fit.Color, float64) {
 			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct), 1
 		}})
@@ -97,7 +97,7 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 		m.Emissive, m.EmissiveTexture = stage.Shorts(glow.Scale(1/strength)), use(glowMap(source, fitted))
 		if strength > 1 {
 			d.use("KHR_materials_emissive_strength")
-			m.Extensions.Glow.Strength = stage.Short(strength)
+			m.Extensions.Emissive.Strength = stage.Short(strength)
 		}
 	}
 	d.Materials = append(d.Materials, m)

@@ -33,20 +33,20 @@ const (
 	arrayBuffer, elementBuffer = 34962, 34963
 )
 
-// addMesh adds pieces that have one placement.
-func (d *document) addMesh(name string, pieces []stage.Piece) {
-	if len(pieces) == 0 {
+// addMesh adds submeshes that have one placement.
+func (d *document) addMesh(name string, submeshes []stage.Submesh) {
+	if len(submeshes) == 0 {
 		return
 	}
 	m := mesh{Name: name}
-	for _, piece := range pieces {
-		m.Primitives = append(m.Primitives, d.primitive(&piece))
+	for _, submesh := range submeshes {
+		m.Primitives = append(m.Primitives, d.primitive(&submesh))
 	}
-	d.addNode(&d.Scenes[0].Nodes, node{Name: name, Mesh: new(len(d.Meshes))}, pieces[0].Placement)
+	d.addNode(&d.Scenes[0].Nodes, node{Name: name, Mesh: new(len(d.Meshes))}, submeshes[0].Placement)
 	d.Meshes = append(d.Meshes, m)
 }
 
-func (d *document) primitive(p *stage.Piece) primitive {
+func (d *document) primitive(p *stage.Submesh) primitive {
 	out := primitive{Attributes: map[string]int{}, Material: p.Material}
 	add := func(name string, numbers []float32) {
 		if numbers != nil {

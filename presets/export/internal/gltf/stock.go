@@ -25,11 +25,11 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Like, stage.Options{Colors: presets.Linear})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear})
 	st.TurnsBackFaces(b)
-	object, ground := st.Pieces, []stage.Piece(nil)
-	if last := len(st.Pieces) - 1; st.Preset.Stage.Ground {
-		object, ground = st.Pieces[:last], st.Pieces[last:]
+	object, ground := st.Submeshes, []stage.Submesh(nil)
+	if last := len(st.Submeshes) - 1; st.Preset.Stage.Ground {
+		object, ground = st.Submeshes[:last], st.Submeshes[last:]
 	}
 	pictures, plain, lit := newPictures(b), newDocument(b, st), newDocument(b, st)
 	for i, fitted := range rig.Materials {
@@ -46,7 +46,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	}
 	lit.addMesh("object", object)
 	lit.addMesh("ground", ground)
-	lit.addLightsAndCamera(rig.Lamps)
+	lit.addLightsAndCamera(rig.Lights)
 	lit.write("scene.glb")
 	b.Lose("glTF has no background colour.")
 

@@ -20,7 +20,7 @@ func addLights(b *bundle.Bundle, path string, st *stage.Stage, rig *fit.Rig) (on
 	addEnvironment(&f, st, rig.Ambient)
 	f.node("Lights", "Node3D", "")
 	useEnvironment(&f)
-	if onCamera = slices.ContainsFunc(rig.Lamps, func(l fit.Lamp) bool { return l.OnCamera }); onCamera {
+	if onCamera = slices.ContainsFunc(rig.Lights, func(l fit.Light) bool { return l.OnCamera }); onCamera {
 		f.node(cameraLights, "Node3D", ".")
 		f.Set("transform", transform(st.Camera()))
 	}
@@ -28,13 +28,13 @@ func addLights(b *bundle.Bundle, path string, st *stage.Stage, rig *fit.Rig) (on
 	names.File(cameraLights, "")
 	names.File("Environment", "")
 	suns := 0
-	for _, lamp := range rig.Lamps {
+	for _, lamp := range rig.Lights {
 		parent := "."
 		if lamp.OnCamera {
 			parent = cameraLights
 		}
 		f.node(names.File(lamp.Light.Name, "light"), lightTypes[lamp.Light.Type], parent)
-		f.Set("transform", transform(st.Lamp(lamp.Source)))
+		f.Set("transform", transform(st.Light(lamp.Source)))
 		setLight(&f.Statements, st, lamp)
 		if lamp.Light.Type == presets.Directional {
 			suns++
@@ -50,7 +50,7 @@ func addLights(b *bundle.Bundle, path string, st *stage.Stage, rig *fit.Rig) (on
 	return onCamera
 }
 
-func setLight(s *stage.Statements, st *stage.Stage, lamp fit.Lamp) {
+func setLight(s *stage.Statements, st *stage.Stage, lamp fit.Light) {
 	hue, energy := stage.Split(lamp.Diffuse)
 	s.Set("light_color", color(hue.Convert(presets.Linear, presets.Direct), 1))
 	s.Set("light_energy", short(energy))
@@ -77,9 +77,9 @@ func setLight(s *stage.Statements, st *stage.Stage, lamp fit.Lamp) {
 
 // lightSnippets are for a Node3D's _ready.
 func lightSnippets(st *stage.Stage, rig *fit.Rig, variables *code.Names) (snippets []string) {
-	for _, lamp := range rig.Lamps {
+	for _, lamp := range rig.Lights {
 		s := stage.Statements{Variable: variables.Identifier("light", lamp.Light.Name)}
-		m := st.Lamp(lamp.Source).Matrix
+		m := st.Light(lamp.Source).Matrix
 		s.Line("var %s := %s.new()", s.Variable, lightTypes[lamp.Light.Type])
 		s.Set("position", "Vector3("+stage.List(m.Column(3))+")")
 		s.SetIf(lamp.Light.Type != presets.Point, "basis", "Basis.looking_at(Vector3("+stage.List(lamp.Toward)+"), Vector3("+stage.List(m.Column(1))+"))")

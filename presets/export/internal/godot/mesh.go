@@ -20,7 +20,7 @@ const (
 var little = binary.LittleEndian
 
 // meshResource is an ArrayMesh with one surface, in the layout that the renderer takes as it is.
-func meshResource(p *stage.Piece) string {
+func meshResource(p *stage.Submesh) string {
 	format := int64(hasPositions | hasNormals | hasTangents | hasIndices | formatVersion2)
 	if p.Colors != nil {
 		format |= hasColors
@@ -71,7 +71,7 @@ func meshResource(p *stage.Piece) string {
 }
 
 // appendFrame adds a vertex's normal and tangent. The tangent's second number has the bitangent's sign in it.
-func appendFrame(data []byte, p *stage.Piece, i int) []byte {
+func appendFrame(data []byte, p *stage.Submesh, i int) []byte {
 	normal := geom.From(p.Normals[i])
 	tangent, sign := normal.Perpendicular(), 1.0
 	if p.Tangents != nil {

@@ -36,14 +36,14 @@ func (p project) write(b *bundle.Bundle, st *stage.Stage) {
 		f.Line("\n[node name=\"Lights\" parent=\".\" instance=%s]", f.external("PackedScene", p.lights))
 	}
 	var names code.Names
-	for _, piece := range st.Pieces {
-		m := &st.Materials[piece.Material]
+	for _, submesh := range st.Submeshes {
+		m := &st.Materials[submesh.Material]
 		name := names.File(m.File+"-mesh", "mesh")
-		b.AddText(scenery+name+".tres", meshResource(&piece))
+		b.AddText(scenery+name+".tres", meshResource(&submesh))
 		f.node(name, "MeshInstance3D", ".")
-		f.Set("transform", transform(piece.Placement))
+		f.Set("transform", transform(submesh.Placement))
 		f.Set("mesh", f.external("ArrayMesh", scenery+name+".tres"))
-		f.Set("surface_material_override/0", f.external("Material", p.materials[piece.Material]))
+		f.Set("surface_material_override/0", f.external("Material", p.materials[submesh.Material]))
 		f.SetIf(m.Ground, "cast_shadow", "0")
 	}
 	f.node("Camera", "Camera3D", ".")

@@ -37,14 +37,14 @@ func encode(linear float64) float64 {
 }
 
 // isMetal tells a material whose highlight has a colour that the albedo can give: only a metal's is not white.
-func isMetal(u fit.Usual) bool {
+func isMetal(u fit.InitialGuess) bool {
 	white, hue := geom.V(1, 1, 1).Unit(), geom.From(u.Specular).Unit()
 	body := geom.From(u.Diffuse).Unit()
 	return u.Specular.Max() > 0 && !fit.SameHue(u.Specular, fit.Color{1, 1, 1}) && (u.Diffuse.Max() < 0.02*u.Specular.Max() || hue.Dot(body.Lerp(white, 0.3).Unit()) > hue.Dot(white))
 }
 
-func (standard) Material(k *fit.Knobs, u fit.Usual) fit.Material {
-	grey := k.Near(geom.From(u.HeadOn()).Dot(geom.V(1, 1, 1))/3, 5, mostSpecular)
+func (standard) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
+	grey := k.Near(geom.From(u.F0()).Dot(geom.V(1, 1, 1))/3, 5, mostSpecular)
 	m := fit.Material{Diffuse: u.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: u.TunedExponent(k)}
 	for c, shown := range u.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = decode(shown)
@@ -53,13 +53,13 @@ func (standard) Material(k *fit.Knobs, u fit.Usual) fit.Material {
 		if u.Diffuse.Max() < 0.02*u.Specular.Max() {
 			m.Diffuse = m.Diffuse.Add(u.Specular.Scale(0.002))
 		}
-		m.Metallic = k.Between(0, u.HeadOn().Max()/(u.HeadOn().Max()+u.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
+		m.Metallic = k.Between(0, u.F0().Max()/(u.F0().Max()+u.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
 	}
 	return m
 }
 
-func (standard) Falloff(k *fit.Knobs, s *fit.Source) fit.Falloff {
+func (standard) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	f := fit.Falloff{Decay: s.TunedDecay(k), Range: s.TunedRange(k)}
 	if f.Range == 0 {
 		f.Range = 40 * s.Distance // every light has one
@@ -73,7 +73,7 @@ func (standard) Falloff(k *fit.Knobs, s *fit.Source) fit.Falloff {
 	return f
 }
 
-func (standard) Reach(f fit.Falloff, distance, cos float64) float64 {
+func (standard) Attenuation(f fit.Falloff, distance, cos float64) float64 {
 	reach := f.Window(distance) * math.Pow(max(distance, 1e-4), -f.Decay)
 	if f.Angle > 0 {
 		reach *= 1 - math.Pow(geom.Clamp((1-cos)/(1-math.Cos(f.Angle)), 1e-4, 1), f.Edge)
@@ -84,12 +84,12 @@ func (standard) Reach(f fit.Falloff, distance, cos float64) float64 {
 func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 	alpha := math.Pow(fit.Roughness(exponent), 2)
 	visible := 0.5 / (2*a.NL*a.NV*(1-alpha) + (a.NL+a.NV)*alpha)
-	return fit.Lobes{Body: a.NL, Highlight: a.NL * a.GGX(alpha) * visible, Fresnel: a.Schlick()}
+	return fit.Lobes{Diffuse: a.NL, Specular: a.NL * a.GGX(alpha) * visible, Fresnel: a.Schlick()}
 }
 
-func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.Arriving) fit.Color {
+func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
 	albedo := m.Diffuse.Mul(at.Diffuse)
-	headOn := m.Specular.Scale(1 - m.Metallic).Add(albedo.Scale(m.Metallic))
-	body := light.Body.Add(light.Ambient).Mul(albedo).Scale(1 - m.Metallic)
-	return body.Add(light.Reflected(headOn, min(1, 50*headOn[1]))).Add(m.Emissive.Mul(at.Emissive).Scale(light.Glow))
+	f0 := m.Specular.Scale(1 - m.Metallic).Add(albedo.Scale(m.Metallic))
+	body := light.Diffuse.Add(light.Ambient).Mul(albedo).Scale(1 - m.Metallic)
+	return body.Add(light.Reflected(f0, min(1, 50*f0[1]))).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
 }

@@ -28,9 +28,9 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Like, stage.Options{Colors: presets.Direct, Lined: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct, WithBackFaces: true})
 	st.TurnsBackFaces(b)
-	p, maps := project{lights: scenery + "lights.tscn", lightCount: len(rig.Lamps)}, &stage.Maps{Store: textureStore(b)}
+	p, maps := project{lights: scenery + "lights.tscn", lightCount: len(rig.Lights)}, &stage.Maps{Store: textureStore(b)}
 	var variables code.Names
 	var snippets []string
 	b.Usage = sceneUsage
@@ -111,17 +111,17 @@ func setMaterial(s *stage.Statements, st *stage.Stage, index int, fitted fit.Mat
 func encoded(c fit.Color) fit.Color { return fit.Color{encode(c[0]), encode(c[1]), encode(c[2])} }
 
 func nameMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
-	m := &b.Like.Preset.Materials[index]
+	m := &b.Simplified.Preset.Materials[index]
 	switch {
 	case fitted.Metallic > 0:
 		b.Lose("%s: it is partly metal, which tints its highlight by its diffuse colour instead of its specular one.", b.Material(index))
 	case fitted.Specular.Max() > 0 && !fit.SameHue(m.Specular, fit.Color{1, 1, 1}):
 		b.Lose("%s: its highlight takes the light's colour, not its own.", b.Material(index))
 	}
-	if b.Like.Transparent(index) && slices.ContainsFunc(b.Like.Lights(), func(l scene.Light) bool { return l.CastsShadows() }) {
+	if b.Simplified.Transparent(index) && slices.ContainsFunc(b.Simplified.Lights(), func(l scene.Light) bool { return l.CastsShadows() }) {
 		b.Lose("%s: it is transparent, so it casts no shadow.", b.Material(index))
 	}
-	if b.Like.Textures[index].Specular != nil {
+	if b.Simplified.Textures[index].Specular != nil {
 		b.Lose("%s: the specular map is dropped.", b.Material(index))
 	}
 }

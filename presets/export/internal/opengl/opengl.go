@@ -60,8 +60,8 @@ type light struct {
 
 // Stock writes the header, the diffuse maps and the mesh.
 func Stock(_ context.Context, b *bundle.Bundle) error {
-	b.Like = reduce(b)
-	s, p := b.Like, b.Like.Preset
+	b.Simplified = reduce(b)
+	s, p := b.Simplified, b.Simplified.Preset
 	h := header{Preset: p, GlobalAmbient: four(p.Shading.GlobalAmbient, 1), Background: four(p.Stage.Background, 1)}
 	h.placeCamera(s)
 	for i, m := range p.Materials {

@@ -21,7 +21,7 @@ func (w *writer) predict() {
 		tints[i], m.Specular = hue(m.Specular), white.Scale(m.Specular.Max())
 	}
 	fades := w.fades
-	w.Like, w.Look = like, raster.Look{Space: w.like.ColorSpace, Shade: func(p *raster.Point) presets.Color {
+	w.Simplified, w.Shader = like, raster.Shader{Space: w.like.ColorSpace, Shade: func(p *raster.Point) presets.Color {
 		color := p.Emissive.Add(p.Ambient)
 		for _, share := range p.Lights {
 			tint := white

@@ -13,8 +13,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Look is a way to shade. Shade is called from several goroutines; the ground's points have the material −1.
-type Look struct {
+// Shader is a way to shade. Shade is called from several goroutines; the ground's points have the material −1.
+type Shader struct {
 	Shade func(*Point) presets.Color
 	Space presets.ColorSpace // of Shade's colours, and the one in which layers are blended
 	// Unlit says that Shade reads none of our own lighting from its points, which saves working it out.
@@ -22,9 +22,9 @@ type Look struct {
 }
 
 // Ours is PhongLab's own look.
-func Ours(s *scene.Scene) Look {
+func Ours(s *scene.Scene) Shader {
 	space := s.Preset.ColorSpace
-	return Look{Space: space, Shade: func(p *Point) presets.Color {
+	return Shader{Space: space, Shade: func(p *Point) presets.Color {
 		sum := p.Sum()
 		for _, share := range p.Lights {
 			sum = sum.Add(share.Diffuse.Add(share.Specular).Scale(p.Visible[share.Light] - 1))
@@ -36,7 +36,7 @@ func Ours(s *scene.Scene) Look {
 }
 
 // Draw takes one sample a pixel from the scene's camera. The mask is opaque where the mesh is.
-func Draw(ctx context.Context, s *scene.Scene, look Look, width, height int) (*image.RGBA, *image.Alpha, error) {
+func Draw(ctx context.Context, s *scene.Scene, look Shader, width, height int) (*image.RGBA, *image.Alpha, error) {
 	d := drawing{scene: s, look: look, coverage: cover(s, s.View(), width, height), shadows: make([][]shadowMap, len(s.Preset.Lights))}
 	for _, light := range s.Lights() {
 		if light.CastsShadows() && ctx.Err() == nil {
@@ -64,7 +64,7 @@ func Draw(ctx context.Context, s *scene.Scene, look Look, width, height int) (*i
 type drawing struct {
 	coverage
 	scene   *scene.Scene
-	look    Look
+	look    Shader
 	shadows [][]shadowMap // for each of the preset's lights
 	sky     scene.Light
 	hasSky  bool

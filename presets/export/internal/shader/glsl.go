@@ -38,14 +38,14 @@ func (p *Program) Declarations(qualifier string) string {
 	})
 }
 
-// Send is the statements that copy a Carried named carried to the varyings.
+// Send is the statements that copy a Varyings named varyings to the varyings.
 func (p *Program) Send() string {
-	return p.eachVarying("\n\t", func(v Varying) string { return fmt.Sprintf("%s = carried.%s;", v.Outer(), v.Name) })
+	return p.eachVarying("\n\t", func(v Varying) string { return fmt.Sprintf("%s = varyings.%s;", v.Outer(), v.Name) })
 }
 
-// Received is an expression that gathers the varyings into a Carried.
+// Received is an expression that gathers the varyings into a Varyings.
 func (p *Program) Received() string {
-	return "Carried(" + p.eachVarying(", ", Varying.Outer) + ")"
+	return "Varyings(" + p.eachVarying(", ", Varying.Outer) + ")"
 }
 
 func (p *Program) eachVarying(joint string, text func(Varying) string) string {

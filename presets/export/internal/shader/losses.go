@@ -14,7 +14,7 @@ func (p *Program) loseTheRest(b *bundle.Bundle) {
 		b.DropGround(like)
 	}
 	b.FreezeLights(true)
-	b.Like = b.Scene.With(like)
+	b.Simplified = b.Scene.With(like)
 }
 
 // LoseLinearBlending is for an engine that blends colours after they are encoded.

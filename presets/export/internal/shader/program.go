@@ -26,11 +26,11 @@ type Engine struct {
 
 // Program is one shader for all of a scene's materials. A target's vertex stage calls
 //
-//	Carried atVertex(vec3 position, vec3 normal, vec2 uv, vec3 color, Viewer viewer)
+//	Varyings atVertex(vec3 position, vec3 normal, vec2 uv, vec3 color, Viewer viewer)
 //
-// in world space and hands on the Varyings, which are Carried's fields. Its fragment stage calls
+// in world space and hands on the Varyings, which are Varyings's fields. Its fragment stage calls
 //
-//	vec4 atPixel(Carried carried, bool front, Viewer viewer)
+//	vec4 atPixel(Varyings varyings, bool front, Viewer viewer)
 //
 // for the colour, as sRGB, and the opacity. viewerFrom makes a Viewer of the view matrix's first three rows.
 type Program struct {
@@ -38,7 +38,7 @@ type Program struct {
 	Title    string // safe in a comment or a string
 	Shading  presets.Shading
 	Linear   bool
-	Lamps    []Lamp
+	Lights   []Light
 	Varyings []Varying
 	Uses     map[string]bool // the maps, and vertexColors, that any material has
 	Atlas    *Atlas          // nil without an environment light
@@ -68,7 +68,7 @@ func New(b *bundle.Bundle, engine Engine) *Program {
 		p.Title = "Preset"
 	}
 	p.findUses()
-	p.placeLamps(b)
+	p.placeLights(b)
 	p.Varyings = p.varyings()
 	p.loseTheRest(b)
 	return p

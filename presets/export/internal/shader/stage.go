@@ -15,14 +15,14 @@ type Shaded struct {
 	Settings []Setting
 }
 
-// OnStage builds the programs for an engine that has a scene file. flatCorner is the corner of a piece's triangles, from
+// OnStage builds the programs for an engine that has a scene file. flatCorner is the corner of a submesh's triangles, from
 // 0 to 2, that ends up giving a flat triangle its colour.
 func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []Shaded) {
 	engine.DrawsGround = true
 	program := New(b, engine)
 	program.LoseLinearBlending(b)
 	program.LoseSorting(b)
-	st := stage.New(b, b.Like, stage.Options{Colors: b.Scene.Preset.ColorSpace, Lined: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: b.Scene.Preset.ColorSpace, WithBackFaces: true})
 	materials := make([]Shaded, len(st.Materials))
 	for i := range materials {
 		m := &st.Materials[i]
@@ -37,8 +37,8 @@ func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []S
 		}
 	}
 	if program.Shading.Interpolation == presets.Flat {
-		for _, piece := range st.Pieces {
-			turnTriangles(piece.Indices, flatCorner)
+		for _, submesh := range st.Submeshes {
+			turnTriangles(submesh.Indices, flatCorner)
 		}
 	}
 	return st, materials

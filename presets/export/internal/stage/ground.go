@@ -6,9 +6,9 @@ import (
 )
 
 // disc is the ground, which fades out by its vertices' alpha.
-func disc(ground scene.Ground, material int) Piece {
+func disc(ground scene.Ground, material int) Submesh {
 	const rings, spokes = 9, 48
-	p := Piece{Material: material, Placement: Facing(ground.Center, geom.Z.Neg())}
+	p := Submesh{Material: material, Placement: Facing(ground.Center, geom.Z.Neg())}
 	add := func(offset geom.Vec) {
 		p.Positions, p.Normals = append(p.Positions, offset.Float32()), append(p.Normals, geom.Y.Float32())
 		p.Colors = append(p.Colors, [4]float32{1, 1, 1, float32(geom.Round(ground.Opacity(ground.Center.Add(offset)), 4))})

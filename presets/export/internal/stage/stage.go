@@ -17,7 +17,7 @@ import (
 // Stage is a scene less its materials' numbers and its lights.
 type Stage struct {
 	*scene.Scene
-	Pieces []Piece // the object's, one for each material that it uses, and then the ground
+	Submeshes []Submesh // the object's, one for each material that it uses, and then the ground
 	// Materials are the preset's, and then the ground's if there is one.
 	Materials []Material
 	Near, Far float64 // for the camera
@@ -36,9 +36,9 @@ type Material struct {
 // Options are what an engine needs of the meshes.
 type Options struct {
 	Colors presets.ColorSpace // of vertex colours
-	// Lined gives a transparent piece its back faces as triangles of their own, ahead of its front faces. They are then
+	// WithBackFaces gives a transparent submesh its back faces as triangles of their own, ahead of its front faces. They are then
 	// blended in that order, with the normals that the preset asks for, whatever the engine does with back faces.
-	Lined bool
+	WithBackFaces bool
 }
 
 // New lays a scene out: the bundle's own, or what a target keeps of it.
@@ -54,9 +54,9 @@ func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
 	}
 	for i := range st.Materials {
 		m := &st.Materials[i]
-		m.BothSides = (!s.Mesh.Closed || seeThrough || distance < radius) && (!m.Transparent || !options.Lined)
+		m.BothSides = (!s.Mesh.Closed || seeThrough || distance < radius) && (!m.Transparent || !options.WithBackFaces)
 	}
-	st.Pieces = st.cut(options)
+	st.Submeshes = st.cut(options)
 	if s.Preset.Stage.Ground {
 		ground := s.Ground()
 		ground.Material.Name = "ground"
@@ -64,7 +64,7 @@ func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
 		for slices.Contains(names, file) {
 			file += "_"
 		}
-		st.Pieces = append(st.Pieces, disc(ground, len(st.Materials)))
+		st.Submeshes = append(st.Submeshes, disc(ground, len(st.Materials)))
 		st.Materials = append(st.Materials, Material{Material: ground.Material, File: file, Ground: true, Transparent: true})
 	}
 	return st
@@ -81,9 +81,9 @@ func (m *Material) Label() string {
 // TurnsBackFaces is for an engine that lights every back face as if the shading were two-sided. It names the loss,
 // and brings the prediction into line.
 func (st *Stage) TurnsBackFaces(b *bundle.Bundle) {
-	if !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Pieces, func(p Piece) bool { return st.Materials[p.Material].BothSides }) {
+	if !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Submeshes, func(p Submesh) bool { return st.Materials[p.Material].BothSides }) {
 		b.Lose("Back faces, where they are seen, are lit as if the shading were two-sided.")
-		b.Like.Preset.Shading.TwoSided = true
+		b.Simplified.Preset.Shading.TwoSided = true
 	}
 }
 

@@ -7,7 +7,7 @@ import (
 	"phonglab/internal/geom"
 )
 
-func (p *Piece) findTangents(tiling [2]float64) {
+func (p *Submesh) findTangents(tiling [2]float64) {
 	alongU, alongV := make([]geom.Vec, len(p.Positions)), make([]geom.Vec, len(p.Positions))
 	for corners := range slices.Chunk(p.Indices, 3) {
 		side := func(corner int) (edge geom.Vec, u, v float64) {

@@ -78,14 +78,14 @@ func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
 	d.camera.lens = &lens{FOV: st.View().FOV, Aspect: 4.0 / 3, Near: st.Near, Far: st.Far, Up: st.Up()}
 	d.camera.UserData.Target = st.Preset.Stage.Camera.Target
 	d.Scene = &object{UUID: "scene", Type: "Scene", Name: st.Preset.Name, Background: new(hex(st.Background())), Children: []*object{d.camera}}
-	for i, piece := range st.Pieces {
-		m := &st.Materials[piece.Material]
-		mesh := placed(fmt.Sprint("mesh-", i+1), "Mesh", m.Label(), piece.Placement)
-		mesh.Geometry, mesh.Material = fmt.Sprint("geometry-", i+1), materialID(piece.Material)
+	for i, submesh := range st.Submeshes {
+		m := &st.Materials[submesh.Material]
+		mesh := placed(fmt.Sprint("mesh-", i+1), "Mesh", m.Label(), submesh.Placement)
+		mesh.Geometry, mesh.Material = fmt.Sprint("geometry-", i+1), materialID(submesh.Material)
 		if mesh.CastShadow, mesh.ReceiveShadow = !m.Ground, true; m.Ground {
 			mesh.RenderOrder = -1
 		}
-		d.Scene.Children, d.geometries = append(d.Scene.Children, mesh), append(d.geometries, newGeometry(mesh.Geometry, &piece))
+		d.Scene.Children, d.geometries = append(d.Scene.Children, mesh), append(d.geometries, newGeometry(mesh.Geometry, &submesh))
 	}
 	return d
 }

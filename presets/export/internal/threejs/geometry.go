@@ -17,7 +17,7 @@ type attribute[Number float32 | uint32] struct {
 	Array    []Number `json:"array"`
 }
 
-func newGeometry(uuid string, p *stage.Piece) geometry {
+func newGeometry(uuid string, p *stage.Submesh) geometry {
 	g := geometry{UUID: uuid, Type: "BufferGeometry"}
 	g.Data.Index = attribute[uint32]{ItemSize: 1, Type: "Uint32Array", Array: p.Indices}
 	g.Data.Attributes = map[string]attribute[float32]{}

@@ -54,7 +54,7 @@ func (d *document) addLights(rig *fit.Rig) (lights []*object) {
 	if rig.Ambient.Max() > 0 {
 		lights = append(lights, &object{UUID: "ambient", Type: "AmbientLight", Name: "ambient", light: newLight(rig.Ambient)})
 	}
-	for i, lamp := range rig.Lamps {
+	for i, lamp := range rig.Lights {
 		lights = append(lights, d.lamp(fmt.Sprint("light-", i+1), lamp))
 	}
 	for _, o := range lights {
@@ -67,9 +67,9 @@ func (d *document) addLights(rig *fit.Rig) (lights []*object) {
 	return lights
 }
 
-func (d *document) lamp(uuid string, lamp fit.Lamp) *object {
+func (d *document) lamp(uuid string, lamp fit.Light) *object {
 	_, radius := d.stage.Bounds()
-	o := placed(uuid, lightTypes[lamp.Light.Type], lamp.Light.Name, d.stage.Lamp(lamp.Source))
+	o := placed(uuid, lightTypes[lamp.Light.Type], lamp.Light.Name, d.stage.Light(lamp.Source))
 	o.Scale, o.light = nil, newLight(lamp.Diffuse)
 	o.onCamera, o.Angle, o.Penumbra = lamp.OnCamera, stage.Short(lamp.Angle), stage.Short(lamp.Edge)
 	if lamp.Light.Type != presets.Directional {

@@ -15,15 +15,15 @@ func (phong) Traits() fit.Traits {
 	return fit.Traits{Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true}
 }
 
-func (phong) Material(k *fit.Knobs, u fit.Usual) fit.Material {
-	m := fit.Material{Diffuse: u.TunedDiffuse(k, 1), Specular: k.Color(u.HeadOn(), 5, 1), Emissive: u.Emissive, Exponent: u.TunedExponent(k)}
+func (phong) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
+	m := fit.Material{Diffuse: u.TunedDiffuse(k, 1), Specular: k.Color(u.F0(), 5, 1), Emissive: u.Emissive, Exponent: u.TunedExponent(k)}
 	if m.Specular.Max() > 0 {
-		m.Grazing = 1
+		m.F90 = 1
 	}
 	return m
 }
 
-func (phong) Falloff(k *fit.Knobs, s *fit.Source) fit.Falloff {
+func (phong) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	f := fit.Falloff{Decay: s.TunedDecay(k), Range: s.TunedRange(k)}
 	if s.Light.Type == presets.Spot {
 		f.Angle, f.Edge = s.TunedAngle(k), s.TunedPenumbra(k)
@@ -31,17 +31,17 @@ func (phong) Falloff(k *fit.Knobs, s *fit.Source) fit.Falloff {
 	return f
 }
 
-func (phong) Reach(f fit.Falloff, distance, cos float64) float64 {
+func (phong) Attenuation(f fit.Falloff, distance, cos float64) float64 {
 	return f.Window(distance) * f.Penumbra(cos) / max(math.Pow(distance, f.Decay), 0.01)
 }
 
 func (phong) Lobes(exponent float64, a fit.Angles) fit.Lobes {
-	return fit.Lobes{Body: a.NL, Highlight: a.NL * (exponent + 2) / 8 * math.Pow(a.NH, exponent), Fresnel: a.Schlick()}
+	return fit.Lobes{Diffuse: a.NL, Specular: a.NL * (exponent + 2) / 8 * math.Pow(a.NH, exponent), Fresnel: a.Schlick()}
 }
 
-func (phong) Shade(m *fit.Material, at *fit.Surface, light *fit.Arriving) fit.Color {
-	body := light.Body.Add(light.Ambient).Mul(m.Diffuse).Mul(at.Diffuse)
-	return body.Add(light.Reflected(m.Specular, m.Grazing).Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
+func (phong) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
+	body := light.Diffuse.Add(light.Ambient).Mul(m.Diffuse).Mul(at.Diffuse)
+	return body.Add(light.Reflected(m.Specular, m.F90).Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
 }
 
 // luminance is all that a specular map can hold.

@@ -26,7 +26,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Like, stage.Options{Colors: presets.Linear, Lined: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear, WithBackFaces: true})
 	st.TurnsBackFaces(b)
 	d, maps := newDocument(b, st), &stage.Maps{Store: b.Picture}
 	materials := make([]material, len(rig.Materials))
@@ -81,7 +81,7 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 	if source.BothSides {
 		m.Side = doubleSide
 	}
-	if fitted.Grazing == 0 {
+	if fitted.F90 == 0 {
 		return m
 	}
 	m.Type, m.Specular, m.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), stage.Short(fitted.Exponent)

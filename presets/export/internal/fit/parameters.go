@@ -8,13 +8,13 @@ import (
 	"phonglab/internal/geom"
 )
 
-// Knobs hands out the fit's unknowns in turn. A knob at 0 gives its usual value, and no setting takes it past its bounds.
-type Knobs struct {
+// Parameters hands out the fit's unknowns in turn. A knob at 0 gives its usual value, and no setting takes it past its bounds.
+type Parameters struct {
 	settings []float64 // those that are missing are 0
 	used     int
 }
 
-func (k *Knobs) next() float64 {
+func (k *Parameters) next() float64 {
 	if k.used++; k.used > len(k.settings) {
 		return 0
 	}
@@ -22,7 +22,7 @@ func (k *Knobs) next() float64 {
 }
 
 // Between is a value within two bounds.
-func (k *Knobs) Between(low, usual, high float64) float64 {
+func (k *Parameters) Between(low, usual, high float64) float64 {
 	if low >= high {
 		return high
 	}
@@ -32,7 +32,7 @@ func (k *Knobs) Between(low, usual, high float64) float64 {
 }
 
 // Near is a value within a factor of the usual one, and no more than the ceiling. Zero stays zero.
-func (k *Knobs) Near(usual, factor, ceiling float64) float64 {
+func (k *Parameters) Near(usual, factor, ceiling float64) float64 {
 	if usual = min(usual, ceiling); !(usual > 0) {
 		return 0
 	}
@@ -49,7 +49,7 @@ const (
 )
 
 // Color is a colour whose brightest channel is Near the usual one's. It keeps its hue, near enough, and grey stays grey.
-func (k *Knobs) Color(usual Color, factor, ceiling float64) Color {
+func (k *Parameters) Color(usual Color, factor, ceiling float64) Color {
 	brightest := k.Near(usual.Max(), factor, ceiling)
 	if brightest == 0 {
 		return Color{}

@@ -10,8 +10,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Piece is counter-clockwise triangles of one material, with the vertices that they use.
-type Piece struct {
+// Submesh is counter-clockwise triangles of one material, with the vertices that they use.
+type Submesh struct {
 	Material           int // of the stage
 	Placement          Placement
 	Positions, Normals [][3]float32
@@ -21,17 +21,17 @@ type Piece struct {
 	Indices            []uint32
 }
 
-func (st *Stage) cut(options Options) (pieces []Piece) {
+func (st *Stage) cut(options Options) (submeshes []Submesh) {
 	shape := st.Mesh
 	if st.Preset.Shading.Interpolation == presets.Flat {
 		shape = shape.Faceted()
 	}
-	worldFromPiece := st.WorldFromObject()
+	worldFromSubmesh := st.WorldFromObject()
 	// Engines carry tangents wrongly through a matrix that stretches or mirrors, and Godot then mistakes fronts for backs.
 	scale, bumpy := st.Preset.Stage.Scale, slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Maps.Normal != nil })
 	if slices.Min(scale[:]) < 0 || (bumpy && slices.Min(scale[:]) != slices.Max(scale[:])) {
 		stretch := geom.Scaling(geom.From(scale))
-		shape, worldFromPiece = transformed(shape, stretch), worldFromPiece.Mul(stretch.Inverse())
+		shape, worldFromSubmesh = transformed(shape, stretch), worldFromSubmesh.Mul(stretch.Inverse())
 	}
 	indices := make([][]uint32, len(st.Materials))
 	for _, part := range shape.Parts {
@@ -43,7 +43,7 @@ func (st *Stage) cut(options Options) (pieces []Piece) {
 		if len(indices[i]) == 0 {
 			continue
 		}
-		p := Piece{Material: i, Placement: decompose(worldFromPiece)}
+		p := Submesh{Material: i, Placement: decompose(worldFromSubmesh)}
 		for _, index := range indices[i] {
 			if renumbered[index] == 0 {
 				p.addVertex(shape, index, &m, st.Preset.ColorSpace, options.Colors)
@@ -57,12 +57,12 @@ func (st *Stage) cut(options Options) (pieces []Piece) {
 		if m.Maps.Normal != nil {
 			p.findTangents(m.UVScale)
 		}
-		if m.Transparent && options.Lined {
+		if m.Transparent && options.WithBackFaces {
 			p.line(st.Preset.Shading.TwoSided)
 		}
-		pieces = append(pieces, p)
+		submeshes = append(submeshes, p)
 	}
-	return pieces
+	return submeshes
 }
 
 // transformed keeps each triangle's front, and its last vertex.
@@ -81,7 +81,7 @@ func transformed(shape *mesh.Mesh, by geom.Mat) *mesh.Mesh {
 	return &moved
 }
 
-func (p *Piece) addVertex(shape *mesh.Mesh, index uint32, m *Material, from, to presets.ColorSpace) {
+func (p *Submesh) addVertex(shape *mesh.Mesh, index uint32, m *Material, from, to presets.ColorSpace) {
 	p.Positions = append(p.Positions, shape.Positions[index])
 	p.Normals = append(p.Normals, geom.From(shape.Normals[index]).UnitOr(geom.Z).Float32())
 	if shape.UVs != nil {
@@ -95,7 +95,7 @@ func (p *Piece) addVertex(shape *mesh.Mesh, index uint32, m *Material, from, to 
 	}
 }
 
-func (p *Piece) line(twoSided bool) {
+func (p *Submesh) line(twoSided bool) {
 	lining := slices.Clone(p.Indices)
 	slices.Reverse(lining)
 	if count := len(p.Positions); twoSided {
@@ -114,7 +114,7 @@ func (p *Piece) line(twoSided bool) {
 }
 
 // Box is the least and the greatest of each coordinate.
-func (p *Piece) Box() (low, high [3]float32) {
+func (p *Submesh) Box() (low, high [3]float32) {
 	low, high = p.Positions[0], p.Positions[0]
 	for _, position := range p.Positions {
 		for axis, value := range position {
@@ -135,7 +135,7 @@ func Flat[V [2]float32 | [3]float32 | [4]float32](vectors []V) (numbers []float3
 }
 
 // UVsFromTop are for engines that have v = 0 at a picture's top. Tiling by s then needs v moved by 1 − s.
-func (p *Piece) UVsFromTop() [][2]float32 {
+func (p *Submesh) UVsFromTop() [][2]float32 {
 	uvs := slices.Clone(p.UVs)
 	for i := range uvs {
 		uvs[i][1] = 1 - uvs[i][1]

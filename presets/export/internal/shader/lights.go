@@ -11,8 +11,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Lamp is a light in the shader. Its uniforms' names start with Name.
-type Lamp struct {
+// Light is a light in the shader. Its uniforms' names start with Name.
+type Light struct {
 	scene.Light
 	Name    string
 	Picture int // an environment's place in the atlas
@@ -21,26 +21,26 @@ type Lamp struct {
 }
 
 // Kind and Falloff name the constants of equation.glsl.
-func (l Lamp) Kind() string { return strings.ToUpper(string(l.Type)) + "_LAMP" }
+func (l Light) Kind() string { return strings.ToUpper(string(l.Type)) + "_LIGHT" }
 
-func (l Lamp) Falloff() string {
+func (l Light) Falloff() string {
 	return strings.ToUpper(strings.ReplaceAll(string(l.Attenuation.Model), "-", "_"))
 }
 
 // Has tells whether the light's type has a field.
-func (l Lamp) Has(key string) bool { return l.Uses(key) }
+func (l Light) Has(key string) bool { return l.Uses(key) }
 
 // Vector is the code for one of the lamp's directions in the world.
-func (l Lamp) Vector(key string) string {
+func (l Light) Vector(key string) string {
 	if l.Anchor == presets.CameraAnchor {
 		return "fromEye(viewer, " + l.Name + "_" + key + ")"
 	}
 	return l.Name + "_" + key
 }
 
-// HasAreaLamp tells whether area.glsl is needed.
-func (p *Program) HasAreaLamp() bool {
-	for _, lamp := range p.Lamps {
+// HasAreaLight tells whether area.glsl is needed.
+func (p *Program) HasAreaLight() bool {
+	for _, lamp := range p.Lights {
 		if lamp.Type == presets.Area {
 			return true
 		}
@@ -48,29 +48,29 @@ func (p *Program) HasAreaLamp() bool {
 	return false
 }
 
-func (p *Program) placeLamps(b *bundle.Bundle) {
+func (p *Program) placeLights(b *bundle.Bundle) {
 	var names code.Names
 	var pictures []*scene.Environment
 	for _, light := range p.scene.Lights() {
-		lamp := Lamp{Light: light}
+		lamp := Light{Light: light}
 		if light.Type == presets.Environment {
 			if lamp.Picture, pictures = placePicture(pictures, light.Environment); lamp.Picture < 0 && light.Environment != nil {
 				b.Lose("%s gives only its ambient light: the shader holds %d environment pictures at most.", b.Light(light.Index), mostPictures)
 			}
 		}
 		lamp.Name = names.Identifier("light", cmp.Or(light.Name, string(light.Type)))
-		lamp.settings = grouped(lamp.Name, p.lampSettings(light))
+		lamp.settings = grouped(lamp.Name, p.lightSettings(light))
 		for i := range lamp.settings {
 			lamp.settings[i].Name = lamp.Name + "_" + lamp.settings[i].Name
 		}
-		p.Lamps = append(p.Lamps, lamp)
+		p.Lights = append(p.Lights, lamp)
 	}
 	if len(pictures) > 0 {
 		p.Atlas = p.newAtlas(pictures)
 	}
 }
 
-func (p *Program) lampSettings(l scene.Light) []Setting {
+func (p *Program) lightSettings(l scene.Light) []Setting {
 	// A light that the camera carries stays in eye space, which is right-handed in every engine.
 	frame := geom.Identity()
 	switch {
