@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"image"
 
-	"phonglab/presets/export/internal/raster"
+	"phonglab/presets/internal/render"
 )
 
 // Compare draws the preset by its own equation and as the target is predicted to, and gives the error in levels: the
@@ -14,19 +14,15 @@ import (
 func (r *Result) Compare(ctx context.Context, width, height int) (ours, theirs *image.RGBA, levels float64, err error) {
 	const largest = 4096
 	if min(width, height) < 1 || max(width, height) > largest {
-		return nil, nil, 0, fmt.Errorf("cannot compare pictures of %d × %d pixels: each side takes 1 to %d", width, height, largest)
+		return nil, nil, 0, fmt.Errorf("cannot compare pictures of %d × %d pixels: each side must be from 1 to %d", width, height, largest)
 	}
 	b := r.bundle
-	ours, object, err := raster.Draw(ctx, b.Scene, raster.Ours(b.Scene), width, height)
+	ours, object, err := render.Draw(ctx, b.Scene, render.Shader{}, width, height)
 	if err != nil {
 		return nil, nil, 0, err
 	}
-	like, look := cmp.Or(b.Simplified, b.Scene), b.Shader
-	if look.Shade == nil {
-		look = raster.Ours(like)
-	}
-	if theirs, _, err = raster.Draw(ctx, like, look, width, height); err != nil {
+	if theirs, _, err = render.Draw(ctx, cmp.Or(b.Simplified, b.Scene), b.Shader, width, height); err != nil {
 		return nil, nil, 0, err
 	}
-	return ours, theirs, raster.Levels(ours, theirs, object), nil
+	return ours, theirs, render.Levels(ours, theirs, object), nil
 }

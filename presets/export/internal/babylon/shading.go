@@ -18,10 +18,10 @@ func (standard) Traits() fit.Traits {
 	}
 }
 
-func (standard) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
+func (standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	return fit.Material{
-		Ambient: k.Color(u.Ambient, 2, max(1, u.Ambient.Max())), Diffuse: u.TunedDiffuse(k, max(1, u.Diffuse.Max())),
-		Specular: k.Color(u.Specular, 3, max(1, u.Specular.Max())), Emissive: k.Color(u.Emissive, 30, u.Emissive.Max()), Exponent: max(1, u.TunedExponent(k)),
+		Ambient: k.Color(guess.Ambient, 2, max(1, guess.Ambient.Max())), Diffuse: guess.TunedDiffuse(k, max(1, guess.Diffuse.Max())),
+		Specular: k.Color(guess.Specular, 3, max(1, guess.Specular.Max())), Emissive: k.Color(guess.Emissive, 30, guess.Emissive.Max()), Exponent: max(1, guess.TunedExponent(k)),
 	}
 }
 
@@ -29,10 +29,10 @@ func (standard) Falloff(k *fit.Parameters, s *fit.Source) (f fit.Falloff) {
 	if s.Slope() > 0 { // the usual range is that of the tangent
 		f.Range = s.Distance * (1 + k.Near(1/s.Slope(), 4, fit.NoCeiling))
 	}
-	if s.Light.Type != presets.Spot {
+	if !s.Light.Type.HasCone() {
 		return f
 	}
-	if f.Angle, f.Edge = s.Cutoff(), s.UsualExponent(); s.Hard() {
+	if f.Angle, f.Edge = s.Cutoff(), s.ConvertedExponent(); s.Hard() {
 		f.Edge = k.Near(f.Edge, 4, fit.NoCeiling)
 	} else { // the edge is always hard, so a soft one is best hidden by the exponent
 		f.Angle = k.Between(s.AngleAt(0.5), s.AngleAt(0.15), s.Cutoff())
@@ -42,15 +42,15 @@ func (standard) Falloff(k *fit.Parameters, s *fit.Source) (f fit.Falloff) {
 }
 
 func (standard) Attenuation(f fit.Falloff, distance, cos float64) float64 {
-	reach := 1.0
+	attenuation := 1.0
 	if f.Range > 0 {
-		reach = max(0, 1-distance/f.Range)
+		attenuation = max(0, 1-distance/f.Range)
 	}
 	if f.Angle > 0 {
 		const blur = 0.02 // of the angle; the true edge is a step, which would give the fit no slope to follow
-		reach *= math.Pow(max(cos, 0), f.Edge) * geom.Smoothstep(math.Cos(f.Angle*(1+blur)), math.Cos(f.Angle*(1-blur)), cos)
+		attenuation *= math.Pow(max(cos, 0), f.Edge) * geom.Smoothstep(math.Cos(f.Angle*(1+blur)), math.Cos(f.Angle*(1-blur)), cos)
 	}
-	return reach
+	return attenuation
 }
 
 func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {

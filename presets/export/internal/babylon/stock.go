@@ -6,8 +6,8 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/fit"
-	"phonglab/presets/export/internal/raster"
 	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -88,7 +88,7 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 	m.SpecularTexture = use(stage.Recipe{
 		From: scene.Textures{Specular: source.Maps.Specular, Shininess: source.Maps.Shininess},
 		Role: "specular", Numbers: [3]float64{m.Specular[0], m.Specular[1], m.Specular[2]},
-		Paint: func(t raster.Texels) (fit.Color, float64) {
+		Paint: func(t render.Texels) (fit.Color, float64) {
 			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct).Mul(m.Specular), t.Shininess
 		},
 	})

@@ -1,7 +1,7 @@
 package bundle
 
 import (
-	"phonglab/presets/export/internal/raster"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -10,5 +10,5 @@ type Prediction struct {
 	// Simplified is the scene, less what was lost. Nil stands for the scene as it is.
 	Simplified *scene.Scene
 	// Shader is how the target shades it. The zero value stands for our own equation.
-	Shader raster.Shader
+	Shader render.Shader
 }

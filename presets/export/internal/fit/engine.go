@@ -1,7 +1,7 @@
 // Package fit finds the numbers with which an engine's stock material and lights come nearest to PhongLab's picture.
 //
-// It is reweighted least squares on shown colours, over points seen from all sides. What keeps the result sound in another scene
-// is the knobs: each has bounds, and is drawn back to the usual conversion where the picture says little about it.
+// It is robust least squares on displayed colours, over points seen from all sides. Each parameter is bounded, and is
+// regularised towards the usual conversion, so that the result stays sound in another scene.
 package fit
 
 import (
@@ -16,9 +16,9 @@ type Color = presets.Color
 // Engine is a model of an engine's stock shading.
 type Engine interface {
 	Traits() Traits
-	// Material and Falloff give the engine's numbers for some setting of the knobs. Each call for the same
-	// arguments must turn the same knobs in the same order.
-	Material(k *Parameters, usual InitialGuess) Material
+	// Material and Falloff give the engine's numbers for some values of the parameters. Each call for the same
+	// arguments must ask for the same parameters in the same order.
+	Material(k *Parameters, guess InitialGuess) Material
 	Falloff(k *Parameters, source *Source) Falloff
 	// Attenuation is the share of a point or spot light that arrives, at a distance and at a cosine off its axis.
 	Attenuation(f Falloff, distance, cos float64) float64
@@ -85,7 +85,7 @@ type Rig struct {
 // Angles are the cosines between the normal, and the directions to the light, to the viewer and half way.
 type Angles struct{ NL, NV, NH, VH float64 }
 
-// Schlick is the Fresnel weight.
+// Schlick is the Fresnel weight, by Schlick's approximation.
 func (a Angles) Schlick() float64 {
 	x := 1 - a.VH
 	return x * x * x * x * x
@@ -100,10 +100,10 @@ func (a Angles) GGX(alpha float64) float64 {
 // Lobes are what a white light gives at some angles.
 type Lobes struct {
 	Diffuse, Specular float64
-	Fresnel           float64 // the weight of the reflectance at a grazing angle, against that head-on
+	Fresnel           float64 // the weight of the reflectance at a grazing angle, against that at normal incidence
 }
 
-// IncomingLight is the lamps' colours times their lobes, summed. The grazing sums have the Fresnel weight too.
+// IncomingLight is the lights' colours times their lobes, summed. The Fresnel sums have the Fresnel weight too.
 type IncomingLight struct {
 	Diffuse, FresnelDiffuse   Color
 	Specular, FresnelSpecular Color
@@ -112,8 +112,8 @@ type IncomingLight struct {
 }
 
 // Reflected is the highlight of a surface with Schlick's Fresnel term.
-func (a *IncomingLight) Reflected(f0 Color, grazing float64) Color {
-	return a.Specular.Add(a.FresnelSpecular.Scale(-1)).Mul(f0).Add(a.FresnelSpecular.Scale(grazing))
+func (a *IncomingLight) Reflected(f0 Color, f90 float64) Color {
+	return a.Specular.Add(a.FresnelSpecular.Scale(-1)).Mul(f0).Add(a.FresnelSpecular.Scale(f90))
 }
 
 // Surface is what the maps and the vertex colours multiply a material by at one point.

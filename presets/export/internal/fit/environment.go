@@ -24,7 +24,7 @@ func sunsFor(environment scene.Light) (suns []scene.Light, even Color) {
 	picture, pictureFromWorld := environment.Environment.Picture.Resized(64, 32), environment.PictureFromWorld()
 	sky := make([]patch, patches)
 	for i := range sky {
-		direction := spread(i, patches)
+		direction := fibonacciSphere(i, patches)
 		sky[i] = patch{direction: direction, light: picture.At(pictureFromWorld.Direction(direction))}
 	}
 	for c := range even {
@@ -86,8 +86,8 @@ func cluster(sky []patch, count int) (clusters []patch) {
 	return clusters
 }
 
-// spread is one of count directions that lie evenly on the sphere, on a spiral from +Z to −Z.
-func spread(i, count int) geom.Vec {
+// fibonacciSphere is one of count directions that lie evenly on the sphere, on a spiral from +Z to −Z.
+func fibonacciSphere(i, count int) geom.Vec {
 	z := 1 - (2*float64(i)+1)/float64(count)
 	sin, cos := math.Sincos(2 * math.Pi * math.Phi * float64(i))
 	return geom.V(cos*math.Sqrt(1-z*z), sin*math.Sqrt(1-z*z), z)

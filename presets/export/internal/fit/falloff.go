@@ -101,5 +101,5 @@ func (s *Source) TunedPenumbra(k *Parameters) float64 {
 	return k.Between(least, min(0.85, 1-s.AngleAt(0.9)/s.AngleAt(0.02)), 1)
 }
 
-// UsualExponent is the spot's exponent in the engine's space.
-func (s *Source) UsualExponent() float64 { return s.Light.Exponent * s.power }
+// ConvertedExponent is the spot's exponent in the engine's space.
+func (s *Source) ConvertedExponent() float64 { return s.Light.Exponent * s.power }

@@ -16,7 +16,7 @@ func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 	s := perPixel(b.Scene)
 	m := newModel(s, engine)
 	rig := m.fit(ctx, s)
-	b.Simplified, b.Shader = s, m.look(s, rig)
+	b.Simplified, b.Shader = s, m.shader(s, rig)
 	nameLosses(b, m)
 	return rig, ctx.Err()
 }
@@ -41,39 +41,39 @@ func perPixel(original *scene.Scene) *scene.Scene {
 // under those lights, as if the whole object were made of it.
 func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 	samples := m.gather(s)
-	counts := make([]int, len(m.usual))
+	counts := make([]int, len(m.guesses))
 	for _, one := range samples {
 		counts[one.material]++
 	}
-	leads := func(material int) bool {
+	dominant := func(material int) bool {
 		return material == len(s.Preset.Materials) || counts[material] > len(samples)/12
 	}
-	leading := slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return !leads(one.material) })
-	if !slices.ContainsFunc(leading, func(one sample) bool { return one.material < len(s.Preset.Materials) }) {
+	shared := slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return !dominant(one.material) })
+	if !slices.ContainsFunc(shared, func(one sample) bool { return one.material < len(s.Preset.Materials) }) {
 		most := slices.Index(counts, slices.Max(counts[:len(s.Preset.Materials)]))
-		leading, counts[most] = append(leading, repainted(samples, most, s.Preset)...), len(samples)
+		shared, counts[most] = append(shared, withMaterial(samples, most, s.Preset)...), len(samples)
 	}
-	rig := problem{model: m, samples: leading, rig: func(k *Parameters) *Rig {
-		rig := &Rig{Materials: make([]Material, len(m.usual))}
-		m.tuneLights(k, rig)
-		for i, usual := range m.usual {
-			if leads(i) {
-				rig.Materials[i] = m.engine.Material(k, usual)
+	rig := m.solve(ctx, shared, func(k *Parameters) *Rig {
+		rig := &Rig{Materials: make([]Material, len(m.guesses))}
+		m.buildLights(k, rig)
+		for i, guess := range m.guesses {
+			if dominant(i) {
+				rig.Materials[i] = m.engine.Material(k, guess)
 			}
 		}
 		return rig
-	}}.solve(ctx)
-	parallel.For(len(m.usual), func(i int) {
-		if leads(i) || ctx.Err() != nil {
+	})
+	parallel.For(len(m.guesses), func(i int) {
+		if dominant(i) || ctx.Err() != nil {
 			return
 		}
-		some := repainted(samples, i, s.Preset)
+		some := withMaterial(samples, i, s.Preset)
 		for n := range some {
 			some[n].material = 0
 		}
-		rig.Materials[i] = problem{model: m, samples: some, rig: func(k *Parameters) *Rig {
-			return &Rig{Materials: []Material{m.engine.Material(k, m.usual[i])}, Lights: rig.Lights, Ambient: rig.Ambient}
-		}}.solve(ctx).Materials[0]
+		rig.Materials[i] = m.solve(ctx, some, func(k *Parameters) *Rig {
+			return &Rig{Materials: []Material{m.engine.Material(k, m.guesses[i])}, Lights: rig.Lights, Ambient: rig.Ambient}
+		}).Materials[0]
 	})
 	return rig
 }

@@ -11,6 +11,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/seeded"
+	"phonglab/internal/solver"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/scene"
@@ -98,8 +99,21 @@ func TestNoSettingTakesAColourFromItsHue(t *testing.T) {
 		for c := range usual {
 			usual[c] = rapid.SampledFrom([]float64{0, 0.1, 0.3, 0.5, 0.6, 0.9}).Draw(t, "channel")
 		}
-		knobs := Parameters{settings: rapid.SliceOfN(rapid.Float64Range(-30, 30), 3, 3).Draw(t, "settings")}
-		got := knobs.Color(usual, 2, 1)
+		// The solver pushes the colour as far as it can towards another.
+		target := rapid.SliceOfN(rapid.Float64Range(-3, 3), 3, 3).Draw(t, "target")
+		got, _ := solver.Problem[Color]{
+			Build:   func(p *solver.Parameters) Color { return (&Parameters{p}).Color(usual, 2, 1) },
+			Samples: 3, LossScale: 10, Regularization: 1e-4, Iterations: 15,
+			Residuals: func(color Color, stepped []Color, first, end int, sum *solver.Sum) {
+				for c := first; c < end; c++ {
+					row := make([]float64, len(stepped))
+					for i := range row {
+						row[i] = (stepped[i][c] - color[c]) / solver.Step
+					}
+					sum.Add([]float64{color[c] - target[c]}, [][]float64{row})
+				}
+			},
+		}.Solve(t.Context())
 		if got.Max() > min(1, 2*usual.Max())+1e-9 || got.Max() < usual.Max()/2-1e-9 {
 			t.Fatalf("%v became %v, beyond its bounds", usual, got)
 		}

@@ -14,44 +14,44 @@ type InitialGuess struct {
 }
 
 // F0 is the reflectance with which a highlight that conserves energy peaks at the specular colour.
-func (u InitialGuess) F0() Color { return u.Specular.Scale(8 / (u.Exponent + 2)) }
+func (g InitialGuess) F0() Color { return g.Specular.Scale(8 / (g.Exponent + 2)) }
 
 // TunedDiffuse may move little: it is what a material is known by in another scene.
-func (u InitialGuess) TunedDiffuse(k *Parameters, ceiling float64) Color {
-	return k.Color(u.Diffuse, 1.6, ceiling)
+func (g InitialGuess) TunedDiffuse(k *Parameters, ceiling float64) Color {
+	return k.Color(g.Diffuse, 1.6, ceiling)
 }
 
 // TunedExponent matters only where there is a highlight.
-func (u InitialGuess) TunedExponent(k *Parameters) float64 {
-	if u.Specular.Max() == 0 {
-		return u.Exponent
+func (g InitialGuess) TunedExponent(k *Parameters) float64 {
+	if g.Specular.Max() == 0 {
+		return g.Exponent
 	}
-	return k.Near(u.Exponent, 3, NoCeiling)
+	return k.Near(g.Exponent, 3, NoCeiling)
 }
 
-// surround is the light that comes from all sides alike, in the preset's space.
-type surround struct {
+// uniformLight is the light that comes from all sides alike, in the preset's space.
+type uniformLight struct {
 	ambient           Color // La, and the global ambient
 	diffuse, specular Color // the even part of the environments
 }
 
-func (s surround) total() Color { return s.ambient.Add(s.diffuse) }
+func (s uniformLight) total() Color { return s.ambient.Add(s.diffuse) }
 
-func usualMaterial(m *presets.Material, p *presets.Preset, around surround, space presets.ColorSpace) InitialGuess {
+func guessMaterial(m *presets.Material, p *presets.Preset, uniform uniformLight, space presets.ColorSpace) InitialGuess {
 	convert := func(c Color) Color { return c.Convert(p.ColorSpace, space) }
 	r := lighting.Reflectance(m)
-	shadowed := r.Ambient.Mul(around.ambient).Add(r.Diffuse.Mul(around.diffuse)).Add(r.Specular.Mul(around.specular))
-	u := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess}
-	for c, light := range around.total() {
-		u.Shadowed[c] = max(0, convert(shadowed.Add(r.Emissive))[c]-u.Emissive[c])
-		if around.diffuse[c] > 0 {
+	shadowed := r.Ambient.Mul(uniform.ambient).Add(r.Diffuse.Mul(uniform.diffuse)).Add(r.Specular.Mul(uniform.specular))
+	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess}
+	for c, light := range uniform.total() {
+		g.Shadowed[c] = max(0, convert(shadowed.Add(r.Emissive))[c]-g.Emissive[c])
+		if uniform.diffuse[c] > 0 {
 			r.Ambient[c] = shadowed[c] / light
 		}
 	}
-	u.Ambient = convert(r.Ambient)
+	g.Ambient = convert(r.Ambient)
 	if p.Shading.Specular == presets.Phong {
-		u.Exponent *= 4
+		g.Exponent *= 4
 	}
-	u.Exponent = max(u.Exponent, 1)
-	return u
+	g.Exponent = max(g.Exponent, 1)
+	return g
 }

@@ -10,25 +10,25 @@ import (
 
 func nameLosses(b *bundle.Bundle, m *model) {
 	s, shading := b.Scene, b.Scene.Preset.Shading
-	b.Lose("%s lights by formulas of its own, so the numbers are fitted to PhongLab's picture and differ from the preset's.", m.Name)
+	b.Lose("%s has its own lighting formulas. The exported numbers were fitted to PhongLab's picture, so they differ from the preset's.", m.Name)
 	if s.Preset.ColorSpace != m.Space {
-		spaces := map[presets.ColorSpace]string{presets.Direct: "as shown", presets.Linear: "in linear space"}
-		b.Lose("%s adds light up %s and the preset %s, so light fades differently towards the shaded side.", m.Name, spaces[m.Space], spaces[s.Preset.ColorSpace])
+		spaces := map[presets.ColorSpace]string{presets.Direct: "gamma", presets.Linear: "linear"}
+		b.Lose("This preset is lit in %s space and %s in %s space, so the change from light to shade will look different.", spaces[s.Preset.ColorSpace], m.Name, spaces[m.Space])
 	}
 	if !b.HasLights() {
 		b.Lose("The preset has no lights, so its materials are fitted under the studio rig.")
 	}
 	switch shading.Interpolation {
 	case presets.Gouraud:
-		b.Lose("Gouraud shading becomes per-pixel shading.")
+		b.Lose("Gouraud shading is replaced by per-pixel shading.")
 	case presets.Flat:
-		b.Lose("Flat shading keeps its facets, but light varies across each.")
+		b.Lose("Flat shading keeps its facets, but each facet is lit per pixel instead of having one colour.")
 	}
 	if !shading.LocalViewer {
-		b.Lose("The viewer is local, so highlights lie a little elsewhere.")
+		b.Lose("%s always uses a local viewer, so highlights are in slightly different places.", m.Name)
 	}
 	if _, shown := s.Sky(); shown {
-		b.Lose("The sky is dropped; the background colour stands in.")
+		b.Lose("The sky is dropped, and the background colour is shown instead.")
 	}
 	for i := range s.Preset.Materials {
 		nameMaterialLosses(b, m, i)
@@ -42,16 +42,16 @@ func nameLosses(b *bundle.Bundle, m *model) {
 func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
 	s, r := b.Simplified, lighting.Reflectance(&b.Scene.Preset.Materials[i])
 	if !m.AmbientColor && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
-		b.Lose("%s: %s has no ambient colour, so its shaded side takes the diffuse colour.", b.Material(i), m.Name)
+		b.Lose("%s: a material in %s has no ambient colour, so the shaded side takes the diffuse colour.", b.Material(i), m.Name)
 	}
 	if !m.ShininessMap && s.Textures[i].Shininess != nil {
 		b.Lose("%s: the shininess map is dropped.", b.Material(i))
 	}
 	if s.Preset.Materials[i].VertexColors && s.Mesh.Colors != nil && m.VertexSpace != m.presetSpace {
-		b.Lose("%s: vertex colours are blended in another colour space, which shows on large triangles.", b.Material(i))
+		b.Lose("%s: vertex colours are interpolated in a different colour space, which can be seen on large triangles.", b.Material(i))
 	}
 	if s.Transparent(i) {
-		b.Lose("%s: back faces are blended first and front faces next, not all in order of depth.", b.Material(i))
+		b.Lose("%s: transparent faces are not sorted by depth. All back faces are drawn first, then all front faces.", b.Material(i))
 		if s.Preset.ColorSpace == presets.Linear {
 			b.Lose("%s: it is blended in sRGB, not in linear light, so it looks darker.", b.Material(i))
 		}
@@ -66,12 +66,12 @@ func nameStandIns(b *bundle.Bundle, m *model, light scene.Light) {
 		}
 	}
 	switch {
-	case light.Type == presets.Environment:
-		b.Lose("%s: the environment becomes ambient light and directional lights (%d), so surfaces do not mirror its picture.", name, parts)
-	case light.Type == presets.Area && parts == 1:
-		b.Lose("%s: the area light becomes a wide spot, so its highlight is round.", name)
-	case light.Type == presets.Area:
-		b.Lose("%s: the area light becomes %d wide spots, each with a round highlight.", name, parts)
+	case light.Type.HasImage():
+		b.Lose("%s: the environment becomes ambient light and %d directional lights, so surfaces do not reflect its picture.", name, parts)
+	case light.Type.HasSize() && parts == 1:
+		b.Lose("%s: the area light becomes a wide spot light, so its highlight is round.", name)
+	case light.Type.HasSize():
+		b.Lose("%s: the area light becomes %d wide spot lights, each with a round highlight.", name, parts)
 	}
 }
 
@@ -83,22 +83,22 @@ func nameLightLosses(b *bundle.Bundle, m *model, light scene.Light) {
 	if light.Anchor == presets.ObjectAnchor {
 		b.Lose("%s: it is fixed in the world, and no longer turns with the object.", name)
 	}
-	if b.Scene.Preset.Shading.AttenuateAmbient && light.Ambient.Max() > 0 && (light.Type == presets.Point || light.Type == presets.Spot) {
-		b.Lose("%s: its ambient light is the same everywhere.", name)
+	if b.Scene.Preset.Shading.AttenuateAmbient && light.Ambient.Max() > 0 && light.Type.HasAttenuation() && !light.Type.HasSize() {
+		b.Lose("%s: its ambient light is the same everywhere, instead of fading with distance.", name)
 	}
 	switch {
 	case m.Highlights == ColoredHighlights || light.Diffuse == light.Specular:
 	case light.Diffuse.Max() == 0:
-		b.Lose("%s: a light cannot give highlights alone, so it is dark.", name)
+		b.Lose("%s: it gives only highlights, which a light in this engine cannot do, so it is exported black.", name)
 	case m.Highlights == SameHighlights || (light.Specular.Max() > 0 && !SameHue(light.Diffuse, light.Specular)):
-		b.Lose("%s: its highlight takes its diffuse colour.", name)
+		b.Lose("%s: its specular colour is dropped, and highlights use its diffuse colour.", name)
 	}
 	switch {
 	case !light.CastsShadows():
 	case !m.Shadows:
 		b.Lose("%s: its shadows are dropped.", name)
-	case light.Type == presets.Area || light.Angle > 0:
-		b.Lose("%s: its shadows are hard, not soft.", name)
+	case light.CastsSoftShadows():
+		b.Lose("%s: its soft shadows become hard-edged.", name)
 	}
 }
 

@@ -7,8 +7,7 @@ import (
 	"phonglab/internal/geom"
 	"phonglab/internal/parallel"
 	"phonglab/presets"
-	"phonglab/presets/export/internal/raster"
-	"phonglab/presets/lighting"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -19,8 +18,8 @@ type sample struct {
 	rays     []ray // one a source
 	want     Color // as shown
 
-	place    lighting.Surface
-	equation *lighting.Equation
+	place    render.Surface
+	renderer *render.Renderer
 }
 
 // ray is how a point lies to a source.
@@ -43,7 +42,7 @@ func cameras(s *scene.Scene) []presets.Camera {
 	distance := max(view.Eye.Sub(center).Len(), 1.5*radius)
 	all := []presets.Camera{s.Preset.Stage.Camera}
 	for i := range sides {
-		eye := center.Add(view.WorldFromEye().Direction(spread(i, sides)).Scale(distance))
+		eye := center.Add(view.WorldFromEye().Direction(fibonacciSphere(i, sides)).Scale(distance))
 		all = append(all, presets.Camera{Position: eye.Array(), Target: center.Array(), Up: view.Up.Array(), FOV: 2 * geom.Degrees(math.Asin(radius/distance))})
 	}
 	return all
@@ -55,6 +54,9 @@ func (m *model) gather(s *scene.Scene) []sample {
 	parallel.For(len(views), func(i int) {
 		seen := s.With(s.Preset.Clone())
 		seen.Preset.Stage.Camera = views[i]
+		for l := range seen.Preset.Lights {
+			seen.Preset.Lights[l].Shadows = false // the engine casts its own
+		}
 		wanted := float64(samplesPerSide)
 		if i == 0 {
 			wanted = ownSamples
@@ -66,10 +68,11 @@ func (m *model) gather(s *scene.Scene) []sample {
 			}
 			return turn*float64(pixels) < wanted
 		}
-		equation, worldFromEye := lighting.New(seen), seen.View().WorldFromEye()
-		for _, point := range raster.Points(seen, 72, 72, keep) {
+		exact, worldFromEye := render.New(seen), seen.View().WorldFromEye()
+		fast := exact.Prefiltered()
+		for _, point := range fast.Interactions(72, keep) {
 			one := m.sampleAt(&point, worldFromEye)
-			one.want, one.equation = shown(point.Terms, s.Preset.ColorSpace), equation
+			one.want, one.renderer, one.place.ToViewer = shown(fast.Shade(&point).Terms, s.Preset.ColorSpace), exact, exact.ToViewer(point.Position)
 			if one.place.Normal.Dot(one.place.ToViewer) > 0 && !math.IsNaN(one.want.Max()) { // engines light a back face in their own way
 				found[i] = append(found[i], one)
 			}
@@ -78,15 +81,15 @@ func (m *model) gather(s *scene.Scene) []sample {
 	return slices.Concat(found...)
 }
 
-func shown(terms lighting.Terms, space presets.ColorSpace) Color {
-	return lighting.Clamp(terms.Sum()).Convert(space, presets.Direct)
+func shown(terms render.Terms, space presets.ColorSpace) Color {
+	return render.Clamp(terms.Sum()).Convert(space, presets.Direct)
 }
 
-func (m *model) sampleAt(p *raster.Point, worldFromEye geom.Mat) sample {
-	position, normal := geom.From(p.Position), geom.From(p.Normal)
+func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
+	position, normal := p.Position, p.Normal
 	one := sample{
 		material: p.Material, rays: make([]ray, len(m.sources)),
-		place: lighting.Surface{Position: position, Normal: normal, ToViewer: geom.From(p.ToViewer)},
+		place: render.Surface{Position: position, Normal: normal},
 		surface: Surface{
 			DiffuseMap: p.Texels.Diffuse.Convert(presets.Direct, m.Space),
 			Specular:   p.Texels.Specular.Convert(m.presetSpace, m.Space),
@@ -94,12 +97,12 @@ func (m *model) sampleAt(p *raster.Point, worldFromEye geom.Mat) sample {
 			Shininess:  1,
 		},
 	}
-	one.surface.Diffuse = one.surface.DiffuseMap.Mul(p.VertexIn(m.presetSpace, m.VertexSpace).Convert(m.VertexSpace, m.Space))
+	one.surface.Diffuse = one.surface.DiffuseMap.Mul(p.VertexColor(m.presetSpace, m.VertexSpace).Convert(m.VertexSpace, m.Space))
 	if m.ShininessMap {
 		one.surface.Shininess = p.Texels.Shininess
 	}
 	if p.Material < 0 {
-		one.material = len(m.usual) - 1
+		one.material = len(m.guesses) - 1
 	}
 	v := worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
 	for i, source := range m.sources {
@@ -108,7 +111,7 @@ func (m *model) sampleAt(p *raster.Point, worldFromEye geom.Mat) sample {
 			at, toward = worldFromEye.Point(at), worldFromEye.Direction(toward)
 		}
 		l := toward.Neg()
-		if source.Light.Type != presets.Directional {
+		if source.positional {
 			l = at.Sub(position).Unit()
 		}
 		h := l.Add(v).Unit()
@@ -118,14 +121,14 @@ func (m *model) sampleAt(p *raster.Point, worldFromEye geom.Mat) sample {
 	return one
 }
 
-// repainted gives some of the object's samples as they would be in another material, with no maps.
-func repainted(samples []sample, index int, p *presets.Preset) (some []sample) {
+// withMaterial gives some of the object's samples as they would be in another material, with no maps.
+func withMaterial(samples []sample, index int, p *presets.Preset) (some []sample) {
 	white := Color{1, 1, 1}
 	for i := 0; i < len(samples); i += 5 {
 		if one := samples[i]; one.material < len(p.Materials) {
 			one.material, one.surface = index, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
-			one.place.Reflectance, one.place.Shininess = lighting.Reflectance(&p.Materials[index]), p.Materials[index].Shininess
-			one.want = shown(one.equation.Shade(one.place), p.ColorSpace)
+			one.place.Reflectance, one.place.Shininess = render.Reflectance(&p.Materials[index]), p.Materials[index].Shininess
+			one.want = shown(one.renderer.Evaluate(one.place), p.ColorSpace)
 			some = append(some, one)
 		}
 	}

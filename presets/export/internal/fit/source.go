@@ -16,30 +16,31 @@ type Source struct {
 	OnCamera   bool          // At and Toward are then in eye space, and otherwise in the world
 	At, Toward geom.Vec
 	Distance   float64 // to the object's lit side, where the light's strength is matched
+	positional bool    // Light.Type.HasPosition, which is too slow to ask at every sample
 	power      float64 // the exponent that carries a factor in the preset's space into the engine's
 }
 
 // sources also gathers the light that has no direction.
-func sources(s *scene.Scene, traits Traits) (all []*Source, around surround) {
-	around.ambient = s.Preset.Shading.GlobalAmbient
+func sources(s *scene.Scene, traits Traits) (all []*Source, uniform uniformLight) {
+	uniform.ambient = s.Preset.Shading.GlobalAmbient
 	center, radius := s.Bounds()
 	eyeFromWorld := s.View().WorldFromEye().Inverse()
 	for _, light := range s.Lights() {
 		light.Name = cmp.Or(light.Name, fmt.Sprint(light.Type, " ", light.Index+1))
 		light.Diffuse, light.Specular = light.Diffuse.Scale(light.Intensity), light.Specular.Scale(light.Intensity)
-		around.ambient = around.ambient.Add(light.Ambient.Scale(light.Intensity))
+		uniform.ambient = uniform.ambient.Add(light.Ambient.Scale(light.Intensity))
 		light.Intensity, light.Shadows = 1, light.CastsShadows() && traits.Shadows
 		parts := []scene.Light{light}
-		switch light.Type {
-		case presets.Area:
+		switch {
+		case light.Type.HasSize():
 			parts = spotsFor(light, center)
-		case presets.Environment:
+		case light.Type.HasImage():
 			var even Color
 			parts, even = sunsFor(light)
-			around.diffuse, around.specular = around.diffuse.Add(even.Mul(light.Diffuse)), around.specular.Add(even.Mul(light.Specular))
+			uniform.diffuse, uniform.specular = uniform.diffuse.Add(even.Mul(light.Diffuse)), uniform.specular.Add(even.Mul(light.Specular))
 		}
 		for i, part := range parts {
-			source := &Source{Light: part.Light, Index: light.Index, At: part.At, Toward: part.Toward, power: power(s.Preset.ColorSpace, traits.Space)}
+			source := &Source{Light: part.Light, Index: light.Index, At: part.At, Toward: part.Toward, positional: part.Type.HasPosition(), power: power(s.Preset.ColorSpace, traits.Space)}
 			if len(parts) > 1 {
 				source.Light.Name += fmt.Sprint(" ", i+1)
 			}
@@ -53,7 +54,7 @@ func sources(s *scene.Scene, traits Traits) (all []*Source, around surround) {
 			all = append(all, source)
 		}
 	}
-	return all, around
+	return all, uniform
 }
 
 func power(from, to presets.ColorSpace) float64 {

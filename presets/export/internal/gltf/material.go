@@ -3,8 +3,8 @@ package gltf
 import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/fit"
-	"phonglab/presets/export/internal/raster"
 	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -88,7 +88,7 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	d.use("KHR_materials_specular")
 	if specular := &m.Extensions.Specular; fitted.F90 > 0 {
 		specular.Factor, specular.Color = stage.Short(fitted.F90), stage.Shorts(fitted.Specular.Scale(1/(plainHeadOn*fitted.F90)))
-		specular.Texture = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t raster.Texels) (fit.Color, float64) {
+		specular.Texture = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
 			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct), 1
 		}})
 	}
@@ -117,7 +117,7 @@ func glowMap(source *stage.Material, fitted fit.Material) stage.Recipe {
 	}
 	return stage.Recipe{
 		From: scene.Textures{Diffuse: source.Maps.Diffuse, Emissive: source.Maps.Emissive}, Role: "glow", Numbers: [3]float64{ambient[0], ambient[1], ambient[2]},
-		Paint: func(t raster.Texels) (fit.Color, float64) {
+		Paint: func(t render.Texels) (fit.Color, float64) {
 			diffuse, glow := t.Diffuse.Convert(presets.Direct, presets.Linear), t.Emissive.Convert(presets.Direct, presets.Linear)
 			return glow.Add(diffuse.Add(glow.Scale(-1)).Mul(ambient)).Convert(presets.Linear, presets.Direct), 1
 		},

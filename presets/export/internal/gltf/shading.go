@@ -10,17 +10,17 @@ import (
 )
 
 // dielectric models glTF's material with no metal and with KHR_materials_specular, as three.js draws it.
-// Specular is the reflectance head-on, F90 the specularFactor, and Ambient what scene.glb adds to the emissive colour.
+// Specular is the reflectance at normal incidence, F90 the specularFactor, and Ambient what scene.glb adds to the emissive colour.
 type dielectric struct{}
 
 func (dielectric) Traits() fit.Traits {
 	return fit.Traits{Name: "glTF", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, AmbientColor: true, ShininessMap: true}
 }
 
-func (dielectric) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
+func (dielectric) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	m := fit.Material{
-		Ambient: k.Color(u.Shadowed, 3, fit.NoCeiling), Diffuse: u.TunedDiffuse(k, 1), Specular: k.Color(u.F0(), 5, 0.9),
-		Emissive: u.Emissive, Exponent: u.TunedExponent(k),
+		Ambient: k.Color(guess.Shadowed, 3, fit.NoCeiling), Diffuse: guess.TunedDiffuse(k, 1), Specular: k.Color(guess.F0(), 5, 0.9),
+		Emissive: guess.Emissive, Exponent: guess.TunedExponent(k),
 	}
 	if m.Specular.Max() > 0 {
 		m.F90 = k.Between(m.Specular.Max(), 0.5, 1)
@@ -30,7 +30,7 @@ func (dielectric) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
 
 func (dielectric) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	f := fit.Falloff{Decay: 2, Range: s.TunedRange(k)}
-	if s.Light.Type == presets.Spot {
+	if s.Light.Type.HasCone() {
 		f.Angle, f.Edge = s.TunedAngle(k), s.TunedPenumbra(k)
 	}
 	return f

@@ -9,7 +9,7 @@ import (
 )
 
 // standard models StandardMaterial3D with Lambert's diffuse term, in the Compatibility renderer.
-// Diffuse is the albedo, and Specular is the grey that the part that is no metal reflects head-on.
+// Diffuse is the albedo, and Specular is the grey that the part that is no metal reflects at normal incidence.
 type standard struct{}
 
 const mostSpecular = 0.16 // at metallic_specular 1
@@ -37,23 +37,23 @@ func encode(linear float64) float64 {
 }
 
 // isMetal tells a material whose highlight has a colour that the albedo can give: only a metal's is not white.
-func isMetal(u fit.InitialGuess) bool {
-	white, hue := geom.V(1, 1, 1).Unit(), geom.From(u.Specular).Unit()
-	body := geom.From(u.Diffuse).Unit()
-	return u.Specular.Max() > 0 && !fit.SameHue(u.Specular, fit.Color{1, 1, 1}) && (u.Diffuse.Max() < 0.02*u.Specular.Max() || hue.Dot(body.Lerp(white, 0.3).Unit()) > hue.Dot(white))
+func isMetal(guess fit.InitialGuess) bool {
+	white, hue := geom.V(1, 1, 1).Unit(), geom.From(guess.Specular).Unit()
+	diffuse := geom.From(guess.Diffuse).Unit()
+	return guess.Specular.Max() > 0 && !fit.SameHue(guess.Specular, fit.Color{1, 1, 1}) && (guess.Diffuse.Max() < 0.02*guess.Specular.Max() || hue.Dot(diffuse.Lerp(white, 0.3).Unit()) > hue.Dot(white))
 }
 
-func (standard) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
-	grey := k.Near(geom.From(u.F0()).Dot(geom.V(1, 1, 1))/3, 5, mostSpecular)
-	m := fit.Material{Diffuse: u.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: u.TunedExponent(k)}
-	for c, shown := range u.Emissive.Convert(presets.Linear, presets.Direct) {
+func (standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
+	grey := k.Near(geom.From(guess.F0()).Dot(geom.V(1, 1, 1))/3, 5, mostSpecular)
+	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: guess.TunedExponent(k)}
+	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = decode(shown)
 	}
-	if isMetal(u) { // the albedo is what the body scatters, with what the metal reflects
-		if u.Diffuse.Max() < 0.02*u.Specular.Max() {
-			m.Diffuse = m.Diffuse.Add(u.Specular.Scale(0.002))
+	if isMetal(guess) { // the albedo is what is scattered diffusely, with what the metal reflects
+		if guess.Diffuse.Max() < 0.02*guess.Specular.Max() {
+			m.Diffuse = m.Diffuse.Add(guess.Specular.Scale(0.002))
 		}
-		m.Metallic = k.Between(0, u.F0().Max()/(u.F0().Max()+u.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
+		m.Metallic = k.Between(0, guess.F0().Max()/(guess.F0().Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
 	}
 	return m
@@ -64,7 +64,7 @@ func (standard) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	if f.Range == 0 {
 		f.Range = 40 * s.Distance // every light has one
 	}
-	if s.Light.Type == presets.Spot {
+	if s.Light.Type.HasCone() {
 		if f.Angle, f.Edge = s.TunedAngle(k), 40; !s.Hard() {
 			rim := (1 - math.Cos(s.AngleAt(0.5))) / (1 - math.Cos(s.AngleAt(0.02)))
 			f.Edge = k.Near(math.Log(0.5)/math.Log(min(rim, 0.98)), 4, fit.NoCeiling)
@@ -74,11 +74,11 @@ func (standard) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 }
 
 func (standard) Attenuation(f fit.Falloff, distance, cos float64) float64 {
-	reach := f.Window(distance) * math.Pow(max(distance, 1e-4), -f.Decay)
+	attenuation := f.Window(distance) * math.Pow(max(distance, 1e-4), -f.Decay)
 	if f.Angle > 0 {
-		reach *= 1 - math.Pow(geom.Clamp((1-cos)/(1-math.Cos(f.Angle)), 1e-4, 1), f.Edge)
+		attenuation *= 1 - math.Pow(geom.Clamp((1-cos)/(1-math.Cos(f.Angle)), 1e-4, 1), f.Edge)
 	}
-	return reach
+	return attenuation
 }
 
 func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
@@ -90,6 +90,6 @@ func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
 	albedo := m.Diffuse.Mul(at.Diffuse)
 	f0 := m.Specular.Scale(1 - m.Metallic).Add(albedo.Scale(m.Metallic))
-	body := light.Diffuse.Add(light.Ambient).Mul(albedo).Scale(1 - m.Metallic)
-	return body.Add(light.Reflected(f0, min(1, 50*f0[1]))).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
+	diffuse := light.Diffuse.Add(light.Ambient).Mul(albedo).Scale(1 - m.Metallic)
+	return diffuse.Add(light.Reflected(f0, min(1, 50*f0[1]))).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
 }

@@ -10,7 +10,7 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
-	"phonglab/presets/export/internal/raster"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -78,7 +78,7 @@ func (w *writer) cover(m *presets.Material, maps scene.Textures) string {
 	out, covering := image.NewGray(image.Rectangle{Max: size}), scene.Textures{Diffuse: maps.Diffuse, Opacity: maps.Opacity}
 	for i := range out.Pix {
 		u, v := (float64(i%size.X)+0.5)/float64(size.X), 1-(float64(i/size.X)+0.5)/float64(size.Y)
-		out.Pix[i] = uint8(math.Round(255 * m.Opacity * raster.Sample(covering, u, v).Opacity))
+		out.Pix[i] = uint8(math.Round(255 * m.Opacity * render.Sample(covering, u, v).Opacity))
 	}
 	return fmt.Sprintf("pigment_pattern { image_map { png \"%s\" gamma %s interpolate 2 } }", w.Picture(code.Comment(m.Name+" opacity"), out), w.gamma)
 }

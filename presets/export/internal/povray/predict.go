@@ -6,35 +6,35 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
-	"phonglab/presets/export/internal/raster"
-	"phonglab/presets/lighting"
+	"phonglab/presets/internal/render"
 )
 
-// predict shades like, whose lights do not fade, and applies POV-Ray's fades and metallic highlights.
+// predict shades the simplified scene, whose lights do not fade, and applies POV-Ray's fades and metallic highlights.
 func (w *writer) predict() {
-	like := w.Scene.With(w.like)
-	like.Textures = slices.Clone(like.Textures)
+	simplified := w.Scene.With(w.like)
+	simplified.Textures = slices.Clone(simplified.Textures)
 	tints := make([]presets.Color, len(w.like.Materials))
 	for i := range w.like.Materials {
-		m, maps := &w.like.Materials[i], &like.Textures[i]
+		m, maps := &w.like.Materials[i], &simplified.Textures[i]
 		maps.Normal, maps.Shininess = nil, nil
 		tints[i], m.Specular = hue(m.Specular), white.Scale(m.Specular.Max())
 	}
 	fades := w.fades
-	w.Simplified, w.Shader = like, raster.Shader{Space: w.like.ColorSpace, Shade: func(p *raster.Point) presets.Color {
+	w.Simplified, w.Shader = simplified, render.Shader{Space: w.like.ColorSpace, Shade: func(r *render.Renderer, at *render.Interaction) presets.Color {
+		p := r.Shade(at)
 		color := p.Emissive.Add(p.Ambient)
 		for _, share := range p.Lights {
 			tint := white
 			if p.Material >= 0 {
 				tint = tints[p.Material]
 			}
-			if share.Type != presets.Environment {
+			if !share.Type.HasImage() {
 				whiteness := grazing(p.Normal, share.ToLight)
 				tint = tint.Scale(1 - whiteness).Add(white.Scale(whiteness))
 			}
-			color = color.Add(share.Diffuse.Add(share.Specular.Mul(tint)).Scale(fades[share.Light].at(share.Distance) * p.Visible[share.Light]))
+			color = color.Add(share.Diffuse.Add(share.Specular.Mul(tint)).Scale(fades[share.Light].at(share.Distance)))
 		}
-		return lighting.Clamp(color)
+		return color
 	}}
 }
 

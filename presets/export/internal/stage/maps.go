@@ -9,7 +9,7 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/fit"
-	"phonglab/presets/export/internal/raster"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -18,7 +18,7 @@ type Recipe struct {
 	From    scene.Textures
 	Role    string     // tells it from other recipes, and names the file
 	Numbers [3]float64 // all else that Paint depends on
-	Paint   func(raster.Texels) (color presets.Color, alpha float64)
+	Paint   func(render.Texels) (color presets.Color, alpha float64)
 }
 
 type recipeKey struct {
@@ -64,7 +64,7 @@ func (r Recipe) paint(size image.Point) *image.NRGBA {
 	pixels := image.NewNRGBA(image.Rectangle{Max: size})
 	parallel.For(size.Y, func(y int) {
 		for x := range size.X {
-			color, alpha := r.Paint(raster.Sample(r.From, (float64(x)+0.5)/float64(size.X), 1-(float64(y)+0.5)/float64(size.Y)))
+			color, alpha := r.Paint(render.Sample(r.From, (float64(x)+0.5)/float64(size.X), 1-(float64(y)+0.5)/float64(size.Y)))
 			for channel, value := range [4]float64{color[0], color[1], color[2], alpha} {
 				pixels.Pix[y*pixels.Stride+4*x+channel] = uint8(geom.Clamp(value, 0, 1)*255 + 0.5)
 			}
@@ -75,7 +75,7 @@ func (r Recipe) paint(size image.Point) *image.NRGBA {
 
 // DiffuseMap has the opacity map in its alpha.
 func (m *Material) DiffuseMap() Recipe {
-	return Recipe{From: scene.Textures{Diffuse: m.Maps.Diffuse, Opacity: m.Maps.Opacity}, Role: "diffuse", Paint: func(t raster.Texels) (presets.Color, float64) {
+	return Recipe{From: scene.Textures{Diffuse: m.Maps.Diffuse, Opacity: m.Maps.Opacity}, Role: "diffuse", Paint: func(t render.Texels) (presets.Color, float64) {
 		return t.Diffuse, t.Opacity
 	}}
 }
@@ -84,7 +84,7 @@ func (m *Material) DiffuseMap() Recipe {
 func (m *Material) EmissiveMap(tint presets.Color) Recipe {
 	return Recipe{
 		From: scene.Textures{Emissive: m.Maps.Emissive}, Role: "emissive", Numbers: [3]float64{tint[0], tint[1], tint[2]},
-		Paint: func(t raster.Texels) (presets.Color, float64) { return t.Emissive.Mul(tint), 1 },
+		Paint: func(t render.Texels) (presets.Color, float64) { return t.Emissive.Mul(tint), 1 },
 	}
 }
 
@@ -94,7 +94,7 @@ func (m *Material) NormalMap() Recipe {
 	if m.NormalGreen == presets.GreenDown {
 		y = -y
 	}
-	return Recipe{From: scene.Textures{Normal: m.Maps.Normal}, Role: "normal", Numbers: [3]float64{x, y}, Paint: func(t raster.Texels) (presets.Color, float64) {
+	return Recipe{From: scene.Textures{Normal: m.Maps.Normal}, Role: "normal", Numbers: [3]float64{x, y}, Paint: func(t render.Texels) (presets.Color, float64) {
 		normal := geom.V((2*t.Normal[0]-1)*x, (2*t.Normal[1]-1)*y, 2*t.Normal[2]-1).UnitOr(geom.Z)
 		return normal.Add(geom.V(1, 1, 1)).Scale(0.5).Array(), 1
 	}}
@@ -102,7 +102,7 @@ func (m *Material) NormalMap() Recipe {
 
 // RoughnessMap holds the roughness itself, so the material's factor must then be 1.
 func (m *Material) RoughnessMap(exponent float64) Recipe {
-	return Recipe{From: scene.Textures{Shininess: m.Maps.Shininess}, Role: "roughness", Numbers: [3]float64{exponent}, Paint: func(t raster.Texels) (presets.Color, float64) {
+	return Recipe{From: scene.Textures{Shininess: m.Maps.Shininess}, Role: "roughness", Numbers: [3]float64{exponent}, Paint: func(t render.Texels) (presets.Color, float64) {
 		roughness := fit.Roughness(exponent * t.Shininess)
 		return presets.Color{roughness, roughness, roughness}, 1
 	}}

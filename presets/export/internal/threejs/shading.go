@@ -15,8 +15,8 @@ func (phong) Traits() fit.Traits {
 	return fit.Traits{Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true}
 }
 
-func (phong) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
-	m := fit.Material{Diffuse: u.TunedDiffuse(k, 1), Specular: k.Color(u.F0(), 5, 1), Emissive: u.Emissive, Exponent: u.TunedExponent(k)}
+func (phong) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
+	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: k.Color(guess.F0(), 5, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(k)}
 	if m.Specular.Max() > 0 {
 		m.F90 = 1
 	}
@@ -25,7 +25,7 @@ func (phong) Material(k *fit.Parameters, u fit.InitialGuess) fit.Material {
 
 func (phong) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	f := fit.Falloff{Decay: s.TunedDecay(k), Range: s.TunedRange(k)}
-	if s.Light.Type == presets.Spot {
+	if s.Light.Type.HasCone() {
 		f.Angle, f.Edge = s.TunedAngle(k), s.TunedPenumbra(k)
 	}
 	return f
@@ -40,8 +40,8 @@ func (phong) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 }
 
 func (phong) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
-	body := light.Diffuse.Add(light.Ambient).Mul(m.Diffuse).Mul(at.Diffuse)
-	return body.Add(light.Reflected(m.Specular, m.F90).Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
+	diffuse := light.Diffuse.Add(light.Ambient).Mul(m.Diffuse).Mul(at.Diffuse)
+	return diffuse.Add(light.Reflected(m.Specular, m.F90).Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
 }
 
 // luminance is all that a specular map can hold.

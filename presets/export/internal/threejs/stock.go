@@ -8,8 +8,8 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/fit"
-	"phonglab/presets/export/internal/raster"
 	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -85,7 +85,7 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 		return m
 	}
 	m.Type, m.Specular, m.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), stage.Short(fitted.Exponent)
-	m.SpecularMap = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t raster.Texels) (fit.Color, float64) {
+	m.SpecularMap = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
 		grey := srgb.Encode(luminance(t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Linear)))
 		return fit.Color{grey, grey, grey}, 1
 	}}, "srgb")

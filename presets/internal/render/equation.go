@@ -1,4 +1,4 @@
-package lighting
+package render
 
 import (
 	"math"
@@ -7,27 +7,6 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
-
-// Equation lights points of one scene. It may be used from several goroutines.
-type Equation struct {
-	scene           *scene.Scene
-	shading         presets.Shading
-	view            scene.View
-	lights          []scene.Light
-	worldFromObject geom.Mat
-	objectFromWorld geom.Mat
-	ground          *scene.Ground
-}
-
-// New prepares the equation for a scene, as its own camera sees it.
-func New(s *scene.Scene) *Equation {
-	e := &Equation{scene: s, shading: s.Preset.Shading, view: s.View(), lights: s.Lights(), worldFromObject: s.WorldFromObject()}
-	e.objectFromWorld = e.worldFromObject.Inverse()
-	if s.Preset.Stage.Ground {
-		e.ground = new(s.Ground())
-	}
-	return e
-}
 
 // Surface is a point to be lit, in the world. Normal and ToViewer are unit vectors.
 type Surface struct {
@@ -50,52 +29,52 @@ type Share struct {
 }
 
 // ToViewer is v at a point.
-func (e *Equation) ToViewer(position geom.Vec) geom.Vec {
-	if e.shading.LocalViewer {
-		return e.view.Eye.Sub(position).UnitOr(e.view.Back)
+func (r *Renderer) ToViewer(position geom.Vec) geom.Vec {
+	if r.shading.LocalViewer {
+		return r.view.Eye.Sub(position).UnitOr(r.view.Back)
 	}
-	return e.view.Back
+	return r.view.Back
 }
 
-// Shade works the equation out at a point, with nothing in shadow.
-func (e *Equation) Shade(s Surface) Terms {
-	terms := e.unlit(s)
-	for i := range e.lights {
-		terms = terms.add(e.Share(&e.lights[i], s).Terms)
+// Evaluate works the equation out at a point, without maps or shadows.
+func (r *Renderer) Evaluate(s Surface) Terms {
+	terms := r.unlit(s)
+	for i := range r.lights {
+		terms = terms.add(r.Share(&r.lights[i], s).Terms)
 	}
 	return terms
 }
 
-func (e *Equation) unlit(s Surface) Terms {
-	return Terms{Emissive: s.Reflectance.Emissive, Ambient: s.Reflectance.Ambient.Mul(e.shading.GlobalAmbient)}
+func (r *Renderer) unlit(s Surface) Terms {
+	return Terms{Emissive: s.Reflectance.Emissive, Ambient: s.Reflectance.Ambient.Mul(r.shading.GlobalAmbient)}
 }
 
-// Share works out one light's part of Shade.
-func (e *Equation) Share(light *scene.Light, s Surface) Share {
+// Share works out one light's part of Evaluate.
+func (r *Renderer) Share(light *scene.Light, s Surface) Share {
 	share := Share{Light: light.Index, Name: light.Name, Type: light.Type, Attenuation: 1, Cone: 1, Shadow: 1}
 	l, ambient := light.Toward.Neg(), 1.0
-	if light.Type != presets.Directional && light.Type != presets.Environment {
+	if light.Type.HasPosition() {
 		offset := light.At.Sub(s.Position)
 		l, share.Distance = offset.Unit(), offset.Len()
 		share.Attenuation = Attenuation(light.Attenuation, share.Distance)
 	}
-	if light.Type == presets.Spot {
+	if light.Type.HasCone() {
 		share.Cone = Cone(&light.Light, -l.Dot(light.Toward))
 	}
 	diffuse, specular := light.Diffuse, light.Specular
 	switch light.Type {
 	case presets.Environment:
-		body, gloss := e.environment(light, s)
-		l, diffuse, specular = geom.Vec{}, diffuse.Mul(body), specular.Mul(gloss)
+		diffuseFactor, specularFactor := r.environment(light, s)
+		l, diffuse, specular = geom.Vec{}, diffuse.Mul(diffuseFactor), specular.Mul(specularFactor)
 	case presets.Area:
 		share.Cone = max(0, -l.Dot(light.Toward))
-		body, gloss := e.area(light, s)
-		diffuse, specular = diffuse.Scale(body), specular.Scale(gloss)
+		diffuseFactor, specularFactor := r.area(light, s)
+		diffuse, specular = diffuse.Scale(diffuseFactor), specular.Scale(specularFactor)
 	default:
 		f := share.Attenuation * share.Cone
 		diffuse = diffuse.Scale(f * max(0, s.Normal.Dot(l)))
-		specular = specular.Scale(f * Highlight(e.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess))
-		if e.shading.AttenuateAmbient {
+		specular = specular.Scale(f * Highlight(r.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess))
+		if r.shading.AttenuateAmbient {
 			ambient = f
 		}
 	}
@@ -104,20 +83,8 @@ func (e *Equation) Share(light *scene.Light, s Surface) Share {
 	return share
 }
 
-func (e *Equation) environment(light *scene.Light, s Surface) (diffuse, specular presets.Color) {
-	if light.Environment == nil {
-		return diffuse, specular
-	}
-	exponent := s.Shininess
-	if e.shading.Specular == presets.Blinn {
-		exponent /= 4
-	}
-	turn := light.PictureFromWorld()
-	return light.Environment.Mean(turn.Direction(s.Normal), 1), light.Environment.Mean(turn.Direction(s.ToViewer.Mirror(s.Normal)), exponent)
-}
-
 // area takes the plain mean over a grid of points, fine enough for the highlight's footprint on the rectangle.
-func (e *Equation) area(light *scene.Light, s Surface) (diffuse, specular float64) {
+func (r *Renderer) area(light *scene.Light, s Surface) (diffuse, specular float64) {
 	offset := s.Position.Sub(light.At)
 	height := offset.Dot(light.Toward)
 	if height <= 0 {
@@ -136,7 +103,7 @@ func (e *Equation) area(light *scene.Light, s Surface) (diffuse, specular float6
 			l := to.Scale(1 / distance)
 			f := Attenuation(light.Attenuation, distance) * height / distance
 			diffuse += f * max(0, s.Normal.Dot(l))
-			specular += f * Highlight(e.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess)
+			specular += f * Highlight(r.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess)
 		}
 	}
 	return diffuse / float64(columns*rows), specular / float64(columns*rows)

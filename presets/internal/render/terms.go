@@ -1,5 +1,4 @@
-// Package lighting is the equation in Go, for the probe, the plots and the export fit. shaders/equation.glsl is its twin.
-package lighting
+package render
 
 import (
 	"math"

@@ -1,5 +1,4 @@
-// Package raster draws a scene on the CPU. It finds the points that the fit works on, and the pictures that predict an export.
-package raster
+package render
 
 import (
 	"cmp"
@@ -11,41 +10,44 @@ import (
 	"phonglab/presets/scene"
 )
 
-// coverage is what lies under each pixel's centre.
-type coverage struct {
-	rays []geom.Ray   // in the world
-	hits [][]mesh.Hit // from near to far, up to the first that is opaque
+func pixelRay(view scene.View, x, y, width, height int) geom.Ray {
+	return view.Ray(float64(x)+0.5, float64(y)+0.5, float64(width), float64(height))
 }
 
-func cover(s *scene.Scene, view scene.View, width, height int) coverage {
-	c := coverage{rays: make([]geom.Ray, width*height), hits: make([][]mesh.Hit, width*height)}
-	worldFromObject := s.WorldFromObject()
-	objectFromWorld := worldFromObject.Inverse()
-	inObject := make([]geom.Ray, len(c.rays))
-	for i := range c.rays {
-		ray := view.Ray(float64(i%width)+0.5, float64(i/width)+0.5, float64(width), float64(height))
-		c.rays[i], inObject[i] = ray, geom.Ray{Origin: objectFromWorld.Point(ray.Origin), Direction: objectFromWorld.Direction(ray.Direction)}
+// inObject keeps the direction's length in step, so that distances along the ray stay what they are in the world.
+func (r *Renderer) inObject(ray geom.Ray) geom.Ray {
+	return geom.Ray{Origin: r.objectFromWorld.Point(ray.Origin), Direction: r.objectFromWorld.Direction(ray.Direction)}
+}
+
+// intersect lists where one ray meets the mesh, from near to far.
+func (r *Renderer) intersect(ray geom.Ray) []mesh.Hit {
+	return sorted(r.scene.Mesh.Hits(r.inObject(ray)))
+}
+
+// rasterize is intersect for every pixel of a picture. It tests a triangle only against the pixels in its bounding box.
+func (r *Renderer) rasterize(view scene.View, width, height int) [][]mesh.Hit {
+	shape, rays, hits := r.scene.Mesh, make([]geom.Ray, width*height), make([][]mesh.Hit, width*height)
+	for i := range rays {
+		rays[i] = r.inObject(pixelRay(view, i%width, i/width, width, height))
 	}
-	projected := project(s.Mesh, view.WorldFromEye().Inverse().Mul(worldFromObject), view.Focal(float64(height)), width, height)
-	opaque := make([]bool, len(s.Mesh.Parts))
-	for index, part := range s.Mesh.Parts {
-		opaque[index] = !s.Transparent(s.Preset.MaterialIndex(part.Material))
+	projected := project(shape, view.WorldFromEye().Inverse().Mul(r.worldFromObject), view.Focal(float64(height)), width, height)
+	for index, part := range shape.Parts {
 		for triangle := part.First / 3; triangle < (part.First+part.Count)/3; triangle++ {
-			at := s.Mesh.Indices[3*triangle:]
+			at := shape.Indices[3*triangle:]
 			left, top, right, bottom := box(projected[at[0]], projected[at[1]], projected[at[2]], width, height)
 			for y := top; y <= bottom; y++ {
 				for i := y*width + left; i <= y*width+right; i++ {
-					if t, u, v, hit := inObject[i].Triangle(s.Mesh.Corners(triangle)); hit {
-						c.hits[i] = append(c.hits[i], mesh.Hit{Distance: t, Triangle: triangle, Part: index, Weights: [3]float64{1 - u - v, u, v}})
+					if t, u, v, hit := rays[i].Triangle(shape.Corners(triangle)); hit {
+						hits[i] = append(hits[i], mesh.Hit{Distance: t, Triangle: triangle, Part: index, Weights: [3]float64{1 - u - v, u, v}})
 					}
 				}
 			}
 		}
 	}
-	for i, hits := range c.hits {
-		c.hits[i] = visible(hits, opaque)
+	for i := range hits {
+		hits[i] = sorted(hits[i])
 	}
-	return c
+	return hits
 }
 
 // project gives each vertex's place in pixels, with its depth as z.
@@ -72,11 +74,8 @@ func box(a, b, c geom.Vec, width, height int) (left, top, right, bottom int) {
 	return first(min(a.X, b.X, c.X), width), first(min(a.Y, b.Y, c.Y), height), last(max(a.X, b.X, c.X), width), last(max(a.Y, b.Y, c.Y), height)
 }
 
-// visible sorts hits. A ray along an edge meets both of its triangles, which are one surface.
-func visible(hits []mesh.Hit, opaque []bool) []mesh.Hit {
+// sorted runs from near to far. A ray along an edge meets both of its triangles, which are one surface.
+func sorted(hits []mesh.Hit) []mesh.Hit {
 	slices.SortStableFunc(hits, func(a, b mesh.Hit) int { return cmp.Compare(a.Distance, b.Distance) })
-	if last := slices.IndexFunc(hits, func(h mesh.Hit) bool { return opaque[h.Part] }); last >= 0 {
-		hits = hits[:last+1]
-	}
 	return slices.CompactFunc(hits, func(a, b mesh.Hit) bool { return math.Abs(a.Distance-b.Distance) < 1e-8*a.Distance })
 }

@@ -1,8 +1,9 @@
-package raster
+package render
 
 import (
 	"math"
 
+	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -18,16 +19,17 @@ type Texels struct {
 
 // Sample reads the maps at tiled texture coordinates.
 func Sample(maps scene.Textures, u, v float64) Texels {
-	diffuse, alpha := bilinear(maps.Diffuse, u, v)
-	specular, _ := bilinear(maps.Specular, u, v)
-	emissive, _ := bilinear(maps.Emissive, u, v)
-	normal, _ := bilinear(maps.Normal, u, v)
-	shininess, _ := bilinear(maps.Shininess, u, v)
-	opacity, opacityAlpha := bilinear(maps.Opacity, u, v)
+	diffuse, alpha := bilinear(maps.Diffuse, u, v, false)
+	specular, _ := bilinear(maps.Specular, u, v, false)
+	emissive, _ := bilinear(maps.Emissive, u, v, false)
+	normal, _ := bilinear(maps.Normal, u, v, false)
+	shininess, _ := bilinear(maps.Shininess, u, v, false)
+	opacity, opacityAlpha := bilinear(maps.Opacity, u, v, false)
 	return Texels{Diffuse: diffuse, Specular: specular, Emissive: emissive, Normal: normal, Shininess: shininess[0], Opacity: alpha * opacity[0] * opacityAlpha}
 }
 
-func bilinear(texture *scene.Texture, u, v float64) (presets.Color, float64) {
+// bilinear filters a repeating map. Like a GPU, it decodes sRGB before it filters.
+func bilinear(texture *scene.Texture, u, v float64, decode bool) (presets.Color, float64) {
 	if texture == nil {
 		return white, 1
 	}
@@ -38,7 +40,11 @@ func bilinear(texture *scene.Texture, u, v float64) (presets.Color, float64) {
 	for j, row := range rows {
 		for i, column := range columns {
 			for channel, level := range pixels.Pix[row*pixels.Stride+4*column:][:4] {
-				sum[channel] += across[i] * down[j] * float64(level) / 255
+				value := float64(level)
+				if decode && channel < 3 {
+					value = 255 * srgb.Decode(value/255)
+				}
+				sum[channel] += across[i] * down[j] * value / 255
 			}
 		}
 	}

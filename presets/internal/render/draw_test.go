@@ -1,4 +1,4 @@
-package raster
+package render
 
 import (
 	"image"
@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"phonglab/presets"
-	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
 )
 
@@ -32,11 +31,11 @@ func TestDrawAgreesWithTheProbe(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			picture, mask, err := Draw(t.Context(), s, Ours(s), width, height)
+			picture, mask, err := Draw(t.Context(), s, Shader{}, width, height)
 			if err != nil {
 				t.Fatal(err)
 			}
-			equation, wrong := lighting.New(s), 0
+			equation, wrong := New(s), 0
 			for i := range width * height {
 				want := equation.Probe(i%width, i/width, width, height)
 				if (mask.Pix[i] != 0) != (want.Material >= 0) || math.Abs(float64(picture.Pix[4*i+1])-255*want.Color[1]) > 1.5 {

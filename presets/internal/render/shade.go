@@ -1,0 +1,90 @@
+package render
+
+import (
+	"phonglab/internal/geom"
+	"phonglab/presets"
+)
+
+// Probe is one pixel's arithmetic. All but Color speaks of the nearest surface, in world space.
+type Probe struct {
+	Hit      bool         `json:"hit"`      // the mesh or the ground
+	Material int          `json:"material"` // its index in the preset; −1 for the ground, or for nothing
+	Position presets.Vec3 `json:"position"`
+	Normal   presets.Vec3 `json:"normal"`
+	ToViewer presets.Vec3 `json:"toViewer"`
+	Terms
+	GlobalAmbient presets.Color `json:"globalAmbient"` // the part of Ambient that comes from no light
+	Opacity       float64       `json:"opacity"`
+	Color         presets.Color `json:"color"` // as shown
+	Lights        []Share       `json:"lights"`
+
+	clamped presets.Color
+}
+
+// shadingPoint is a place where the equation is evaluated, and its weight in the pixel.
+type shadingPoint struct {
+	Surface
+	weight float64
+}
+
+// shadingPoints is the pixel's own place, or the vertices in Gouraud and flat shading.
+func (r *Renderer) shadingPoints(at *Interaction) []shadingPoint {
+	point := func(v vertex, shininess, weight float64) shadingPoint {
+		reflectance := Reflectance(at.material)
+		reflectance.Ambient, reflectance.Diffuse = reflectance.Ambient.Mul(v.color), reflectance.Diffuse.Mul(v.color)
+		return shadingPoint{Surface{Position: v.position, Normal: v.normal, ToViewer: r.ToViewer(v.position), Reflectance: reflectance, Shininess: shininess}, weight}
+	}
+	switch shininess := at.material.Shininess; {
+	case r.shading.Interpolation == presets.PerPixel || at.Material < 0:
+		return []shadingPoint{point(vertex{position: at.Position, normal: at.Normal, color: at.color}, shininess*at.Texels.Shininess, 1)}
+	case r.shading.Interpolation == presets.Flat:
+		return []shadingPoint{point(at.corners[2], shininess, 1)}
+	default:
+		return []shadingPoint{point(at.corners[0], shininess, at.weights[0]), point(at.corners[1], shininess, at.weights[1]), point(at.corners[2], shininess, at.weights[2])}
+	}
+}
+
+// Shade lights an interaction, and leaves Color unset. It blends the shading points' terms, then applies the maps and
+// shadows of the pixel's own place. The blend of the points' clamped colours is the most that the pixel shows, which is
+// how Gouraud shading stays clamped at its vertices.
+func (r *Renderer) Shade(at *Interaction) Probe {
+	probe := Probe{
+		Hit: true, Material: at.Material, Position: at.Position.Array(), Normal: at.Normal.Array(), ToViewer: r.ToViewer(at.Position).Array(),
+		Opacity: at.Opacity, Lights: make([]Share, len(r.lights)),
+	}
+	var ceiling presets.Color
+	for _, point := range r.shadingPoints(at) {
+		whole := r.unlit(point.Surface)
+		probe.Terms = probe.add(whole.mul(at.tint).scale(point.weight))
+		for i := range r.lights {
+			share := r.Share(&r.lights[i], point.Surface)
+			whole = whole.add(share.Terms)
+			probe.Lights[i] = probe.Lights[i].blend(share, point.weight)
+		}
+		ceiling = ceiling.Add(Clamp(whole.Sum()).Scale(point.weight))
+	}
+	probe.GlobalAmbient = probe.Ambient
+	for i := range probe.Lights {
+		share := &probe.Lights[i]
+		share.Shadow = r.visibility(&r.lights[i], at)
+		share.Diffuse, share.Specular = share.Diffuse.Scale(share.Shadow), share.Specular.Scale(share.Shadow)
+		share.Terms = share.mul(at.tint)
+		probe.Terms = probe.add(share.Terms)
+	}
+	probe.clamped = Clamp(probe.Sum())
+	if r.shading.Interpolation != presets.PerPixel {
+		for c := range ceiling {
+			probe.clamped[c] = min(probe.clamped[c], ceiling[c])
+		}
+	}
+	return probe
+}
+
+func (s Share) blend(other Share, weight float64) Share {
+	other.ToLight = geom.From(s.ToLight).Add(geom.From(other.ToLight).Scale(weight)).Array()
+	other.Distance = s.Distance + other.Distance*weight
+	other.Attenuation = s.Attenuation + other.Attenuation*weight
+	other.Cone = s.Cone + other.Cone*weight
+	other.Terms = s.add(other.scale(weight))
+	return other
+}
