@@ -121,13 +121,13 @@ func TestStockLossesAreNamed(t *testing.T) {
 		"lights": [{"name": "panel", "type": "area", "orbit": 5, "shadows": true}, {"name": "cone", "type": "spot", "softness": 0.5, "specular": [1, 0, 0]}],
 		"shading": {"localViewer": false}, "stage": {"mesh": "plane"}`)
 	for target, own := range map[string][]string{
-		"threejs": {"no ambient colour", "shininess map is dropped", "not its colours", `"cone": its highlight takes`, "Back faces", "shadows are hard"},
-		"babylon": {`"cone": the edge`, "shadows are hard"},
+		"threejs": {"no ambient colour", "shininess map is dropped", "not its colours", `"cone": its specular colour is dropped`, "Back faces", "become hard-edged"},
+		"babylon": {`"cone": the edge`, "become hard-edged"},
 		"gltf":    {"no ambient light", "shadows are dropped", "square of distance", "no background", "Back faces"},
 		"godot":   {"no ambient colour", "specular map is dropped", "takes the light's colour", "Forward+", "Back faces"},
 	} {
 		losses := strings.Join(fitTo(t, p, target).Losses, "\n")
-		for _, want := range append(own, `"panel": the area light`, "orbiting", "viewer is local") {
+		for _, want := range append(own, `"panel": the area light`, "orbiting", "local viewer") {
 			if !strings.Contains(losses, want) {
 				t.Errorf("%s does not name %q among:\n%s", target, want, losses)
 			}
