@@ -30,7 +30,7 @@ type exportCommand struct {
 	File   string `arg:"" help:"${file}"`
 	To     string `required:"" enum:"${targets}" placeholder:"TARGET" help:"One of ${targets}."`
 	Output string `short:"o" required:"" placeholder:"DIR" help:"The folder to write into."`
-	Exact  bool   `help:"Carry PhongLab's equation as a custom shader (threejs, babylon, godot)."`
+	Exact  bool   `help:"Export PhongLab's equation and lights as a custom shader (threejs, babylon, godot)."`
 	sceneFlags
 }
 

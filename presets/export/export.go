@@ -26,7 +26,7 @@ type Result struct {
 	bundle *bundle.Bundle
 }
 
-// Prepare works an export out in memory. It writes nothing.
+// Prepare builds an export in memory. It writes nothing.
 func Prepare(ctx context.Context, s *scene.Scene, options Options) (*Result, error) {
 	target, write, err := choose(options)
 	if err != nil {

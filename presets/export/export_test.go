@@ -240,7 +240,7 @@ func TestOddPresetsExportWithFiniteNumbers(t *testing.T) {
 func TestWrongOptionsSayWhatIsRight(t *testing.T) {
 	s, err := scene.Load(t.Context(), small(), nil, scene.Options{})
 	must(t, err)
-	for options, want := range map[Options]string{{Target: "unreal"}: "the targets are threejs", {Target: "mtl", Exact: true}: "these do: threejs"} {
+	for options, want := range map[Options]string{{Target: "unreal"}: "the targets are threejs", {Target: "mtl", Exact: true}: "that do are threejs"} {
 		if _, err := Prepare(t.Context(), s, options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: %v", options, err)
 		}

@@ -20,14 +20,14 @@ func (r *Result) readme(withPreview bool) []byte {
 		page.WriteString("![The preset as PhongLab draws it](preview.png)\n\n")
 	}
 	if !r.bundle.HasLights() {
-		page.WriteString("This preset has no lights of its own. Any that you find here are PhongLab's studio rig.\n\n")
+		page.WriteString("This preset has no lights of its own, so the demonstration is lit by PhongLab's default studio lights.\n\n")
 	}
 	if !r.bundle.HasMaterials() {
-		page.WriteString("This preset is a light rig. Any material that you find here is PhongLab's default one.\n\n")
+		page.WriteString("This preset holds only lights, so the demonstration uses PhongLab's default material.\n\n")
 	}
 	fmt.Fprintf(&page, "## How to use it\n\n%s\n\n## Approximated or dropped\n\n", strings.TrimSpace(r.bundle.Usage))
 	if len(r.bundle.Losses()) == 0 {
-		page.WriteString("Nothing.\n")
+		page.WriteString("Nothing was approximated or dropped.\n")
 	}
 	for _, loss := range r.bundle.Losses() {
 		fmt.Fprintf(&page, "- %s\n", code.Markdown(loss))

@@ -62,12 +62,12 @@ func choose(options Options) (Target, writer, error) {
 		switch {
 		case t.name != options.Target:
 		case options.Exact && t.exact == nil:
-			return Target{}, nil, fmt.Errorf("%s cannot carry a shader, so it has no exact export; these do: %s", t.name, strings.Join(exact, ", "))
+			return Target{}, nil, fmt.Errorf("%s cannot carry a shader, so it has no exact export; the targets that do are %s", t.name, strings.Join(exact, ", "))
 		case options.Exact || t.stock == nil:
 			return Targets()[i], t.exact, nil
 		default:
 			return Targets()[i], t.stock, nil
 		}
 	}
-	return Target{}, nil, fmt.Errorf("no target is named %q; the targets are %s", options.Target, strings.Join(names, ", "))
+	return Target{}, nil, fmt.Errorf("there is no target named %q; the targets are %s", options.Target, strings.Join(names, ", "))
 }

@@ -25,10 +25,10 @@ func (r *Result) Write(dir string, preview image.Image) error {
 			return fmt.Errorf("preview.png: %w", err)
 		}
 	}
-	if err := r.spareSources(dir, files); err != nil {
+	if err := r.protectSources(dir, files); err != nil {
 		return err
 	}
-	var c change
+	var c transaction
 	if err := c.apply(dir, files); err != nil {
 		return errors.Join(err, c.undo())
 	}
@@ -36,8 +36,8 @@ func (r *Result) Write(dir string, preview image.Image) error {
 	return nil
 }
 
-// spareSources refuses to replace a model or a picture that the export was made from.
-func (r *Result) spareSources(dir string, files map[string][]byte) error {
+// protectSources refuses to replace a model or a picture that the export was made from.
+func (r *Result) protectSources(dir string, files map[string][]byte) error {
 	for _, source := range r.bundle.Scene.Files() {
 		read, err := os.Stat(source)
 		if err != nil {
@@ -53,13 +53,13 @@ func (r *Result) spareSources(dir string, files map[string][]byte) error {
 	return nil
 }
 
-// change replaces several files as one: all are written aside, and then swapped in by steps that can be undone.
-type change struct {
+// transaction replaces several files as one: all are written to a temporary folder, and then moved in by steps that can be undone.
+type transaction struct {
 	drafts string
 	undos  []func() error
 }
 
-func (c *change) apply(dir string, files map[string][]byte) (err error) {
+func (c *transaction) apply(dir string, files map[string][]byte) (err error) {
 	if err = c.makeFolder(filepath.Clean(dir)); err != nil {
 		return err
 	}
@@ -82,7 +82,7 @@ func (c *change) apply(dir string, files map[string][]byte) (err error) {
 	return nil
 }
 
-func (c *change) makeFolder(dir string) error {
+func (c *transaction) makeFolder(dir string) error {
 	info, err := os.Stat(dir)
 	switch {
 	case err == nil && info.IsDir():
@@ -101,7 +101,7 @@ func (c *change) makeFolder(dir string) error {
 	return nil
 }
 
-func (c *change) swapIn(draft, path string) error {
+func (c *transaction) swapIn(draft, path string) error {
 	if err := c.makeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
@@ -122,16 +122,16 @@ func (c *change) swapIn(draft, path string) error {
 	return c.move(draft, path, path)
 }
 
-func (c *change) move(from, to, blamed string) error {
+func (c *transaction) move(from, to, reported string) error {
 	if err := os.Rename(from, to); err != nil {
-		return textfile.Fault(blamed, err)
+		return textfile.Fault(reported, err)
 	}
 	c.undos = append(c.undos, func() error { return os.Rename(to, from) })
 	return nil
 }
 
 // undo stops at a step that fails, so that the old files are never removed with the drafts.
-func (c *change) undo() error {
+func (c *transaction) undo() error {
 	for _, step := range slices.Backward(c.undos) {
 		if err := step(); err != nil {
 			return fmt.Errorf("the folder could not be put back as it was; replaced files are kept in %s: %w", c.drafts, err)

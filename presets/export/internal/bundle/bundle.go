@@ -25,7 +25,7 @@ type Bundle struct {
 	err      error
 }
 
-// New starts a bundle. What the scene itself lacks, such as a map whose file is missing, is its first losses.
+// New starts a bundle. The scene's own warnings, such as a missing map, are its first losses.
 func New(s *scene.Scene) *Bundle {
 	b := &Bundle{Scene: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
 	for _, warning := range s.Warnings {
@@ -37,7 +37,7 @@ func New(s *scene.Scene) *Bundle {
 // Add puts a file in, under a relative name with forward slashes.
 func (b *Bundle) Add(name string, data []byte) {
 	if _, taken := b.files[name]; taken || !fs.ValidPath(name) {
-		b.Fail(fmt.Errorf("%q is no name for a new file of the export", name))
+		b.Fail(fmt.Errorf("the export cannot add a file named %q: the name is invalid or already used", name))
 		return
 	}
 	b.files[name] = data
@@ -59,7 +59,7 @@ func (b *Bundle) Fail(err error) {
 // Err is the first failure.
 func (b *Bundle) Err() error { return b.err }
 
-// Lose names something that is approximated or dropped, once however often it is said.
+// Lose reports something that is approximated or dropped. A repeated report is ignored.
 func (b *Bundle) Lose(format string, args ...any) {
 	if loss := code.Line(fmt.Sprintf(format, args...)); !slices.Contains(b.losses, loss) {
 		b.losses = append(b.losses, loss)

@@ -29,13 +29,13 @@ func (n *Names) Identifier(prefix, text string) string {
 	return n.unique(strings.TrimRight(prefix+"_"+strings.TrimLeft(text[:min(len(text), longest)], "_"), "_"), "_")
 }
 
-func (n *Names) unique(wanted, joint string) string {
+func (n *Names) unique(wanted, separator string) string {
 	if n.taken == nil {
 		n.taken = map[string]bool{}
 	}
 	name := wanted
 	for i := 2; n.taken[strings.ToLower(name)]; i++ {
-		name = fmt.Sprint(wanted, joint, i)
+		name = fmt.Sprint(wanted, separator, i)
 	}
 	n.taken[strings.ToLower(name)] = true
 	return name

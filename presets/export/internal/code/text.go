@@ -1,4 +1,4 @@
-// Package code turns a user's text and numbers into submeshes of other languages, in which text stays text.
+// Package code turns a user's text and numbers into source code of other languages, escaped so that text stays text.
 package code
 
 import (

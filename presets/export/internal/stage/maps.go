@@ -13,7 +13,7 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Recipe makes one of an engine's maps out of a material's. Where it reads no map, it makes none.
+// Recipe bakes one of an engine's maps from a material's maps. If From is empty, no map is made.
 type Recipe struct {
 	From    scene.Textures
 	Role    string     // tells it from other recipes, and names the file

@@ -79,7 +79,7 @@ func (st *Stage) Up() [3]float32 {
 	return st.View().Up.Float32()
 }
 
-// List is a vector for a snippet: five digits of its length, and no dust from rounding.
+// List is a vector for a snippet: five digits of its length, and no rounding noise.
 func List(v geom.Vec) string {
 	decimals := 4 - int(math.Floor(math.Log10(max(v.Len(), 1e-2))))
 	return code.List(code.Number, geom.Round(v.X, decimals), geom.Round(v.Y, decimals), geom.Round(v.Z, decimals))

@@ -46,17 +46,16 @@ func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
 	center, radius := s.Bounds()
 	distance := s.View().Eye.Sub(center).Len()
 	st := &Stage{Scene: s, Near: Short(max(distance-radius, radius/10) / 20), Far: Short(10*distance + 100*radius)}
-	seeThrough := false
-	names := b.MaterialNames()
+	anyTransparent, names := false, b.MaterialNames()
 	for i, m := range s.Preset.Materials {
 		st.Materials = append(st.Materials, Material{Material: m, Maps: s.Textures[i], File: names[i], Transparent: s.Transparent(i)})
-		seeThrough = seeThrough || s.Transparent(i)
+		anyTransparent = anyTransparent || s.Transparent(i)
 	}
 	for i := range st.Materials {
 		m := &st.Materials[i]
-		m.BothSides = (!s.Mesh.Closed || seeThrough || distance < radius) && (!m.Transparent || !options.WithBackFaces)
+		m.BothSides = (!s.Mesh.Closed || anyTransparent || distance < radius) && (!m.Transparent || !options.WithBackFaces)
 	}
-	st.Submeshes = st.cut(options)
+	st.Submeshes = st.split(options)
 	if s.Preset.Stage.Ground {
 		ground := s.Ground()
 		ground.Material.Name = "ground"
@@ -78,11 +77,11 @@ func (m *Material) Label() string {
 	return code.Macro(m.Name)
 }
 
-// TurnsBackFaces is for an engine that lights every back face as if the shading were two-sided. It names the loss,
-// and brings the prediction into line.
+// TurnsBackFaces is for an engine that lights every back face as if the shading were two-sided. It reports the loss,
+// and updates the prediction.
 func (st *Stage) TurnsBackFaces(b *bundle.Bundle) {
 	if !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Submeshes, func(p Submesh) bool { return st.Materials[p.Material].BothSides }) {
-		b.Lose("Back faces, where they are seen, are lit as if the shading were two-sided.")
+		b.Lose("Visible back faces are lit as if two-sided shading were on.")
 		b.Simplified.Preset.Shading.TwoSided = true
 	}
 }

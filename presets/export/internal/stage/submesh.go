@@ -21,15 +21,15 @@ type Submesh struct {
 	Indices            []uint32
 }
 
-func (st *Stage) cut(options Options) (submeshes []Submesh) {
+func (st *Stage) split(options Options) (submeshes []Submesh) {
 	shape := st.Mesh
 	if st.Preset.Shading.Interpolation == presets.Flat {
 		shape = shape.Faceted()
 	}
 	worldFromSubmesh := st.WorldFromObject()
 	// Engines carry tangents wrongly through a matrix that stretches or mirrors, and Godot then mistakes fronts for backs.
-	scale, bumpy := st.Preset.Stage.Scale, slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Maps.Normal != nil })
-	if slices.Min(scale[:]) < 0 || (bumpy && slices.Min(scale[:]) != slices.Max(scale[:])) {
+	scale, normalMapped := st.Preset.Stage.Scale, slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Maps.Normal != nil })
+	if slices.Min(scale[:]) < 0 || (normalMapped && slices.Min(scale[:]) != slices.Max(scale[:])) {
 		stretch := geom.Scaling(geom.From(scale))
 		shape, worldFromSubmesh = transformed(shape, stretch), worldFromSubmesh.Mul(stretch.Inverse())
 	}
@@ -55,10 +55,10 @@ func (st *Stage) cut(options Options) (submeshes []Submesh) {
 			renumbered[index] = 0
 		}
 		if m.Maps.Normal != nil {
-			p.findTangents(m.UVScale)
+			p.computeTangents(m.UVScale)
 		}
 		if m.Transparent && options.WithBackFaces {
-			p.line(st.Preset.Shading.TwoSided)
+			p.addBackFaces(st.Preset.Shading.TwoSided)
 		}
 		submeshes = append(submeshes, p)
 	}
@@ -95,9 +95,9 @@ func (p *Submesh) addVertex(shape *mesh.Mesh, index uint32, m *Material, from, t
 	}
 }
 
-func (p *Submesh) line(twoSided bool) {
-	lining := slices.Clone(p.Indices)
-	slices.Reverse(lining)
+func (p *Submesh) addBackFaces(twoSided bool) {
+	back := slices.Clone(p.Indices)
+	slices.Reverse(back)
 	if count := len(p.Positions); twoSided {
 		p.Positions, p.UVs, p.Colors = append(p.Positions, p.Positions...), append(p.UVs, p.UVs...), append(p.Colors, p.Colors...)
 		for _, normal := range p.Normals {
@@ -106,14 +106,14 @@ func (p *Submesh) line(twoSided bool) {
 		for _, t := range p.Tangents {
 			p.Tangents = append(p.Tangents, [4]float32{-t[0], -t[1], -t[2], -t[3]})
 		}
-		for i := range lining {
-			lining[i] += uint32(count)
+		for i := range back {
+			back[i] += uint32(count)
 		}
 	}
-	p.Indices = append(lining, p.Indices...)
+	p.Indices = append(back, p.Indices...)
 }
 
-// Box is the least and the greatest of each coordinate.
+// Box is the axis-aligned bounding box.
 func (p *Submesh) Box() (low, high [3]float32) {
 	low, high = p.Positions[0], p.Positions[0]
 	for _, position := range p.Positions {
@@ -124,7 +124,7 @@ func (p *Submesh) Box() (low, high [3]float32) {
 	return low, high
 }
 
-// Flat strings vectors together.
+// Flat joins vectors into one list of numbers.
 func Flat[V [2]float32 | [3]float32 | [4]float32](vectors []V) (numbers []float32) {
 	for _, vector := range vectors {
 		for i := range len(vector) {

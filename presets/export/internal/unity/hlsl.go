@@ -17,7 +17,7 @@ var (
 	fetch         = regexp.MustCompile(`\btexelFetch\((\w+), ivec2\(([^()]*)\), 0\)`)
 )
 
-// hlsl translates the shared code, which keeps to what needs no more than other words.
+// hlsl translates the shared GLSL, which is written so that replacing words is enough.
 func hlsl(glsl string) string {
 	text := sample.ReplaceAllString(glsl, "${1}.Sample(sampler${1}, ")
 	text = fetch.ReplaceAllString(text, "${1}.Load(int3(${2}, 0))")

@@ -36,9 +36,9 @@ type project struct {
 
 type material struct {
 	project
-	Name        string
-	Values      []shader.Setting
-	SeenThrough bool
+	Name    string
+	Values  []shader.Setting
+	Blended bool
 }
 
 // Exact writes the shader, the materials, their maps and the mesh, each with its .meta file.
@@ -51,13 +51,13 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	for i := range names {
 		if s.Transparent(i) {
 			p.Transparent = true
-			b.Lose("%s is blended in the project's colour space, which matches only if that is %s.", b.Material(i), p.ColorSpace())
+			b.Lose("%s is blended in the Unity project's colour space, so it matches PhongLab only in a %s project.", b.Material(i), p.ColorSpace())
 		}
 	}
 	b.AddText("Preset.shader", code.Fill(templates, "shader.tmpl", p))
 	p.addMeta("Preset.shader", "ShaderImporter:\n  defaultTextures: []\n")
 	for i, name := range names {
-		m := material{project: p, Name: name, Values: program.Settings(i), SeenThrough: s.Transparent(i)}
+		m := material{project: p, Name: name, Values: program.Settings(i), Blended: s.Transparent(i)}
 		b.AddText(name+".mat", code.Fill(templates, "material.tmpl", m))
 		p.addMeta(name+".mat", "NativeFormatImporter:\n  mainObjectFileID: 2100000\n")
 		for _, setting := range m.Values {
@@ -69,7 +69,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	// Unity negates an OBJ file's x. After this half turn, that comes to negating z, as for the lights.
 	b.Add("mesh.obj", wavefront.OBJ(wavefront.Placed(s, geom.Scaling(geom.V(-1, 1, -1))), s.Preset, names, ""))
 	if program.Uses["vertexColors"] {
-		b.Lose("Unity does not read vertex colours from mesh.obj: use the materials on a mesh that has them.")
+		b.Lose("Unity does not read vertex colours from mesh.obj. Use the materials on a mesh of your own that has them.")
 	}
 	b.Usage, b.Snippet = code.Fill(templates, "usage.tmpl", p), hlsl(program.Constants())
 	return nil
