@@ -48,13 +48,13 @@ func Builtin(name string, detail int) (*Mesh, bool) {
 
 func sphere(b *builder, detail int) {
 	rows := (detail + 1) / 2
-	meridian := make([]station, rows+1)
+	meridian := make([]profilePoint, rows+1)
 	for row := range meridian {
 		v := float64(row) / float64(rows)
-		meridian[row] = wheel{radius: 1}.at(math.Pi * (v - 0.5))
+		meridian[row] = circle{radius: 1}.at(math.Pi * (v - 0.5))
 		meridian[row].v = v
 	}
-	b.revolve(meridian, detail, func(s station, turn float64, _ geom.Vec) (u, v float64) { return turn, s.v })
+	b.revolve(meridian, detail, func(s profilePoint, turn float64, _ geom.Vec) (u, v float64) { return turn, s.v })
 }
 
 func plane(b *builder, detail int) { b.square(geom.Vec{}, geom.X, geom.Y, detail) }
@@ -80,10 +80,54 @@ func (b *builder) square(centre, right, up geom.Vec, detail int) {
 
 func cylinder(b *builder, detail int) {
 	const radius, top = 0.6, 0.8
-	b.lathe(detail, 3, wheel{y: -top}, wheel{x: radius, y: -top}, wheel{x: radius, y: top}, wheel{y: top})
+	b.lathe(detail, 3, circle{y: -top}, circle{x: radius, y: -top}, circle{x: radius, y: top}, circle{y: top})
 }
 
 func cone(b *builder, detail int) {
 	const radius, bottom = 0.8, -0.6
-	b.lathe(detail, 3, wheel{y: bottom}, wheel{x: radius, y: bottom}, wheel{y: 1})
+	b.lathe(detail, 3, circle{y: bottom}, circle{x: radius, y: bottom}, circle{y: 1})
+}
+
+func torus(b *builder, detail int) {
+	b.tube(detail, max((detail+1)/2, 3), 0.32, func(angle float64) geom.Vec {
+		return geom.V(math.Sin(angle), -math.Cos(angle), 0).Scale(0.68)
+	})
+	b.fit()
+}
+
+// knot is a trefoil, with one lobe upward.
+func knot(b *builder, detail int) {
+	b.tube(4*detail, max(3*detail/8, 5), 0.58, func(angle float64) geom.Vec {
+		return geom.V(math.Sin(angle)+2*math.Sin(2*angle), 2*math.Cos(2*angle)-math.Cos(angle), 1.15*math.Sin(3*angle))
+	})
+	b.fit()
+}
+
+// tube follows a loop that never heads along Z. A map goes once round the tube, from behind, and repeats along it.
+func (b *builder) tube(rings, sides int, radius float64, loop func(angle float64) geom.Vec) {
+	type ring struct {
+		centre, behind, binormal geom.Vec
+		travelled                float64
+	}
+	path := make([]ring, rings+1)
+	for i := range path {
+		const step = 1e-4
+		angle := around(i, rings)
+		ahead := loop(angle + step).Sub(loop(angle - step)).Unit()
+		binormal := ahead.Cross(geom.Z).Unit()
+		path[i] = ring{centre: loop(angle), behind: ahead.Cross(binormal), binormal: binormal}
+		if i > 0 {
+			path[i].travelled = path[i-1].travelled + path[i].centre.Sub(path[i-1].centre).Len()
+		}
+	}
+	length := path[rings].travelled
+	repeats := math.Round(length / (2 * math.Pi * radius))
+	b.grid(rings, sides, func(column, row int) vertex {
+		r, angle := path[column], around(row, sides)
+		normal := r.behind.Scale(math.Cos(angle)).Add(r.binormal.Scale(math.Sin(angle)))
+		return vertex{
+			position: r.centre.Add(normal.Scale(radius)), normal: normal,
+			u: repeats * r.travelled / length, v: float64(row) / float64(sides),
+		}
+	})
 }

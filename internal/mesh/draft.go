@@ -44,17 +44,14 @@ const (
 	Sharp   Smoothing = -1 // none
 )
 
-// Loose makes a draft of triangles that each have three positions of their own.
-func Loose(positions [][3]float32) *Draft {
-	set, corners := newPointSet(), make([]uint32, len(positions))
-	for i, p := range positions {
-		corners[i] = set.add(p)
-	}
-	return &Draft{Positions: set.points, Corners: corners, distinct: true}
+// FromTriangles makes a draft of triangles that each have three positions of their own.
+func FromTriangles(positions [][3]float32) *Draft {
+	corners, distinct := weld(positions)
+	return &Draft{Positions: distinct, Corners: corners, distinct: true}
 }
 
-// PaintTriangles gives each triangle one colour, and so positions of its own.
-func (d *Draft) PaintTriangles(colors [][3]float32) {
+// SetFaceColors gives each triangle one colour, and so positions of its own.
+func (d *Draft) SetFaceColors(colors [][3]float32) {
 	d.NormalAt, d.UVAt = slices.Clone(d.orCorners(d.NormalAt)), slices.Clone(d.orCorners(d.UVAt))
 	d.Positions, d.Colors = gather(d.Positions, d.Corners), make([][3]float32, len(d.Corners))
 	d.distinct = false
@@ -63,17 +60,17 @@ func (d *Draft) PaintTriangles(colors [][3]float32) {
 	}
 }
 
-// Finish uses the draft up, and reports the share done.
+// Finish turns the draft into a mesh, reusing its arrays, and reports the fraction done.
 func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh, error) {
 	m := &Mesh{}
 	if len(d.Runs) == 0 {
 		d.Runs = []Run{{}}
 	}
 	steps := []func(){
-		func() { d.cutConcavePolygons(ctx) },
+		func() { d.triangulateConcave(ctx) },
 		func() { m.Closed = closed(d.Positions, d.Corners) },
 		func() { d.completeNormals(ctx) },
-		func() { d.shareVertices(m) },
+		func() { d.indexVertices(m) },
 		func() { m.Indices, m.Parts = byMaterial(m.Indices, d.Runs) },
 	}
 	for i, step := range steps {
@@ -85,9 +82,9 @@ func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh,
 	return m, nil
 }
 
-// shareVertices makes one vertex of each combination of position, normal and texture coordinates in use.
-func (d *Draft) shareVertices(m *Mesh) {
-	if m.Indices = d.Corners; d.inStep(len(d.Normals), d.NormalAt) && (d.UVs == nil || d.inStep(len(d.UVs), d.UVAt)) && d.usesEveryPosition() {
+// indexVertices makes one vertex of each combination of position, normal and texture coordinates in use.
+func (d *Draft) indexVertices(m *Mesh) {
+	if m.Indices = d.Corners; d.sharesIndices(len(d.Normals), d.NormalAt) && (d.UVs == nil || d.sharesIndices(len(d.UVs), d.UVAt)) && d.usesEveryPosition() {
 		m.Positions, m.Normals, m.UVs, m.Colors = d.Positions, d.Normals, d.UVs, d.Colors
 		return
 	}
@@ -96,14 +93,14 @@ func (d *Draft) shareVertices(m *Mesh) {
 	latest := slices.Repeat([]uint32{None}, len(d.Positions))
 	normalAt, uvAt := d.orCorners(d.NormalAt), d.orCorners(d.UVAt)
 	for corner, position := range d.Corners {
-		const mostTries = 16 // a repeated vertex does no harm, but a long search at a cone's tip would
+		const maxTries = 16 // a repeated vertex does no harm, but a long search at a cone's tip would
 		wanted := combination{position: position, normal: normalAt[corner], uv: None, earlier: latest[position]}
 		if d.UVs != nil {
 			wanted.uv = uvAt[corner]
 		}
 		at := wanted.earlier
 		for tries := 0; at != None && (made[at].normal != wanted.normal || made[at].uv != wanted.uv); tries++ {
-			if at = made[at].earlier; tries == mostTries {
+			if at = made[at].earlier; tries == maxTries {
 				at = None
 			}
 		}
@@ -138,8 +135,8 @@ func (d *Draft) orCorners(indices []uint32) []uint32 {
 	return indices
 }
 
-// inStep tells whether an attribute is numbered just as the positions are.
-func (d *Draft) inStep(count int, indices []uint32) bool {
+// sharesIndices tells whether an attribute is numbered just as the positions are.
+func (d *Draft) sharesIndices(count int, indices []uint32) bool {
 	return count == len(d.Positions) && (indices == nil || slices.Equal(indices, d.Corners))
 }
 

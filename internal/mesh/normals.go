@@ -63,11 +63,10 @@ func (d *Draft) faces() []face {
 // cornersByVertex lists the corners at vertex v as corners[starts[v]:starts[v+1]].
 func (d *Draft) cornersByVertex() (starts, corners []uint32) {
 	vertexOf, count := func(position uint32) uint32 { return position }, len(d.Positions)
-	// A file with smoothing groups repeats a position to make an edge sharp; others repeat it by the way.
+	// A file with smoothing groups repeats a position to make an edge sharp; in other files that means nothing.
 	if !d.distinct && !slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing > 0 }) {
-		var same []uint32
-		same, count = weld(d.Positions)
-		vertexOf = func(position uint32) uint32 { return same[position] }
+		same, distinct := weld(d.Positions)
+		vertexOf, count = func(position uint32) uint32 { return same[position] }, len(distinct)
 	}
 	starts, corners = make([]uint32, count+2), make([]uint32, len(d.Corners))
 	for _, position := range d.Corners {
@@ -94,12 +93,12 @@ func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, norm
 		if ctx.Err() != nil {
 			return
 		}
-		var around []wedge
+		var around []cornerFace
 		made := make([][3]float32, 0, to-from)
 		for v := from; v < to; v++ {
 			around = around[:0]
 			for _, corner := range corners[starts[v]:starts[v+1]] {
-				around = append(around, wedge{face: faces[corner/3], angle: d.angleAt(int(corner)), corner: corner})
+				around = append(around, cornerFace{face: faces[corner/3], angle: d.angleAt(int(corner)), corner: corner})
 			}
 			made = average(around, made, normalAt)
 		}
@@ -121,15 +120,15 @@ func (d *Draft) angleAt(corner int) float32 {
 	return float32(math.Atan2(a.Cross(b).Len(), a.Dot(b)))
 }
 
-// wedge is a face's share of the turn around a vertex.
-type wedge struct {
+// cornerFace is a face at a vertex, with its angle there as its weight.
+type cornerFace struct {
 	face
 	angle  float32
 	corner uint32
 }
 
-// blends tells whether another face counts towards this one's normal.
-func (f face) blends(other face) bool {
+// smoothsWith tells whether another face counts towards this one's normal.
+func (f face) smoothsWith(other face) bool {
 	const (
 		crease   = 0.4999 // cos 60°, less rounding
 		backside = -0.999 // the two sides of a sheet would cancel
@@ -144,7 +143,7 @@ func (f face) blends(other face) bool {
 }
 
 // average appends the distinct normals around one vertex, and points its corners at them.
-func average(around []wedge, normals [][3]float32, normalAt []uint32) [][3]float32 {
+func average(around []cornerFace, normals [][3]float32, normalAt []uint32) [][3]float32 {
 	if normal, smooth := commonNormal(around); smooth {
 		for _, w := range around {
 			normalAt[w.corner] = uint32(len(normals))
@@ -156,7 +155,7 @@ func average(around []wedge, normals [][3]float32, normalAt []uint32) [][3]float
 	for _, w := range around {
 		var sum [3]float32
 		for i := 0; i < len(around); i += step {
-			if w.blends(around[i].face) {
+			if w.smoothsWith(around[i].face) {
 				addScaled(&sum, around[i].normal, around[i].angle)
 			}
 		}
@@ -172,7 +171,7 @@ func average(around []wedge, normals [][3]float32, normalAt []uint32) [][3]float
 }
 
 // commonNormal is the quick way for most vertices: faces within 30° of their mean are within 60° of each other.
-func commonNormal(around []wedge) (normal [3]float32, smooth bool) {
+func commonNormal(around []cornerFace) (normal [3]float32, smooth bool) {
 	const cos30 = 0.8661
 	for _, w := range around {
 		addScaled(&normal, w.normal, w.angle)

@@ -25,15 +25,15 @@ func (d *Draft) areaVector(first, triangles uint32) (sum geom.Vec) {
 
 func (d *Draft) point(corner int) geom.Vec { return geom.From(d.Positions[d.Corners[corner]]) }
 
-// cutConcavePolygons replaces each fan that folds over itself.
-func (d *Draft) cutConcavePolygons(ctx context.Context) {
+// triangulateConcave replaces each fan that folds over itself.
+func (d *Draft) triangulateConcave(ctx context.Context) {
 	inBlocks(len(d.Polygons), func(from, to int) {
 		for _, polygon := range d.Polygons[from:to] {
 			normal := d.areaVector(polygon.First, polygon.Triangles)
 			for t := polygon.First; t < polygon.First+polygon.Triangles; t++ {
 				if d.areaVector(t, 1).Dot(normal) <= 0 {
 					if ctx.Err() == nil {
-						d.recut(polygon, normal)
+						d.triangulate(polygon, normal)
 					}
 					break
 				}
@@ -42,10 +42,10 @@ func (d *Draft) cutConcavePolygons(ctx context.Context) {
 	})
 }
 
-func (d *Draft) recut(polygon Polygon, normal geom.Vec) {
+func (d *Draft) triangulate(polygon Polygon, normal geom.Vec) {
 	outline := make([]geom.Vec, polygon.Triangles+2)
 	for i := range outline {
-		outline[i] = flatten(d.point(polygon.fanCorner(i)), normal)
+		outline[i] = project(d.point(polygon.fanCorner(i)), normal)
 	}
 	order, old := clipEars(outline), make([]uint32, len(outline))
 	for _, indices := range [][]uint32{d.Corners, d.NormalAt, d.UVAt} {
@@ -61,8 +61,8 @@ func (d *Draft) recut(polygon Polygon, normal geom.Vec) {
 	}
 }
 
-// flatten drops the normal's main axis, which rounds nothing, and keeps the outline counter-clockwise.
-func flatten(p, normal geom.Vec) geom.Vec {
+// project drops the normal's main axis, which rounds nothing, and keeps the outline counter-clockwise.
+func project(p, normal geom.Vec) geom.Vec {
 	at, n, main := p.Array(), normal.Array(), 0
 	for axis := range n {
 		if n[axis]*n[axis] > n[main]*n[main] {
@@ -81,17 +81,17 @@ func turn(a, b, c geom.Vec) float64 { return (b.X-a.X)*(c.Y-a.Y) - (b.Y-a.Y)*(c.
 type ring struct {
 	points         []geom.Vec
 	previous, next []int // next is -1 once a corner is cut off
-	hollows        []int // only these can lie within an ear
+	reflex         []int // only reflex corners can lie within an ear
 }
 
-// clipEars cuts a counter-clockwise outline into triangles, three corners each.
+// clipEars cuts a counter-clockwise outline into triangles by ear clipping, three corners each.
 func clipEars(points []geom.Vec) (order []int) {
 	n := len(points)
 	r, queue := ring{points: points, previous: make([]int, n), next: make([]int, n)}, make([]int, n)
 	for i := range points {
 		r.previous[i], r.next[i], queue[i] = (i+n-1)%n, (i+1)%n, i
 		if turn(points[r.previous[i]], points[i], points[r.next[i]]) <= 0 {
-			r.hollows = append(r.hollows, i)
+			r.reflex = append(r.reflex, i)
 		}
 	}
 	start := 0
@@ -114,10 +114,10 @@ func (r *ring) isEar(tip int) bool {
 	if bend := turn(a, b, c); bend <= 0 {
 		return bend == 0 && b.Sub(a).Dot(c.Sub(b)) <= 0 // a repeated point or a spike covers nothing
 	}
-	for _, hollow := range r.hollows {
-		p := r.points[hollow]
+	for _, corner := range r.reflex {
+		p := r.points[corner]
 		// A bridge to a hole passes its ends twice, and those do not count.
-		if turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && r.next[hollow] >= 0 && p != a && p != b && p != c {
+		if turn(c, a, p) >= 0 && turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && r.next[corner] >= 0 && p != a && p != b && p != c {
 			return false
 		}
 	}

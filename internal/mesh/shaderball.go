@@ -24,31 +24,31 @@ func shaderBall(b *builder, detail int) {
 
 	const pearl = 0.37
 	b.place = lift.Mul(geom.Translation(axis.Scale(0.6)))
-	b.lathe(detail, 2, wheel{radius: pearl})
+	b.lathe(detail, 2, circle{radius: pearl})
 
 	b.place = lift
 	b.lathe(detail, 3,
-		wheel{y: floor},
-		wheel{x: foot - 0.03, y: floor + 0.03, radius: 0.03},
-		wheel{x: foot - 0.04, y: floor + 0.09, radius: 0.04},
-		wheel{x: 0.73, y: floor + 0.13},
-		wheel{x: 0.69, y: floor + 0.16, radius: 0.03},
-		wheel{x: 0.56, y: floor + 0.31, radius: -0.11},
-		wheel{x: 0.54, y: -0.86, radius: 0.045},
-		wheel{y: -1.03},
+		circle{y: floor},
+		circle{x: foot - 0.03, y: floor + 0.03, radius: 0.03},
+		circle{x: foot - 0.04, y: floor + 0.09, radius: 0.04},
+		circle{x: 0.73, y: floor + 0.13},
+		circle{x: 0.69, y: floor + 0.16, radius: 0.03},
+		circle{x: 0.56, y: floor + 0.31, radius: -0.11},
+		circle{x: 0.54, y: -0.86, radius: 0.045},
+		circle{y: -1.03},
 	)
 	b.fit()
 }
 
 // shell is a ball of radius 1 with two grooves, and a bowl sunk into its top.
-func shell() []wheel {
-	ball := wheel{radius: 1}
-	polar := func(latitude, distance, radius float64) wheel {
+func shell() []circle {
+	ball := circle{radius: 1}
+	polar := func(latitude, distance, radius float64) circle {
 		sin, cos := math.Sincos(geom.Radians(latitude))
-		return wheel{x: distance * cos, y: distance * sin, radius: radius}
+		return circle{x: distance * cos, y: distance * sin, radius: radius}
 	}
-	edge := func(latitude, radius float64) wheel { return polar(latitude, 1-radius, radius) }
-	return []wheel{
+	edge := func(latitude, radius float64) circle { return polar(latitude, 1-radius, radius) }
+	return []circle{
 		ball,
 		edge(-32, 0.02), polar(-28, 0.965, -0.035), edge(-24, 0.02),
 		ball,

@@ -6,8 +6,8 @@ import (
 	"phonglab/internal/geom"
 )
 
-// Simplified gives a stand-in of at most so many triangles, or m itself if it has no more. It merges the vertices in
-// each cell of a grid, which is quick rather than faithful. Creases and seams in the maps stay, and so does every
+// Simplified gives a mesh of at most so many triangles, or m itself if it has no more. It uses vertex clustering
+// on a grid, which is quick but rough. Creases and seams in the maps stay, and so does every
 // part, though it may be empty.
 func (m *Mesh) Simplified(triangles int) *Mesh {
 	if m.Triangles() <= max(triangles, 0) {
@@ -109,18 +109,18 @@ func (m *Mesh) cells(side float64) (cellOf []uint32, cells []cell) {
 	return cellOf, cells
 }
 
-func (m *Mesh) clusters(cellOf []uint32, cells []cell, uvReach float32) (clusterOf []uint32, clusters []cluster) {
+func (m *Mesh) clusters(cellOf []uint32, cells []cell, uvTolerance float32) (clusterOf []uint32, clusters []cluster) {
 	alike := func(a, b uint32) bool {
 		if dot(m.Normals[a], m.Normals[b]) < 0.6 {
 			return false
 		}
-		return m.UVs == nil || (abs(m.UVs[a][0]-m.UVs[b][0]) <= uvReach && abs(m.UVs[a][1]-m.UVs[b][1]) <= uvReach)
+		return m.UVs == nil || (abs(m.UVs[a][0]-m.UVs[b][0]) <= uvTolerance && abs(m.UVs[a][1]-m.UVs[b][1]) <= uvTolerance)
 	}
 	clusterOf, clusters = make([]uint32, len(m.Positions)), make([]cluster, 0, len(cells)*5/4)
 	for i, in := range cellOf {
-		const mostTries = 12 // then any will do
+		const maxTries = 12 // then any will do
 		at := cells[in].latest
-		for tries := 0; at != None && tries < mostTries && !alike(clusters[at].first, uint32(i)); tries++ {
+		for tries := 0; at != None && tries < maxTries && !alike(clusters[at].first, uint32(i)); tries++ {
 			at = clusters[at].earlier
 		}
 		if at == None {

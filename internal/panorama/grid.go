@@ -18,14 +18,14 @@ func newGrid(width, height int) Grid {
 }
 
 // angles gives a unit direction's angle from the left edge, and from the top.
-func angles(direction geom.Vec) (around, down float64) {
+func angles(direction geom.Vec) (azimuth, polar float64) {
 	return math.Atan2(direction.X, -direction.Z) + math.Pi, math.Acos(geom.Clamp(direction.Y, -1, 1))
 }
 
 // At is the picture's colour in a unit direction.
 func (g Grid) At(direction geom.Vec) [3]float64 {
-	around, down := angles(direction)
-	return g.bilinear(around/(2*math.Pi), down/math.Pi)
+	azimuth, polar := angles(direction)
+	return g.bilinear(azimuth/(2*math.Pi), polar/math.Pi)
 }
 
 func (g Grid) bilinear(u, v float64) (color [3]float64) {

@@ -56,8 +56,8 @@ func decoded(g Grid) Grid {
 // Mean is E(axis, exponent): the picture's mean over the directions ω with axis·ω > 0, weighted by (axis·ω)^exponent.
 func (l *Light) Mean(axis geom.Vec, exponent float64) [3]float64 {
 	grid := l.sizes[max(0, sizeFor(exponent)-1)]
-	around, down := angles(axis)
-	return weigh(grid, around, down, exponent).mean(grid, 0)
+	azimuth, polar := angles(axis)
+	return lobeWeights(grid, azimuth, polar, exponent).mean(grid, 0)
 }
 
 // Brightest is the direction that most light comes from.
@@ -69,9 +69,9 @@ func (l *Light) Brightest() geom.Vec {
 			best = pixel
 		}
 	}
-	sinAround, cosAround := math.Sincos(2 * math.Pi * ((float64(best%g.Width)+0.5)/float64(g.Width) - 0.5))
-	sinDown, cosDown := math.Sincos(math.Pi * (float64(best/g.Width) + 0.5) / float64(g.Height))
-	return geom.V(sinAround*sinDown, cosDown, -cosAround*sinDown)
+	sinAzimuth, cosAzimuth := math.Sincos(2 * math.Pi * ((float64(best%g.Width)+0.5)/float64(g.Width) - 0.5))
+	sinPolar, cosPolar := math.Sincos(math.Pi * (float64(best/g.Width) + 0.5) / float64(g.Height))
+	return geom.V(sinAzimuth*sinPolar, cosPolar, -cosAzimuth*sinPolar)
 }
 
 // sizeFor picks the smallest copy whose pixels are no wider than the lobe.
@@ -95,11 +95,11 @@ type run struct {
 	weights    []float32
 }
 
-func weigh(g Grid, around, down, exponent float64) lobe {
+func lobeWeights(g Grid, azimuth, polar, exponent float64) lobe {
 	const negligible = 1e-4 // of the peak's weight
 	leastCos := math.Pow(negligible, 1/max(exponent, 1e-9))
 	step := 2 * math.Pi / float64(g.Width)
-	sinAxis, cosAxis := math.Sincos(down)
+	sinAxis, cosAxis := math.Sincos(polar)
 	var runs lobe
 	total := 0.0
 	for row := range g.Height {
@@ -109,11 +109,11 @@ func weigh(g Grid, around, down, exponent float64) lobe {
 		if level+swing <= leastCos {
 			continue
 		}
-		reach := math.Acos(max(-1, (leastCos-level)/swing))
-		first := int(math.Ceil((around-reach)/step - 0.5))
-		weights := make([]float32, min(g.Width, max(0, int(math.Floor((around+reach)/step-0.5))-first+1)))
+		halfWidth := math.Acos(max(-1, (leastCos-level)/swing))
+		first := int(math.Ceil((azimuth-halfWidth)/step - 0.5))
+		weights := make([]float32, min(g.Width, max(0, int(math.Floor((azimuth+halfWidth)/step-0.5))-first+1)))
 		for i := range weights {
-			weight := sin * math.Pow(max(0, level+swing*math.Cos((float64(first+i)+0.5)*step-around)), exponent)
+			weight := sin * math.Pow(max(0, level+swing*math.Cos((float64(first+i)+0.5)*step-azimuth)), exponent)
 			weights[i], total = float32(weight), total+weight
 		}
 		runs = append(runs, run{row: row, first: first + g.Width, weights: weights})
@@ -142,4 +142,35 @@ func (l lobe) mean(g Grid, shift int) (color [3]float64) {
 		color = [3]float64{color[0] + float64(red), color[1] + float64(green), color[2] + float64(blue)}
 	}
 	return color
+}
+
+// Level is Mean for one exponent, in every direction. Unlike a picture's, its first and last rows lie on the poles
+// themselves, so that nothing pinches there.
+type Level struct {
+	Grid
+	Exponent float64
+}
+
+// LevelsPerSize levels share each size.
+const LevelsPerSize = 4
+
+// Filter prefilters the environment. It gives the levels for the exponents 0, 1, 2, 4 and so on to 16384. shaders/environment.glsl reads them.
+func (l *Light) Filter() []Level {
+	levels := make([]Level, Sizes*LevelsPerSize)
+	for i := range levels {
+		exponent := float64(int(1) << i >> 1)
+		source := l.sizes[sizeFor(exponent)]
+		out := newGrid(source.Width, source.Height)
+		parallel.For(out.Height, func(y int) {
+			// Along a row the lobe keeps its shape.
+			weights := lobeWeights(source, math.Pi/float64(out.Width), math.Pi*float64(y)/float64(out.Height-1), exponent)
+			for x := range out.Width {
+				for c, value := range weights.mean(source, x) {
+					out.Pix[3*(y*out.Width+x)+c] = float32(value)
+				}
+			}
+		})
+		levels[i] = Level{Grid: out, Exponent: exponent}
+	}
+	return levels
 }

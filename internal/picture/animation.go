@@ -56,7 +56,7 @@ func (a *Animation) GIF() ([]byte, error) {
 	if a.err != nil {
 		return nil, a.err
 	}
-	colors := fitPalette(a.counts)
+	colors := quantize(a.counts)
 	blends, palette := blendsOf(a.counts, colors), toPalette(colors)
 	movie := gif.GIF{
 		Image:  make([]*image.Paletted, len(a.frames)),

@@ -24,7 +24,7 @@ func fract(x float64) float64 { return x - math.Floor(x) }
 
 func mix(a, b, t float64) float64 { return a + (b-a)*t }
 
-// noise is gradient noise, within about ±1, on a lattice of across × up cells. It repeats where u or v passes 1.
+// noise is Perlin gradient noise, within about ±1, on a lattice of across × up cells. It repeats where u or v passes 1.
 func noise(u, v float64, across, up, seed int) float64 {
 	left, x := split(u, across)
 	bottom, y := split(v, up)
@@ -43,8 +43,8 @@ func noise(u, v float64, across, up, seed int) float64 {
 		ease(y)) / 80
 }
 
-// clouds adds ever finer and fainter noise.
-func clouds(u, v float64, cells, octaves, seed int) (sum float64) {
+// fbm is fractional Brownian motion: octaves of ever finer and fainter noise.
+func fbm(u, v float64, cells, octaves, seed int) (sum float64) {
 	strength := 1.0
 	for octave := range octaves {
 		shift := 0.137 * float64(octave) // or the octaves would all be zero at the same points
@@ -54,8 +54,8 @@ func clouds(u, v float64, cells, octaves, seed int) (sum float64) {
 	return sum
 }
 
-// pebbles scatters a point in each of count × count cells, and gives the distances, in cells, to the nearest two.
-func pebbles(u, v float64, count, seed int) (nearest, second float64) {
+// worley is cellular noise. It scatters a point in each of count × count cells, and gives the distances, in cells, to the nearest two.
+func worley(u, v float64, count, seed int) (nearest, second float64) {
 	column, x := split(u, count)
 	row, y := split(v, count)
 	wrap := func(cell int) int {

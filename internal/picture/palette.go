@@ -52,13 +52,13 @@ func (c cluster) halves() (cluster, cluster) {
 	return newCluster(c.swatches[:below]), newCluster(c.swatches[below:])
 }
 
-// fitPalette chooses up to 256 colours. The commonest, usually the background, is kept exactly and so stays plain.
-func fitPalette(counts map[pixel]int) []rgb {
+// quantize chooses up to 256 colours. The commonest, usually the background, is kept exactly and so stays plain.
+func quantize(counts map[pixel]int) []rgb {
 	const size = 256
 	pixels := slices.SortedFunc(maps.Keys(counts), func(a, b pixel) int { return slices.Compare(a[:], b[:]) })
 	swatches := make([]swatch, len(pixels))
 	for i, p := range pixels {
-		swatches[i] = swatch{color: p.rgb(), weight: math.Sqrt(float64(counts[p]))} // the root gives small highlights a say
+		swatches[i] = swatch{color: p.rgb(), weight: math.Sqrt(float64(counts[p]))} // the root gives small highlights more weight
 	}
 	var colors []rgb
 	if len(swatches) <= size {

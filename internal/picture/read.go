@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"image/color"
+	"image/draw"
 	"image/jpeg"
 	"image/png"
 	"io"
@@ -19,36 +21,36 @@ import (
 )
 
 type format struct {
-	name       string
-	extensions []string
-	matches    func(data []byte) bool
-	config     func(io.Reader) (image.Config, error)
-	decode     func(io.Reader) (image.Image, error)
-	densest    int // the most pixels that one byte can stand for, or 0 where there is no bound
+	name             string
+	extensions       []string
+	matches          func(data []byte) bool
+	config           func(io.Reader) (image.Config, error)
+	decode           func(io.Reader) (image.Image, error)
+	maxPixelsPerByte int // the most pixels that one byte can stand for, or 0 where there is no bound
 }
 
 // formats are tried in order. TGA comes last, since it has no signature.
 var formats = []format{
-	{"PNG", []string{".png"}, signed(`\x89PNG`), png.DecodeConfig, png.Decode, 8 * 1032},
-	{"JPEG", []string{".jpg", ".jpeg"}, signed(`\xff\xd8\xff`), jpeg.DecodeConfig, jpeg.Decode, 8 * 64},
-	{"BMP", []string{".bmp"}, signed(`BM`), gobmp.DecodeConfig, gobmp.Decode, 128},
-	{"TIFF", []string{".tif", ".tiff"}, signed(`II\*\x00|MM\x00\*`), tiff.DecodeConfig, tiff.Decode, 0},
-	{"WebP", []string{".webp"}, signed(`RIFF....WEBP`), webpConfig, decodeWebP, 0},
+	{"PNG", []string{".png"}, hasSignature(`\x89PNG`), png.DecodeConfig, png.Decode, 8 * 1032},
+	{"JPEG", []string{".jpg", ".jpeg"}, hasSignature(`\xff\xd8\xff`), jpeg.DecodeConfig, jpeg.Decode, 8 * 64},
+	{"BMP", []string{".bmp"}, hasSignature(`BM`), gobmp.DecodeConfig, gobmp.Decode, 128},
+	{"TIFF", []string{".tif", ".tiff"}, hasSignature(`II\*\x00|MM\x00\*`), tiff.DecodeConfig, tiff.Decode, 0},
+	{"WebP", []string{".webp"}, hasSignature(`RIFF....WEBP`), webpConfig, decodeWebP, 0},
 	{"TGA", []string{".tga"}, isTGA, tgaConfig, decodeTGA, 64},
 }
 
-// foreign are the pictures that are refused by name.
-var foreign = []format{
-	{name: "GIF", matches: signed(`GIF8`)},
-	{name: "DDS", matches: signed(`DDS `)},
-	{name: "KTX", matches: signed(`\xabKTX`)},
-	{name: "OpenEXR", matches: signed(`v/1\x01`)},
-	{name: "Photoshop", matches: signed(`8BPS`)},
-	{name: "AVIF or HEIC", matches: signed(`....ftyp`)},
+// unsupported are formats that are rejected with their name in the error.
+var unsupported = []format{
+	{name: "GIF", matches: hasSignature(`GIF8`)},
+	{name: "DDS", matches: hasSignature(`DDS `)},
+	{name: "KTX", matches: hasSignature(`\xabKTX`)},
+	{name: "OpenEXR", matches: hasSignature(`v/1\x01`)},
+	{name: "Photoshop", matches: hasSignature(`8BPS`)},
+	{name: "AVIF or HEIC", matches: hasSignature(`....ftyp`)},
 }
 
-// signed matches a file's first bytes against a pattern.
-func signed(pattern string) func([]byte) bool {
+// hasSignature matches a file's first bytes against a pattern.
+func hasSignature(pattern string) func([]byte) bool {
 	signature := regexp.MustCompile(`(?s)^(` + pattern + `)`)
 	return func(data []byte) bool {
 		start := make([]rune, min(len(data), 12)) // a rune a byte, as the pattern's escapes mean
@@ -91,7 +93,7 @@ func Decode(name string, data []byte) (*image.NRGBA, error) {
 	if isRadiance(data) {
 		return nil, fmt.Errorf("%s: is a Radiance HDR picture, which serves only as an environment", name)
 	}
-	for _, f := range foreign {
+	for _, f := range unsupported {
 		if f.matches(data) {
 			return nil, fmt.Errorf("%s: %s pictures are not supported; save it as PNG", name, f.name)
 		}
@@ -109,13 +111,13 @@ func (f format) read(data []byte) (decoded image.Image, err error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSize(config.Width, config.Height, f.densest*len(data)); err != nil {
+	if err := checkSize(config.Width, config.Height, f.maxPixelsPerByte*len(data)); err != nil {
 		return nil, err
 	}
 	return f.decode(bytes.NewReader(data))
 }
 
-// checkSize judges a header's claim. Room is the most pixels that the file can hold, or 0 where that is unknown.
+// checkSize checks a header's claim. Room is the most pixels that the file can hold, or 0 where that is unknown.
 func checkSize(width, height, room int) error {
 	switch {
 	case width < 1 || height < 1:
@@ -134,3 +136,31 @@ func unreadable(name, format string, cause error) error {
 	}
 	return fmt.Errorf("%s: cannot read this %s picture: %w", name, format, cause)
 }
+
+// toNRGBA keeps the colour under transparent pixels, which filtering blends into their neighbours.
+func toNRGBA(from image.Image) *image.NRGBA {
+	bounds := from.Bounds()
+	origin := image.Rectangle{Max: bounds.Size()}
+	if ready, ok := from.(*image.NRGBA); ok && bounds == origin && len(ready.Pix) == 4*bounds.Dx()*bounds.Dy() {
+		return ready
+	}
+	to := image.NewNRGBA(origin)
+	if solid, ok := from.(interface{ Opaque() bool }); ok && solid.Opaque() { // draw is quick only into RGBA
+		draw.Draw(&image.RGBA{Pix: to.Pix, Stride: to.Stride, Rect: origin}, origin, from, bounds.Min, draw.Src)
+		return to
+	}
+	for y := range bounds.Dy() {
+		for x := range bounds.Dx() {
+			switch c := from.At(bounds.Min.X+x, bounds.Min.Y+y).(type) {
+			case color.NRGBA64:
+				to.SetNRGBA(x, y, color.NRGBA{R: uint8(c.R >> 8), G: uint8(c.G >> 8), B: uint8(c.B >> 8), A: uint8(c.A >> 8)})
+			default:
+				to.Set(x, y, c)
+			}
+		}
+	}
+	return to
+}
+
+// toByte rounds a share to 0…255.
+func toByte(share float64) uint8 { return uint8(min(max(share, 0), 1)*255 + 0.5) }

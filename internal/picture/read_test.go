@@ -117,7 +117,7 @@ func decodesOrExplains(t *testing.T, data []byte) {
 		if !f.matches(data) {
 			continue
 		}
-		if config, err := f.config(bytes.NewReader(data)); err == nil && config.Width*config.Height > 1<<20 && f.densest == 0 {
+		if config, err := f.config(bytes.NewReader(data)); err == nil && config.Width*config.Height > 1<<20 && f.maxPixelsPerByte == 0 {
 			return // it may be legal, and would only be slow
 		}
 	}

@@ -67,14 +67,14 @@ func halo(direction, centre geom.Vec, angle float64) float64 {
 // cloudAt is noise on a dome that flattens towards the horizon, as a layer of cloud does.
 func cloudAt(d geom.Vec, octaves, seed int) float64 {
 	reach := 0.12 / (math.Abs(d.Y) + 0.22)
-	return clouds(d.X*reach, d.Z*reach, 8, octaves, seed)
+	return fbm(d.X*reach, d.Z*reach, 8, octaves, seed)
 }
 
 // land is 1 below a skyline of low hills, and 0 above it.
 func land(d geom.Vec) float64 {
 	skyline := 0.025
 	if math.Abs(d.Y) < 0.1 {
-		skyline += 0.035 * clouds(d.X/4, d.Z/4, 8, 3, 100)
+		skyline += 0.035 * fbm(d.X/4, d.Z/4, 8, 3, 100)
 	}
 	return geom.Smoothstep(0.008, -0.008, d.Y-skyline)
 }

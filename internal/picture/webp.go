@@ -10,7 +10,7 @@ import (
 
 var webpConfig = webp.DecodeConfig
 
-// decodeWebP mends the colours of a lossy picture. They are BT.601 in the studio range, 16 to 235, but come back
+// decodeWebP corrects the colours of a lossy picture. They are BT.601 in the studio range, 16 to 235, but come back
 // as an image.YCbCr, which takes them for JPEG's full range and so turns black to dark grey.
 func decodeWebP(r io.Reader) (image.Image, error) {
 	decoded, err := webp.Decode(r)
@@ -18,13 +18,13 @@ func decodeWebP(r io.Reader) (image.Image, error) {
 	case *image.YCbCr:
 		return fromStudioRange(lossy), nil
 	case *image.NYCbCrA:
-		mended := fromStudioRange(&lossy.YCbCr)
-		for y := range mended.Rect.Dy() {
-			for x := range mended.Rect.Dx() {
-				mended.Pix[mended.PixOffset(x, y)+3] = lossy.A[lossy.AOffset(x, y)]
+		withAlpha := fromStudioRange(&lossy.YCbCr)
+		for y := range withAlpha.Rect.Dy() {
+			for x := range withAlpha.Rect.Dx() {
+				withAlpha.Pix[withAlpha.PixOffset(x, y)+3] = lossy.A[lossy.AOffset(x, y)]
 			}
 		}
-		return mended, nil
+		return withAlpha, nil
 	}
 	return decoded, err
 }

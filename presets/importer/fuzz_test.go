@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"phonglab/presets/importer/internal/job"
 )
 
 // fuzz asks that any content gives either a sound model or an error that names the file.
@@ -14,9 +16,10 @@ func fuzz(f *testing.F, name string, seeds ...string) {
 		f.Add([]byte(seed))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		j := newJob(t.Context(), path, Options{})
-		j.finder.isFile = func(file string) bool { return filepath.Dir(file) == j.preset.Dir && isFile(file) } // made-up names stay in the folder
-		model, err := j.run(formats[formatOf(path)], inMemory(data))
+		j := job.New(t.Context(), path, job.Options{})
+		isFile := j.IsFile
+		j.IsFile = func(file string) bool { return filepath.Dir(file) == j.Preset.Dir && isFile(file) } // made-up names stay in the folder
+		model, err := run(j, formatOf(path), job.InMemory(data))
 		if err == nil {
 			checkSound(t, model)
 		} else if !strings.Contains(err.Error(), filepath.Base(filepath.Dir(path))) {

@@ -2,24 +2,35 @@
 package importer
 
 import (
+	"bytes"
 	"context"
 	"fmt"
+	"image/png"
 	"path/filepath"
-	"slices"
+	"regexp"
+	"strconv"
 	"strings"
 
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
-	"phonglab/internal/property"
+	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
+	"phonglab/presets/importer/internal/gltf"
+	"phonglab/presets/importer/internal/job"
+	"phonglab/presets/importer/internal/mtl"
+	"phonglab/presets/importer/internal/obj"
+	"phonglab/presets/importer/internal/ply"
+	"phonglab/presets/importer/internal/scan"
+	"phonglab/presets/importer/internal/stl"
+	"phonglab/presets/importer/internal/surface"
 )
 
-// Options steer an import. The zero value guesses and is silent.
+// Options control an import. The zero value guesses the colour space and reports no progress.
 type Options struct {
 	// ColorSpace is what the file's colours are taken to be in; "" guesses. A glTF's are always linear.
 	ColorSpace presets.ColorSpace
-	// Progress gets shares that rise to 1, one call at a time, from any goroutine.
+	// Progress is called with a fraction that rises to 1, one call at a time, from any goroutine.
 	Progress func(done float64)
 }
 
@@ -30,20 +41,21 @@ type Model struct {
 	Warnings []string        // what was approximated, skipped or missing
 }
 
-// format reads a file into the job's preset, and gives its mesh if it has one.
+// format is one kind of model file. To add one, write a package under internal and give it a line in formats.
 type format struct {
 	extension string
 	maxBytes  int64
-	read      func(*job, source) (*mesh.Draft, error)
+	read      func(*job.Job, job.Source) (*mesh.Draft, error) // fills the job's preset; the mesh may be nil
+	picture   func(*job.Job, job.Source, int) ([]byte, error) // gives an embedded picture; nil if the format has none
 }
 
 var formats = []format{
-	{".obj", limit.ModelBytes, readOBJ},
-	{".mtl", limit.PresetBytes, readMTL},
-	{".gltf", limit.ModelBytes, readGLTF},
-	{".glb", limit.ModelBytes, readGLTF},
-	{".ply", limit.ModelBytes, readPLY},
-	{".stl", limit.ModelBytes, readSTL},
+	{".obj", limit.ModelBytes, obj.Read, nil},
+	{".mtl", limit.PresetBytes, mtl.Read, nil},
+	{".gltf", limit.ModelBytes, gltf.Read, gltf.Picture},
+	{".glb", limit.ModelBytes, gltf.Read, gltf.Picture},
+	{".ply", limit.ModelBytes, ply.Read, nil},
+	{".stl", limit.ModelBytes, stl.Read, nil},
 }
 
 // Extensions are those of the files that Read takes, each with its dot.
@@ -55,10 +67,15 @@ func Extensions() (extensions []string) {
 }
 
 // Reads tells by its extension whether a file is one for Read.
-func Reads(path string) bool { return formatOf(path) >= 0 }
+func Reads(path string) bool { return formatOf(path).read != nil }
 
-func formatOf(path string) int {
-	return slices.IndexFunc(formats, func(f format) bool { return strings.EqualFold(f.extension, filepath.Ext(path)) })
+func formatOf(path string) format {
+	for _, f := range formats {
+		if strings.EqualFold(f.extension, filepath.Ext(path)) {
+			return f
+		}
+	}
+	return format{}
 }
 
 // Read opens a model with its materials. An error names the file, the place and the cause, or is the context's.
@@ -69,7 +86,7 @@ func Read(ctx context.Context, path string, options Options) (*Model, error) {
 	if space := options.ColorSpace; space != "" && space != presets.Direct && space != presets.Linear {
 		return nil, fmt.Errorf("%s: the colour space %q is neither %s nor %s", path, space, presets.Direct, presets.Linear)
 	}
-	f := formats[formatOf(path)]
+	f := formatOf(path)
 	file, size, err := textfile.Open(path, f.maxBytes)
 	if err != nil {
 		return nil, err
@@ -78,51 +95,78 @@ func Read(ctx context.Context, path string, options Options) (*Model, error) {
 	if size == 0 {
 		return nil, fmt.Errorf("%s: is empty", path)
 	}
-	model, err := newJob(ctx, path, options).run(f, source{ReaderAt: file, size: size})
+	model, err := run(job.New(ctx, path, job.Options(options)), f, job.Source{ReaderAt: file, Size: size})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	return model, err
 }
 
-func (j *job) run(f format, from source) (*Model, error) {
-	if err := j.refuseImpostor(from); err != nil {
-		return nil, err
+// wrongFiles are what a failed download or checkout leaves under a model's name.
+var wrongFiles = []struct{ start, cause string }{
+	{"version https://git-lfs", "is a Git LFS pointer, not the model; fetch it with git lfs pull"},
+	{"<!doctype html", "is a web page, not a model; download the raw file"},
+	{"<html", "is a web page, not a model; download the raw file"},
+	{"pk\x03\x04", "is a ZIP archive; unpack it first"},
+	{"\x1f\x8b\x08", "is compressed with gzip; unpack it first"},
+}
+
+func run(j *job.Job, f format, from job.Source) (*Model, error) {
+	for _, wrong := range wrongFiles {
+		if scan.HasPrefix(bytes.TrimSpace(from.Peek(64)), wrong.start) {
+			return nil, j.Errorf("%s", wrong.cause)
+		}
 	}
 	draft, err := f.read(j, from)
 	if err != nil {
 		return nil, err
 	}
-	if err := j.checkPreset(); err != nil {
+	if err := checkPreset(j); err != nil {
 		return nil, err
 	}
-	model := &Model{Preset: j.preset}
+	model := &Model{Preset: j.Preset}
 	if draft != nil {
-		if model.Mesh, err = draft.Finish(j.ctx, func(done float64) { j.report(finishing, done) }); err != nil {
+		if model.Mesh, err = draft.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}
-		j.setStage(model.Mesh)
+		setStage(j, model.Mesh)
 	}
-	j.report(finishing, 1)
-	model.Warnings = j.notes.lines()
+	j.Report(job.Finishing, 1)
+	model.Warnings = j.Warnings.Lines()
 	return model, nil
 }
 
-// checkPreset sees to it that whatever is imported can be saved.
-func (j *job) checkPreset() (err error) {
-	check := func(owner string, properties []property.Property) {
-		property.Walk(properties, func(path string, p property.Property) {
-			if cause := p.Fault(); cause != "" && err == nil {
-				err = j.fault("%s: %s: %s", owner, path, cause)
-			}
-		})
+var embeddedName = regexp.MustCompile(`(?is)^(.*)#(\d{1,9})(` + surface.OpaqueSuffix + `)?$`)
+
+// Embedded gives the file of a picture inside a model: "model.glb#3" is its image 3, and "model.glb#3-opaque" the
+// same without alpha. For any other kind of path, ok is false.
+func Embedded(path string) (data []byte, ok bool, err error) {
+	parts := embeddedName.FindStringSubmatch(path)
+	if parts == nil || formatOf(parts[1]).picture == nil {
+		return nil, false, nil
 	}
-	for _, m := range j.preset.Materials {
-		check("material "+quote(m.Name), m.Properties())
+	file, size, err := textfile.Open(parts[1], limit.ModelBytes)
+	if err != nil {
+		return nil, true, err
 	}
-	for _, l := range j.preset.Lights {
-		check("light "+quote(l.Name), l.Properties())
+	defer file.Close()
+	index, _ := strconv.Atoi(parts[2])
+	data, err = formatOf(parts[1]).picture(job.New(context.Background(), parts[1], job.Options{}), job.Source{ReaderAt: file, Size: size}, index)
+	if err == nil && parts[3] != "" {
+		data, err = dropAlpha(path, data)
 	}
-	check("stage", j.preset.Stage.Properties())
-	return err
+	return data, true, err
+}
+
+func dropAlpha(name string, data []byte) ([]byte, error) {
+	pixels, err := picture.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	for alpha := 3; alpha < len(pixels.Pix); alpha += 4 {
+		pixels.Pix[alpha] = 255
+	}
+	var file bytes.Buffer
+	err = (&png.Encoder{CompressionLevel: png.NoCompression}).Encode(&file, pixels)
+	return file.Bytes(), err
 }

@@ -13,6 +13,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/limit"
+	"phonglab/presets/importer/internal/job"
 )
 
 func TestEveryFormatGivesTheSameLargeMesh(t *testing.T) {
@@ -40,7 +41,7 @@ func TestEveryFormatGivesTheSameLargeMesh(t *testing.T) {
 			defer cancel()
 			reached := 0.0
 			_, err = Read(ctx, path, Options{Progress: func(done float64) { reached = done; cancel() }})
-			if !errors.Is(err, context.Canceled) || reached > finishing.from {
+			if !errors.Is(err, context.Canceled) || reached > 0.7 {
 				t.Errorf("cancelled at the first report, it went on to %v and gave %v", reached, err)
 			}
 		})
@@ -113,7 +114,7 @@ func TestAFileThatChangesWhileItIsReadIsRefused(t *testing.T) {
 			t.Error(err)
 		}
 	}})
-	if !errors.Is(err, errChanged) {
+	if !errors.Is(err, job.ErrChanged) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -121,7 +122,7 @@ func TestAFileThatChangesWhileItIsReadIsRefused(t *testing.T) {
 func TestWarningsStayFew(t *testing.T) {
 	model := open(t, "m.mtl", numbered("newmtl m%d\nKa 1 1 1\n", 50))
 	wantWarnings(t, model, `"m1", "m2", "m3", "m4" and more: will look washed out`)
-	wantEqual(t, "warnings", len(open(t, "m.mtl", numbered("newmtl m%d\nd 1%[1]d\n", 500)).Warnings), mostNotes+1)
+	wantEqual(t, "warnings", len(open(t, "m.mtl", numbered("newmtl m%d\nd 1%[1]d\n", 500)).Warnings), job.MaxWarnings+1)
 }
 
 func TestTheCameraMovesOnlyForASheetSeenEdgeOn(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"phonglab/internal/mesh"
+	"phonglab/presets/importer/internal/scan"
 )
 
 // torus is a closed mesh of about so many triangles, whose every vertex is shared.
@@ -21,8 +22,8 @@ func torus(triangles int) *mesh.Mesh {
 		for j := range side {
 			sinU, cosU := math.Sincos(2 * math.Pi * float64(i) / float64(side))
 			sinV, cosV := math.Sincos(2 * math.Pi * float64(j) / float64(side))
-			m.Positions = append(m.Positions, direction((2+cosV)*cosU, (2+cosV)*sinU, sinV))
-			m.Normals = append(m.Normals, direction(cosV*cosU, cosV*sinU, sinV))
+			m.Positions = append(m.Positions, scan.Normal((2+cosV)*cosU, (2+cosV)*sinU, sinV))
+			m.Normals = append(m.Normals, scan.Normal(cosV*cosU, cosV*sinU, sinV))
 			a, b, c, d := i*side+j, (i+1)%side*side+j, (i+1)%side*side+(j+1)%side, i*side+(j+1)%side
 			m.Indices = append(m.Indices, a, b, c, a, c, d)
 		}

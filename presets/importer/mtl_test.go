@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"os"
 	"path/filepath"
 	"testing"
 
@@ -9,6 +10,8 @@ import (
 
 	"phonglab/presets"
 )
+
+var white = presets.Color{1, 1, 1}
 
 func TestMTLStatements(t *testing.T) {
 	type material = presets.Material
@@ -156,7 +159,8 @@ func TestTheLikeliestFileIsChosen(t *testing.T) {
 
 	far := write(t, "far.png", "")
 	model := open(t, "m.mtl", "newmtl m\nmap_Kd "+far)
-	if source := diffuse(model); filepath.IsAbs(source) || !isFile(model.Preset.Path(source)) {
+	source := diffuse(model)
+	if _, err := os.Stat(model.Preset.Path(source)); filepath.IsAbs(source) || err != nil {
 		t.Errorf("an absolute path that exists became %q", source)
 	}
 

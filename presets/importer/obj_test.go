@@ -16,6 +16,7 @@ import (
 
 	"phonglab/internal/mesh"
 	"phonglab/presets"
+	"phonglab/presets/importer/internal/scan"
 )
 
 const (
@@ -232,7 +233,7 @@ func TestOBJVertexColors(t *testing.T) {
 func TestTheRestOpensWithAWarning(t *testing.T) {
 	model := open(t, "m.obj", "mtllib gone.mtl a.mtl\nmtllib b.mtl\n"+triangle+"p 1\nl 1 2\nf 1 2\ncurv 0 1 1 2\nusemtl lost\nf 1//1 2//1 3//1",
 		"a.mtl", "newmtl a", "b.mtl", "newmtl b")
-	wantWarnings(t, model, `"gone.mtl": no such material library`, "points are", "lines are", "fewer than three", "curves", `"lost": no library`, "references to normals")
+	wantWarnings(t, model, `"gone.mtl": this material library was not found`, "points are", "lines are", "fewer than three", "curves", `"lost": no library`, "references to normals")
 	var names []string
 	for _, m := range model.Preset.Materials {
 		names = append(names, m.Name)
@@ -277,7 +278,7 @@ func TestNumbersAreExactlyStrconvs(t *testing.T) {
 	for range 20_000 {
 		text := strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(12)-4), "fffeg"[random.IntN(5)], random.IntN(19)-1, 64)
 		want, _ := strconv.ParseFloat(text, 64)
-		if got, _, ok := number([]byte(text)); !ok || got != want {
+		if got, _, ok := scan.Number([]byte(text)); !ok || got != want {
 			t.Fatalf("%s is read as %v", text, got)
 		}
 	}

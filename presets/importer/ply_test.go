@@ -80,7 +80,7 @@ func TestPLYFaultsNameTheirPlace(t *testing.T) {
 		strings.Replace(textPLY, "face 1", "face -1", 1):  "needs a name and a count",
 		strings.Replace(textPLY, "float x", "float a", 1): "x, y and z",
 		whole[:len(whole)-1]:                              "face 1 of 1: the file ends too soon",
-		triangle:                                          "is no PLY file",
+		triangle:                                          "is not a PLY file",
 	} {
 		wantRefusal(t, want, "m.ply", ply)
 	}

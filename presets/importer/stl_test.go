@@ -41,7 +41,7 @@ func TestSTLFaultsNameTheirPlace(t *testing.T) {
 		strings.Replace(textSTL, "1.5 2", "1.5 b", 1):     `m.stl:14: "b" is not a number`,
 		strings.Split(textSTL, "vertex 0 2")[0]:           "ends too soon",
 		"solid\nendsolid":                                 "has no triangles",
-		"hello":                                           "is no STL file",
+		"hello":                                           "is not an STL file",
 	} {
 		wantRefusal(t, want, "m.stl", stl)
 	}

@@ -1,0 +1,143 @@
+package gltf
+
+import (
+	"encoding/json"
+
+	"phonglab/presets"
+)
+
+// These types follow the glTF 2.0 specification's names. A pointer is nil where the file leaves a field out.
+
+type document struct {
+	Asset                              struct{ Version string }
+	ExtensionsUsed, ExtensionsRequired []string
+	Scene                              *int
+	Scenes                             []struct{ Nodes []int }
+	Nodes                              []node
+	Meshes                             []struct{ Primitives []primitive }
+	Accessors                          []accessor
+	BufferViews                        []bufferView
+	Buffers                            []struct{ URI string }
+	Materials                          []material
+	Textures                           []texture
+	Samplers                           []struct{ WrapS, WrapT int }
+	Images                             []imageInfo
+	Cameras                            []struct{ Perspective *struct{ Yfov float64 } }
+	Animations                         []struct{}
+	Extensions                         struct {
+		Punctual struct{ Lights []light } `json:"KHR_lights_punctual"`
+	}
+}
+
+type node struct {
+	Name               string
+	Children           []int
+	Mesh, Camera, Skin *int
+	Matrix             *[16]float64
+	Translation, Scale *[3]float64
+	Rotation           *[4]float64
+	Extensions         struct {
+		Punctual struct{ Light *int } `json:"KHR_lights_punctual"`
+	}
+}
+
+type primitive struct {
+	Attributes              map[string]int
+	Indices, Material, Mode *int
+	Targets                 json.RawMessage
+}
+
+type accessor struct {
+	bufferRange
+	Count      int
+	Type       string
+	Normalized bool
+	Sparse     *struct {
+		Count           int
+		Indices, Values bufferRange
+	}
+}
+
+type bufferRange struct {
+	BufferView    *int
+	ByteOffset    int64
+	ComponentType int
+}
+
+type bufferView struct {
+	Buffer                             int
+	ByteOffset, ByteLength, ByteStride int64
+}
+
+type material struct {
+	Name string
+	PBR  struct {
+		BaseColorFactor                            *[4]float64
+		MetallicFactor, RoughnessFactor            *float64
+		BaseColorTexture, MetallicRoughnessTexture *textureInfo
+	} `json:"pbrMetallicRoughness"`
+	NormalTexture, OcclusionTexture, EmissiveTexture *textureInfo
+	EmissiveFactor                                   [3]float64
+	AlphaMode                                        string
+	DoubleSided                                      bool
+	Extensions                                       struct {
+		Unlit        *struct{}                            `json:"KHR_materials_unlit"`
+		Emissive     struct{ EmissiveStrength *float64 }  `json:"KHR_materials_emissive_strength"`
+		Refraction   struct{ IOR *float64 }               `json:"KHR_materials_ior"`
+		Transmission struct{ TransmissionFactor float64 } `json:"KHR_materials_transmission"`
+		Specular     struct {
+			SpecularFactor       *float64
+			SpecularColorFactor  *presets.Color
+			SpecularColorTexture *textureInfo
+		} `json:"KHR_materials_specular"`
+		Glossy *struct {
+			DiffuseFactor                             *[4]float64
+			SpecularFactor                            *presets.Color
+			GlossinessFactor                          *float64
+			DiffuseTexture, SpecularGlossinessTexture *textureInfo
+		} `json:"KHR_materials_pbrSpecularGlossiness"`
+	}
+}
+
+type textureInfo struct {
+	Index, TexCoord int
+	Scale           *float64
+	Extensions      struct {
+		Transform struct {
+			Offset   [2]float64
+			Rotation float64
+			Scale    *[2]float64
+			TexCoord *int
+		} `json:"KHR_texture_transform"`
+	}
+}
+
+type texture struct {
+	Source, Sampler *int
+	Extensions      struct {
+		WebP struct{ Source *int } `json:"EXT_texture_webp"`
+	}
+}
+
+type imageInfo struct {
+	URI        string
+	BufferView *int
+}
+
+type light struct {
+	Name, Type       string
+	Color            *presets.Color
+	Intensity, Range *float64
+	Spot             struct {
+		InnerConeAngle float64
+		OuterConeAngle *float64
+	}
+}
+
+// or gives an optional field's value, or its default.
+func or[T any](field *T, otherwise T) T {
+	if field == nil {
+		return otherwise
+	}
+	return *field
+}
