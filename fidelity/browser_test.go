@@ -21,7 +21,7 @@ type job struct {
 	File       string        `json:"file"`
 	Width      int           `json:"width"`
 	Height     int           `json:"height"`
-	Pictures   [2]string     `json:"pictures"`
+	Pictures   []string      `json:"pictures"`
 	Eye        *presets.Vec3 `json:"eye"`
 	Background presets.Color `json:"background"`
 	Snippet    string        `json:"snippet"`
@@ -34,7 +34,7 @@ func (s subject) job(t *testing.T, target string, flags ...string) job {
 	dir := s.export(t, target, flags...)
 	return job{
 		File: filepath.Join(dir, sceneFiles[target]), Width: width, Height: height,
-		Pictures: [2]string{dir + ".png", dir + "-other-eye.png"}, Eye: &otherEye,
+		Pictures: []string{dir + ".png", dir + "-other-eye.png"}, Eye: &otherEye,
 		Background: s.preset.Stage.Background.Convert(s.preset.ColorSpace, presets.Direct),
 	}
 }
@@ -55,7 +55,7 @@ func draw(t *testing.T, jobs ...job) {
 	}
 }
 
-// inEngine exports the subjects and draws them in the target's engine. It gives their errors from both cameras.
+// inEngine exports the subjects and draws them in the target's engine. It returns their errors from both cameras.
 func inEngine(t *testing.T, subjects []subject, target string, flags ...string) (own, other []float64) {
 	t.Helper()
 	jobs := make([]job, len(subjects))

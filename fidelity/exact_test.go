@@ -35,7 +35,7 @@ func showsOnItsPage(t *testing.T, s subject, target string) {
 	t.Helper()
 	job := s.job(t, target, "--exact")
 	dir := filepath.Dir(job.File)
-	job.File, job.FromDisk, job.Pictures = filepath.Join(dir, "index.html"), true, [2]string{dir + "-page.png", dir + "-dragged.png"}
+	job.File, job.FromDisk, job.Pictures = filepath.Join(dir, "index.html"), true, []string{dir + "-page.png", dir + "-dragged.png"}
 	draw(t, job)
 	if levels := s.levels(t, job.Pictures[0]); levels > 1.5 {
 		t.Errorf("index.html is %.2f levels off", levels)

@@ -78,7 +78,7 @@ var features = map[string]func(p *presets.Preset){
 	},
 }
 
-// featured gives the named features, or all, applied to a preset.
+// featured returns the named features, or all, applied to a preset.
 func featured(t *testing.T, family string, base func() *presets.Preset, names ...string) (subjects []subject) {
 	t.Helper()
 	if names == nil {
@@ -112,7 +112,7 @@ func recordEach(t *testing.T, subjects []subject, r row) {
 	}
 }
 
-// exactRows measures a target that carries our equation. measure gives the errors from one or both cameras.
+// exactRows measures a target that carries our equation. measure returns the errors from one or both cameras.
 func exactRows(t *testing.T, target string, count int, measure func([]subject) (own, other []float64)) {
 	t.Helper()
 	rowOf := func(name string, limit float64, subjects []subject) row {

@@ -50,7 +50,7 @@ func setUp() (err error) {
 	return build.Run()
 }
 
-// run gives a program's standard output. If it fails, so does the test.
+// run returns a program's standard output. If it fails, so does the test.
 func run(t *testing.T, name string, args ...string) string {
 	t.Helper()
 	return runCommand(t, exec.CommandContext(t.Context(), name, args...))
@@ -58,11 +58,11 @@ func run(t *testing.T, name string, args ...string) string {
 
 func runCommand(t *testing.T, command *exec.Cmd) string {
 	t.Helper()
-	var complaints bytes.Buffer
-	command.Stderr = &complaints
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
 	output, err := command.Output()
 	if err != nil {
-		t.Fatalf("%s: %v\n%s%s", command, err, output, &complaints)
+		t.Fatalf("%s: %v\n%s%s", command, err, output, &stderr)
 	}
 	return string(output)
 }
@@ -81,7 +81,7 @@ type row struct {
 	own, other      []float64 // from the preset's camera, and from otherEye, which may be left out
 }
 
-// record adds a row to the table, and holds its means to their limits.
+// record adds a row to the table, and fails the test if a mean is over its limit.
 func record(t *testing.T, r row) {
 	t.Helper()
 	const growth = 2 // the most that another camera may add

@@ -22,7 +22,7 @@ func TestPagesShowTheSceneAndOrbit(t *testing.T) {
 					name := filepath.Join(s.dir, fmt.Sprint(target, "-page-from-disk-", fromDisk))
 					jobs = append(jobs, job{
 						File: filepath.Join(s.export(t, target), "index.html"), Width: width, Height: height,
-						Pictures: [2]string{name + ".png", name + "-dragged.png"}, FromDisk: fromDisk,
+						Pictures: []string{name + ".png", name + "-dragged.png"}, FromDisk: fromDisk,
 					})
 				}
 			}

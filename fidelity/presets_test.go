@@ -11,7 +11,7 @@ import (
 	"phonglab/presets"
 )
 
-// These give subjects from the seeds 1 to count; package seeded describes each family.
+// These return subjects from the seeds 1 to count; package seeded describes each family.
 
 func everyday(t *testing.T, count int) []subject {
 	return family(t, "everyday", count, seeded.Everyday)

@@ -76,7 +76,8 @@ func TestSnippetsMakeTheSameScene(t *testing.T) {
 			for _, s := range subjects {
 				written := s.job(t, target)
 				written.Eye = nil
-				pasted, snippet := written, s.prepare(t, target).Snippet
+				pasted, snippet := s.job(t, target), s.prepare(t, target).Snippet
+				pasted.Eye = nil
 				if pasted.Pictures[0], pasted.Snippet = filepath.Join(s.dir, target+"-snippet.png"), snippet; target == "godot" {
 					pasted.File = pasteIntoGodot(t, written.File, snippet)
 				}

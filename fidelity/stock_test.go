@@ -62,7 +62,7 @@ func copiedIntoThree(t *testing.T, p *presets.Preset) string {
 		lighting.Terms
 		Shininess float64
 		Lights    []presets.Light
-		Around    presets.Color
+		Ambient   presets.Color
 	}{lighting.Reflectance(&p.Materials[0]), p.Materials[0].Shininess, p.Lights, p.Shading.GlobalAmbient})
 	must(t, err)
 	script, err := os.ReadFile("testdata/copied.js")

@@ -51,7 +51,7 @@ func (s subject) fromOtherEye(t *testing.T) subject {
 	})
 }
 
-// export runs phonglab export, once, and gives the folder.
+// export runs phonglab export, once, and returns the folder.
 func (s subject) export(t *testing.T, target string, flags ...string) string {
 	t.Helper()
 	dir := filepath.Join(s.dir, target+strings.Join(flags, ""))
@@ -61,7 +61,7 @@ func (s subject) export(t *testing.T, target string, flags ...string) string {
 	return dir
 }
 
-// render runs phonglab render with one sample a pixel, once, and gives the picture.
+// render runs phonglab render with one sample a pixel, once, and returns the picture.
 func (s subject) render(t *testing.T) *image.NRGBA {
 	t.Helper()
 	file := filepath.Join(s.dir, "phonglab.png")

@@ -3,7 +3,7 @@ const color = (rgb) => new THREE.Color(...rgb);
 const material = new THREE.MeshPhongMaterial({
   color: color(preset.diffuse), specular: color(preset.specular), emissive: color(preset.emissive), shininess: preset.Shininess,
 });
-scene.add(new THREE.AmbientLight(color(preset.Around)));
+scene.add(new THREE.AmbientLight(color(preset.Ambient)));
 for (const source of preset.Lights) {
   const Light = { point: THREE.PointLight, spot: THREE.SpotLight, directional: THREE.DirectionalLight }[source.Type];
   const light = new Light(color(source.Diffuse), source.Intensity);

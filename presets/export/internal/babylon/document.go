@@ -15,7 +15,7 @@ import (
 //go:embed page.html
 var page string
 
-// document is scene.babylon. newDocument gives all but the lights, and the materials: one for each of the stage's.
+// document is scene.babylon. newDocument fills in everything except the lights and the materials.
 type document struct {
 	RightHanded  bool              `json:"useRightHandedSystem"`
 	ClearColor   [4]float64        `json:"clearColor"`
@@ -120,7 +120,7 @@ type texture struct {
 	HasAlpha bool    `json:"hasAlpha"`
 }
 
-// newTexture gives nil for no file.
+// newTexture returns nil if there is no file.
 func newTexture(file string, tiling [2]float64) *texture {
 	if file == "" {
 		return nil

@@ -16,8 +16,8 @@ import (
 
 const exactUsage = "Open `index.html` to see the scene. It loads Babylon.js from the internet.\n\n" +
 	"`scene.babylon` holds the mesh, the camera, and a `ShaderMaterial` for each material, which you can put on any mesh of a " +
-	"right-handed scene. It needs WebGL 2. `preset.vert` and `preset.frag` are copies of its shaders, to read.\n\n" +
-	"The lights are uniforms of each material, and Babylon.js's own lights do not affect it:\n\n"
+	"right-handed scene. It needs WebGL 2. `preset.vert` and `preset.frag` are copies of its shaders for you to read. The scene does not load them.\n\n" +
+	"Babylon.js's own lights do not affect these materials. Each holds the lights as uniforms, which you can change:\n\n"
 
 //go:embed exact.tmpl
 var exactSource string
@@ -49,7 +49,7 @@ type sources struct {
 	Fragment string `json:"fragmentSource"`
 }
 
-// Exact writes materials that carry our equation.
+// Exact writes materials whose shader is PhongLab's equation.
 func Exact(_ context.Context, b *bundle.Bundle) error {
 	st, materials := shader.OnStage(b, shader.Engine{}, 2)
 	d := newDocument(b, st)
@@ -73,7 +73,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 
 var comment = regexp.MustCompile(`//.*`)
 
-// shaderText has no semicolon in a comment: Babylon.js breaks a line at each, which would turn the rest into code.
+// shaderText removes semicolons from comments: Babylon.js breaks a line at each one, which would turn the rest into code.
 func shaderText(stage string, program *shader.Program) string {
 	return comment.ReplaceAllStringFunc(code.Fill(exactTemplates, stage, program), strings.NewReplacer(";", ",").Replace)
 }

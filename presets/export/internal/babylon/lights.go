@@ -40,37 +40,37 @@ type shadowGenerator struct {
 	Transparent bool     `json:"transparencyShadow"`
 }
 
-// mostLights is what every WebGL 2 device can bind: 12 uniform blocks, less the scene's, the mesh's and the material's.
-const mostLights = 9
+// maxLights is how many lights every WebGL 2 device can bind: 12 uniform blocks, minus the scene's, the mesh's and the material's.
+const maxLights = 9
 
 func (d *document) addLights(rig *fit.Rig) {
 	d.AmbientColor = stage.Shorts(rig.Ambient)
-	for i, lamp := range rig.Lights {
-		intensity := max(lamp.Diffuse.Max(), lamp.Specular.Max(), 1e-9)
+	for i, fitted := range rig.Lights {
+		intensity := max(fitted.Diffuse.Max(), fitted.Specular.Max(), 1e-9)
 		l := light{
-			ID: fmt.Sprint("light-", i+1), Name: lamp.Light.Name, Position: d.stage.Light(lamp.Source).Position,
-			Diffuse: stage.Shorts(lamp.Diffuse.Scale(1 / intensity)), Specular: stage.Shorts(lamp.Specular.Scale(1 / intensity)),
-			Intensity: stage.Short(intensity), Range: stage.Short(lamp.Range),
+			ID: fmt.Sprint("light-", i+1), Name: fitted.Light.Name, Position: d.stage.Light(fitted.Source).Position,
+			Diffuse: stage.Shorts(fitted.Diffuse.Scale(1 / intensity)), Specular: stage.Shorts(fitted.Specular.Scale(1 / intensity)),
+			Intensity: stage.Short(intensity), Range: stage.Short(fitted.Range),
 		}
-		switch lamp.Light.Type {
+		switch fitted.Light.Type {
 		case presets.Directional:
-			l.Type, l.Direction = directionalLight, lamp.Toward.Float32()
+			l.Type, l.Direction = directionalLight, fitted.Toward.Float32()
 		case presets.Spot:
-			l.Type, l.Direction, l.Angle, l.Exponent = spotLight, lamp.Toward.Float32(), stage.Short(2*lamp.Angle), new(stage.Short(lamp.Edge))
-			if lamp.Light.Softness > 0 {
-				d.bundle.Lose("%s: the edge of its cone is hard, not soft.", d.bundle.Light(lamp.Index))
+			l.Type, l.Direction, l.Angle, l.Exponent = spotLight, fitted.Toward.Float32(), stage.Short(2*fitted.Angle), new(stage.Short(fitted.Edge))
+			if fitted.Light.Softness > 0 {
+				d.bundle.Lose("%s: Babylon.js's spot lights have a hard edge, so the soft edge of its cone is only approximated.", d.bundle.Light(fitted.Index))
 			}
 		}
-		if lamp.OnCamera {
+		if fitted.OnCamera {
 			l.Parent = cameraID
 		}
-		if lamp.Light.Shadows {
-			d.addShadow(&l, lamp.Distance)
+		if fitted.Light.Shadows {
+			d.addShadow(&l, fitted.Distance)
 		}
 		d.Lights = append(d.Lights, l)
 	}
-	if len(d.Lights) > mostLights {
-		d.bundle.Lose("The scene has %d lights, and some devices draw no more than %d on a material.", len(d.Lights), mostLights)
+	if len(d.Lights) > maxLights {
+		d.bundle.Lose("The scene has %d lights, but some devices can light a material with no more than %d.", len(d.Lights), maxLights)
 	}
 }
 

@@ -44,7 +44,7 @@ func materialCalls(variable string, m material) string {
 	s.SetIf(m.Alpha < 1, "alpha", code.Number(m.Alpha))
 	s.SetIf(!m.BackFaceCulling, "backFaceCulling", "false")
 	s.SetIf(m.TwoSided, "twoSidedLighting", "true")
-	s.SetIf(m.MostLights > defaultLights, "maxSimultaneousLights", fmt.Sprint(m.MostLights))
+	s.SetIf(m.MaxLights > defaultMaxLights, "maxSimultaneousLights", fmt.Sprint(m.MaxLights))
 	s.SetIf(m.AlphaFromDiffuse, "useAlphaFromDiffuseTexture", "true")
 	s.SetIf(m.PowerFromSpecular, "useGlossinessFromSpecularMapAlpha", "true")
 	for i, t := range []*texture{m.DiffuseTexture, m.SpecularTexture, m.EmissiveTexture, m.BumpTexture} {

@@ -14,10 +14,10 @@ import (
 const usage = "Open `index.html` to see the scene. It loads Babylon.js from the internet.\n\n" +
 	"`scene.babylon` holds the mesh, the materials, the lights and the camera:\n\n" +
 	"```js\nconst scene = await BABYLON.LoadSceneAsync(\"scene.babylon\", engine);\n```\n\n" +
-	"The scene is right-handed; in a left-handed one, negate each light's z. A material's ambient colour shows only where " +
-	"`scene.ambientColor` is not black.\n\n"
+	"The scene is right-handed. To use its lights in a left-handed scene, negate the z of each position and direction. " +
+	"A material's ambient colour has no effect while `scene.ambientColor` is black.\n\n"
 
-const shadowUsage = "Babylon.js 9 loads the shadows only after `BABYLON.RegisterShadowGeneratorSceneComponent(BABYLON.ShadowGenerator)`.\n\n"
+const shadowUsage = "Babylon.js 9 loads the shadows only if you first call `BABYLON.RegisterShadowGeneratorSceneComponent(BABYLON.ShadowGenerator)`.\n\n"
 
 // Stock writes Babylon.js's own materials and lights.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
@@ -53,9 +53,9 @@ type material struct {
 	Alpha           float64   `json:"alpha"`
 	BackFaceCulling bool      `json:"backFaceCulling"`
 	TwoSided        bool      `json:"twoSidedLighting"`
-	MostLights      int       `json:"maxSimultaneousLights"`
-	// By default the diffuse map would tint the glow.
-	GlowsAlone        bool     `json:"useEmissiveAsIllumination"`
+	MaxLights       int       `json:"maxSimultaneousLights"`
+	// By default the diffuse map would tint the emissive colour.
+	EmissiveIsAdded   bool     `json:"useEmissiveAsIllumination"`
 	AlphaFromDiffuse  bool     `json:"useAlphaFromDiffuseTexture"`
 	PowerFromSpecular bool     `json:"useGlossinessFromSpecularMapAlpha"`
 	DiffuseTexture    *texture `json:"diffuseTexture,omitempty"`
@@ -64,7 +64,7 @@ type material struct {
 	BumpTexture       *texture `json:"bumpTexture,omitempty"`
 }
 
-const defaultLights = 4 // that reach a material
+const defaultMaxLights = 4 // Babylon.js's default for maxSimultaneousLights
 
 func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Maps) material {
 	source := &d.stage.Materials[index]
@@ -73,14 +73,14 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 		ID: materialID(index), Name: source.Label(), Ambient: stage.Shorts(fitted.Ambient), Diffuse: stage.Shorts(fitted.Diffuse),
 		Specular: stage.Shorts(fitted.Specular), Emissive: stage.Shorts(fitted.Emissive), SpecularPower: stage.Short(fitted.Exponent),
 		Alpha: source.Opacity, BackFaceCulling: !source.BothSides, TwoSided: source.BothSides && d.stage.Preset.Shading.TwoSided,
-		MostLights: max(defaultLights, len(d.Lights)), GlowsAlone: true, PowerFromSpecular: source.Maps.Shininess != nil,
+		MaxLights: max(defaultMaxLights, len(d.Lights)), EmissiveIsAdded: true, PowerFromSpecular: source.Maps.Shininess != nil,
 		DiffuseTexture: use(source.DiffuseMap()), BumpTexture: use(source.NormalMap()),
 	}
 	if m.DiffuseTexture != nil {
 		m.AlphaFromDiffuse = source.Maps.Opacity != nil || source.Maps.Diffuse.HasAlpha
 		m.DiffuseTexture.HasAlpha = m.AlphaFromDiffuse
 	}
-	// An emissive map is added to its colour, and a specular map replaces its own, so each holds the product.
+	// Babylon.js adds an emissive map to the emissive colour, and a specular map replaces the specular colour. So each map is premultiplied.
 	hue, strength := stage.Split(fitted.Emissive)
 	if m.EmissiveTexture = use(source.EmissiveMap(hue)); m.EmissiveTexture != nil {
 		m.Emissive, m.EmissiveTexture.Level = fit.Color{}, stage.Short(strength)
@@ -93,7 +93,7 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 		},
 	})
 	if m.SpecularTexture != nil && m.Specular.Max() > 1 {
-		d.bundle.Lose("%s: its specular map holds the specular colour, and so stops at 1.", d.bundle.Material(index))
+		d.bundle.Lose("%s: Babylon.js takes the specular colour from the specular map, so values above 1 are clipped.", d.bundle.Material(index))
 	}
 	return m
 }
