@@ -13,10 +13,10 @@ import (
 	"phonglab/presets/scene"
 )
 
-const exactUsage = "Open `project.godot` in Godot 4.3 or later and run it, to see the scene.\n\n" +
+const exactUsage = "To see the scene, open `project.godot` in Godot 4.3 or later and run it.\n\n" +
 	"Each `.tres` beside this file is a ShaderMaterial. Copy it into your project with the `.gdshader` files, and `maps` if there is " +
 	"such a folder. The lights are parameters of each material, and Godot's own lights do not affect it, so `lights.tscn` holds only " +
-	"a WorldEnvironment. Keep the tone mapping linear. The shader has been drawn by the Compatibility renderer only."
+	"a WorldEnvironment. Keep the tone mapping linear. The shader is tested in the Compatibility renderer only."
 
 //go:embed exact.tmpl
 var exactSource string

@@ -34,7 +34,7 @@ func meshResource(p *stage.Submesh) string {
 	}
 	uvs := p.UVsFromTop()
 	for i := range p.Positions {
-		vertices = appendFrame(vertices, p, i)
+		vertices = appendTangentFrame(vertices, p, i)
 		if p.Colors != nil {
 			for _, value := range p.Colors[i] {
 				attributes = append(attributes, uint8(value*255+0.5))
@@ -70,8 +70,8 @@ func meshResource(p *stage.Submesh) string {
 	return f.resource("ArrayMesh")
 }
 
-// appendFrame adds a vertex's normal and tangent. The tangent's second number has the bitangent's sign in it.
-func appendFrame(data []byte, p *stage.Submesh, i int) []byte {
+// appendTangentFrame adds a vertex's normal and tangent. The tangent's second number has the bitangent's sign in it.
+func appendTangentFrame(data []byte, p *stage.Submesh, i int) []byte {
 	normal := geom.From(p.Normals[i])
 	tangent, sign := normal.Perpendicular(), 1.0
 	if p.Tangents != nil {
@@ -85,7 +85,7 @@ func appendFrame(data []byte, p *stage.Submesh, i int) []byte {
 	return data
 }
 
-// octahedral unfolds the sphere of directions onto the unit square.
+// octahedral is the octahedral encoding of a direction (Cigolle et al. 2014), in the unit square.
 func octahedral(v geom.Vec) (x, y float64) {
 	v = v.Scale(1 / (math.Abs(v.X) + math.Abs(v.Y) + math.Abs(v.Z)))
 	if x, y = v.X, v.Y; v.Z < 0 {

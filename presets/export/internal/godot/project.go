@@ -11,7 +11,7 @@ import (
 	"phonglab/presets/export/internal/stage"
 )
 
-// scenery holds what only the scene needs: meshes, and stand-ins for what the preset lacks.
+// scenery is the folder for what only the demonstration scene needs: meshes, and defaults for sections that the preset lacks.
 const scenery = "stage/"
 
 // project is all but the materials and the lights.
@@ -52,7 +52,7 @@ func (p project) write(b *bundle.Bundle, st *stage.Stage) {
 	f.Set("near", short(st.Near))
 	f.Set("far", short(st.Far))
 	if st.View().FOV < 1 {
-		b.Lose("The camera's field of view becomes 1°, which is Godot's narrowest.")
+		b.Lose("The camera's field of view is widened to 1°, the narrowest that Godot allows.")
 	}
 	if p.lightsOnCamera {
 		f.node("CarryLights", "RemoteTransform3D", "Camera")

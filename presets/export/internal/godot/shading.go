@@ -9,10 +9,10 @@ import (
 )
 
 // standard models StandardMaterial3D with Lambert's diffuse term, in the Compatibility renderer.
-// Diffuse is the albedo, and Specular is the grey that the part that is no metal reflects at normal incidence.
+// Diffuse is the albedo, and Specular is the F0 of the non-metallic part.
 type standard struct{}
 
-const mostSpecular = 0.16 // at metallic_specular 1
+const maxF0 = 0.16 // at metallic_specular 1
 
 func (standard) Traits() fit.Traits {
 	return fit.Traits{
@@ -21,7 +21,7 @@ func (standard) Traits() fit.Traits {
 	}
 }
 
-// decode is the renderer's short cut for reading a material's colours.
+// decode is the cubic by which the renderer approximates the sRGB curve.
 func decode(x float64) float64 { return x * (x*(x*0.305306011+0.682171111) + 0.012522878) }
 
 // encode undoes it.
@@ -36,7 +36,7 @@ func encode(linear float64) float64 {
 	return x
 }
 
-// isMetal tells a material whose highlight has a colour that the albedo can give: only a metal's is not white.
+// isMetal reports whether the highlight has about the hue of the albedo. In Godot only a metal has a coloured highlight.
 func isMetal(guess fit.InitialGuess) bool {
 	white, hue := geom.V(1, 1, 1).Unit(), geom.From(guess.Specular).Unit()
 	diffuse := geom.From(guess.Diffuse).Unit()
@@ -44,7 +44,7 @@ func isMetal(guess fit.InitialGuess) bool {
 }
 
 func (standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
-	grey := k.Near(geom.From(guess.F0()).Dot(geom.V(1, 1, 1))/3, 5, mostSpecular)
+	grey := k.Near(geom.From(guess.F0()).Dot(geom.V(1, 1, 1))/3, 5, maxF0)
 	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: guess.TunedExponent(k)}
 	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = decode(shown)

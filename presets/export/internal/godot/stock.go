@@ -15,11 +15,11 @@ import (
 )
 
 const (
-	sceneUsage = "Open `project.godot` in Godot 4.3 or later and run it, to see the scene. " +
-		"The numbers suit the Compatibility renderer, with linear tone mapping."
-	materialsUsage = "\n\nEach `.tres` beside this file is a StandardMaterial3D. Copy it into your project, with `maps` beside it if there is such a folder."
-	lightsUsage    = "\n\n`lights.tscn` holds the lights, and a WorldEnvironment for the ambient light. Move what is under `" + cameraLights +
-		"`, if anything, to your camera."
+	sceneUsage = "To see the scene, open `project.godot` in Godot 4.3 or later and run it. " +
+		"The numbers are fitted for the Compatibility renderer with linear tone mapping."
+	materialsUsage = "\n\nEach `.tres` beside this file is a StandardMaterial3D. Copy it into your project, together with the `maps` folder if there is one."
+	lightsUsage    = "\n\n`lights.tscn` holds the lights, and a WorldEnvironment for the ambient light. If it has a node named `" + cameraLights +
+		"`, move the lights under that node to your camera."
 )
 
 // Stock writes Godot's own materials and lights.
@@ -44,7 +44,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 			s.Line("var %s := StandardMaterial3D.new()", s.Variable)
 			setMaterial(&s, st, i, fitted, maps, func(path string) string { return "load(" + quote("res://"+path) + ")" })
 			snippets = append(snippets, s.String())
-			nameMaterialLosses(b, i, fitted)
+			reportMaterialLosses(b, i, fitted)
 		}
 		var f file
 		f.Set("resource_name", quote(source.Label()))
@@ -92,7 +92,7 @@ func setMaterial(s *stage.Statements, st *stage.Stage, index int, fitted fit.Mat
 	s.Set("albedo_color", color(encoded(fitted.Diffuse), source.Opacity))
 	setMap("albedo_texture", source.DiffuseMap())
 	s.SetIf(fitted.Metallic > 0, "metallic", short(fitted.Metallic))
-	s.Set("metallic_specular", short(math.Sqrt(fitted.Specular[0]/mostSpecular)))
+	s.Set("metallic_specular", short(math.Sqrt(fitted.Specular[0]/maxF0)))
 	if !setMap("roughness_texture", source.RoughnessMap(fitted.Exponent)) && fitted.Specular[0] > 0 {
 		s.Set("roughness", short(fit.Roughness(fitted.Exponent)))
 	}
@@ -110,16 +110,16 @@ func setMaterial(s *stage.Statements, st *stage.Stage, index int, fitted fit.Mat
 
 func encoded(c fit.Color) fit.Color { return fit.Color{encode(c[0]), encode(c[1]), encode(c[2])} }
 
-func nameMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
+func reportMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
 	m := &b.Simplified.Preset.Materials[index]
 	switch {
 	case fitted.Metallic > 0:
-		b.Lose("%s: it is partly metal, which tints its highlight by its diffuse colour instead of its specular one.", b.Material(index))
+		b.Lose("%s: it is exported as partly metallic, so its highlight takes the diffuse colour instead of the specular colour.", b.Material(index))
 	case fitted.Specular.Max() > 0 && !fit.SameHue(m.Specular, fit.Color{1, 1, 1}):
-		b.Lose("%s: its highlight takes the light's colour, not its own.", b.Material(index))
+		b.Lose("%s: its highlight takes the light's colour, because Godot's material has no specular colour.", b.Material(index))
 	}
 	if b.Simplified.Transparent(index) && slices.ContainsFunc(b.Simplified.Lights(), func(l scene.Light) bool { return l.CastsShadows() }) {
-		b.Lose("%s: it is transparent, so it casts no shadow.", b.Material(index))
+		b.Lose("%s: it casts no shadow, because transparent materials in Godot do not.", b.Material(index))
 	}
 	if b.Simplified.Textures[index].Specular != nil {
 		b.Lose("%s: the specular map is dropped.", b.Material(index))

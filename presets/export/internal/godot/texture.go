@@ -25,7 +25,7 @@ func textureResource(pixels *image.NRGBA) (string, error) {
 	const lossless, rgba8 = 0, 5
 	levels := []*image.NRGBA{pixels}
 	for last := pixels; last.Rect.Dx() > 1 || last.Rect.Dy() > 1; levels = append(levels, last) {
-		last = halved(last)
+		last = downsample(last)
 	}
 	var data []byte
 	for _, word := range []int{lossless, rgba8, len(levels), pixels.Rect.Dx(), pixels.Rect.Dy()} {
@@ -44,7 +44,7 @@ func textureResource(pixels *image.NRGBA) (string, error) {
 	return f.resource("PortableCompressedTexture2D"), nil
 }
 
-func halved(from *image.NRGBA) *image.NRGBA {
+func downsample(from *image.NRGBA) *image.NRGBA {
 	width, height := from.Rect.Dx(), from.Rect.Dy()
 	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
 	for i := range to.Pix {
