@@ -47,3 +47,15 @@ go_tool() {
 	fi
 	printf '%s\n' "$folder/$name"
 }
+
+# released_source unpacks the source of the last release, which the repository keeps as an archive, and prints its folder.
+released_source() {
+	local release=e015436
+	local folder=$PWD/build/released-$release
+	if [ ! -f "$folder/.unpacked" ]; then
+		mkdir -p "$folder"
+		tar -xzf "compat/testdata/$release.tar.gz" -C "$folder"
+		touch "$folder/.unpacked"
+	fi
+	printf '%s\n' "$folder"
+}

@@ -1,0 +1,58 @@
+//go:build compat
+
+package compat
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// TestEveryCheckCanFail breaks a copy of the release in each way that the promises forbid.
+func TestEveryCheckCanFail(t *testing.T) {
+	t.Parallel()
+	source := t.TempDir()
+	if err := os.CopyFS(source, os.DirFS(released.source)); err != nil {
+		t.Fatal(err)
+	}
+	for _, edit := range []struct{ file, old, new string }{
+		{"preview/preview.go", "func New(context *offscreen.Context)", "func New(context *offscreen.Context, _ ...int)"},
+		{"app/render.go", "Time    seconds      `", "Time    seconds      `name:\"seconds\" "},
+		{"app/app.go", "List      listCommand ", "Catalog listCommand "},
+		{"presets/library/builtin/classics/brass.json", `"shininess": 2`, `"shininess": 3`},
+		{"shaders/equation.glsl", "return max(0.0, dot(s.normal, l));", "return 0.97 * max(0.0, dot(s.normal, l));"},
+		{"presets/export/internal/mtl/mtl.go", `b.Add("scene.obj"`, `b.Add("model.obj"`},
+		{"internal/mesh/mesh.go", "Faceted() *Mesh", "Faceted(...int) *Mesh"},
+	} {
+		path := filepath.Join(source, edit.file)
+		text, err := os.ReadFile(path)
+		if err != nil || !strings.Contains(string(text), edit.old) {
+			t.Fatalf("%s does not hold %q (%v)", edit.file, edit.old, err)
+		}
+		if err := os.WriteFile(path, []byte(strings.Replace(string(text), edit.old, edit.new, 1)), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := os.Remove(filepath.Join(source, "presets/library/builtin/classics/jade.json")); err != nil {
+		t.Fatal(err)
+	}
+	broken, err := build(source, filepath.Join(t.TempDir(), "broken"))
+	if err != nil {
+		t.Fatal(err)
+	}
+
+	found := strings.Join(slices.Concat(
+		apiBreaks(t, released, broken), commandBreaks(t, released, broken), exportBreaks(t, released, broken, "brass", "mtl"),
+		presetBreaks(t, released, broken, "brass"), presetBreaks(t, released, broken, "jade"), presetBreaks(t, released, broken, "chalk"),
+	), "\n")
+	for _, want := range []string{
+		"preview.New: changed", "mesh.(*Mesh).Faceted: changed", "the command list is gone", "render no longer has --time",
+		"brass: .materials[0].shininess was", "the preset jade no longer opens", "the picture of chalk has moved", "no longer writes scene.obj",
+	} {
+		if !strings.Contains(found, want) {
+			t.Errorf("nothing reports %q; the checks found:\n%s", want, found)
+		}
+	}
+}
