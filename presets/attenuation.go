@@ -29,11 +29,11 @@ func (a *Attenuation) properties() []field {
 	}
 	used := func(key string) bool { return key == "model" || (key == "radius") != (a.Model == Polynomial) }
 	return onlyWhereUsed([]field{
-		property.ChoiceAt(field{Key: "model", Label: "Falloff", Help: "A polynomial never ends; a fade is over at about its radius."},
+		property.ChoiceAt(field{Key: "model", Label: "Falloff", Help: "The formula by which the light weakens. A polynomial never reaches zero, and a fade ends at about its radius."},
 			&a.Model, Polynomial, FadeLinear, FadeQuadratic, FadeSmooth, FadeGaussian),
-		coefficient("constant", "Constant", "The divisor at distance 0.", &a.Constant, 1),
-		coefficient("linear", "Linear", "The divisor's growth with distance.", &a.Linear, 0),
-		coefficient("quadratic", "Quadratic", "The divisor's growth with distance squared, as real light fades.", &a.Quadratic, 0),
+		coefficient("constant", "Constant", "The light is divided by constant + linear·d + quadratic·d², where d is the distance.", &a.Constant, 1),
+		coefficient("linear", "Linear", "Makes the light weaken in step with the distance.", &a.Linear, 0),
+		coefficient("quadratic", "Quadratic", "Makes the light weaken with the square of the distance, as real light does.", &a.Quadratic, 0),
 		field{
 			Key: "radius", Label: "Radius", Limits: span{Min: tiny, Max: property.Huge}, Slider: span{Min: 0.5, Max: 100}, Log: true,
 			Help: "The distance at which the fade ends; a Gaussian is down to 37% there.",

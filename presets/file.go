@@ -28,7 +28,7 @@ func (p *Preset) Save(path string) error {
 	moved.MoveTo(filepath.Dir(path))
 	data := moved.JSON()
 	if _, _, err := Parse(path, data); err != nil {
-		return fmt.Errorf("not saved, since it would not open again: %w", err)
+		return fmt.Errorf("the preset was not saved, because it would not open again: %w", err)
 	}
 	return textfile.Write(path, data)
 }

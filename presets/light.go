@@ -52,11 +52,11 @@ func (l *Light) Properties() []property.Property {
 func (l *Light) sharedProperties() []field {
 	return []field{
 		field{Key: "name", Label: "Name", Help: "What the list calls this light."}.TextAt(&l.Name),
-		property.ChoiceAt(field{Key: "type", Label: "Type", Required: true, Help: "The source's shape."},
+		property.ChoiceAt(field{Key: "type", Label: "Type", Required: true, Help: "The kind of light source."},
 			&l.Type, LightTypes()...),
 		field{Key: "enabled", Label: "On", Help: "A light that is off adds nothing."}.FlagAt(&l.Enabled, true),
-		field{Key: "ambient", Label: "Ambient", Help: "Light that reaches every side alike."}.ColorAt(l.Ambient[:], 0),
-		field{Key: "diffuse", Label: "Diffuse", Help: "The colour that lights the body of a surface."}.ColorAt(l.Diffuse[:], 1),
+		field{Key: "ambient", Label: "Ambient", Help: "Light that reaches every side of the object equally."}.ColorAt(l.Ambient[:], 0),
+		field{Key: "diffuse", Label: "Diffuse", Help: "The colour that multiplies a material's diffuse colour."}.ColorAt(l.Diffuse[:], 1),
 		field{Key: "specular", Label: "Specular", Help: "The colour of this light's highlight."}.ColorAt(l.Specular[:], 1),
 		field{
 			Key: "intensity", Label: "Intensity", Limits: property.NotNegative, Slider: span{Max: 4},

@@ -2,7 +2,7 @@ package presets
 
 import "phonglab/internal/property"
 
-// Material is how a surface answers light.
+// Material is how a surface reflects light.
 type Material struct {
 	Name                                 string
 	Ambient, Diffuse, Specular, Emissive Color
@@ -48,9 +48,9 @@ func (m *Material) Properties() []property.Property {
 	return []field{
 		field{Key: "name", Label: "Name", Help: "A model's part uses the material of its name, else the first."}.TextAt(&m.Name),
 		field{Key: "ambient", Label: "Ambient", Help: "The colour where only ambient light reaches."}.ColorAt(m.Ambient[:], 0.2),
-		field{Key: "diffuse", Label: "Diffuse", Help: "The body colour, brightest where the surface faces a light."}.ColorAt(m.Diffuse[:], 0.8),
+		field{Key: "diffuse", Label: "Diffuse", Help: "The surface's main colour, brightest where the surface faces a light."}.ColorAt(m.Diffuse[:], 0.8),
 		field{Key: "specular", Label: "Specular", Help: "The highlight's colour: white for plastic, tinted for metal."}.ColorAt(m.Specular[:], 0),
-		field{Key: "emissive", Label: "Emissive", Help: "The surface's own glow. It lights nothing else."}.ColorAt(m.Emissive[:], 0),
+		field{Key: "emissive", Label: "Emissive", Help: "The light that the surface gives off by itself. It lights nothing else."}.ColorAt(m.Emissive[:], 0),
 		strength("ka", "ambient", &m.Ka),
 		strength("kd", "diffuse", &m.Kd),
 		strength("ks", "specular", &m.Ks),

@@ -79,7 +79,7 @@ func (r *reader) readVersion(root node) bool {
 		case found == version:
 			return true
 		case found > version:
-			r.fault(at, "this is a version %v preset, from a newer PhongLab; this one reads version %d", found, version)
+			r.fault(at, "this is a version %v preset, from a newer PhongLab; this PhongLab reads only version %d", found, version)
 		default:
 			r.fault(at, "must be %d, not %v", version, found)
 		}

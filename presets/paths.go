@@ -54,3 +54,13 @@ func realDir(dir string) string {
 	}
 	return dir
 }
+
+// Files lists the model and the pictures that the preset names, leaving the built-in ones out.
+func (p *Preset) Files() (paths []string) {
+	p.everyProperty(func(each property.Property) {
+		if each.Kind == property.Source && !IsBuiltin(each.Get().Text) {
+			paths = append(paths, p.Path(each.Get().Text))
+		}
+	})
+	return paths
+}

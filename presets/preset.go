@@ -73,7 +73,7 @@ func (p *Preset) MaterialIndex(part string) int {
 func (p *Preset) Properties() []property.Property {
 	return []property.Property{
 		field{Key: "name", Label: "Name", Help: "What the library calls this preset."}.TextAt(&p.Name),
-		field{Key: "description", Label: "Note", Help: "A sentence on what to notice."}.TextAt(&p.Description),
+		field{Key: "description", Label: "Note", Help: "A sentence that the library shows with this preset."}.TextAt(&p.Description),
 		property.ChoiceAt(field{
 			Key: "colorSpace", Label: "Colour space",
 			Help: "Direct sends numbers to the screen as they are. Linear adds light up first and encodes it to sRGB last.",

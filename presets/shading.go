@@ -35,19 +35,19 @@ const (
 func (s *Shading) Properties() []property.Property {
 	return []field{
 		property.ChoiceAt(field{
-			Key: "specular", Label: "Highlight", Help: "Phong uses r·v. Blinn uses n·h: broader, and drawn out at grazing angles.",
+			Key: "specular", Label: "Highlight", Help: "The highlight's formula. Phong's uses r·v. Blinn's uses n·h, which is broader and stretches at grazing angles.",
 		}, &s.Specular, Phong, Blinn),
 		property.ChoiceAt(field{
 			Key: "interpolation", Label: "Interpolation", Help: "The equation is worked out at each pixel (phong), each vertex (gouraud) or once a triangle (flat).",
 		}, &s.Interpolation, PerPixel, Gouraud, Flat),
 		field{
-			Key: "globalAmbient", Label: "Ambient", Help: "Ambient light that comes from no lamp.",
+			Key: "globalAmbient", Label: "Ambient", Help: "Ambient light that comes from none of the lights.",
 		}.ColorAt(s.GlobalAmbient[:], 0.2),
 		field{
-			Key: "localViewer", Label: "Local viewer", Help: "Off, the viewer is infinitely far, so v is the same everywhere.",
+			Key: "localViewer", Label: "Local viewer", Help: "When this is off, the viewer is infinitely far away, so the view vector v is the same everywhere.",
 		}.FlagAt(&s.LocalViewer, true),
 		field{
-			Key: "twoSided", Label: "Two-sided", Help: "Turns the normal round where a back face is seen.",
+			Key: "twoSided", Label: "Two-sided", Help: "Flips the normal on back faces, so that both sides of a surface are lit.",
 		}.FlagAt(&s.TwoSided, false),
 		field{
 			Key: "attenuateAmbient", Label: "Attenuate ambient", Help: "A light's ambient fades with distance and cone, as in fixed-function OpenGL.",

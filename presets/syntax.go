@@ -20,7 +20,7 @@ var syntaxFault = regexp.MustCompile(`(?s)^hujson: line (\d+), column (\d+): (.*
 // parseSyntax reads JSON that may have comments and trailing commas. It returns the text that the offsets refer to.
 func parseSyntax(name string, text []byte) (hujson.Value, []byte, error) {
 	if len(bytes.TrimSpace(text)) == 0 {
-		return hujson.Value{}, nil, fmt.Errorf(`%s:1: the file is empty; the least preset is {"version": 1}`, name)
+		return hujson.Value{}, nil, fmt.Errorf(`%s:1: the file is empty; the smallest preset is {"version": 1}`, name)
 	}
 	text, err := prepare(name, text)
 	if err != nil {

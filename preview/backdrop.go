@@ -34,7 +34,7 @@ func (f *frame) drawBackdrop() {
 
 func (f *frame) coverPicture(p *program) {
 	width, height := float64(f.options.Width), float64(f.options.Height)
-	unshift := f.screenFromShifted.Inverse()
+	unshift := f.screenFromJittered.Inverse()
 	shiftedFromScreen := geom.Basis(unshift.Column(0), unshift.Column(1), unshift.Point(geom.Z), geom.Vec{})
 	eyeFromShifted := geom.Scaling(geom.V(width/2, height/2, -f.view.Focal(height)))
 	p.matrix("worldFromScreen", f.view.WorldFromEye().Mul(eyeFromShifted).Mul(shiftedFromScreen))

@@ -46,18 +46,18 @@ func newDevice() *device {
 func (d *device) draw(ctx context.Context, s *scene.Scene, options Options, picture *image.RGBA) error {
 	defer d.sweep()
 	f := d.newFrame(s, options)
-	shape, shifts := f.sampling()
+	shape, jitters := f.sampling()
 	into := d.targets.get(shape, func() *target { return newTarget(shape) })
 	for top := 0; top < options.Height; top += shape.height {
 		band := picture.Pix[top*picture.Stride : min(top+shape.height, options.Height)*picture.Stride]
-		mean := newMean(len(shifts), len(band), shape.encoded)
-		for _, shift := range shifts {
+		mean := newMean(len(jitters), len(band), shape.encoded)
+		for _, jitter := range jitters {
 			if err := errors.Join(ctx.Err(), f.err); err != nil {
 				return err
 			}
 			into.begin()
 			gl.Viewport(0, int32(-top), int32(options.Width), int32(options.Height))
-			f.draw(into, shift)
+			f.draw(into, jitter)
 			into.read(band)
 			mean.add(band)
 		}

@@ -29,18 +29,18 @@ type frame struct {
 	encoded bool
 	err     error
 
-	view            scene.View
-	worldFromObject geom.Mat
-	model           *model
-	shape           *shape
-	solid, clear    []mesh.Part
+	view                          scene.View
+	worldFromObject, normalMatrix geom.Mat
+	model                         *model
+	shape                         *shape
+	opaque, transparent           []mesh.Part
 
 	lights     []scene.Light
 	shadowed   int
 	shadowSide int
 	lighting   string // the defines
 
-	screenFromShifted, clipFromObject geom.Mat // of the pass in hand
+	screenFromJittered, clipFromObject geom.Mat // of the pass in hand
 }
 
 func (d *device) newFrame(s *scene.Scene, options Options) *frame {
@@ -48,6 +48,9 @@ func (d *device) newFrame(s *scene.Scene, options Options) *frame {
 		device: d, scene: s, options: options, quality: fine, view: s.View(), worldFromObject: s.WorldFromObject(),
 		encoded: s.Preset.ColorSpace == presets.Linear && options.Term != Normals, shadowSide: 1,
 	}
+	// The scale keeps the normals of a model of any size within a float's range.
+	f.normalMatrix = f.worldFromObject.ForNormals()
+	f.normalMatrix = f.normalMatrix.Mul(geom.Scaling(geom.V(1, 1, 1).Scale(1 / f.normalMatrix.Stretch())))
 	if options.Draft {
 		f.quality = draft
 	}
@@ -55,9 +58,9 @@ func (d *device) newFrame(s *scene.Scene, options Options) *frame {
 	f.shape = f.model.shape(options.Draft, s.Preset.Shading.Interpolation == presets.Flat)
 	for _, part := range f.shape.mesh.Parts {
 		if s.Transparent(s.Preset.MaterialIndex(part.Material)) {
-			f.clear = append(f.clear, part)
+			f.transparent = append(f.transparent, part)
 		} else {
-			f.solid = append(f.solid, part)
+			f.opaque = append(f.opaque, part)
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
@@ -74,12 +77,12 @@ func (f *frame) use(key programKey) *program {
 }
 
 // draw is one pass over the picture.
-func (f *frame) draw(into *target, by shift) {
+func (f *frame) draw(into *target, by jitter) {
 	// The picture is drawn upside down, so that its rows are read back from the top.
 	width, height := float64(f.options.Width), float64(f.options.Height)
-	f.screenFromShifted = geom.Translation(geom.V(2*by.x/width, 2*by.y/height, 0)).Mul(geom.Scaling(geom.V(1, -1, 1)))
+	f.screenFromJittered = geom.Translation(geom.V(2*by.x/width, 2*by.y/height, 0)).Mul(geom.Scaling(geom.V(1, -1, 1)))
 	near, far, outside := f.depthRange()
-	f.clipFromObject = f.screenFromShifted.Mul(geom.Perspective(f.view.FOV, width/height, near, far)).
+	f.clipFromObject = f.screenFromJittered.Mul(geom.Perspective(f.view.FOV, width/height, near, far)).
 		Mul(f.view.WorldFromEye().Inverse().Mul(f.worldFromObject))
 	if gl.FrontFace(gl.CW); f.worldFromObject.Determinant() < 0 {
 		gl.FrontFace(gl.CCW)
@@ -91,11 +94,11 @@ func (f *frame) draw(into *target, by shift) {
 	}
 	gl.ClearColor(float32(background[0]), float32(background[1]), float32(background[2]), 1)
 	startOpaque(gl.COLOR_BUFFER_BIT)
-	f.drawParts(f.solid, outside && f.shape.mesh.Closed && len(f.clear) == 0)
+	f.drawParts(f.opaque, outside && f.shape.mesh.Closed && len(f.transparent) == 0)
 	gl.DepthMask(false)
 	f.drawBackdrop()
-	if len(f.clear) > 0 {
-		f.drawLayers(into)
+	if len(f.transparent) > 0 {
+		f.peelLayers(into)
 	}
 }
 
@@ -117,8 +120,8 @@ func startOpaque(others uint32) {
 	gl.Clear(gl.DEPTH_BUFFER_BIT | others)
 }
 
-// drawLayers blends the transparent parts from far to near at each pixel, peeling one layer off at a time.
-func (f *frame) drawLayers(into *target) {
+// peelLayers blends the transparent parts from far to near at each pixel, by depth peeling (Everitt, 2001).
+func (f *frame) peelLayers(into *target) {
 	gl.Enable(gl.BLEND)
 	gl.ClearDepth(0)
 	for layer := 1; layer <= f.quality.layers; layer++ {
@@ -127,10 +130,10 @@ func (f *frame) drawLayers(into *target) {
 			return
 		}
 		gl.DepthFunc(gl.EQUAL)
-		f.drawParts(f.clear, false)
+		f.drawParts(f.transparent, false)
 	}
 	gl.DepthFunc(gl.LESS) // whatever is left in front goes on in the mesh's own order
-	f.drawParts(f.clear, false)
+	f.drawParts(f.transparent, false)
 }
 
 func (f *frame) findLayer() bool {
@@ -140,7 +143,7 @@ func (f *frame) findLayer() bool {
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
 	f.use(programKey{vertex: "depth.vert", fragment: "peel.frag"}).matrix("clipFromObject", f.clipFromObject)
 	gl.BeginQuery(gl.ANY_SAMPLES_PASSED, f.query)
-	for _, part := range f.clear {
+	for _, part := range f.transparent {
 		f.shape.draw(part.First, part.Count)
 	}
 	gl.EndQuery(gl.ANY_SAMPLES_PASSED)

@@ -17,24 +17,24 @@ const draftTriangles = 30_000
 
 // model is a mesh in the forms that have been drawn so far.
 type model struct {
-	mesh, light *mesh.Mesh
-	shapes      map[form]*shape
+	mesh, simplified *mesh.Mesh
+	shapes           map[form]*shape
 
 	ground       scene.Ground
 	groundPlaced geom.Mat // the mesh's place when ground was found
 }
 
-type form struct{ light, faceted bool }
+type form struct{ simplified, faceted bool }
 
 func (m *model) shape(draft, faceted bool) *shape {
-	wanted := form{light: draft && m.mesh.Triangles() > 2*draftTriangles, faceted: faceted}
+	wanted := form{simplified: draft && m.mesh.Triangles() > 2*draftTriangles, faceted: faceted}
 	if m.shapes[wanted] == nil {
 		source := m.mesh
-		if wanted.light {
-			if m.light == nil {
-				m.light = m.mesh.Simplified(draftTriangles)
+		if wanted.simplified {
+			if m.simplified == nil {
+				m.simplified = m.mesh.Simplified(draftTriangles)
 			}
-			source = m.light
+			source = m.simplified
 		}
 		if faceted {
 			source = source.Faceted()
@@ -59,11 +59,11 @@ type shape struct {
 	mesh    *mesh.Mesh
 	array   uint32
 	buffers []uint32
-	sag     float64
+	sagitta float64
 }
 
 func newShape(m *mesh.Mesh) *shape {
-	s := &shape{mesh: m, sag: sagOf(m)}
+	s := &shape{mesh: m, sagitta: sagittaOf(m)}
 	gl.GenVertexArrays(1, &s.array)
 	gl.BindVertexArray(s.array)
 	upload(s, gl.ELEMENT_ARRAY_BUFFER, m.Indices)
@@ -103,8 +103,8 @@ func (s *shape) draw(first, count int) {
 	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(count), gl.UNSIGNED_INT, uintptr(4*first))
 }
 
-// sagOf is how far most triangles lie below the smooth surface that their normals describe.
-func sagOf(m *mesh.Mesh) float64 {
+// sagittaOf is how far most triangles lie below the smooth surface that their normals describe.
+func sagittaOf(m *mesh.Mesh) float64 {
 	const sampled = 1000
 	sags := []float64{0}
 	for triangle := 0; triangle < m.Triangles(); triangle += 1 + m.Triangles()/sampled {

@@ -17,17 +17,17 @@ const (
 	slowBandPixels = 64 << 10
 )
 
-// shift moves one pass of a picture by a part of a pixel.
-type shift struct{ x, y float64 }
+// jitter moves one pass of a picture by a part of a pixel.
+type jitter struct{ x, y float64 }
 
 // sampling shares a pixel's samples between the framebuffer's own and whole passes.
-func (f *frame) sampling() (targetShape, []shift) {
+func (f *frame) sampling() (targetShape, []jitter) {
 	width, samples := f.options.Width, min(max(f.options.Samples, 1), limit.Samples)
 	pixels, lightMesh, slowPixels := bandPixels, f.shape.mesh.Triangles() < 2*draftTriangles, slices.ContainsFunc(f.lights, isSlow)
 	if !f.options.Draft && lightMesh && slowPixels {
 		pixels = slowBandPixels
 	}
-	shape := targetShape{width: width, height: min(f.options.Height, pixels/width), encoded: f.encoded, peeled: len(f.clear) > 0}
+	shape := targetShape{width: width, height: min(f.options.Height, pixels/width), encoded: f.encoded, peeled: len(f.transparent) > 0}
 	// The framebuffer's samples are cheaper, but they share one colour and so leave shadows and thin highlights
 	// jagged. Nor can they tell transparent layers apart.
 	if samples == 1 || shape.peeled || (lightMesh && !slowPixels) {
@@ -40,18 +40,18 @@ func (f *frame) sampling() (targetShape, []shift) {
 func isSlow(light scene.Light) bool { return light.Type.HasSize() || light.CastsSoftShadows() }
 
 // spread places passes evenly over a square about the pixel's centre, no two in one row or column.
-func spread(passes int, width float64) []shift {
-	shifts := make([]shift, passes)
+func spread(passes int, width float64) []jitter {
+	jitters := make([]jitter, passes)
 	golden := make([]float64, passes)
 	for i := range golden {
 		_, golden[i] = math.Modf(0.5 + float64(i)*math.Phi)
 	}
 	rows := slices.Sorted(slices.Values(golden))
 	place := func(i int) float64 { return ((float64(i)+0.5)/float64(passes) - 0.5) * width }
-	for i := range shifts {
-		shifts[i] = shift{x: place(i), y: place(slices.Index(rows, golden[i]))}
+	for i := range jitters {
+		jitters[i] = jitter{x: place(i), y: place(slices.Index(rows, golden[i]))}
 	}
-	return shifts
+	return jitters
 }
 
 // mean averages passes, as light and not as encoded levels. It does nothing for a single pass.

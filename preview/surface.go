@@ -40,13 +40,7 @@ func (f *frame) useSurface(material int) *program {
 	}
 	p.matrix("clipFromObject", f.clipFromObject)
 	p.matrix("worldFromObject", f.worldFromObject)
-	// Scaled to about 1, so that a model of any size keeps its normals within a float's range.
-	forNormals := f.worldFromObject.ForNormals()
-	longest := forNormals.Stretch()
-	for i := range forNormals {
-		forNormals[i] /= longest
-	}
-	p.matrix("worldFromObjectNormal", forNormals)
+	p.matrix("worldFromObjectNormal", f.normalMatrix)
 	p.pair("uvScale", m.UVScale[0], m.UVScale[1])
 	green := m.NormalStrength
 	if m.NormalGreen == presets.GreenDown {
@@ -80,7 +74,7 @@ func (f *frame) useLit(key programKey, m *presets.Material) *program {
 
 	_, radius := f.scene.Bounds()
 	stretch := f.worldFromObject.Stretch()
-	p.number("shadowBulge", min(2*f.shape.sag*stretch, 0.03*radius))
+	p.number("shadowBulge", min(2*f.shape.sagitta*stretch, 0.03*radius))
 	p.number("shadowTexel", 1/float64(f.shadowSide))
 	p.integer("shadowTaps", f.quality.shadowTaps)
 	return p

@@ -13,9 +13,9 @@ import (
 
 const (
 	// Beyond this many, lights of a kind share a loop: slower to run, but far quicker to compile.
-	mostUnrolled = 12
-	// mostCarried shadowed lights fit between the shaders in Gouraud and flat shading. The rest are lit per pixel.
-	mostCarried = 16
+	maxUnrolledLights = 12
+	// maxVaryingLights shadowed lights fit between the shaders in Gouraud and flat shading. The rest are lit per pixel.
+	maxVaryingLights = 16
 )
 
 // lightKind is the arguments that specialise addLight to a light.
@@ -36,7 +36,7 @@ func eachLight(lights []scene.Light) string {
 	var code strings.Builder
 	for first := 0; first < len(lights); {
 		kind, end := lightKind(&lights[first]), first+1
-		for end < len(lights) && len(lights) > mostUnrolled && lightKind(&lights[end]) == kind {
+		for end < len(lights) && len(lights) > maxUnrolledLights && lightKind(&lights[end]) == kind {
 			end++
 		}
 		if end == first+1 {
@@ -59,14 +59,14 @@ func lightingDefines(shading presets.Shading, lights []scene.Light, term Term) s
 }
 
 func surfaceDefines(shading presets.Shading, shadowed int, maps mapSet, vertexColors bool) string {
-	atVertices, carried, qualifier := 0, 0, "smooth"
+	atVertices, varyingLights, qualifier := 0, 0, "smooth"
 	if litAtVertices(shading) {
-		atVertices, carried = 1, min(shadowed, mostCarried)
+		atVertices, varyingLights = 1, min(shadowed, maxVaryingLights)
 	}
 	if shading.Interpolation == presets.Flat {
 		qualifier = "flat"
 	}
-	defines := fmt.Sprintf("#define LIT_AT_VERTICES %d\n#define CARRIED %d\n#define SHADING %s\n", atVertices, carried, qualifier) +
+	defines := fmt.Sprintf("#define LIT_AT_VERTICES %d\n#define VARYING_LIGHTS %d\n#define SHADING %s\n", atVertices, varyingLights, qualifier) +
 		flag("TWO_SIDED", shading.TwoSided) + flag("VERTEX_COLORS", vertexColors)
 	for at, texture := range maps {
 		defines += flag(strings.ToUpper(strings.TrimSuffix(samplerNames[at], "Map"))+"_MAP", texture != nil)

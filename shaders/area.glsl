@@ -1,15 +1,15 @@
-// An area light is the mean of a point light over a rectangle. A fixed grid of points would show as dots in a sharp
-// highlight, so each pixel crowds its own points where its highlight comes from. They slide as the pixel moves.
+// An area light is the mean of a point light over a rectangle, found by Gauss-Legendre quadrature. A fixed grid would
+// show as dots in a sharp highlight, so each pixel warps its points towards where its highlight comes from.
 // Places on the rectangle run from -1 to 1 each way.
 
-// A bell over the rectangle: its weight falls with sharpness.x dx^2 + 2 sharpness.y dx dy + sharpness.z dy^2.
+// A Gaussian over the rectangle: its weight falls with sharpness.x dx^2 + 2 sharpness.y dx dy + sharpness.z dy^2.
 struct GaussianLobe {
 	vec2 middle;
 	vec3 sharpness;
 };
 
-// The i-th of count points between low and high (x), and its weight (y). They are pairs of Gauss points, bent to
-// crowd within width of middle.
+// The i-th of count points between low and high (x), and its weight (y). They are pairs of Gauss points, warped to
+// gather within width of middle.
 vec2 warpedQuadraturePoint(float i, float count, float low, float high, float middle, float width) {
 	vec2 ends = vec2(low - middle, high - middle) / width;
 	ends = ends / (1.0 + abs(ends));
@@ -33,7 +33,7 @@ vec2 areaMean(LightSource source, Surface s, GaussianLobe lobe, int count) {
 	vec3 rise = vec3(dot(s.normal, toMiddle), dot(s.normal, source.halfWidth), dot(s.normal, source.halfHeight));
 	vec2 columns = aboveHorizon(rise.x + abs(rise.z), rise.y);
 
-	// The bell across the columns, as far as it lies on the rectangle, which counts as a bell of sharpness 3.
+	// The lobe across the columns, as far as it lies on the rectangle, which counts as a lobe of sharpness 3.
 	vec3 k = lobe.sharpness;
 	float across = max(k.x - k.y * k.y / (k.z + 3.0), 0.01);
 	float middle = lobe.middle.x + 3.0 * k.y * lobe.middle.y / ((k.z + 3.0) * across);
@@ -67,13 +67,13 @@ GaussianLobe diffuseLobe(LightSource source, Surface s) {
 	lobe.middle = nearestPoint(source, s.position - source.position);
 	vec3 toNearest = source.position + lobe.middle.x * source.halfWidth + lobe.middle.y * source.halfHeight - s.position;
 	vec3 sizes = vec3(dot(source.halfWidth, source.halfWidth), 0.0, dot(source.halfHeight, source.halfHeight));
-	// The least sharpness keeps the bell's width finite for a small, far light.
+	// The least sharpness keeps the lobe's width finite for a small, far light.
 	lobe.sharpness = 2.0 * sizes / max(dot(toNearest, toNearest), 1e-8) + vec3(0.01, 0.0, 0.01);
 	return lobe;
 }
 
 // The highlight is near to exp(-shininess * |miss|^2 / 2), where miss is l - r, or h - n for Blinn. This takes miss as
-// linear about the place where the mirrored view lands, and adds the resulting bell to the diffuse one.
+// linear about the place where the mirrored view lands, and adds the resulting lobe to the diffuse one.
 GaussianLobe specularLobe(LightSource source, Surface s, GaussianLobe broad) {
 	vec3 r = 2.0 * dot(s.normal, s.toViewer) * s.normal - s.toViewer;
 	vec3 fromMiddle = s.position - source.position;
@@ -94,10 +94,10 @@ GaussianLobe specularLobe(LightSource source, Surface s, GaussianLobe broad) {
 		perY = (perY - h * dot(h, perY)) / span;
 	}
 	vec3 k = s.shininess * vec3(dot(perX, perX), dot(perX, perY), dot(perY, perY)) + 0.5 * broad.sharpness;
-	vec2 pull = 0.5 * broad.sharpness.xz * (broad.middle - place) - s.shininess * vec2(dot(perX, miss), dot(perY, miss));
+	vec2 gradient = 0.5 * broad.sharpness.xz * (broad.middle - place) - s.shininess * vec2(dot(perX, miss), dot(perY, miss));
 	GaussianLobe lobe;
 	lobe.sharpness = k;
-	lobe.middle = place + vec2(k.z * pull.x - k.y * pull.y, k.x * pull.y - k.y * pull.x) / max(k.x * k.z - k.y * k.y, 1e-6);
+	lobe.middle = place + vec2(k.z * gradient.x - k.y * gradient.y, k.x * gradient.y - k.y * gradient.x) / max(k.x * k.z - k.y * k.y, 1e-6);
 	return lobe;
 }
 

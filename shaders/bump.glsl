@@ -1,5 +1,5 @@
-// Tilts a normal by a normal map's texel. The tangents come from how the position and the texture coordinates change
-// between pixels, so they need no vertex data and are right on mirrored UVs too. strength scales the texel's x and y.
+// Tilts a normal by a normal map's texel. The tangents come from the screen-space derivatives of the position and the
+// texture coordinates, so they need no vertex data and are right on mirrored UVs too. strength scales the texel's x and y.
 vec3 applyNormalMap(vec3 normal, vec3 position, vec2 uv, vec3 texel, vec2 strength) {
 	vec3 moveX = dFdx(position);
 	vec3 moveY = dFdy(position);

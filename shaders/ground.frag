@@ -2,7 +2,7 @@
 
 uniform vec3 groundCenter;
 uniform vec2 groundFade; // the radii between which it fades out
-in vec3 sight;
+in vec3 viewDirection;
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 	addAtPixel(s, i, kind, falloff, shadows);
@@ -10,7 +10,7 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 
 void main() {
 	// The floor on the slope sends a view above the horizon far beyond the fade.
-	vec3 position = eye + sight * (eye.y - groundCenter.y) / max(-sight.y, 1e-9);
+	vec3 position = eye + viewDirection * (eye.y - groundCenter.y) / max(-viewDirection.y, 1e-9);
 	float cover = 1.0 - smoothstep(groundFade.x, groundFade.y, distance(position, groundCenter));
 	if (cover <= 0.0) {
 		discard;

@@ -67,6 +67,6 @@ void addEnvironment(inout IncomingLight sum, int i, Surface s) {
 	sum.specular += lights[i].specular.rgb * environmentMean(lights[i].attenuation.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
 }
 
-vec3 reflected(IncomingLight light, vec3 bodyTint, vec3 specularTint, vec3 emissiveTint) {
-	return emissive * emissiveTint + (ambient * light.ambient + diffuse * light.diffuse) * bodyTint + specular * light.specular * specularTint;
+vec3 reflected(IncomingLight light, vec3 diffuseTint, vec3 specularTint, vec3 emissiveTint) {
+	return emissive * emissiveTint + (ambient * light.ambient + diffuse * light.diffuse) * diffuseTint + specular * light.specular * specularTint;
 }

@@ -1,6 +1,6 @@
-// Where a unit direction lies in a 360° picture, from its top left corner.
+// Where a unit direction lies in a 360-degree picture, from its top left corner.
 vec2 equirectangularUV(vec3 direction) {
 	const float PI = 3.14159265;
-	// atan is undefined at the poles without the nudge; acos is too coarse near them on some drivers.
+	// atan is undefined at the poles without the tiny offset; acos is too coarse near them on some drivers.
 	return vec2(atan(direction.x, 1e-20 - direction.z) / (2.0 * PI) + 0.5, atan(length(direction.xz), direction.y) / PI);
 }

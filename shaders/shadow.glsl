@@ -1,4 +1,5 @@
-// Shadow maps. A depth is linear in its key: the distance ahead for a directional light, else -1 over it. Either way a
+// Shadow maps, softened by percentage-closer soft shadows (PCSS; Fernando, 2005).
+// A depth is linear in its key: the distance ahead for a directional light, else -1 over it. Either way a
 // plane's depth is linear across the map, and a penumbra's width is linear in the depth from blocker to receiver.
 
 uniform sampler2DArray shadowDepths;
@@ -15,7 +16,7 @@ struct Receiver {
 };
 
 // The receiver as a light's map sees it.
-struct Lookup {
+struct ShadowLookup {
 	vec3 place; // u, v, layer
 	float depth;
 	vec2 slope; // of the depth
@@ -32,7 +33,7 @@ mat3 cubeFace(vec3 direction, out float face) {
 	return mat3(axis.zxy, axis.yzx, axis * way);
 }
 
-Lookup lookupOf(int i, int kind, Receiver receiver) {
+ShadowLookup lookupOf(int i, int kind, Receiver receiver) {
 	bool sun = kind == DIRECTIONAL_LIGHT;
 	vec3 offset = receiver.position - lights[i].position.xyz;
 	mat3 axes = mat3(lights[i].shadowRight.xyz, lights[i].shadowUp.xyz, lights[i].shadowAhead.xyz);
@@ -50,7 +51,7 @@ Lookup lookupOf(int i, int kind, Receiver receiver) {
 	vec3 at = (offset + receiver.smoothNormal * (facing < -0.3 ? -1.0 : 1.0) * grazing * (texel + shadowBulge * grazing)) * axes;
 	vec3 plane = receiver.faceNormal * axes;
 
-	Lookup lookup;
+	ShadowLookup lookup;
 	float ahead = sun ? 1.0 : max(at.z, 1e-12); // what lies behind a light lands far outside its map
 	lookup.place = vec3(at.xy / (ahead * width) + 0.5, lights[i].shadowMap.x + face);
 	lookup.depth = ((sun ? at.z : -1.0 / ahead) - lights[i].shadowUp.w) * perKey;
@@ -62,7 +63,7 @@ Lookup lookupOf(int i, int kind, Receiver receiver) {
 }
 
 // The depth that something must be nearer than, to block the receiver's plane at an offset in the map.
-float receiverDepth(Lookup lookup, vec2 offset) {
+float receiverDepth(ShadowLookup lookup, vec2 offset) {
 	float footprint = dot(abs(lookup.slope), vec2(shadowTexel)); // a filtered tap reads a texel to each side
 	// 1 is where the map is empty, and the last term covers the depths' rounding.
 	return min(lookup.depth + min(0.0, dot(lookup.slope, offset)) - footprint, 1.0) - 2e-5;
@@ -70,7 +71,7 @@ float receiverDepth(Lookup lookup, vec2 offset) {
 
 // The i-th of count places spread evenly over a sun's disc or an area light's square. Each pixel shifts them, which
 // trades bands for a fine grain.
-vec2 sourcePlace(int i, int count, bool disc) {
+vec2 sourceSample(int i, int count, bool disc) {
 	vec2 shift = fract(vec2(dot(gl_FragCoord.xy, vec2(0.75487767, 0.56984029)), 52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))));
 	vec2 place = vec2((float(i) + shift.x) / float(count), fract(float(i) * 0.61803399 + shift.y));
 	return disc ? sqrt(place.x) * vec2(cos(6.2831853 * place.y), sin(6.2831853 * place.y)) : place * 2.0 - 1.0;
@@ -78,12 +79,12 @@ vec2 sourcePlace(int i, int count, bool disc) {
 
 // The depth from the blockers to the receiver. Each round searches only as widely as the last one's answer allows,
 // so a far part of the mesh does not blur the shadow where a near part touches.
-float blockerGap(Lookup lookup, bool disc, float widest) {
+float blockerDistance(ShadowLookup lookup, bool disc, float widest) {
 	float gap = min(lookup.depth, widest);
 	for (int pass = 0; pass < 3; pass++) {
 		vec2 found = vec2(0.0);
 		for (int i = 0; i < shadowTaps / 3; i++) {
-			vec2 offset = lookup.source * sourcePlace(i, shadowTaps / 3, disc) * gap;
+			vec2 offset = lookup.source * sourceSample(i, shadowTaps / 3, disc) * gap;
 			float depth = textureLod(shadowDepths, lookup.place + vec3(offset, 0.0), 0.0).r;
 			found += depth < receiverDepth(lookup, offset) ? vec2(lookup.depth - depth, 1.0) : vec2(0.0);
 		}
@@ -92,13 +93,13 @@ float blockerGap(Lookup lookup, bool disc, float widest) {
 	return gap;
 }
 
-float unblocked(Lookup lookup, vec2 offset) {
+float unblocked(ShadowLookup lookup, vec2 offset) {
 	return texture(shadowTests, vec4(lookup.place + vec3(offset, 0.0), receiverDepth(lookup, offset)));
 }
 
 // The share of a light that reaches the receiver.
 float visibility(int i, int kind, Receiver receiver) {
-	Lookup lookup = lookupOf(i, kind, receiver);
+	ShadowLookup lookup = lookupOf(i, kind, receiver);
 	if (lookup.depth <= 0.0) {
 		return 1.0; // nearer to the light than the whole mesh
 	}
@@ -109,10 +110,10 @@ float visibility(int i, int kind, Receiver receiver) {
 	// A cube's faces overlap by a tenth, and a filter must stay within that.
 	float widest = (lights[i].shadowMap.y > 0.0 ? 0.1 : 1e3) / max(length(lookup.source[0]) + length(lookup.source[1]), 1e-9);
 	int taps = lights[i].shadowMap.z > 0.0 ? shadowTaps : 1;
-	float gap = taps > 1 ? blockerGap(lookup, disc, widest) : 0.0;
+	float gap = taps > 1 ? blockerDistance(lookup, disc, widest) : 0.0;
 	float sum = 0.0;
 	for (int tap = 0; tap < taps; tap++) {
-		sum += unblocked(lookup, lookup.source * sourcePlace(tap, taps, disc) * gap);
+		sum += unblocked(lookup, lookup.source * sourceSample(tap, taps, disc) * gap);
 	}
 	return sum / float(taps);
 }

@@ -2,10 +2,10 @@
 
 uniform sampler2D sky;
 uniform mat4 pictureFromWorld;
-in vec3 sight;
+in vec3 viewDirection;
 out vec4 pixel;
 
 void main() {
 	// With no mipmaps there is no seam where the picture wraps round.
-	pixel = vec4(textureLod(sky, equirectangularUV(mat3(pictureFromWorld) * sight), 0.0).rgb, 1.0);
+	pixel = vec4(textureLod(sky, equirectangularUV(mat3(pictureFromWorld) * viewDirection), 0.0).rgb, 1.0);
 }

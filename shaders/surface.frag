@@ -12,14 +12,14 @@ uniform sampler2D normalMap;
 uniform vec2 normalStrength;
 
 // A map that is not there is white. Pictures are stored top row first, where v is 1.
-vec4 mapped(bool present, sampler2D map) {
+vec4 sampleMap(bool present, sampler2D map) {
 	return present ? texture(map, vec2(uv.x, 1.0 - uv.y)) : vec4(1.0);
 }
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 #if LIT_AT_VERTICES
 	if (shadows) {
-		vec2 factors = i < CARRIED ? carried[min(i, max(CARRIED, 1) - 1)] : factorsOf(i, kind, falloff, s).yz;
+		vec2 factors = i < VARYING_LIGHTS ? shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] : factorsOf(i, kind, falloff, s).yz;
 		addFactors(incoming, i, vec3(0.0, factors * visibility(i, kind, receiver)));
 	}
 #else
@@ -32,18 +32,18 @@ void main() {
 	vec3 n = safeNormalize(normal);
 	receiver = Receiver(position, n * side, safeNormalize(cross(dFdx(position), dFdy(position))));
 	if (NORMAL_MAP) {
-		n = applyNormalMap(n, position, uv, mapped(true, normalMap).rgb, normalStrength);
+		n = applyNormalMap(n, position, uv, sampleMap(true, normalMap).rgb, normalStrength);
 	}
-	Surface s = surfaceAt(position, n * side, shininess * mapped(SHININESS_MAP, shininessMap).r);
+	Surface s = surfaceAt(position, n * side, shininess * sampleMap(SHININESS_MAP, shininessMap).r);
 
 	incoming = IncomingLight(LIT_AT_VERTICES != 0 ? vec3(0.0) : globalAmbient, vec3(0.0), vec3(0.0));
 	EACH_LIGHT
-	vec4 body = mapped(DIFFUSE_MAP, diffuseMap);
-	vec3 gloss = mapped(SPECULAR_MAP, specularMap).rgb;
-	vec3 color = reflected(incoming, body.rgb * vertexColor, gloss, mapped(EMISSIVE_MAP, emissiveMap).rgb);
+	vec4 albedo = sampleMap(DIFFUSE_MAP, diffuseMap);
+	vec3 specularTint = sampleMap(SPECULAR_MAP, specularMap).rgb;
+	vec3 color = reflected(incoming, albedo.rgb * vertexColor, specularTint, sampleMap(EMISSIVE_MAP, emissiveMap).rgb);
 #if LIT_AT_VERTICES
-	color = min(color + vertexBody * body.rgb + vertexHighlight * gloss, ceiling);
+	color = min(color + vertexDiffuse * albedo.rgb + vertexSpecular * specularTint, clampedColor);
 #endif
-	vec4 cover = mapped(OPACITY_MAP, opacityMap);
-	show(color, s.normal, opacity * body.a * cover.r * cover.a);
+	vec4 coverage = sampleMap(OPACITY_MAP, opacityMap);
+	show(color, s.normal, opacity * albedo.a * coverage.r * coverage.a);
 }

@@ -14,7 +14,7 @@ uniform float side; // -1 while the backs of a two-sided surface are drawn
 
 #if LIT_AT_VERTICES
 IncomingLight direct;   // what no shadow will block
-IncomingLight blockable;
+IncomingLight shadowed;
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 	if (kind == ENVIRONMENT_LIGHT) {
@@ -24,9 +24,9 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 	vec3 factors = factorsOf(i, kind, falloff, s);
 	addFactors(direct, i, shadows ? vec3(factors.x, 0.0, 0.0) : factors);
 	if (shadows) {
-		addFactors(blockable, i, vec3(0.0, factors.yz));
-		if (i < CARRIED) {
-			carried[min(i, max(CARRIED, 1) - 1)] = factors.yz;
+		addFactors(shadowed, i, vec3(0.0, factors.yz));
+		if (i < VARYING_LIGHTS) {
+			shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] = factors.yz;
 		}
 	}
 }
@@ -34,11 +34,11 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 void lightVertex() {
 	Surface s = surfaceAt(position, normal * side, shininess);
 	direct = IncomingLight(globalAmbient, vec3(0.0), vec3(0.0));
-	blockable = IncomingLight(vec3(0.0), vec3(0.0), vec3(0.0));
+	shadowed = IncomingLight(vec3(0.0), vec3(0.0), vec3(0.0));
 	EACH_LIGHT
-	vertexBody = (ambient * direct.ambient + diffuse * direct.diffuse) * vertexColor;
-	vertexHighlight = specular * direct.specular;
-	ceiling = min(vertexBody + vertexHighlight + reflected(blockable, vertexColor, vec3(1.0), vec3(1.0)), 1.0);
+	vertexDiffuse = (ambient * direct.ambient + diffuse * direct.diffuse) * vertexColor;
+	vertexSpecular = specular * direct.specular;
+	clampedColor = min(vertexDiffuse + vertexSpecular + reflected(shadowed, vertexColor, vec3(1.0), vec3(1.0)), 1.0);
 }
 #endif
 

@@ -47,7 +47,7 @@ func (s *Scene) Light(index int) Light {
 		Along:  worldFromAnchor.Direction(across.Cross(toward)),
 	}
 	if l.Type.HasImage() {
-		placed.Environment = s.lit[l.Image]
+		placed.Environment = s.byImage[l.Image]
 	}
 	return placed
 }
@@ -58,7 +58,7 @@ func (s *Scene) WorldFromAnchor(anchor presets.Anchor) geom.Mat {
 	case presets.CameraAnchor:
 		return s.View().WorldFromEye()
 	case presets.ObjectAnchor:
-		return s.turn()
+		return s.rotation()
 	default:
 		return geom.Identity()
 	}

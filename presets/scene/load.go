@@ -25,7 +25,7 @@ func Load(ctx context.Context, p *presets.Preset, previous *Scene, options Optio
 		Preset:       p,
 		textures:     map[textureKey]*Texture{},
 		environments: map[environmentKey]*Environment{},
-		lit:          map[string]*Environment{},
+		byImage:      map[string]*Environment{},
 	}}
 	if err := l.loadShape(ctx); err != nil {
 		return nil, err
@@ -47,7 +47,7 @@ type version struct {
 	size, modified int64
 }
 
-func stamp(path string) version {
+func versionOf(path string) version {
 	if presets.IsBuiltin(path) {
 		return version{path: path}
 	}
@@ -72,7 +72,7 @@ func (l *loader) track(source string) version {
 	if file := container(path); !presets.IsBuiltin(source) && !slices.Contains(l.scene.files, file) {
 		l.scene.files = append(l.scene.files, file)
 	}
-	return stamp(path)
+	return versionOf(path)
 }
 
 func (l *loader) warn(place, cause string) {
@@ -96,8 +96,8 @@ func (l *loader) loadShape(ctx context.Context) error {
 	stage := l.scene.Preset.Stage
 	loaded, err := l.shape(ctx, l.track(stage.Mesh), stage.Detail)
 	if err != nil && l.options.Lenient && ctx.Err() == nil {
-		l.warn("stage.mesh", err.Error()+"; a sphere stands in")
-		loaded, err = l.shape(ctx, stamp("sphere"), stage.Detail)
+		l.warn("stage.mesh", err.Error()+"; a sphere is shown instead")
+		loaded, err = l.shape(ctx, versionOf("sphere"), stage.Detail)
 	}
 	if err != nil {
 		return fmt.Errorf("stage.mesh: %w", err)
@@ -128,11 +128,11 @@ func (l *loader) shape(ctx context.Context, file version, detail int) (shape, er
 	return newShape(model.Mesh, file, 0), nil
 }
 
-// absent marks a picture that there is no way to have. The rest of the scene is drawn without it.
-type absent struct{ error }
+// unavailable marks a picture that there is no way to have. The rest of the scene is drawn without it.
+type unavailable struct{ error }
 
-func isAbsent(err error) bool {
-	_, marked := errors.AsType[absent](err)
+func isUnavailable(err error) bool {
+	_, marked := errors.AsType[unavailable](err)
 	return marked || errors.Is(err, fs.ErrNotExist)
 }
 
@@ -141,5 +141,5 @@ func noBuiltin(name string, names []string) error {
 	if hint == "" {
 		hint = "; the built-ins are " + strings.Join(names, ", ")
 	}
-	return absent{fmt.Errorf("no built-in is named %q%s", name, hint)}
+	return unavailable{fmt.Errorf("no built-in is named %q%s", name, hint)}
 }

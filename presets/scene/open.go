@@ -19,7 +19,7 @@ type Options struct {
 	ColorSpace presets.ColorSpace // of an imported model; "" guesses
 	Mesh       string             // a built-in or a file that replaces the preset's mesh
 	Progress   func(done float64)
-	// Lenient turns a model or picture that cannot be read into a warning, so that the preset can still be mended.
+	// Lenient turns a model or picture that cannot be read into a warning, so that the preset can still be fixed.
 	Lenient bool
 }
 
@@ -73,7 +73,7 @@ func read(ctx context.Context, name string, options Options) (p *presets.Preset,
 			return nil, shape{}, nil, err
 		}
 		if model.Mesh != nil {
-			imported = newShape(model.Mesh, stamp(model.Preset.Path(model.Preset.Stage.Mesh)), 0)
+			imported = newShape(model.Mesh, versionOf(model.Preset.Path(model.Preset.Stage.Mesh)), 0)
 		}
 		return model.Preset, imported, model.Warnings, nil
 	}

@@ -38,7 +38,7 @@ func (l *loader) loadPictures(ctx context.Context) error {
 		if !light.Type.HasImage() {
 			continue
 		}
-		if err := l.excuse(fmt.Sprintf("lights[%d].image", i), l.loadEnvironment(light.Image)); err != nil {
+		if err := l.warnOrFail(fmt.Sprintf("lights[%d].image", i), l.loadEnvironment(light.Image)); err != nil {
 			return err
 		}
 	}
@@ -66,7 +66,7 @@ func (l *loader) loadMaps(material int) error {
 		}
 		place := fmt.Sprintf("materials[%d].maps.%s", material, slot.key)
 		texture, err := l.texture(slot.source, slot.key == "normal")
-		if err := l.excuse(place, err); err != nil {
+		if err := l.warnOrFail(place, err); err != nil {
 			return err
 		}
 		if *slot.into = texture; texture != nil && texture.warning != "" {
@@ -76,12 +76,12 @@ func (l *loader) loadMaps(material int) error {
 	return nil
 }
 
-// excuse lets the scene go on without a picture where that is the useful thing to do.
-func (l *loader) excuse(place string, err error) error {
+// warnOrFail lets the scene go on without a picture where that is the useful thing to do.
+func (l *loader) warnOrFail(place string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if isAbsent(err) || l.options.Lenient {
+	if isUnavailable(err) || l.options.Lenient {
 		l.warn(place, err.Error())
 		return nil
 	}
@@ -123,7 +123,7 @@ func readMap(path string) (*image.NRGBA, error) {
 	}
 	pixels, err := picture.Read(path)
 	if err != nil && !slices.Contains(picture.Extensions(), strings.ToLower(filepath.Ext(path))) {
-		err = absent{err} // a format that we don't read, such as DDS, is no reason to refuse a model
+		err = unavailable{err} // a format that we don't read, such as DDS, is no reason to refuse a model
 	}
 	return pixels, err
 }
@@ -141,7 +141,7 @@ func (l *loader) loadEnvironment(source string) error {
 		}
 		environment = newEnvironment(panorama, key.space)
 	}
-	l.scene.environments[key], l.scene.lit[source] = environment, environment
+	l.scene.environments[key], l.scene.byImage[source] = environment, environment
 	return nil
 }
 

@@ -23,7 +23,7 @@ type Scene struct {
 	shape        shape
 	textures     map[textureKey]*Texture
 	environments map[environmentKey]*Environment
-	lit          map[string]*Environment // by the lights' image
+	byImage      map[string]*Environment // by the lights' image
 	files        []string
 }
 
@@ -69,7 +69,7 @@ func environmentsOf(p *presets.Preset) (keys []environmentKey) {
 // Same tells whether two scenes are sure to look alike.
 func (s *Scene) Same(other *Scene) bool {
 	return other != nil && s.Time == other.Time && s.Mesh == other.Mesh && slices.Equal(s.Textures, other.Textures) &&
-		maps.Equal(s.lit, other.lit) && reflect.DeepEqual(s.Preset, other.Preset)
+		maps.Equal(s.byImage, other.byImage) && reflect.DeepEqual(s.Preset, other.Preset)
 }
 
 // At gives the scene at another time.
@@ -90,7 +90,7 @@ func (s *Scene) Transparent(material int) bool {
 
 // WorldFromObject carries the mesh's vertices into the world: fit, scale, then rotation.
 func (s *Scene) WorldFromObject() geom.Mat {
-	placed := s.turn().Mul(geom.Scaling(geom.From(s.Preset.Stage.Scale)))
+	placed := s.rotation().Mul(geom.Scaling(geom.From(s.Preset.Stage.Scale)))
 	if !s.Preset.Stage.Fit || presets.IsBuiltin(s.shape.file.path) || s.shape.radius == 0 {
 		return placed
 	}
@@ -98,7 +98,7 @@ func (s *Scene) WorldFromObject() geom.Mat {
 	return placed.Mul(shrink).Mul(geom.Translation(s.shape.center.Neg()))
 }
 
-func (s *Scene) turn() geom.Mat { return geom.Euler(s.Preset.Stage.Rotation) }
+func (s *Scene) rotation() geom.Mat { return geom.Euler(s.Preset.Stage.Rotation) }
 
 // Bounds is a sphere in the world that holds the object.
 func (s *Scene) Bounds() (center geom.Vec, radius float64) {

@@ -42,27 +42,27 @@ type camera struct {
 	} `json:"perspective"`
 }
 
-func (d *document) addLightsAndCamera(lamps []fit.Light) {
+func (d *document) addLightsAndCamera(lights []fit.Light) {
 	var list lightList
-	var carried []int
-	for i, lamp := range lamps {
-		hue, strength := stage.Split(lamp.Diffuse)
-		l := light{Name: lamp.Light.Name, Type: lamp.Light.Type, Color: stage.Shorts(hue), Intensity: stage.Short(math.Pi * strength), Range: stage.Short(lamp.Range)}
-		l.Spot.Inner, l.Spot.Outer = stage.Short(lamp.Angle*(1-lamp.Edge)), stage.Short(lamp.Angle)
+	var onCamera []int
+	for i, fitted := range lights {
+		hue, strength := stage.Split(fitted.Diffuse)
+		l := light{Name: fitted.Light.Name, Type: fitted.Light.Type, Color: stage.Shorts(hue), Intensity: stage.Short(math.Pi * strength), Range: stage.Short(fitted.Range)}
+		l.Spot.Inner, l.Spot.Outer = stage.Short(fitted.Angle*(1-fitted.Edge)), stage.Short(fitted.Angle)
 		list.Punctual.Lights = append(list.Punctual.Lights, l)
 		link, siblings := &lightLink{}, &d.Scenes[0].Nodes
-		if link.Punctual.Light = i; lamp.OnCamera {
-			siblings = &carried
+		if link.Punctual.Light = i; fitted.OnCamera {
+			siblings = &onCamera
 		}
-		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.Light(lamp.Source))
+		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.Light(fitted.Source))
 		d.use("KHR_lights_punctual")
 		d.Extensions = &list
-		if lamp.Light.Type != presets.Directional && math.Abs(lamp.Slope()-2) > 0.2 {
-			d.bundle.Lose("%s: it weakens with the square of distance, so its strength is right only near the object.", d.bundle.Light(lamp.Index))
+		if fitted.Light.Type.HasAttenuation() && math.Abs(fitted.Slope()-2) > 0.2 {
+			d.bundle.Lose("%s weakens with the square of the distance, as all glTF lights do, so its strength is right only near the object.", d.bundle.Light(fitted.Index))
 		}
 	}
 	eye := camera{Type: "perspective"}
 	eye.Perspective.FOV, eye.Perspective.Near, eye.Perspective.Far = geom.Radians(d.stage.View().FOV), d.stage.Near, d.stage.Far
 	d.Cameras = []camera{eye}
-	d.addNode(&d.Scenes[0].Nodes, node{Name: "camera", Camera: new(0), Children: carried}, d.stage.Camera())
+	d.addNode(&d.Scenes[0].Nodes, node{Name: "camera", Camera: new(0), Children: onCamera}, d.stage.Camera())
 }

@@ -74,7 +74,7 @@ func (d *document) texture(pictures *pictures, r stage.Recipe, tiling [2]float64
 
 // addMaterial folds the fitted ambient colour into the emissive one.
 func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pictures *pictures) {
-	const plainHeadOn = 0.04 // the reflectance that specularColorFactor multiplies
+	const dielectricF0 = 0.04 // the reflectance that specularColorFactor multiplies
 	use := func(r stage.Recipe) *textureUse { return d.texture(pictures, r, source.UVScale) }
 	m := material{Name: source.Label(), DoubleSided: source.BothSides, NormalTexture: use(source.NormalMap())}
 	base := stage.Shorts(fitted.Diffuse)
@@ -87,14 +87,14 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	}
 	d.use("KHR_materials_specular")
 	if specular := &m.Extensions.Specular; fitted.F90 > 0 {
-		specular.Factor, specular.Color = stage.Short(fitted.F90), stage.Shorts(fitted.Specular.Scale(1/(plainHeadOn*fitted.F90)))
+		specular.Factor, specular.Color = stage.Short(fitted.F90), stage.Shorts(fitted.Specular.Scale(1/(dielectricF0*fitted.F90)))
 		specular.Texture = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
 			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct), 1
 		}})
 	}
-	if glow := fitted.Emissive.Add(fitted.Ambient); glow.Max() > 0 {
-		strength := max(1, glow.Max())
-		m.Emissive, m.EmissiveTexture = stage.Shorts(glow.Scale(1/strength)), use(glowMap(source, fitted))
+	if emissive := fitted.Emissive.Add(fitted.Ambient); emissive.Max() > 0 {
+		strength := max(1, emissive.Max())
+		m.Emissive, m.EmissiveTexture = stage.Shorts(emissive.Scale(1/strength)), use(emissiveMap(source, fitted))
 		if strength > 1 {
 			d.use("KHR_materials_emissive_strength")
 			m.Extensions.Emissive.Strength = stage.Short(strength)
@@ -103,8 +103,8 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	d.Materials = append(d.Materials, m)
 }
 
-// glowMap is the emissive map for the emissive share of the glow, and the diffuse map for its ambient share.
-func glowMap(source *stage.Material, fitted fit.Material) stage.Recipe {
+// emissiveMap is the emissive map for the emissive share of the folded colour, and the diffuse map for its ambient share.
+func emissiveMap(source *stage.Material, fitted fit.Material) stage.Recipe {
 	switch {
 	case fitted.Ambient.Max() == 0:
 		return source.EmissiveMap(fit.Color{1, 1, 1})
@@ -118,8 +118,8 @@ func glowMap(source *stage.Material, fitted fit.Material) stage.Recipe {
 	return stage.Recipe{
 		From: scene.Textures{Diffuse: source.Maps.Diffuse, Emissive: source.Maps.Emissive}, Role: "glow", Numbers: [3]float64{ambient[0], ambient[1], ambient[2]},
 		Paint: func(t render.Texels) (fit.Color, float64) {
-			diffuse, glow := t.Diffuse.Convert(presets.Direct, presets.Linear), t.Emissive.Convert(presets.Direct, presets.Linear)
-			return glow.Add(diffuse.Add(glow.Scale(-1)).Mul(ambient)).Convert(presets.Linear, presets.Direct), 1
+			diffuse, emissive := t.Diffuse.Convert(presets.Direct, presets.Linear), t.Emissive.Convert(presets.Direct, presets.Linear)
+			return emissive.Add(diffuse.Add(emissive.Scale(-1)).Mul(ambient)).Convert(presets.Linear, presets.Direct), 1
 		},
 	}
 }

@@ -35,9 +35,9 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	for i, fitted := range rig.Materials {
 		lit.addMaterial(&st.Materials[i], fitted, pictures)
 		if fitted.Ambient.Max() > 0 {
-			b.Lose("glTF has no ambient light: scene.glb has it as glow, and materials.glb leaves it out.")
+			b.Lose("glTF has no ambient light. In scene.glb it is added to the emissive colour, and materials.glb leaves it out.")
 			if st.Materials[i].VertexColors && st.Mesh.Colors != nil {
-				b.Lose("%s: vertex colours do not tint its ambient light.", b.Material(i))
+				b.Lose("%s has vertex colours, which do not tint its ambient light in glTF.", b.Material(i))
 			}
 		}
 		if fitted.Ambient = (fit.Color{}); !st.Materials[i].Ground {

@@ -72,7 +72,7 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 			Emission: four(r.Emissive, 1), Map: file, Blended: s.Transparent(i),
 		})
 	}
-	for i := range mostLights {
+	for i := range maxLights {
 		if i < len(p.Lights) {
 			h.Lights = append(h.Lights, newLight(i, p.Lights[i]))
 		} else {
@@ -92,7 +92,7 @@ func newLight(slot int, l presets.Light) light {
 		Light: l, ID: fmt.Sprint("GL_LIGHT", slot), Position: four(l.Position, 1), Direction: slices.Clone(l.Direction[:]),
 		Ambient: four(l.Ambient.Scale(l.Intensity), 1), Diffuse: four(l.Diffuse.Scale(l.Intensity), 1), Specular: four(l.Specular.Scale(l.Intensity), 1),
 	}
-	if l.Type == presets.Directional {
+	if !l.Type.HasPosition() {
 		made.Position = four(geom.From(l.Direction).Neg().Array(), 0)
 	}
 	return made

@@ -10,8 +10,8 @@ import (
 
 // The limits that every OpenGL has.
 const (
-	mostLights   = 8
-	mostExponent = 128
+	maxLights   = 8
+	maxExponent = 128
 )
 
 // reduce gives the nearest scene that the fixed-function pipeline can express, and names each difference.
@@ -21,45 +21,45 @@ func reduce(b *bundle.Bundle) *scene.Scene {
 	b.DropSky(p)
 	b.DropGround(p)
 	b.FreezeLights(true)
-	like := b.Scene.With(p).At(0)
-	reduceShading(b, like)
-	reduceMaterials(b, like)
+	simplified := b.Scene.With(p).At(0)
+	reduceShading(b, simplified)
+	reduceMaterials(b, simplified)
 	reduceLights(b, p)
-	return like
+	return simplified
 }
 
-func reduceShading(b *bundle.Bundle, like *scene.Scene) {
-	shading := &like.Preset.Shading
+func reduceShading(b *bundle.Bundle, simplified *scene.Scene) {
+	shading := &simplified.Preset.Shading
 	if shading.Specular == presets.Phong {
-		b.Lose("The highlight is Blinn's, with the shininess unchanged, so it is about twice as wide as Phong's.")
+		b.Lose("OpenGL has only Blinn's highlight. The shininess is unchanged, so highlights look about twice as wide as in PhongLab.")
 	}
 	if shading.Interpolation == presets.PerPixel {
-		b.Lose("Light is worked out at the vertices, not at each pixel: a coarse mesh blurs highlights and cones.")
+		b.Lose("OpenGL lights each vertex instead of each pixel, so a coarse mesh blurs highlights and the edges of spot lights.")
 		shading.Interpolation = presets.Gouraud
 	}
-	if like.Preset.ColorSpace == presets.Linear {
+	if simplified.Preset.ColorSpace == presets.Linear {
 		b.Lose("The colours are linear, and are right only in an sRGB framebuffer; phonglab_lights enables GL_FRAMEBUFFER_SRGB.")
 	}
 	shading.Specular, shading.AttenuateAmbient = presets.Blinn, true
 }
 
-func reduceMaterials(b *bundle.Bundle, like *scene.Scene) {
-	like.Textures = make([]scene.Textures, len(b.Scene.Textures))
+func reduceMaterials(b *bundle.Bundle, simplified *scene.Scene) {
+	simplified.Textures = make([]scene.Textures, len(b.Scene.Textures))
 	for i, maps := range b.Scene.Textures {
-		m := &like.Preset.Materials[i]
-		if like.Textures[i].Diffuse = maps.Diffuse; maps != like.Textures[i] {
-			b.Lose("%s keeps no map but a diffuse one.", b.Material(i))
+		m := &simplified.Preset.Materials[i]
+		if simplified.Textures[i].Diffuse = maps.Diffuse; maps != simplified.Textures[i] {
+			b.Lose("%s loses all of its maps except the diffuse map.", b.Material(i))
 		}
 		if maps.Diffuse != nil && m.Emissive.Max() > 0 {
-			b.Lose("%s has its glow multiplied by its diffuse map.", b.Material(i))
+			b.Lose("%s has an emissive colour, which OpenGL multiplies by the diffuse map too.", b.Material(i))
 		}
-		if m.Shininess > mostExponent {
-			b.Lose("%s has its shininess lowered to %d, the most that OpenGL takes.", b.Material(i), mostExponent)
+		if m.Shininess > maxExponent {
+			b.Lose("%s has its shininess lowered to %d, the most that OpenGL takes.", b.Material(i), maxExponent)
 		}
-		if m.VertexColors && like.Mesh.Colors != nil {
+		if m.VertexColors && simplified.Mesh.Colors != nil {
 			b.Lose("%s loses its vertex colours: OpenGL can replace a material's colour with them, but not multiply it.", b.Material(i))
 		}
-		m.Shininess, m.VertexColors = min(m.Shininess, mostExponent), false
+		m.Shininess, m.VertexColors = min(m.Shininess, maxExponent), false
 	}
 }
 
@@ -71,12 +71,12 @@ func reduceLights(b *bundle.Bundle, p *presets.Preset) {
 	}
 	for _, l := range b.Scene.Lights() {
 		switch {
-		case l.Type == presets.Environment:
+		case l.Type.HasImage():
 			shift(&l)
 			environments = append(environments, l)
 			continue
-		case len(p.Lights) == mostLights:
-			b.Lose("%s is left out: OpenGL has %d lights.", b.Light(l.Index), mostLights)
+		case len(p.Lights) == maxLights:
+			b.Lose("%s is left out, because OpenGL has only %d lights.", b.Light(l.Index), maxLights)
 			continue
 		case l.Ambient.Max() > 0 && fadesOnlyInOpenGL(&l, b.Scene.Preset.Shading):
 			b.Lose("%s has its ambient colour moved to the global ambient, where OpenGL does not fade it.", b.Light(l.Index))
@@ -85,8 +85,8 @@ func reduceLights(b *bundle.Bundle, p *presets.Preset) {
 		p.Lights = append(p.Lights, reduceLight(b, l))
 	}
 	for i, l := range environments {
-		suns := standin.Suns(&l, (mostLights-len(p.Lights))/(len(environments)-i))
-		b.Lose("%s is an environment: %d directional lights stand in for it, and its reflection is lost.", b.Light(l.Index), len(suns))
+		suns := standin.Suns(&l, (maxLights-len(p.Lights))/(len(environments)-i))
+		b.Lose("%s is an environment, which OpenGL lacks. It is replaced by %d directional lights, so surfaces do not reflect its picture.", b.Light(l.Index), len(suns))
 		for _, sun := range suns {
 			l.Toward = sun.Toward
 			light := placed(b.Scene, l)
@@ -105,7 +105,7 @@ func fadesOnlyInOpenGL(l *scene.Light, shading presets.Shading) bool {
 func placed(s *scene.Scene, l scene.Light) presets.Light {
 	light := l.Light
 	light.Orbit, light.Shadows = 0, false
-	if l.Anchor != presets.ObjectAnchor && l.Orbit*s.Time == 0 && l.Type != presets.Environment {
+	if l.Anchor != presets.ObjectAnchor && l.Orbit*s.Time == 0 && !l.Type.HasImage() {
 		return light
 	}
 	if light.Anchor == presets.ObjectAnchor {
@@ -119,18 +119,18 @@ func placed(s *scene.Scene, l scene.Light) presets.Light {
 func reduceLight(b *bundle.Bundle, l scene.Light) presets.Light {
 	light, name := placed(b.Scene, l), b.Light(l.Index)
 	if l.Type == presets.Area {
-		b.Lose("%s is an area light: a wide spot at its centre stands in, so its highlight is smaller.", name)
+		b.Lose("%s is an area light, which OpenGL lacks. It is replaced by a wide spot light at its centre, so its highlight is smaller.", name)
 		light.Type, light.Cutoff, light.Exponent, light.Softness = presets.Spot, 90, 1, 0
 	}
-	if l.Type == presets.Spot && l.Softness > 0 {
+	if l.Type.HasCone() && l.Softness > 0 {
 		b.Lose("%s has a hard edge: OpenGL's cones have no softness.", name)
 	}
-	if l.Type == presets.Spot && l.Exponent > mostExponent {
-		b.Lose("%s has its exponent lowered to %d, the most that OpenGL takes.", name, mostExponent)
+	if l.Type.HasCone() && l.Exponent > maxExponent {
+		b.Lose("%s has its exponent lowered to %d, the most that OpenGL takes.", name, maxExponent)
 	}
-	light.Softness, light.Exponent = 0, min(light.Exponent, mostExponent)
-	if l.Uses("attenuation") && l.Attenuation.Model != presets.Polynomial {
-		b.Lose("%s has a polynomial in place of its %s attenuation, fitted where the object is.", name, l.Attenuation.Model)
+	light.Softness, light.Exponent = 0, min(light.Exponent, maxExponent)
+	if l.Type.HasAttenuation() && l.Attenuation.Model != presets.Polynomial {
+		b.Lose("%s has %s attenuation, which OpenGL lacks. It is replaced by a polynomial that matches it near the object.", name, l.Attenuation.Model)
 		light.Attenuation = fitPolynomial(b.Scene, &l)
 	}
 	return light

@@ -28,12 +28,12 @@ func (w *writer) environment(l *scene.Light) string {
 		fmt.Fprintf(&text, "\tlight_source { %s, %s parallel point_at 0 shadowless }\n",
 			place(sun.Toward.Scale(-w.far())), rgb(l.Diffuse.Mul(sun.Color).Scale(l.Intensity)))
 	}
-	if w.mirrors {
-		w.Lose("%s is an environment: %d directional lights stand in for it, and only the first environment is reflected.", w.Light(l.Index), len(suns))
+	if w.reflects {
+		w.Lose("%s is an environment. It is replaced by %d directional lights, and only the first environment is reflected.", w.Light(l.Index), len(suns))
 		return text.String()
 	}
-	w.Lose("%s is an environment: %d directional lights stand in for it, and its reflection is blurred for the first material's shininess.", w.Light(l.Index), len(suns))
-	w.mirrors = true
+	w.Lose("%s is an environment. It is replaced by %d directional lights, and its reflection is blurred for the first material's shininess.", w.Light(l.Index), len(suns))
+	w.reflects = true
 	pigment, peak := w.panorama(l, bundle.Stem(l.Image)+"-blurred", w.blurred(l))
 	fmt.Fprintf(&text, "\tsphere {\n\t\t0, 1\n\t\t%s\n\t\tfinish { ambient 0 diffuse 0 emission %s }\n\t\tscale %s\n\t\thollow no_image no_shadow\n\t}\n",
 		pigment, rgb(l.Specular.Scale(l.Intensity*peak)), code.Number(10*w.far()))

@@ -22,7 +22,7 @@ func (f fade) at(d float64) float64 { return f.gain * 2 / (1 + math.Pow(d/f.dist
 
 func (w *writer) fitFade(l *scene.Light) fade {
 	switch a := l.Attenuation; {
-	case !l.Uses("attenuation"):
+	case !l.Type.HasAttenuation():
 		return fade{gain: 1, distance: 1}
 	case standin.Steady(a):
 		return fade{gain: 1 / a.Constant, distance: 1}
@@ -31,7 +31,7 @@ func (w *writer) fitFade(l *scene.Light) fade {
 	case a.Model == presets.Polynomial && a.Constant > 0 && a.Linear == 0:
 		return fade{gain: 0.5 / a.Constant, distance: math.Sqrt(a.Constant / a.Quadratic), power: 2}
 	}
-	w.Lose("%s fades by POV-Ray's own formula, fitted where the object is.", w.Light(l.Index))
+	w.Lose("%s uses an attenuation that POV-Ray lacks. It is replaced by POV-Ray's own formula, matched near the object.", w.Light(l.Index))
 	// The distance stays within 30 times the object's, and the power between ½ and 16.
 	shape := func(a, b float64) fade {
 		return fade{gain: 1, distance: math.Pow(30, 2*a-1), power: math.Exp2(5*b - 1)}
@@ -47,14 +47,14 @@ func (w *writer) lights() string {
 	w.FreezeLights(false)
 	w.ambient, w.fades = w.like.Shading.GlobalAmbient, make([]fade, len(w.like.Lights))
 	w.shadows = slices.ContainsFunc(lights, func(l scene.Light) bool { return l.CastsShadows() })
-	w.fitGloss(lights)
+	w.fitSpecularScale(lights)
 	var text strings.Builder
 	text.WriteString("#macro PhongLab_Lights()\n")
 	for _, l := range lights {
 		fmt.Fprintf(&text, "\t// %s\n", cmp.Or(code.Comment(l.Name), string(l.Type)))
 		w.fades[l.Index] = w.fitFade(&l)
 		w.takeAmbient(&l)
-		if l.Type == presets.Environment {
+		if l.Type.HasImage() {
 			text.WriteString(w.environment(&l))
 			continue
 		}
@@ -62,26 +62,26 @@ func (w *writer) lights() string {
 			w.Lose("%s casts shadows too: in POV-Ray, a light that casts none gives no highlight.", w.Light(l.Index))
 		}
 		like := &w.like.Lights[l.Index]
-		like.Shadows, like.Specular, like.Attenuation = w.shadows, l.Diffuse.Scale(w.gloss), presets.NewLight(presets.Point).Attenuation
-		text.WriteString(w.lamp(&l))
+		like.Shadows, like.Specular, like.Attenuation = w.shadows, l.Diffuse.Scale(w.specularScale), presets.NewLight(presets.Point).Attenuation
+		text.WriteString(w.lightSource(&l))
 	}
 	return text.String() + "#end\n"
 }
 
-// fitGloss finds the one factor that best turns the lights' diffuse colours into their specular ones.
-func (w *writer) fitGloss(lights []scene.Light) {
+// fitSpecularScale finds the one factor that best turns the lights' diffuse colours into their specular ones.
+func (w *writer) fitSpecularScale(lights []scene.Light) {
 	var both, diffuse float64
 	for _, l := range lights {
-		if l.Type != presets.Environment {
+		if !l.Type.HasImage() {
 			d := geom.From(l.Diffuse.Scale(l.Intensity))
 			both, diffuse = both+d.Dot(geom.From(l.Specular.Scale(l.Intensity))), diffuse+d.Dot(d)
 		}
 	}
-	if w.gloss = 1; diffuse > 0 {
-		w.gloss = both / diffuse
+	if w.specularScale = 1; diffuse > 0 {
+		w.specularScale = both / diffuse
 	}
 	for _, l := range lights {
-		if l.Type != presets.Environment && geom.From(l.Diffuse.Scale(w.gloss)).Sub(geom.From(l.Specular)).Len() > 1e-3 {
+		if !l.Type.HasImage() && geom.From(l.Diffuse.Scale(w.specularScale)).Sub(geom.From(l.Specular)).Len() > 1e-3 {
 			w.Lose("%s has one colour in POV-Ray, so its highlight takes its diffuse colour.", w.Light(l.Index))
 		}
 	}
@@ -89,8 +89,8 @@ func (w *writer) fitGloss(lights []scene.Light) {
 
 func (w *writer) takeAmbient(l *scene.Light) {
 	ambient := l.Ambient
-	if w.Scene.Preset.Shading.AttenuateAmbient && ambient.Max() > 0 && (l.Type == presets.Point || l.Type == presets.Spot) {
-		w.Lose("%s has an ambient colour that is the same everywhere, as strong as at the object's centre.", w.Light(l.Index))
+	if w.Scene.Preset.Shading.AttenuateAmbient && ambient.Max() > 0 && l.Type.HasAttenuation() && !l.Type.HasSize() {
+		w.Lose("%s has an ambient colour that fades with distance. In POV-Ray it is everywhere as strong as at the object's centre.", w.Light(l.Index))
 		center, _ := w.Scene.Bounds()
 		share := lighting.New(w.Scene).Share(l, lighting.Surface{Position: center})
 		ambient = ambient.Scale(share.Attenuation * share.Cone)
@@ -104,7 +104,7 @@ func (w *writer) far() float64 {
 	return 100 * (center.Len() + radius)
 }
 
-func (w *writer) lamp(l *scene.Light) string {
+func (w *writer) lightSource(l *scene.Light) string {
 	f := w.fades[l.Index]
 	at, aim := l.At, place(l.At.Add(l.Toward))
 	var lines []string
@@ -124,7 +124,7 @@ func (w *writer) lamp(l *scene.Light) string {
 	case presets.Area:
 		// POV-Ray's outer points lie on the rectangle's edge, where the middles of equal cells are wanted.
 		const points, inner = 12, 11.0 / 12
-		w.Lose("%s is a grid of %d × %[2]d points, which a very sharp highlight shows.", w.Light(l.Index), points)
+		w.Lose("%s becomes a grid of %d × %[2]d points, which may show as dots in a very sharp highlight.", w.Light(l.Index), points)
 		lines = append(lines, fmt.Sprintf("spotlight point_at %s radius 90 falloff 90 tightness 1", aim))
 		spread(l.Across.Scale(l.Size[0]*inner), l.Along.Scale(l.Size[1]*inner), points, "adaptive 1 area_illumination on")
 	}

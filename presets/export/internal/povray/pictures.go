@@ -40,7 +40,7 @@ func (w *writer) pigment(tint presets.Color, texture *scene.Texture, colorMap bo
 	return fmt.Sprintf("pigment { image_map { png \"%s\" gamma %s interpolate 2 } }", w.pictures[key], gamma)
 }
 
-// pixels leaves the alpha out, since cover has it.
+// pixels leaves the alpha out, since opacityPattern has it.
 func (t tinted) pixels() *image.NRGBA {
 	var table [3][256]uint8
 	for c, factor := range t.tint {
@@ -63,8 +63,8 @@ func (t tinted) pixels() *image.NRGBA {
 	return out
 }
 
-// cover is a pattern of the material's whole opacity, or empty where no map changes that.
-func (w *writer) cover(m *presets.Material, maps scene.Textures) string {
+// opacityPattern is a pattern of the material's whole opacity, or empty where no map changes that.
+func (w *writer) opacityPattern(m *presets.Material, maps scene.Textures) string {
 	var size image.Point
 	if maps.Diffuse != nil && maps.Diffuse.HasAlpha {
 		size = maps.Diffuse.Pixels.Rect.Size()

@@ -21,15 +21,15 @@ const usage = "```sh\npovray scene.pov +W800 +H600 +A\n```\n\n" +
 // writer builds the files. like is the preset that POV-Ray's picture is near to.
 type writer struct {
 	*bundle.Bundle
-	like     *presets.Preset
-	gamma    string
-	textures []string // the materials' identifiers
-	fades    []fade   // by the lights' index in the preset
-	pictures map[tinted]string
-	ambient  presets.Color
-	gloss    float64 // a factor on every highlight
-	shadows  bool
-	mirrors  bool // there is an environment to reflect
+	like          *presets.Preset
+	gamma         string
+	textures      []string // the materials' identifiers
+	fades         []fade   // by the lights' index in the preset
+	pictures      map[tinted]string
+	ambient       presets.Color
+	specularScale float64 // a factor on every highlight
+	shadows       bool
+	reflects      bool // there is an environment to reflect
 }
 
 // Stock writes preset.inc, mesh.inc and scene.pov.
@@ -64,10 +64,10 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 func (w *writer) loseShading() {
 	shading := &w.like.Shading
 	if shading.Interpolation != presets.PerPixel {
-		w.Lose("Light is worked out at each pixel, not at the vertices.")
+		w.Lose("POV-Ray lights each pixel instead of each vertex, so the surface looks smoother than in PhongLab.")
 	}
 	if !shading.LocalViewer {
-		w.Lose("The viewer is local, which moves highlights a little.")
+		w.Lose("POV-Ray always has a local viewer, so highlights move a little.")
 	}
 	backsShow := !w.Scene.Mesh.Closed
 	for i := range w.like.Materials {
@@ -126,7 +126,7 @@ disc {
 	no_shadow
 	no_reflection
 }
-`, code.Number(1-g.Solid/g.Faded), unseen, w.plain(w.surface(&g.Material)), code.Number(g.Faded), place(center))
+`, code.Number(1-g.Solid/g.Faded), invisible, w.plain(w.surface(&g.Material)), code.Number(g.Faded), place(center))
 }
 
 // place writes a point or a direction of our world in POV-Ray's.

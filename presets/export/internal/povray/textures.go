@@ -11,7 +11,7 @@ import (
 	"phonglab/presets/scene"
 )
 
-const unseen = "pigment { rgbt 1 } finish { ambient 0 diffuse 0 }"
+const invisible = "pigment { rgbt 1 } finish { ambient 0 diffuse 0 }"
 
 var white = presets.Color{1, 1, 1}
 
@@ -45,7 +45,7 @@ func (w *writer) materials() string {
 func (w *writer) loseMaterial(i int) {
 	m, maps := &w.like.Materials[i], w.Scene.Textures[i]
 	if maps.Normal != nil {
-		w.Lose("%s loses its normal map: POV-Ray has none.", w.Material(i))
+		w.Lose("%s loses its normal map, because POV-Ray cannot read normal maps.", w.Material(i))
 	}
 	if maps.Shininess != nil {
 		w.Lose("%s loses its shininess map.", w.Material(i))
@@ -54,9 +54,9 @@ func (w *writer) loseMaterial(i int) {
 		w.Lose("%s loses its vertex colours.", w.Material(i))
 	}
 	if m.Ks > 0 && m.Specular.Max() > 0 && (!isGrey(m.Specular) || maps.Specular != nil) {
-		w.Lose("%s has a metallic highlight to tint it, which turns white where the light grazes.", w.Material(i))
+		w.Lose("%s has a coloured highlight. POV-Ray draws that as a metallic one, which turns white where the light grazes the surface.", w.Material(i))
 	}
-	if w.mirrors && maps.Specular != nil {
+	if w.reflects && maps.Specular != nil {
 		w.Lose("%s reflects the environment without its specular map.", w.Material(i))
 	}
 	if w.Scene.Transparent(i) {
@@ -78,10 +78,10 @@ func (w *writer) texture(m *presets.Material, maps scene.Textures) string {
 		text = w.layered(s, maps)
 	}
 	// Blending with a clear texture fades the highlight too, which transmit would not.
-	if cover := w.cover(m, maps); cover != "" {
-		text, mapped = fmt.Sprintf("%s\ntexture_map {\n\t[0 %s]\n\t[1 %s]\n}", cover, unseen, nested(text)), true
+	if opacityPattern := w.opacityPattern(m, maps); opacityPattern != "" {
+		text, mapped = fmt.Sprintf("%s\ntexture_map {\n\t[0 %s]\n\t[1 %s]\n}", opacityPattern, invisible, nested(text)), true
 	} else if m.Opacity < 1 {
-		text = fmt.Sprintf("average\ntexture_map {\n\t[%s %s]\n\t[%s %s]\n}", code.Number(1-m.Opacity), unseen, code.Number(m.Opacity), nested(text))
+		text = fmt.Sprintf("average\ntexture_map {\n\t[%s %s]\n\t[%s %s]\n}", code.Number(1-m.Opacity), invisible, code.Number(m.Opacity), nested(text))
 	}
 	if mapped {
 		text = fmt.Sprintf("uv_mapping\n%s\nscale <%s, 1>", text, code.List(tileSize, m.UVScale[:]...))
@@ -146,7 +146,7 @@ func hue(c presets.Color) presets.Color {
 }
 
 func (w *writer) highlight(s surface, factor float64) (text string) {
-	amount := code.Number(factor * w.gloss * s.Specular.Max())
+	amount := code.Number(factor * w.specularScale * s.Specular.Max())
 	switch {
 	case s.Specular.Max() == 0:
 		return ""
@@ -155,7 +155,7 @@ func (w *writer) highlight(s surface, factor float64) (text string) {
 	default:
 		text = fmt.Sprintf(" phong %s phong_size %s", amount, code.Number(s.shininess))
 	}
-	if w.mirrors {
+	if w.reflects {
 		text += fmt.Sprintf(" reflection { %s }", rgb(s.Specular.Scale(factor)))
 	}
 	return text

@@ -16,12 +16,12 @@ type Curve func(a, b, x float64) float64
 // Falloff is Gain · curve(A, B, distance / Unit).
 type Falloff struct{ Gain, A, B, Unit float64 }
 
-// reached is a place that a light shines on.
-type reached struct{ distance, weight float64 }
+// sample is a place that a light shines on.
+type sample struct{ distance, weight float64 }
 
 // FitFalloff finds the curve that is nearest to a light's attenuation, by least squares over what the light shines on.
 func FitFalloff(s *scene.Scene, light *scene.Light, curve Curve) Falloff {
-	places := binned(reach(s, light))
+	places := binned(litSamples(s, light))
 	best, least := Falloff{A: 0.5, B: 0.5}, math.Inf(1)
 	for _, place := range places {
 		best.Unit += place.weight * place.distance
@@ -33,16 +33,16 @@ func FitFalloff(s *scene.Scene, light *scene.Light, curve Curve) Falloff {
 		for i := range (2*steps + 1) * (2*steps + 1) {
 			a := geom.Clamp(middle.A+span*float64(i%(2*steps+1)-steps)/steps, 0, 1)
 			b := geom.Clamp(middle.B+span*float64(i/(2*steps+1)-steps)/steps, 0, 1)
-			gain, miss := bestGain(places, light.Attenuation, func(d float64) float64 { return curve(a, b, d/best.Unit) })
-			if miss < least {
-				best.Gain, best.A, best.B, least = gain, a, b, miss
+			gain, residual := bestGain(places, light.Attenuation, func(d float64) float64 { return curve(a, b, d/best.Unit) })
+			if residual < least {
+				best.Gain, best.A, best.B, least = gain, a, b, residual
 			}
 		}
 	}
 	return best
 }
 
-func bestGain(places []reached, wanted presets.Attenuation, curve func(float64) float64) (gain, miss float64) {
+func bestGain(places []sample, wanted presets.Attenuation, curve func(float64) float64) (gain, residual float64) {
 	var both, theirs, ours float64
 	for _, place := range places {
 		have, want := curve(place.distance), lighting.Attenuation(wanted, place.distance)
@@ -52,17 +52,17 @@ func bestGain(places []reached, wanted presets.Attenuation, curve func(float64) 
 	return gain, ours - gain*both
 }
 
-// reach spreads places over the mesh, and over the ground near it. Each weighs as the square of the light it catches.
-func reach(s *scene.Scene, light *scene.Light) (places []reached) {
+// litSamples spreads places over the mesh, and over the ground near it. Each weighs as the square of the light it catches.
+func litSamples(s *scene.Scene, light *scene.Light) (places []sample) {
 	const count = 2000
 	add := func(at, normal geom.Vec, area float64) {
 		toLight := light.At.Sub(at)
 		caught := max(0, normal.Dot(toLight.Unit()))
-		if light.Type == presets.Spot {
+		if light.Type.HasCone() {
 			caught *= lighting.Cone(&light.Light, -toLight.Unit().Dot(light.Toward))
 		}
 		// The small constant gives an answer for a light that misses everything.
-		places = append(places, reached{distance: max(toLight.Len(), 1e-6), weight: area * (caught*caught + 1e-4)})
+		places = append(places, sample{distance: max(toLight.Len(), 1e-6), weight: area * (caught*caught + 1e-4)})
 	}
 	spread := func(i int) (u, v float64) {
 		return math.Mod(float64(i)*0.7548776662, 1), math.Mod(float64(i)*0.5698402910, 1)
@@ -91,8 +91,8 @@ func reach(s *scene.Scene, light *scene.Light) (places []reached) {
 }
 
 // binned merges places of like distance, and makes the weights sum to 1.
-func binned(places []reached) (merged []reached) {
-	var bins [64]reached
+func binned(places []sample) (merged []sample) {
+	var bins [64]sample
 	nearest, farthest, total := math.Inf(1), 0.0, 0.0
 	for _, place := range places {
 		nearest, farthest, total = min(nearest, place.distance), max(farthest, place.distance), total+place.weight
@@ -103,7 +103,7 @@ func binned(places []reached) (merged []reached) {
 	}
 	for _, bin := range bins {
 		if bin.weight > 0 {
-			merged = append(merged, reached{distance: bin.distance / bin.weight, weight: bin.weight / total})
+			merged = append(merged, sample{distance: bin.distance / bin.weight, weight: bin.weight / total})
 		}
 	}
 	return merged

@@ -17,7 +17,7 @@ type Sun struct {
 }
 
 // Suns gives up to count lights whose diffuse light is near to an environment's. It keeps halving the patch whose light
-// is the most spread out.
+// is the most spread out, much as the median cut does (Debevec, 2005).
 func Suns(light *scene.Light, count int) []Sun {
 	if light.Environment == nil || count < 1 {
 		return nil
@@ -38,8 +38,8 @@ func Suns(light *scene.Light, count int) []Sun {
 	}
 	var suns []Sun
 	for _, p := range patches {
-		if pull, color := p.sum(); color.Max() > 0 {
-			suns = append(suns, Sun{Toward: pull.UnitOr(geom.Y.Neg()), Color: color})
+		if weightedDirection, color := p.sum(); color.Max() > 0 {
+			suns = append(suns, Sun{Toward: weightedDirection.UnitOr(geom.Y.Neg()), Color: color})
 		}
 	}
 	return suns
@@ -63,22 +63,22 @@ func pixelsOf(light *scene.Light) (all patch) {
 
 func strength(c presets.Color) float64 { return c[0] + c[1] + c[2] }
 
-func (p patch) sum() (pull geom.Vec, color presets.Color) {
+func (p patch) sum() (weightedDirection geom.Vec, color presets.Color) {
 	for _, sun := range p {
-		pull, color = pull.Add(sun.Toward.Scale(strength(sun.Color))), color.Add(sun.Color)
+		weightedDirection, color = weightedDirection.Add(sun.Toward.Scale(strength(sun.Color))), color.Add(sun.Color)
 	}
-	return pull, color
+	return weightedDirection, color
 }
 
 func (p patch) spread() float64 {
-	pull, color := p.sum()
-	return strength(color) - pull.Len()
+	weightedDirection, color := p.sum()
+	return strength(color) - weightedDirection.Len()
 }
 
 // halves cuts at the centre of the light, across the axis along which it varies most.
 func (p patch) halves() (first, second patch) {
-	pull, color := p.sum()
-	middle := pull.Scale(1 / max(strength(color), 1e-300)).Array()
+	weightedDirection, color := p.sum()
+	middle := weightedDirection.Scale(1 / max(strength(color), 1e-300)).Array()
 	var variance [3]float64
 	for _, sun := range p {
 		for axis, x := range sun.Toward.Array() {
