@@ -8,8 +8,8 @@ import { pack } from "./pack.mjs";
 export const modules = fileURLToPath(new URL("node_modules", import.meta.url));
 
 /** @type {Record<string, string>} */
-const types = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
-const blankPage = `<script type="importmap">{"imports":{"three":"/lib/three/build/three.module.js"}}</script>
+const types = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm" };
+const blankPage = `<script type="importmap">{"imports":{"three":"/lib/three/build/three.module.js","three/addons/":"/lib/three/examples/jsm/"}}</script>
 <link rel="icon" href="data:,"><canvas id="canvas"></canvas>`;
 
 /**
@@ -25,6 +25,7 @@ export async function serve(folders) {
     const file = root && path.join(root, ...rest);
     if (!file || rest.includes("..") || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return reply.writeHead(404).end();
     reply.setHeader("content-type", types[path.extname(file)] ?? "application/octet-stream");
+    if (first !== "lib") reply.setHeader("cache-control", "no-store");
     reply.end(file.endsWith(".godot") ? pack(root) : fs.readFileSync(file));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
