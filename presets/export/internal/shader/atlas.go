@@ -12,8 +12,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// mostPictures keeps the atlas within 4096 pixels across.
-const mostPictures = 4
+// maxPictures keeps the atlas within 4096 pixels across.
+const maxPictures = 4
 
 // Atlas holds the environments' filtered levels in a plain 8-bit picture, the one kind that every engine loads alike.
 // Levels lie one after another in the rows, and pictures side by side. A value is Peak · x⁴, and x has 16 bits: the
@@ -28,7 +28,7 @@ type Atlas struct {
 
 // placePicture finds or adds a picture. It gives −1 for one that is missing or has no room.
 func placePicture(pictures []*scene.Environment, picture *scene.Environment) (int, []*scene.Environment) {
-	if at := slices.Index(pictures, picture); at >= 0 || picture == nil || len(pictures) == mostPictures {
+	if at := slices.Index(pictures, picture); at >= 0 || picture == nil || len(pictures) == maxPictures {
 		return at, pictures
 	}
 	return len(pictures), append(pictures, picture)

@@ -2,6 +2,7 @@ package shader
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"phonglab/internal/geom"
@@ -27,10 +28,7 @@ func (l Light) Falloff() string {
 	return strings.ToUpper(strings.ReplaceAll(string(l.Attenuation.Model), "-", "_"))
 }
 
-// Has tells whether the light's type has a field.
-func (l Light) Has(key string) bool { return l.Uses(key) }
-
-// Vector is the code for one of the lamp's directions in the world.
+// Vector is the code for one of the light's directions in the world.
 func (l Light) Vector(key string) string {
 	if l.Anchor == presets.CameraAnchor {
 		return "fromEye(viewer, " + l.Name + "_" + key + ")"
@@ -40,30 +38,25 @@ func (l Light) Vector(key string) string {
 
 // HasAreaLight tells whether area.glsl is needed.
 func (p *Program) HasAreaLight() bool {
-	for _, lamp := range p.Lights {
-		if lamp.Type == presets.Area {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(p.Lights, func(l Light) bool { return l.Type.HasSize() })
 }
 
 func (p *Program) placeLights(b *bundle.Bundle) {
 	var names code.Names
 	var pictures []*scene.Environment
-	for _, light := range p.scene.Lights() {
-		lamp := Light{Light: light}
-		if light.Type == presets.Environment {
-			if lamp.Picture, pictures = placePicture(pictures, light.Environment); lamp.Picture < 0 && light.Environment != nil {
-				b.Lose("%s gives only its ambient light: the shader holds %d environment pictures at most.", b.Light(light.Index), mostPictures)
+	for _, placed := range p.scene.Lights() {
+		light := Light{Light: placed}
+		if light.Type.HasImage() {
+			if light.Picture, pictures = placePicture(pictures, light.Environment); light.Picture < 0 && light.Environment != nil {
+				b.Lose("%s gives only its ambient light, because the shader can hold no more than %d environment pictures.", b.Light(light.Index), maxPictures)
 			}
 		}
-		lamp.Name = names.Identifier("light", cmp.Or(light.Name, string(light.Type)))
-		lamp.settings = grouped(lamp.Name, p.lightSettings(light))
-		for i := range lamp.settings {
-			lamp.settings[i].Name = lamp.Name + "_" + lamp.settings[i].Name
+		light.Name = names.Identifier("light", cmp.Or(light.Name, string(light.Type)))
+		light.settings = grouped(light.Name, p.lightSettings(placed))
+		for i := range light.settings {
+			light.settings[i].Name = light.Name + "_" + light.settings[i].Name
 		}
-		p.Lights = append(p.Lights, lamp)
+		p.Lights = append(p.Lights, light)
 	}
 	if len(pictures) > 0 {
 		p.Atlas = p.newAtlas(pictures)
@@ -85,22 +78,22 @@ func (p *Program) lightSettings(l scene.Light) []Setting {
 	settings := []Setting{
 		triple("ambient", l.Ambient), triple("diffuse", l.Diffuse), triple("specular", l.Specular), numbers("intensity", l.Intensity),
 	}
-	if l.Uses("position") {
+	if l.Type.HasPosition() {
 		fade := numbers("radius", l.Attenuation.Radius)
 		if a := l.Attenuation; a.Model == presets.Polynomial {
 			fade = numbers("attenuation", a.Constant, a.Linear, a.Quadratic)
 		}
 		settings = append(settings, vector("position", frame.Point(l.At)), fade)
 	}
-	if l.Uses("direction") {
+	if l.Type.HasDirection() {
 		settings = append(settings, direction("direction", l.Toward))
 	}
-	switch l.Type {
-	case presets.Spot:
+	switch {
+	case l.Type.HasCone():
 		settings = append(settings, numbers("cutoff", l.Cutoff), numbers("softness", l.Softness), numbers("exponent", l.Exponent))
-	case presets.Area:
+	case l.Type.HasSize():
 		settings = append(settings, numbers("size", l.Size[:]...), direction("across", l.Across))
-	case presets.Environment:
+	case l.Type.HasImage():
 		axes := l.PictureFromWorld().Inverse()
 		settings = append(settings, direction("right", axes.Column(0)), direction("up", axes.Column(1)), direction("back", axes.Column(2)))
 	}

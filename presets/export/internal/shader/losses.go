@@ -5,16 +5,16 @@ import (
 	"phonglab/presets/export/internal/bundle"
 )
 
-// loseTheRest names what is beyond a material's shader.
-func (p *Program) loseTheRest(b *bundle.Bundle) {
-	like := b.Scene.Preset.Clone()
-	b.DropShadows(like, "a material's shader cannot see the rest of the mesh")
-	b.DropSky(like)
+// reportLosses names what a material's shader cannot do.
+func (p *Program) reportLosses(b *bundle.Bundle) {
+	simplified := b.Scene.Preset.Clone()
+	b.DropShadows(simplified, "a material's shader cannot see the rest of the mesh")
+	b.DropSky(simplified)
 	if !p.DrawsGround {
-		b.DropGround(like)
+		b.DropGround(simplified)
 	}
 	b.FreezeLights(true)
-	b.Simplified = b.Scene.With(like)
+	b.Simplified = b.Scene.With(simplified)
 }
 
 // LoseLinearBlending is for an engine that blends colours after they are encoded.
@@ -40,7 +40,7 @@ func (p *Program) LoseSorting(b *bundle.Bundle) {
 	}
 	for i := range p.scene.Preset.Materials {
 		if p.scene.Transparent(i) {
-			b.Lose("%s is transparent and its triangles are not sorted by depth: where more than two layers overlap, their order may differ.", b.Material(i))
+			b.Lose("%s is transparent, and the engine does not sort its triangles by depth. Where more than two layers overlap, they may blend in another order.", b.Material(i))
 		}
 	}
 }

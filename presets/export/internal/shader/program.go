@@ -70,7 +70,7 @@ func New(b *bundle.Bundle, engine Engine) *Program {
 	p.findUses()
 	p.placeLights(b)
 	p.Varyings = p.varyings()
-	p.loseTheRest(b)
+	p.reportLosses(b)
 	return p
 }
 
@@ -91,9 +91,9 @@ func (p *Program) varyings() []Varying {
 	if p.PerPixel() {
 		return append(list, Varying{Type: "vec3", Name: "position"}, Varying{Type: "vec3", Name: "normal"}, Varying{Type: "vec3", Name: "color"})
 	}
-	names := []string{"body", "highlight", "ceiling"}
+	names := []string{"diffuse", "specular", "clamped"}
 	if p.Shading.TwoSided {
-		names = append(names, "backBody", "backHighlight", "backCeiling")
+		names = append(names, "backDiffuse", "backSpecular", "backClamped")
 	}
 	for _, name := range names {
 		list = append(list, Varying{Type: "vec3", Name: name, Flat: p.Shading.Interpolation == presets.Flat})

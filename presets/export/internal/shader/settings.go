@@ -52,8 +52,8 @@ func (p *Program) Settings(material int) []Setting {
 		shared = append(shared, Setting{Name: "environmentTable", Texture: p.Atlas.texture, Table: true})
 	}
 	all = append(all, grouped("surroundings", shared)...)
-	for _, lamp := range p.Lights {
-		all = append(all, lamp.settings...)
+	for _, light := range p.Lights {
+		all = append(all, light.settings...)
 	}
 	return all
 }

@@ -33,19 +33,19 @@ func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []S
 		}
 		materials[i] = Shaded{Material: m, Program: program, Settings: program.Settings(i)}
 		if m.Transparent && m.Maps.Normal != nil && program.Shading.TwoSided {
-			b.Lose("%s is transparent and two-sided, so the bumps on its back faces are turned inside out.", b.Material(i))
+			b.Lose("%s is transparent and two-sided, so its normal map is inverted on back faces.", b.Material(i))
 		}
 	}
 	if program.Shading.Interpolation == presets.Flat {
 		for _, submesh := range st.Submeshes {
-			turnTriangles(submesh.Indices, flatCorner)
+			rotateTriangles(submesh.Indices, flatCorner)
 		}
 	}
 	return st, materials
 }
 
-// turnTriangles moves each triangle's original last vertex, which in a faceted mesh has its highest index, to a corner.
-func turnTriangles(indices []uint32, corner int) {
+// rotateTriangles moves each triangle's original last vertex, which in a faceted mesh has its highest index, to a corner.
+func rotateTriangles(indices []uint32, corner int) {
 	for c := range slices.Chunk(indices, 3) {
 		for c[corner] != slices.Max(c) {
 			c[0], c[1], c[2] = c[1], c[2], c[0]

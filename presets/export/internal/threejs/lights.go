@@ -54,8 +54,8 @@ func (d *document) addLights(rig *fit.Rig) (lights []*object) {
 	if rig.Ambient.Max() > 0 {
 		lights = append(lights, &object{UUID: "ambient", Type: "AmbientLight", Name: "ambient", light: newLight(rig.Ambient)})
 	}
-	for i, lamp := range rig.Lights {
-		lights = append(lights, d.lamp(fmt.Sprint("light-", i+1), lamp))
+	for i, fitted := range rig.Lights {
+		lights = append(lights, d.lightObject(fmt.Sprint("light-", i+1), fitted))
 	}
 	for _, o := range lights {
 		parent := d.Scene
@@ -67,22 +67,22 @@ func (d *document) addLights(rig *fit.Rig) (lights []*object) {
 	return lights
 }
 
-func (d *document) lamp(uuid string, lamp fit.Light) *object {
+func (d *document) lightObject(uuid string, fitted fit.Light) *object {
 	_, radius := d.stage.Bounds()
-	o := placed(uuid, lightTypes[lamp.Light.Type], lamp.Light.Name, d.stage.Light(lamp.Source))
-	o.Scale, o.light = nil, newLight(lamp.Diffuse)
-	o.onCamera, o.Angle, o.Penumbra = lamp.OnCamera, stage.Short(lamp.Angle), stage.Short(lamp.Edge)
-	if lamp.Light.Type != presets.Directional {
-		o.Distance, o.Decay = new(stage.Short(lamp.Range)), new(stage.Short(lamp.Decay))
+	o := placed(uuid, lightTypes[fitted.Light.Type], fitted.Light.Name, d.stage.Light(fitted.Source))
+	o.Scale, o.light = nil, newLight(fitted.Diffuse)
+	o.onCamera, o.Angle, o.Penumbra = fitted.OnCamera, stage.Short(fitted.Angle), stage.Short(fitted.Edge)
+	if fitted.Light.Type.HasAttenuation() {
+		o.Distance, o.Decay = new(stage.Short(fitted.Range)), new(stage.Short(fitted.Decay))
 	}
-	if lamp.Light.Type != presets.Point { // as the light's child, the target turns with it
-		o.Target, o.aim = uuid+"-target", geom.From(*o.Position).Add(lamp.Toward.Scale(stage.SunDistance*radius))
+	if fitted.Light.Type.HasDirection() { // as the light's child, the target turns with it
+		o.Target, o.aim = uuid+"-target", geom.From(*o.Position).Add(fitted.Toward.Scale(stage.SunDistance*radius))
 		o.Children = []*object{{UUID: o.Target, Type: "Object3D", Position: &[3]float32{0, 0, -1}}}
 	}
-	if o.CastShadow = lamp.Light.Shadows; o.CastShadow {
+	if o.CastShadow = fitted.Light.Shadows; o.CastShadow {
 		radius = stage.Short(radius * 1.02)
-		camera := shadowCamera{Type: "PerspectiveCamera", FOV: 90, Aspect: 1, Near: stage.Short(lamp.Distance / 10), Far: d.stage.Far}
-		if lamp.Light.Type == presets.Directional {
+		camera := shadowCamera{Type: "PerspectiveCamera", FOV: 90, Aspect: 1, Near: stage.Short(fitted.Distance / 10), Far: d.stage.Far}
+		if !fitted.Light.Type.HasPosition() {
 			camera = shadowCamera{Type: "OrthographicCamera", Left: -radius, Right: radius, Top: radius, Bottom: -radius, Near: radius, Far: d.stage.Far}
 		}
 		o.Shadow = &shadow{NormalBias: stage.Short(radius / 50), MapSize: [2]int{1024, 1024}, Camera: camera}

@@ -15,18 +15,18 @@ func (phong) Traits() fit.Traits {
 	return fit.Traits{Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true}
 }
 
-func (phong) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
-	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: k.Color(guess.F0(), 5, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(k)}
+func (phong) Material(params *fit.Parameters, guess fit.InitialGuess) fit.Material {
+	m := fit.Material{Diffuse: guess.TunedDiffuse(params, 1), Specular: params.Color(guess.F0(), 5, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(params)}
 	if m.Specular.Max() > 0 {
 		m.F90 = 1
 	}
 	return m
 }
 
-func (phong) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
-	f := fit.Falloff{Decay: s.TunedDecay(k), Range: s.TunedRange(k)}
+func (phong) Falloff(params *fit.Parameters, s *fit.Source) fit.Falloff {
+	f := fit.Falloff{Decay: s.TunedDecay(params), Range: s.TunedRange(params)}
 	if s.Light.Type.HasCone() {
-		f.Angle, f.Edge = s.TunedAngle(k), s.TunedPenumbra(k)
+		f.Angle, f.Edge = s.TunedAngle(params), s.TunedPenumbra(params)
 	}
 	return f
 }

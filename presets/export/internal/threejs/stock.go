@@ -70,10 +70,10 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 	use := func(r stage.Recipe, colorSpace string) string {
 		return d.texture(maps.Make(r), colorSpace, source.UVScale)
 	}
-	glow := max(1, fitted.Emissive.Max())
+	strength := max(1, fitted.Emissive.Max())
 	m := material{
 		UUID: materialID(index), Type: "MeshLambertMaterial", Name: source.Label(), Color: linearHex(fitted.Diffuse),
-		Emissive: linearHex(fitted.Emissive.Scale(1 / glow)), EmissiveIntensity: stage.Short(glow),
+		Emissive: linearHex(fitted.Emissive.Scale(1 / strength)), EmissiveIntensity: stage.Short(strength),
 		Opacity: source.Opacity, Transparent: source.Transparent, DepthWrite: !source.Transparent,
 		VertexColors: source.Ground || (source.VertexColors && d.stage.Mesh.Colors != nil),
 		Map:          use(source.DiffuseMap(), "srgb"), EmissiveMap: use(source.EmissiveMap(fit.Color{1, 1, 1}), "srgb"), NormalMap: use(source.NormalMap(), ""),
@@ -90,7 +90,7 @@ func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Map
 		return fit.Color{grey, grey, grey}, 1
 	}}, "srgb")
 	if source.Maps.Specular != nil && !picture.IsGrey(source.Maps.Specular.Pixels) {
-		d.bundle.Lose("%s: the specular map keeps its brightness, but not its colours.", d.bundle.Material(index))
+		d.bundle.Lose("%s has a coloured specular map. three.js uses only its brightness.", d.bundle.Material(index))
 	}
 	return m
 }
