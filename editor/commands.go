@@ -9,6 +9,8 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/panel"
+	"phonglab/editor/internal/shared"
 )
 
 // key is a command that one plain key gives, while nothing is being typed.
@@ -26,36 +28,36 @@ func (k key) item() *fyne.MenuItem {
 }
 
 func (e *Editor) viewKeys() []key {
-	d := e.desk
+	state := e.state
 	return []key{
-		{fyne.KeyL, "Library", d.toggle(&d.Library)},
-		{fyne.KeyF, "Frame the Object", e.viewport.frame},
-		{fyne.KeyG, "Gizmos", d.toggle(&d.HideGizmos)},
-		{fyne.KeyP, "Probe", d.toggle(&d.probing)},
-		{fyne.KeyC, "Compare", d.toggleCompare},
-		{fyne.KeyO, "Clipped Pixels", d.toggle(&d.clipping)},
-		{fyne.KeyS, "Solo the Light", d.toggleSolo},
-		{fyne.KeySpace, "Play or Pause", d.toggle(&d.playing)},
-		{fyne.KeyR, "Rewind", func() { d.doc.SetTime(0) }},
+		{fyne.KeyL, "Library", state.Toggle(&state.Library)},
+		{fyne.KeyF, "Frame the Object", e.viewport.Frame},
+		{fyne.KeyG, "Gizmos", state.Toggle(&state.HideGizmos)},
+		{fyne.KeyP, "Probe", state.Toggle(&state.Probing)},
+		{fyne.KeyC, "Compare", state.ToggleCompare},
+		{fyne.KeyO, "Clipped Pixels", state.Toggle(&state.Clipping)},
+		{fyne.KeyS, "Solo the Light", state.ToggleSolo},
+		{fyne.KeySpace, "Play or Pause", state.Toggle(&state.Playing)},
+		{fyne.KeyR, "Rewind", func() { state.Doc.SetTime(0) }},
 	}
 }
 
 func (e *Editor) onKey(pressed *fyne.KeyEvent) {
-	d := e.desk
-	if dialog := d.Window.Canvas().Overlays().Top(); dialog != nil {
+	state := e.state
+	if dialog := state.Window.Canvas().Overlays().Top(); dialog != nil {
 		if pressed.Name == fyne.KeyEscape {
 			dialog.Hide()
 		}
 		return
 	}
 	keys := append(e.viewKeys(),
-		key{name: fyne.KeyLeft, run: func() { d.doc.Orbit(10, 0) }}, key{name: fyne.KeyRight, run: func() { d.doc.Orbit(-10, 0) }},
-		key{name: fyne.KeyUp, run: func() { d.doc.Orbit(0, -10) }}, key{name: fyne.KeyDown, run: func() { d.doc.Orbit(0, 10) }},
-		key{name: fyne.KeyEqual, run: func() { d.doc.Zoom(1 / 1.15) }}, key{name: fyne.KeyPlus, run: func() { d.doc.Zoom(1 / 1.15) }},
-		key{name: fyne.KeyMinus, run: func() { d.doc.Zoom(1.15) }}, key{name: fyne.KeyEscape, run: d.Window.Canvas().Unfocus},
-		key{name: fyne.KeyDelete, run: e.onList(d.doc.Remove)})
+		key{name: fyne.KeyLeft, run: func() { state.Doc.Orbit(10, 0) }}, key{name: fyne.KeyRight, run: func() { state.Doc.Orbit(-10, 0) }},
+		key{name: fyne.KeyUp, run: func() { state.Doc.Orbit(0, -10) }}, key{name: fyne.KeyDown, run: func() { state.Doc.Orbit(0, 10) }},
+		key{name: fyne.KeyEqual, run: func() { state.Doc.Zoom(1 / 1.15) }}, key{name: fyne.KeyPlus, run: func() { state.Doc.Zoom(1 / 1.15) }},
+		key{name: fyne.KeyMinus, run: func() { state.Doc.Zoom(1.15) }}, key{name: fyne.KeyEscape, run: state.Window.Canvas().Unfocus},
+		key{name: fyne.KeyDelete, run: e.onList(state.Doc.Remove)})
 	for i, each := range terms {
-		keys = append(keys, key{name: fyne.KeyName(fmt.Sprint(i)), run: func() { d.showTerm(each.term) }})
+		keys = append(keys, key{name: fyne.KeyName(fmt.Sprint(i)), run: func() { state.ShowTerm(each.term) }})
 	}
 	for _, k := range keys {
 		if k.name == pressed.Name {
@@ -67,52 +69,37 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 // onList does something to the list of the panel in view.
 func (e *Editor) onList(act func(document.List) error) func() {
 	return func() {
-		if list, shown := map[int]document.List{materialPanel: document.Materials, lightsPanel: document.Lights}[e.desk.Panel]; shown {
-			e.desk.report(act(list))
+		if list, shown := map[int]document.List{shared.MaterialPanel: document.Materials, shared.LightsPanel: document.Lights}[e.state.Panel]; shown {
+			e.state.Report(act(list))
 		}
-	}
-}
-
-func (d *desk) copy(list document.List) error {
-	if text := d.doc.Copy(list); text != "" {
-		fyne.CurrentApp().Clipboard().SetContent(text)
-		d.status.explain("Copied as JSON.")
-	}
-	return nil
-}
-
-func (d *desk) paste() {
-	list, err := d.doc.Paste(fyne.CurrentApp().Clipboard().Content())
-	if d.report(err); err == nil {
-		d.choose(list, d.doc.Selected(list))
 	}
 }
 
 // Menus gives the Edit and View menus.
 func (e *Editor) Menus() (edit, view *fyne.Menu) {
-	d, clipboard := e.desk, fyne.CurrentApp().Clipboard()
+	state, clipboard := e.state, fyne.CurrentApp().Clipboard()
 	chord := func(name fyne.KeyName, also fyne.KeyModifier) fyne.Shortcut {
 		return &desktop.CustomShortcut{KeyName: name, Modifier: fyne.KeyModifierShortcutDefault | also}
 	}
 	edit = fyne.NewMenu("Edit",
-		e.unlessTyping("Undo", &fyne.ShortcutUndo{}, d.doc.Undo),
-		e.unlessTyping("Redo", &fyne.ShortcutRedo{}, d.doc.Redo),
+		e.unlessTyping("Undo", &fyne.ShortcutUndo{}, state.Doc.Undo),
+		e.unlessTyping("Redo", &fyne.ShortcutRedo{}, state.Doc.Redo),
 		fyne.NewMenuItemSeparator(),
-		e.unlessTyping("Copy Material or Light", &fyne.ShortcutCopy{Clipboard: clipboard}, e.onList(d.copy)),
-		e.unlessTyping("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}, d.paste),
-		e.unlessTyping("Duplicate", chord(fyne.KeyD, 0), e.onList(d.doc.Duplicate)),
-		key{fyne.KeyDelete, "Remove", e.onList(d.doc.Remove)}.item())
-	redo := e.unlessTyping("", &fyne.ShortcutRedo{}, d.doc.Redo).Action
-	d.Window.Canvas().AddShortcut(chord(fyne.KeyZ, fyne.KeyModifierShift), func(fyne.Shortcut) { redo() })
+		e.unlessTyping("Copy Material or Light", &fyne.ShortcutCopy{Clipboard: clipboard}, e.onList(state.Copy)),
+		e.unlessTyping("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}, state.Paste),
+		e.unlessTyping("Duplicate", chord(fyne.KeyD, 0), e.onList(state.Doc.Duplicate)),
+		key{fyne.KeyDelete, "Remove", e.onList(state.Doc.Remove)}.item())
+	redo := e.unlessTyping("", &fyne.ShortcutRedo{}, state.Doc.Redo).Action
+	state.Window.Canvas().AddShortcut(chord(fyne.KeyZ, fyne.KeyModifierShift), func(fyne.Shortcut) { redo() })
 
 	view = fyne.NewMenu("View")
-	for panel, name := range panelNames {
-		view.Items = append(view.Items, e.unlessTyping(name, chord(fyne.KeyName(fmt.Sprint(panel+1)), 0), func() {
-			d.showPanel(panel)
-			d.Window.Canvas().Focus(e.panels.tabs[panel])
+	for i, name := range panel.Names {
+		view.Items = append(view.Items, e.unlessTyping(name, chord(fyne.KeyName(fmt.Sprint(i+1)), 0), func() {
+			state.ShowPanel(i)
+			state.Window.Canvas().Focus(e.panels.Tabs[i])
 		}))
 	}
-	view.Items = append(view.Items, e.unlessTyping("Search the Library", chord(fyne.KeyF, 0), e.library.focusSearch), fyne.NewMenuItemSeparator())
+	view.Items = append(view.Items, e.unlessTyping("Search the Library", chord(fyne.KeyF, 0), e.library.FocusSearch), fyne.NewMenuItemSeparator())
 	for _, k := range e.viewKeys() {
 		view.Items = append(view.Items, k.item())
 	}
@@ -122,7 +109,7 @@ func (e *Editor) Menus() (edit, view *fyne.Menu) {
 // unlessTyping makes a menu item. A menu takes its shortcut from everything else, so this hands it back to text that
 // is being typed, and keeps it from the document while a dialog is up.
 func (e *Editor) unlessTyping(label string, shortcut fyne.Shortcut, run func()) *fyne.MenuItem {
-	c := e.desk.Window.Canvas()
+	c := e.state.Window.Canvas()
 	return &fyne.MenuItem{Label: label, Shortcut: shortcut, Action: func() {
 		entry, typing := c.Focused().(fyne.Shortcutable)
 		switch shortcut.(type) {

@@ -5,6 +5,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/preview"
 )
 
@@ -16,77 +17,56 @@ var terms = []struct {
 	{preview.Specular, "Specular only"}, {preview.Emissive, "Emissive only"}, {preview.Normals, "Normals"},
 }
 
-func newToolbar(d *desk, frame func()) fyne.CanvasObject {
+func newToolbar(state *shared.State, frame func()) fyne.CanvasObject {
 	button := func(text string, icon fyne.Resource, help string, tapped func()) *control.Button {
-		return control.NewButton(text, icon, control.Bare, d.guide(help), tapped)
+		return control.NewButton(text, icon, control.Bare, state.Guide(help), tapped)
 	}
-	library := button("Library", theme.GridIcon(), "Ready-made materials, light rigs and lessons, and your own (L).", d.toggle(&d.Library))
-	undo := button("", theme.ContentUndoIcon(), "Undo the last edit.", d.doc.Undo)
-	redo := button("", theme.ContentRedoIcon(), "Redo it.", d.doc.Redo)
-	play := button("", theme.MediaPlayIcon(), "Play or pause the lights that have an Orbit speed (Space).", d.toggle(&d.playing))
-	gizmos := button("Gizmos", nil, "Show the lights as handles that you can drag (G).", d.toggle(&d.HideGizmos))
-	solo := button("Solo", nil, soloHelp, d.toggleSolo)
-	probe := button("Probe", nil, "Point at a pixel to see why it has its colour; click to pin the point (P).", d.toggle(&d.probing))
-	compare := button("Compare", nil, "Pin the present look, and wipe between it and later edits (C).", d.toggleCompare)
-	clipping := button("Clipping", nil, "Stripe the pixels that are brighter than the screen can show (O).", d.toggle(&d.clipping))
-	export := control.NewButton("Export…", nil, control.Strong, d.guide("Take this look to three.js, Godot, Unity and six more."), d.Export)
-	term := newDropDown(d.guide("Show one term of the equation alone (0 to 5)."), func() (items []*fyne.MenuItem) {
+	library := button("Library", theme.GridIcon(), "Ready-made materials, light rigs and lessons, and your own (L).", state.Toggle(&state.Library))
+	undo := button("", theme.ContentUndoIcon(), "Undo the last edit.", state.Doc.Undo).Named("Undo")
+	redo := button("", theme.ContentRedoIcon(), "Redo the edit that was last undone.", state.Doc.Redo).Named("Redo")
+	play := button("", theme.MediaPlayIcon(), "Play or pause the lights that have an Orbit speed (Space).", state.Toggle(&state.Playing)).Named("Play")
+	gizmos := button("Gizmos", nil, "Show the lights as handles that you can drag (G).", state.Toggle(&state.HideGizmos))
+	solo := button("Solo", nil, shared.SoloHelp, state.ToggleSolo)
+	probe := button("Probe", nil, "Point at a pixel to see why it has its colour; click to pin the point (P).", state.Toggle(&state.Probing))
+	compare := button("Compare", nil, "Pin the present look, and wipe between it and later edits (C).", state.ToggleCompare)
+	clipping := button("Clipping", nil, "Stripe the pixels that are brighter than the screen can show (O).", state.Toggle(&state.Clipping))
+	export := control.NewButton("Export…", nil, control.Strong, state.Guide("Export this look to three.js, Babylon.js, Godot, Unity, glTF and others."), state.Export)
+	term := control.NewDropDown(state.Guide("Show one term of the equation alone (0 to 5)."), func() (items []*fyne.MenuItem) {
 		for _, each := range terms {
-			items = append(items, &fyne.MenuItem{Label: each.label, Checked: d.term == each.term, Action: func() { d.showTerm(each.term) }})
+			items = append(items, &fyne.MenuItem{Label: each.label, Checked: state.Term == each.term, Action: func() { state.ShowTerm(each.term) }})
 		}
 		return items
-	})
-	d.listen(func() {
-		library.SetOn(d.Library)
-		undo.SetEnabled(d.doc.CanUndo())
-		redo.SetEnabled(d.doc.CanRedo())
-		play.SetEnabled(orbits(d.doc.Preset()))
-		if d.playing && orbits(d.doc.Preset()) {
+	}).Named("Term")
+	state.Listen(func() {
+		library.SetOn(state.Library)
+		undo.SetEnabled(state.Doc.CanUndo())
+		redo.SetEnabled(state.Doc.CanRedo())
+		play.SetEnabled(shared.Orbits(state.Doc.Preset()))
+		if state.Playing && shared.Orbits(state.Doc.Preset()) {
 			play.SetIcon(theme.MediaPauseIcon())
 		} else {
 			play.SetIcon(theme.MediaPlayIcon())
 		}
-		gizmos.SetOn(!d.HideGizmos)
-		solo.SetOn(d.doc.Solo())
-		probe.SetOn(d.probing)
-		compare.SetOn(d.pinned != nil)
-		clipping.SetOn(d.clipping)
+		gizmos.SetOn(!state.HideGizmos)
+		solo.SetOn(state.Doc.Solo())
+		probe.SetOn(state.Probing)
+		compare.SetOn(state.Pinned != nil)
+		clipping.SetOn(state.Clipping)
 		for _, each := range terms {
-			if each.term == d.term {
+			if each.term == state.Term {
 				term.SetText(each.label)
 			}
 		}
-		term.SetOn(d.term != preview.Whole)
+		term.SetOn(state.Term != preview.Whole)
 	})
-	return control.NewStrip(toolbarHeight, 6,
+	bar := control.NewStrip(toolbarHeight, 6,
 		library, control.NewGap(),
-		button("", theme.FolderOpenIcon(), "Open a preset or a model.", d.Open), button("", theme.DocumentSaveIcon(), "Save the preset.", d.Save),
+		button("", theme.FolderOpenIcon(), "Open a preset or a model.", state.Open).Named("Open"),
+		button("", theme.DocumentSaveIcon(), "Save the preset.", state.Save).Named("Save"),
 		undo, redo, control.NewGap(),
-		control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{term}, Least: fyne.NewSize(120, 0), Arrange: term.Resize}),
-		play, button("", theme.ZoomFitIcon(), "Frame the object (F).", frame), control.NewGap(),
+		control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{term}, Minimum: fyne.NewSize(120, 0), Arrange: term.Resize}),
+		play, button("", theme.ZoomFitIcon(), "Frame the object (F).", frame).Named("Frame"), control.NewGap(),
 		gizmos, solo, probe, compare, clipping, nil, export)
-}
-
-func newDropDown(guide control.Guide, items func() []*fyne.MenuItem) *control.Button {
-	b := control.NewButton("", theme.MenuDropDownIcon(), control.Filled, guide, nil)
-	b.Leading, b.OnTapped = true, func() { b.ShowMenu(items()...) }
-	return b
-}
-
-func (d *desk) showTerm(term preview.Term) {
-	d.term = term
-	d.changed()
-}
-
-const soloHelp = "Show only the selected light, without changing the preset (S)."
-
-func (d *desk) toggleSolo() { d.doc.SetSolo(!d.doc.Solo()) }
-
-func (d *desk) toggleCompare() {
-	if d.pinned == nil {
-		d.pinned = d.doc.Scene()
-	} else {
-		d.pinned = nil
-	}
-	d.changed()
+	bar.Name = "toolbar"
+	return bar
 }

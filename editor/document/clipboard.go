@@ -43,7 +43,7 @@ var (
 func (d *Document) Paste(text string) (List, error) {
 	bare := !hasVersion.MatchString(text)
 	if bare && !strings.HasPrefix(strings.TrimSpace(text), "{") {
-		return Materials, errors.New("the clipboard holds no material, light or preset")
+		return Materials, errors.New("the clipboard does not hold a material, light or preset")
 	}
 	if bare {
 		key := "materials"

@@ -63,7 +63,7 @@ func (d *Document) Replace(s *scene.Scene, modified bool) {
 	d.notify()
 }
 
-// Edit makes a change as one step of the history. A change that would make nonsense of the preset is refused.
+// Edit makes a change as one step of the history. A change that would make the preset invalid is refused.
 func (d *Document) Edit(change Change) error {
 	d.history.open = false
 	defer d.Finish()
@@ -88,7 +88,7 @@ func (d *Document) Adjust(change Change) error {
 // Finish ends a drag.
 func (d *Document) Finish() { d.history.open = false }
 
-// Look moves the camera. Like scrolling a page it is no edit, but the camera is saved with the rest.
+// Look moves the camera. Like scrolling a page it is not an edit, but the camera is saved with the rest.
 func (d *Document) Look(camera presets.Camera) {
 	moved := d.preset.Clone()
 	if moved.Stage.Camera = camera; fault(d.preset, moved) == nil {
@@ -124,7 +124,7 @@ func fault(before, after *presets.Preset) (err error) {
 // Time is how long the lights have orbited, in seconds.
 func (d *Document) Time() float64 { return d.time }
 
-// SetTime is no edit.
+// SetTime is not an edit.
 func (d *Document) SetTime(seconds float64) {
 	d.time = seconds
 	d.notify()

@@ -12,13 +12,13 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Hint is something that the user may want to know, perhaps with an edit that mends it. The zero Hint says nothing.
+// Hint is something that the user may want to know, perhaps with an edit that fixes it. The zero Hint says nothing.
 type Hint struct {
 	Text, Action string
 	Mend         Change
 }
 
-// Overbright speaks up when the selected material reflects more than it receives.
+// Overbright gives a hint when the selected material reflects more than it receives.
 func (d *Document) Overbright() Hint {
 	index := d.material
 	reflectance := lighting.Reflectance(&d.preset.Materials[index])
@@ -26,7 +26,7 @@ func (d *Document) Overbright() Hint {
 	if sum <= 1.005 {
 		return Hint{}
 	}
-	return Hint{Text: fmt.Sprintf("Reflects %.2f × the light it gets.", sum), Action: "Scale back", Mend: func(p *presets.Preset) {
+	return Hint{Text: fmt.Sprintf("Reflects %.2f × the incoming light.", sum), Action: "Scale back", Mend: func(p *presets.Preset) {
 		m := &p.Materials[index]
 		for _, strength := range []*float64{&m.Ka, &m.Kd, &m.Ks} {
 			*strength = math.Floor(*strength/sum*1e4) / 1e4
@@ -34,14 +34,14 @@ func (d *Document) Overbright() Hint {
 	}}
 }
 
-// WashedOut speaks of the first material that an importer would warn of, and mends all that it would.
+// WashedOut names the first material that an importer would warn of, and fixes all that it would.
 func (d *Document) WashedOut() Hint {
 	for _, m := range d.preset.Materials {
 		if reason, _ := importer.WashedOut(m); reason != "" {
-			return Hint{Text: fmt.Sprintf("Material %q will look washed out: %s.", m.Name, reason), Action: "Mend", Mend: func(p *presets.Preset) {
+			return Hint{Text: fmt.Sprintf("Material %q will look washed out: %s.", m.Name, reason), Action: "Fix", Mend: func(p *presets.Preset) {
 				for i := range p.Materials {
-					if reason, mended := importer.WashedOut(p.Materials[i]); reason != "" {
-						p.Materials[i] = mended
+					if reason, fixed := importer.WashedOut(p.Materials[i]); reason != "" {
+						p.Materials[i] = fixed
 					}
 				}
 			}}

@@ -27,7 +27,7 @@ func (d *Document) Selected(list List) int {
 	return d.material
 }
 
-// Select is no edit.
+// Select is not an edit.
 func (d *Document) Select(list List, index int) {
 	if list == Lights {
 		d.light = index
@@ -40,7 +40,7 @@ func (d *Document) Select(list List, index int) {
 // Solo tells whether only the selected light shines.
 func (d *Document) Solo() bool { return d.solo }
 
-// SetSolo is no edit: the preset keeps its lights as they are.
+// SetSolo is not an edit: the preset keeps its lights as they are.
 func (d *Document) SetSolo(solo bool) {
 	d.solo = solo
 	d.notify()
@@ -99,13 +99,13 @@ func (d *Document) NewLight(kind presets.LightType) presets.Light {
 	center, radius := s.Bounds()
 	side := []geom.Vec{geom.V(-2, 2, 2.5), geom.V(2.5, 1, 2.5), geom.V(0, 3, 2), geom.V(-3, -0.5, 2)}[len(d.preset.Lights)%4]
 	offset := s.View().WorldFromEye().Direction(side).Scale(radius)
-	if l.Uses("position") {
+	if l.Type.HasPosition() {
 		l.Position = tidy(center.Add(offset))
 	}
-	if l.Uses("direction") {
+	if l.Type.HasDirection() {
 		l.Direction = tidy(offset.Unit().Neg())
 	}
-	if kind == presets.Spot {
+	if kind.HasCone() {
 		l.Cutoff, l.Softness = 15, 0.3
 	}
 	return l
@@ -125,7 +125,7 @@ func (d *Document) Duplicate(list List) error {
 // Remove deletes a list's selected entry.
 func (d *Document) Remove(list List) error {
 	if list == Materials && len(d.preset.Materials) == 1 {
-		return errors.New("a preset keeps at least one material")
+		return errors.New("the last material cannot be removed, because a preset needs at least one")
 	}
 	return d.Edit(func(p *presets.Preset) {
 		if list == Materials {

@@ -11,7 +11,7 @@ import (
 // Light is one of the preset's lights in the world, whether or not its picture has loaded.
 func (d *Document) Light(index int) scene.Light { return d.Whole().With(d.preset).Light(index) }
 
-// Aim is the point on a light's axis that lies abreast of the object.
+// Aim is the point on a light's axis that is nearest to the object's centre.
 func (d *Document) Aim(l *scene.Light) geom.Vec {
 	center, radius := d.Whole().Bounds()
 	return l.At.Add(l.Toward.Scale(max(center.Sub(l.At).Dot(l.Toward), min(radius, center.Sub(l.At).Len())/2, radius/100)))
@@ -23,10 +23,10 @@ func (d *Document) Place(index int, at, aim geom.Vec) error {
 	anchorFromWorld := placed.WorldFromAnchor.Inverse()
 	return d.Adjust(func(p *presets.Preset) {
 		l := &p.Lights[index]
-		if l.Uses("position") && at != placed.At {
+		if l.Type.HasPosition() && at != placed.At {
 			l.Position = tidy(anchorFromWorld.Point(at))
 		}
-		if l.Uses("direction") {
+		if l.Type.HasDirection() {
 			l.Direction = tidy(anchorFromWorld.Direction(toward))
 		}
 		if placed.Environment != nil {
@@ -57,9 +57,9 @@ func (d *Document) KeepPlace(changed *presets.Light) {
 	center, radius := d.Whole().Bounds()
 	center = was.WorldFromAnchor.Inverse().Point(center)
 	switch {
-	case was.Uses("position") && !was.Uses("direction"):
+	case was.Type.HasPosition() && !was.Type.HasDirection():
 		changed.Direction = tidy(center.Sub(geom.From(was.Position)).UnitOr(geom.Z.Neg()))
-	case was.Uses("direction") && !was.Uses("position"):
+	case was.Type.HasDirection() && !was.Type.HasPosition():
 		changed.Position = tidy(center.Sub(geom.From(was.Direction).Unit().Scale(4 * radius)))
 	}
 }

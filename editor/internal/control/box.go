@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
@@ -24,10 +25,10 @@ func (g Guide) tell(focused bool) {
 	}
 }
 
-// Renderer is a widget's renderer made of functions. Its fixed least size spares Fyne a walk over the objects.
+// Renderer is a widget's renderer made of functions. Its fixed minimum size spares Fyne a walk over the objects.
 type Renderer struct {
 	Parts   []fyne.CanvasObject
-	Least   fyne.Size
+	Minimum fyne.Size
 	Arrange func(fyne.Size)
 	Paint   func() // sets what depends on the theme
 
@@ -35,7 +36,7 @@ type Renderer struct {
 }
 
 func (r *Renderer) Destroy()                     {}
-func (r *Renderer) MinSize() fyne.Size           { return r.Least }
+func (r *Renderer) MinSize() fyne.Size           { return r.Minimum }
 func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
 
 func (r *Renderer) Layout(size fyne.Size) {
@@ -66,9 +67,16 @@ func (r *Renderer) Ready(size fyne.Size) fyne.WidgetRenderer {
 	return r
 }
 
+// named lets a test find a control wherever the layout puts it.
+type named struct{ Name string }
+
+// AccessibilityLabel is the control's name, or empty.
+func (n *named) AccessibilityLabel() string { return n.Name }
+
 // Box is a widget that only arranges others.
 type Box struct {
 	widget.BaseWidget
+	named
 	Renderer Renderer
 }
 
@@ -146,4 +154,55 @@ func passOn(from fyne.CanvasObject, key *fyne.KeyEvent) {
 	if c := canvasOf(from); c != nil && c.OnTypedKey() != nil {
 		c.OnTypedKey()(key)
 	}
+}
+
+// base is a control that can be pointed at, and reached by Tab.
+type base struct {
+	widget.BaseWidget
+	named
+	Guide            Guide
+	focused, hovered bool
+}
+
+func (b *base) TypedRune(rune)                 {}
+func (b *base) MouseMoved(*desktop.MouseEvent) {}
+
+func (b *base) FocusGained() {
+	b.focused = true
+	b.Refresh()
+	b.Guide.tell(true)
+}
+
+func (b *base) FocusLost() {
+	b.focused = false
+	b.Refresh()
+}
+
+func (b *base) MouseIn(*desktop.MouseEvent) {
+	b.hovered = true
+	b.Refresh()
+	b.Guide.tell(false)
+}
+
+func (b *base) MouseOut() {
+	b.hovered = false
+	b.Refresh()
+}
+
+// commitTyping ends any typing before a click has its effect, so that the text goes to the thing that it was typed for.
+func commitTyping(clicked fyne.CanvasObject) {
+	if c := canvasOf(clicked); c != nil {
+		c.Unfocus()
+	}
+}
+
+// arrow is 1 for right and up, −1 for left and down, and else 0.
+func arrow(key *fyne.KeyEvent) float64 {
+	switch key.Name {
+	case fyne.KeyRight, fyne.KeyUp:
+		return 1
+	case fyne.KeyLeft, fyne.KeyDown:
+		return -1
+	}
+	return 0
 }

@@ -1,6 +1,7 @@
 package control
 
 import (
+	"cmp"
 	"image/color"
 
 	"fyne.io/fyne/v2"
@@ -29,6 +30,7 @@ type Button struct {
 	text         string
 	icon         fyne.Resource
 	look         Look
+	swatch       color.Color
 	on, disabled bool
 }
 
@@ -39,6 +41,15 @@ func NewButton(text string, icon fyne.Resource, look Look, guide Guide, tapped f
 	b.ExtendBaseWidget(b)
 	return b
 }
+
+// Named names a button whose text is missing or changes.
+func (b *Button) Named(name string) *Button {
+	b.Name = name
+	return b
+}
+
+// AccessibilityLabel is the button's name, or else its text.
+func (b *Button) AccessibilityLabel() string { return cmp.Or(b.Name, b.text) }
 
 func set[T comparable](b *Button, field *T, value T) {
 	if *field != value {
@@ -51,6 +62,9 @@ func (b *Button) SetText(text string)        { set(b, &b.text, text) }
 func (b *Button) SetIcon(icon fyne.Resource) { set(b, &b.icon, icon) }
 func (b *Button) SetEnabled(enabled bool)    { set(b, &b.disabled, !enabled) }
 
+// SetSwatch fills the button with a colour.
+func (b *Button) SetSwatch(c color.Color) { set(b, &b.swatch, c) }
+
 // SetOn shows the button as a switch.
 func (b *Button) SetOn(on bool) { set(b, &b.on, on) }
 
@@ -61,7 +75,7 @@ func (b *Button) Tapped(*fyne.PointEvent) {
 }
 
 func (b *Button) TypedKey(key *fyne.KeyEvent) {
-	if !isPress(key) {
+	if key.Name != fyne.KeySpace && key.Name != fyne.KeyReturn && key.Name != fyne.KeyEnter {
 		passOn(b, key)
 	} else if !b.disabled {
 		b.OnTapped()
@@ -90,14 +104,16 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			ink = theme.ColorNamePlaceHolder
 		}
 		back.FillColor, text.Color = b.fill(), theme.Color(ink)
-		outline(back, b.focused)
+		if outline(back, b.focused || (b.swatch != nil && b.hovered)); b.swatch != nil && back.StrokeWidth == 0 {
+			back.StrokeColor, back.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
+		}
 		if icon.Hidden, iconWidth = b.icon == nil, 0; b.icon != nil {
 			icon.Resource, iconWidth = theme.NewColoredResource(b.icon, ink), iconSize+4
 		}
 		if textWidth = 0; b.text != "" && !b.Leading {
 			textWidth = fyne.MeasureText(b.text, text.TextSize, text.TextStyle).Width + 8
 		}
-		r.Least = fyne.NewSize(textWidth+iconWidth+8, Height)
+		r.Minimum = fyne.NewSize(textWidth+iconWidth+8, Height)
 	}
 	r.Arrange = func(size fyne.Size) {
 		back.Resize(size)
@@ -116,6 +132,8 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 
 func (b *Button) fill() color.Color {
 	switch {
+	case b.swatch != nil:
+		return b.swatch
 	case b.look == Strong && !b.disabled:
 		return theme.Color(theme.ColorNamePrimary)
 	case b.on:
@@ -140,4 +158,11 @@ func (b *Button) SetChecked(checked bool) {
 	} else {
 		b.SetIcon(theme.CheckButtonIcon())
 	}
+}
+
+// NewDropDown is a button that opens a menu.
+func NewDropDown(guide Guide, items func() []*fyne.MenuItem) *Button {
+	b := NewButton("", theme.MenuDropDownIcon(), Filled, guide, nil).Named("menu")
+	b.Leading, b.OnTapped = true, func() { b.ShowMenu(items()...) }
+	return b
 }

@@ -35,13 +35,13 @@ func (c *Column) Restack() {
 			y += height + gap
 		}
 	}
-	c.Renderer.Least.Height = y + gap
+	c.Renderer.Minimum.Height = y + gap
 }
 
-// NewStrip lays objects side by side at their least widths. Those after a nil keep to the right.
+// NewStrip lays objects side by side at their minimum widths. Those after a nil keep to the right.
 func NewStrip(height, margin float32, objects ...fyne.CanvasObject) *Box {
 	const gap = 2
-	r := Renderer{Least: fyne.NewSize(0, height)}
+	r := Renderer{Minimum: fyne.NewSize(0, height)}
 	for _, object := range objects {
 		if object != nil {
 			r.Parts = append(r.Parts, object)
@@ -64,10 +64,10 @@ func NewStrip(height, margin float32, objects ...fyne.CanvasObject) *Box {
 	return NewBox(r)
 }
 
-// NewGap parts groups in a strip.
+// NewGap separates groups in a strip.
 func NewGap() *Box {
 	line := widget.NewSeparator()
-	return NewBox(Renderer{Parts: []fyne.CanvasObject{line}, Least: fyne.NewSize(11, 0), Arrange: func(size fyne.Size) { Put(line, 5, 3, 1, size.Height-6) }})
+	return NewBox(Renderer{Parts: []fyne.CanvasObject{line}, Minimum: fyne.NewSize(11, 0), Arrange: func(size fyne.Size) { Put(line, 5, 3, 1, size.Height-6) }})
 }
 
 // Divider is a vertical line that can be dragged sideways.
@@ -84,6 +84,7 @@ func NewDivider(moved func(by float32)) *Divider {
 		Paint:   func() { line.FillColor = theme.Color(theme.ColorNameSeparator) },
 		Arrange: func(size fyne.Size) { Put(line, 0, 0, 1, size.Height) },
 	}
+	d.Name = "divider"
 	d.ExtendBaseWidget(d)
 	return d
 }

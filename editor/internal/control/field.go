@@ -13,6 +13,7 @@ import (
 // is quick to draw and lets the wheel through to the panel.
 type Field struct {
 	widget.Entry
+	named
 	// OnScrubbed, if set, gets how far a resting field has been dragged sideways since the drag began.
 	OnScrubbed func(distance float32, first bool)
 	OnEnded    func()
@@ -27,7 +28,7 @@ type Field struct {
 
 // NewField makes one. commit is called only with text that the user changed.
 func NewField(guide Guide, commit func(text string)) *Field {
-	f := &Field{guide: guide, commit: commit}
+	f := &Field{named: named{"field"}, guide: guide, commit: commit}
 	f.Scroll = container.ScrollHorizontalOnly
 	f.OnSubmitted = func(string) { f.submit(); f.selectAll() }
 	f.ExtendBaseWidget(f)

@@ -7,7 +7,6 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/driver/desktop"
-	"fyne.io/fyne/v2/theme"
 	"github.com/lucasb-eyer/go-colorful"
 
 	"phonglab/internal/geom"
@@ -18,52 +17,6 @@ import (
 func OnScreen(c presets.Color, space presets.ColorSpace) colorful.Color {
 	c = c.Scale(1/max(1, c.Max())).Convert(space, presets.Direct)
 	return colorful.Color{R: c[0], G: c[1], B: c[2]}.Clamped()
-}
-
-// Swatch shows a colour, and is pressed like a button.
-type Swatch struct {
-	base
-	tapped func()
-	color  color.Color
-}
-
-// NewSwatch makes one.
-func NewSwatch(guide Guide, tapped func()) *Swatch {
-	s := &Swatch{tapped: tapped}
-	s.Guide = guide
-	s.ExtendBaseWidget(s)
-	return s
-}
-
-// Display sets the colour.
-func (s *Swatch) Display(c color.Color) {
-	s.color = c
-	s.Refresh()
-}
-
-func (s *Swatch) Cursor() desktop.Cursor { return desktop.PointerCursor }
-
-func (s *Swatch) Tapped(*fyne.PointEvent) {
-	commitTyping(s)
-	s.tapped()
-}
-
-func (s *Swatch) TypedKey(key *fyne.KeyEvent) {
-	if isPress(key) {
-		s.tapped()
-	} else {
-		passOn(s, key)
-	}
-}
-
-func (s *Swatch) CreateRenderer() fyne.WidgetRenderer {
-	box := rounded(4)
-	return (&Renderer{Parts: []fyne.CanvasObject{box}, Arrange: box.Resize, Paint: func() {
-		box.FillColor, box.StrokeColor, box.StrokeWidth = s.color, theme.Color(theme.ColorNameInputBorder), 1
-		if s.focused || s.hovered {
-			outline(box, true)
-		}
-	}}).Ready(s.Size())
 }
 
 // Picker is a square of saturation and value, over a strip of hues.
@@ -79,7 +32,7 @@ type Picker struct {
 // NewPicker makes one.
 func NewPicker(guide Guide, moved func(shown presets.Color), ended func()) *Picker {
 	p := &Picker{moved: moved, ended: ended}
-	p.Guide = guide
+	p.Name, p.Guide = "picker", guide
 	p.ExtendBaseWidget(p)
 	return p
 }

@@ -64,7 +64,7 @@ func (p *Plot) Display(chart Chart) {
 func (p *Plot) CreateRenderer() fyne.WidgetRenderer {
 	curves, frame := canvas.NewRaster(p.drawCurves), NewSketch()
 	curves.ScaleMode = canvas.ImageScalePixels
-	return (&Renderer{Parts: []fyne.CanvasObject{frame, curves}, Least: fyne.NewSize(200, 112), Arrange: func(size fyne.Size) {
+	return (&Renderer{Parts: []fyne.CanvasObject{frame, curves}, Minimum: fyne.NewSize(200, 112), Arrange: func(size fyne.Size) {
 		Put(curves, 34, 22, size.Width-44, size.Height-42)
 		frame.Resize(size)
 		frame.Redraw(func() { p.drawFrame(frame, curves.Position(), curves.Size()) })

@@ -1,4 +1,4 @@
-package editor
+package panel
 
 import (
 	"fmt"
@@ -12,6 +12,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"phonglab/editor/internal/control"
+	"phonglab/internal/plain"
 	"phonglab/internal/property"
 )
 
@@ -37,7 +38,7 @@ type row struct {
 func newRow(f *form, path string, about property.Property) *row {
 	r := &row{form: f, path: path, about: about, showValue: func() {}, showContext: func() {}}
 	defer r.ExtendBaseWidget(r)
-	r.guide = f.guideFor(r, about.Help)
+	r.Name, r.guide = path, f.guideFor(r, about.Help)
 	if about.Kind == property.Group {
 		r.Renderer = newHeading(about.Label)
 		return r
@@ -46,9 +47,9 @@ func newRow(f *form, path string, about property.Property) *row {
 	r.reset = control.NewButton("", theme.MediaReplayIcon(), control.Faint, f.guideFor(r, "Reset "+about.Label+" to its default."), func() {
 		f.Window.Canvas().Unfocus()
 		r.edit(about.Default)
-	})
+	}).Named("Reset")
 	r.Renderer = control.Renderer{
-		Parts: []fyne.CanvasObject{label}, Least: fyne.NewSize(0, control.Height),
+		Parts: []fyne.CanvasObject{label}, Minimum: fyne.NewSize(0, control.Height),
 		Paint: func() { label.Color = theme.Color(theme.ColorNameForeground) },
 		Arrange: func(size fyne.Size) {
 			control.Put(label, 0, 0, 0, control.Height)
@@ -60,11 +61,13 @@ func newRow(f *form, path string, about property.Property) *row {
 		property.Number: r.asNumber, property.Integer: r.asNumber, property.Vector: r.asVector, property.Color: r.asColor,
 		property.Flag: r.asFlag, property.Text: r.asText, property.Choice: r.asChoice, property.Source: r.asSource,
 	}[about.Kind]()
-	r.hold(r.reset)
+	r.addParts(r.reset)
 	return r
 }
 
-func (r *row) hold(parts ...fyne.CanvasObject) { r.Renderer.Parts = append(r.Renderer.Parts, parts...) }
+func (r *row) addParts(parts ...fyne.CanvasObject) {
+	r.Renderer.Parts = append(r.Renderer.Parts, parts...)
+}
 
 func (r *row) MouseIn(*desktop.MouseEvent)    { r.guide(false) }
 func (r *row) MouseMoved(*desktop.MouseEvent) {}
@@ -74,7 +77,7 @@ func (r *row) display(p property.Property) {
 	if p.Kind == property.Group {
 		return
 	}
-	if value := p.Get(); !r.known || !same(value, r.value) {
+	if value := p.Get(); !r.known || !sameValue(value, r.value) {
 		r.value, r.known = value, true
 		r.showValue()
 		resettable := !slices.Contains([]property.Kind{property.Text, property.Flag, property.Choice}, p.Kind) && !p.IsComputed()
@@ -83,21 +86,21 @@ func (r *row) display(p property.Property) {
 	r.showContext()
 }
 
-// same also takes two blanks, which are NaN, for the same.
-func same(a, b property.Value) bool {
+// sameValue also counts two blank values, which are NaN, as equal.
+func sameValue(a, b property.Value) bool {
 	return a.Equal(b) || (len(a.Numbers) == 1 && math.IsNaN(a.Numbers[0]) && math.IsNaN(b.Numbers[0]))
 }
 
 func (r *row) edit(value property.Value) {
 	if cause := r.about.Refuses(value); cause != "" {
-		r.form.report(fmt.Errorf("%s: %s", r.about.Label, cause))
+		r.form.Report(fmt.Errorf("%s: %s", r.about.Label, cause))
 		return
 	}
-	r.form.report(r.form.doc.Edit(r.form.change(r.path, value)))
+	r.form.Report(r.form.Doc.Edit(r.form.change(r.path, value)))
 }
 
 func (r *row) adjust(value property.Value) {
-	r.form.report(r.form.doc.Adjust(r.form.change(r.path, value)))
+	r.form.Report(r.form.Doc.Adjust(r.form.change(r.path, value)))
 }
 
 func (r *row) asFlag() {
@@ -109,9 +112,45 @@ func (r *row) asFlag() {
 
 func (r *row) asText() {
 	field := control.NewField(r.guide, func(text string) { r.edit(property.Value{Text: text}) })
-	r.hold(field)
+	r.addParts(field)
 	r.arrange = func(left, width float32) { control.Put(field, left, 0, width, control.Height) }
-	r.showValue = func() { field.Display(r.value.Text, oneLine(r.value.Text)) }
+	r.showValue = func() { field.Display(r.value.Text, plain.OneLine(r.value.Text)) }
 }
 
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+// choiceLabel is how a word of the file reads in the editor.
+func choiceLabel(key, word string) string {
+	if key == "interpolation" {
+		return map[string]string{"phong": "Per pixel", "gouraud": "Gouraud", "flat": "Flat"}[word]
+	}
+	return strings.ToUpper(word[:1]) + strings.ReplaceAll(word[1:], "-", " ")
+}
+
+func (r *row) asChoice() {
+	var items []*fyne.MenuItem
+	var buttons []*control.Button
+	for _, word := range r.about.Choices {
+		items = append(items, fyne.NewMenuItem(choiceLabel(r.about.Key, word), func() { r.edit(property.Value{Text: word}) }))
+	}
+	const mostSideBySide = 3
+	if len(items) > mostSideBySide {
+		buttons = append(buttons, control.NewDropDown(r.guide, func() []*fyne.MenuItem { return items }))
+	} else {
+		for _, item := range items {
+			buttons = append(buttons, control.NewButton(item.Label, nil, control.Filled, r.guide, item.Action))
+		}
+	}
+	for _, button := range buttons {
+		r.addParts(button)
+	}
+	r.arrange = func(left, width float32) { distribute(buttons, left, width) }
+	r.showValue = func() {
+		for i, word := range r.about.Choices {
+			chosen := word == r.value.Text
+			if items[i].Checked = chosen; len(buttons) > 1 {
+				buttons[i].SetOn(chosen)
+			} else if chosen {
+				buttons[0].SetText(items[i].Label)
+			}
+		}
+	}
+}

@@ -1,4 +1,4 @@
-package editor
+package panel
 
 import (
 	"math"
@@ -7,24 +7,25 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
 
-func newLightsForm(d *desk) *form {
-	selected := func(p *presets.Preset) *presets.Light { return &p.Lights[d.doc.Selected(document.Lights)] }
-	f := newForm(d, func(p *presets.Preset) []property.Property {
+func newLightsForm(state *shared.State) *form {
+	selected := func(p *presets.Preset) *presets.Light { return &p.Lights[state.Doc.Selected(document.Lights)] }
+	f := newForm(state, func(p *presets.Preset) []property.Property {
 		if len(p.Lights) == 0 {
 			return nil
 		}
 		l := selected(p)
-		return append(l.Properties(), kelvinProperty(l, p.ColorSpace), reachProperty(l))
+		return append(l.Properties(), kelvinProperty(l, p.ColorSpace), rangeProperty(l))
 	})
 	f.addList(document.Lights, func(add *control.Button) {
 		var items []*fyne.MenuItem
-		for _, kind := range property.Find(f.described(), "type").Choices {
-			items = append(items, fyne.NewMenuItem(choiceLabel("type", kind), func() { d.report(d.doc.AddLights(d.doc.NewLight(presets.LightType(kind)))) }))
+		for _, kind := range presets.LightTypes() {
+			items = append(items, fyne.NewMenuItem(choiceLabel("type", string(kind)), func() { state.Report(state.Doc.AddLights(state.Doc.NewLight(kind))) }))
 		}
 		add.ShowMenu(items...)
 	})
@@ -33,7 +34,7 @@ func newLightsForm(d *desk) *form {
 		return &selected(p).Diffuse, &selected(p).Specular
 	})
 	f.place("ambient", "shadows", "angle")
-	f.heading("Place", "anchor")
+	f.heading("Placement", "anchor")
 	f.place("position", "direction", "size", "up", "rotation", "anchor", "orbit")
 	f.heading("Cone", "cutoff")
 	f.place("cutoff", "softness", "exponent")
@@ -43,9 +44,9 @@ func newLightsForm(d *desk) *form {
 	f.after = func(path string, p *presets.Preset) {
 		switch follow(path, p); path {
 		case "type":
-			d.doc.KeepPlace(selected(p))
+			state.Doc.KeepPlace(selected(p))
 		case "orbit":
-			d.playing = true
+			state.Playing = true
 		}
 	}
 	return f
@@ -63,24 +64,24 @@ func kelvinProperty(l *presets.Light, space presets.ColorSpace) property.Propert
 	})
 }
 
-// The coefficients for a reach are those of the table in the Ogre wiki, which leave 1/80.5 of the light there.
-const reachLinear, reachQuadratic = 4.5, 75
+// The coefficients for a range are those of the table in the Ogre wiki, which leave 1/80.5 of the light there.
+const rangeLinear, rangeQuadratic = 4.5, 75
 
-func reachProperty(l *presets.Light) property.Property {
+func rangeProperty(l *presets.Light) property.Property {
 	a := &l.Attenuation
 	p := property.Property{
-		Key: "reach", Label: "Reach this far", Limits: property.Range{Min: 0.001, Max: 1e6}, Slider: property.Range{Min: 3, Max: 300}, Log: true,
+		Key: "range", Label: "Range", Limits: property.Range{Min: 0.001, Max: 1e6}, Slider: property.Range{Min: 3, Max: 300}, Log: true,
 		Help: "Sets the three coefficients so that about 1% of the light is left at this distance.",
 	}.Computed(func() float64 {
-		rise := 1 + reachLinear + reachQuadratic - a.Constant
+		rise := 1 + rangeLinear + rangeQuadratic - a.Constant
 		if rise <= 0 || a.Linear+a.Quadratic == 0 {
 			return math.NaN()
 		}
 		return control.Digits(2*rise/(a.Linear+math.Sqrt(a.Linear*a.Linear+4*a.Quadratic*rise)), 3)
-	}, func(reach float64) {
-		a.Constant, a.Linear, a.Quadratic = 1, control.Digits(reachLinear/reach, 4), control.Digits(reachQuadratic/reach/reach, 4)
+	}, func(distance float64) {
+		a.Constant, a.Linear, a.Quadratic = 1, control.Digits(rangeLinear/distance, 4), control.Digits(rangeQuadratic/distance/distance, 4)
 	})
-	if !l.Uses("attenuation") || a.Model != presets.Polynomial {
+	if !l.Type.HasAttenuation() || a.Model != presets.Polynomial {
 		p.Unused = "without a polynomial"
 	}
 	return p

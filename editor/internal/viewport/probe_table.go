@@ -1,4 +1,4 @@
-package editor
+package viewport
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
@@ -35,7 +36,7 @@ func (p *probe) rows() (rows [][8]string) {
 			distance = control.Short(l.Distance)
 		}
 		rows = append(rows, [8]string{
-			nameOr(l.Name, "Light", l.Light), distance, control.Short(geom.Round(l.Attenuation, 3)), control.Short(geom.Round(l.Cone, 2)),
+			shared.NameOr(l.Name, "Light", l.Light), distance, control.Short(geom.Round(l.Attenuation, 3)), control.Short(geom.Round(l.Cone, 2)),
 			control.Short(geom.Round(l.Shadow, 2)), threeNumbers(l.Ambient), threeNumbers(l.Diffuse), threeNumbers(l.Specular),
 		})
 	}
@@ -84,12 +85,12 @@ func (p *probe) drawTable() {
 		corner.Y = 10
 	}
 	p.sketch.Box(corner, fyne.NewSize(width+2*pad, height), 6, color.NRGBA{R: 20, G: 20, B: 22, A: 240}, nil, 0)
-	at, followed := corner.AddXY(pad, pad+line/2), p.followed()
+	at, followed := corner.AddXY(pad, pad+line/2), p.explainedLight()
 	for i, row := range rows {
-		ink := gizmoInk
+		ink := gizmoWhite
 		if i == 0 {
 			ink = color.NRGBA{R: 165, G: 165, B: 165, A: 255}
-		} else if row[0] == nameOr(followed.Name, "Light", followed.Light) {
+		} else if row[0] == shared.NameOr(followed.Name, "Light", followed.Light) {
 			ink = lightInk
 		}
 		p.sketch.Text(at, fyne.TextAlignLeading, control.Fit(row[0], 92, control.SmallText), ink)
@@ -104,7 +105,7 @@ func (p *probe) drawTable() {
 	p.sketch.Box(at.AddXY(0, 2), fyne.NewSize(min(64, width-170), 2*line+8), 4, control.OnScreen(result.Color, presets.Direct), gizmoFaint, 1)
 	for i, total := range totals {
 		right := at.AddXY(width, 6+float32(i)*line)
-		p.sketch.Text(right.AddXY(-100, 0), fyne.TextAlignTrailing, total[0], gizmoInk)
-		p.sketch.Text(right, fyne.TextAlignTrailing, total[1], gizmoInk)
+		p.sketch.Text(right.AddXY(-100, 0), fyne.TextAlignTrailing, total[0], gizmoWhite)
+		p.sketch.Text(right, fyne.TextAlignTrailing, total[1], gizmoWhite)
 	}
 }

@@ -1,8 +1,9 @@
-package editor
+package viewport
 
 import (
 	"context"
 	"image"
+	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -99,10 +100,7 @@ func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 	s.wanted <- s.last
 }
 
-const (
-	restBeforeRefining = 120 * time.Millisecond
-	fineSamples        = 4
-)
+const restBeforeRefining = 120 * time.Millisecond
 
 func (s *stream) run(open func() (*preview.Renderer, error), report func(error)) {
 	var pace pace
@@ -145,7 +143,36 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 				drafting = false
 			}
 		}
-		r.options.Samples = fineSamples
+		r.options.Samples = preview.DefaultSamples
 		draw(r.ctx, r, canvas.ImageScalePixels)
+	}
+}
+
+// pace is dynamic resolution scaling: it picks the largest fraction of the full resolution at which drafts keep up with the screen.
+type pace struct {
+	step   int
+	recent []time.Duration
+}
+
+var draftScales = [...]float64{1, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25}
+
+// slowDraft leaves the rest of a sixtieth of a second for repainting the window.
+const slowDraft = 10 * time.Millisecond
+
+func (p *pace) scale() float64 { return draftScales[p.step] }
+
+func (p *pace) note(took time.Duration) {
+	if p.recent = append(p.recent, took); len(p.recent) < 3 {
+		return
+	}
+	slices.Sort(p.recent)
+	median := p.recent[1] // one slow draft may only have compiled a shader
+	switch p.recent = p.recent[:0]; {
+	case median > 3*slowDraft:
+		p.step = min(p.step+3, len(draftScales)-1)
+	case median > slowDraft:
+		p.step = min(p.step+1, len(draftScales)-1)
+	case median < slowDraft*6/10:
+		p.step = max(p.step-1, 0)
 	}
 }

@@ -1,4 +1,4 @@
-package editor
+package shared
 
 import (
 	"fmt"
@@ -10,15 +10,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"phonglab/editor/internal/control"
+	"phonglab/internal/plain"
 )
 
-// status is the bar at the bottom: a line of help or a complaint, work in progress, and the warnings.
-type status struct {
+// Status is the bar at the bottom: a line of help or an error, work in progress, and the warnings.
+type Status struct {
 	control.Box
-	desk             *desk
+	state            *State
 	line             *canvas.Text
 	text             string
-	complained       time.Time
+	errorShown       time.Time
 	warnings, cancel *control.Button
 	task             *task
 	loaded           func() // ends the document's own task
@@ -30,22 +31,23 @@ type task struct {
 	cancel   func()
 }
 
-func newStatus(d *desk) *status {
-	s := &status{desk: d, line: &canvas.Text{TextSize: theme.TextSize()}}
+func newStatus(state *State) *Status {
+	s := &Status{state: state, line: &canvas.Text{TextSize: theme.TextSize()}}
 	s.warnings = control.NewButton("", theme.WarningIcon(), control.Bare, nil, s.onWarnings)
 	s.cancel = control.NewButton("", theme.CancelIcon(), control.Filled, nil, s.onCancel)
 	s.cancel.Hide()
 	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.line, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
-		if s.line.Color = control.Quiet(); !s.complained.IsZero() {
+		if s.line.Color = control.Quiet(); !s.errorShown.IsZero() {
 			s.line.Color = theme.Color(theme.ColorNameError)
 		}
 	}}
+	s.Name = "status"
 	s.ExtendBaseWidget(s)
-	d.listen(s.show)
+	state.Listen(s.show)
 	return s
 }
 
-func (s *status) arrange(size fyne.Size) {
+func (s *Status) arrange(size fyne.Size) {
 	right := size.Width - 4
 	for _, button := range []*control.Button{s.warnings, s.cancel} {
 		if button.Visible() {
@@ -57,49 +59,48 @@ func (s *status) arrange(size fyne.Size) {
 	control.Put(s.line, control.Margin, 0, 0, size.Height)
 }
 
-func (s *status) explain(text string) {
-	// A complaint stays long enough to be read, though the pointer moves on.
-	if text != s.text && time.Since(s.complained) > 3*time.Second {
-		s.text, s.complained = text, time.Time{}
+func (s *Status) Explain(text string) {
+	// An error stays long enough to be read, even if the pointer moves on.
+	if text != s.text && time.Since(s.errorShown) > 3*time.Second {
+		s.text, s.errorShown = text, time.Time{}
 		s.Refresh()
 	}
 }
 
-// forgive takes a complaint down.
-func (s *status) forgive() {
-	if !s.complained.IsZero() {
-		s.complained = time.Time{}
-		s.explain("")
+func (s *Status) clearError() {
+	if !s.errorShown.IsZero() {
+		s.errorShown = time.Time{}
+		s.Explain("")
 	}
 }
 
-func (s *status) complain(text string) {
-	s.text, s.complained = strings.ReplaceAll(text, "\n", "; "), time.Now()
+func (s *Status) showError(text string) {
+	s.text, s.errorShown = strings.ReplaceAll(text, "\n", "; "), time.Now()
 	s.Refresh()
 }
 
-func (s *status) show() {
-	count := len(s.desk.doc.Whole().Warnings)
+func (s *Status) show() {
+	count := len(s.state.Doc.Whole().Warnings)
 	before := s.warnings.MinSize()
-	s.warnings.SetText(fmt.Sprintf("%d warning%s", count, strings.Repeat("s", min(max(count-1, 0), 1))))
+	s.warnings.SetText(plain.Count(count, "warning"))
 	if control.SetVisible(s.warnings, count > 0) || s.warnings.MinSize() != before {
 		s.Refresh()
 	}
-	doc := s.desk.doc
+	doc := s.state.Doc
 	switch _, busy := doc.Loading(); {
 	case busy && s.loaded == nil && s.task == nil:
-		s.loaded = s.track("Loading", func() float64 { done, _ := doc.Loading(); return done }, doc.CancelLoading)
+		s.loaded = s.Track("Loading", func() float64 { done, _ := doc.Loading(); return done }, doc.CancelLoading)
 	case !busy && s.loaded != nil:
 		s.loaded()
 		s.loaded = nil
 	}
 }
 
-func (s *status) onWarnings() {
-	s.desk.Ask("Warnings", strings.Join(s.desk.doc.Whole().Warnings, "\n\n"), Offer{Label: "Close"})
+func (s *Status) onWarnings() {
+	s.state.Ask("Warnings", strings.Join(s.state.Doc.Whole().Warnings, "\n\n"), Offer{Label: "Close"})
 }
 
-func (s *status) track(what string, progress func() float64, cancel func()) (done func()) {
+func (s *Status) Track(what string, progress func() float64, cancel func()) (done func()) {
 	t := &task{what: what, progress: progress, cancel: cancel}
 	s.task = t
 	var tick func()
@@ -124,13 +125,13 @@ func (s *status) track(what string, progress func() float64, cancel func()) (don
 	}
 }
 
-func (s *status) endTask() {
+func (s *Status) endTask() {
 	if s.task = nil; control.SetVisible(s.cancel, false) {
 		s.Refresh()
 	}
 }
 
-func (s *status) onCancel() {
+func (s *Status) onCancel() {
 	if t := s.task; t != nil {
 		s.endTask()
 		t.cancel()

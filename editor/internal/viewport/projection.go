@@ -1,4 +1,4 @@
-package editor
+package viewport
 
 import (
 	"image/color"
@@ -11,8 +11,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// lens converts between the world and places in the viewport.
-type lens struct {
+// projection converts between the world and places in the viewport.
+type projection struct {
 	scene.View
 	width, height float64
 	center        geom.Vec // of the object
@@ -20,48 +20,48 @@ type lens struct {
 	covered       float32 // the height at the top that a notice hides
 }
 
-func lensOf(s *scene.Scene, size fyne.Size) lens {
+func projectionOf(s *scene.Scene, size fyne.Size) projection {
 	center, radius := s.Bounds()
-	return lens{View: s.View(), width: float64(size.Width), height: float64(size.Height), center: center, radius: radius}
+	return projection{View: s.View(), width: float64(size.Width), height: float64(size.Height), center: center, radius: radius}
 }
 
-func (l lens) ray(at fyne.Position) geom.Ray {
+func (l projection) ray(at fyne.Position) geom.Ray {
 	return l.Ray(float64(at.X), float64(at.Y), l.width, l.height)
 }
 
-func (l lens) depth(point geom.Vec) float64 { return l.Eye.Sub(point).Dot(l.Back) }
+func (l projection) depth(point geom.Vec) float64 { return l.Eye.Sub(point).Dot(l.Back) }
 
 // near is the least depth that is drawn.
-func (l lens) near() float64 { return l.radius / 20 }
+func (l projection) near() float64 { return l.radius / 20 }
 
-func (l lens) place(point geom.Vec) fyne.Position {
+func (l projection) place(point geom.Vec) fyne.Position {
 	x, y, _ := l.Project(point.Add(l.Back.Scale(min(0, l.depth(point)-l.near()))), l.width, l.height)
 	return fyne.NewPos(float32(x), float32(y))
 }
 
 // inView keeps a place far enough inside the edges to be grabbed.
-func (l lens) inView(at fyne.Position) fyne.Position {
+func (l projection) inView(at fyne.Position) fyne.Position {
 	const margin = 26
 	return fyne.NewPos(max(margin, min(at.X, float32(l.width)-margin)), max(margin+l.covered, min(at.Y, float32(l.height)-margin)))
 }
 
-func (l lens) sees(point geom.Vec) bool {
+func (l projection) sees(point geom.Vec) bool {
 	return l.depth(point) > max(l.near(), l.depth(l.center)/4) && l.inView(l.place(point)) == l.place(point)
 }
 
 // pointSize is the length in the world of one unit of the viewport, at a point's depth.
-func (l lens) pointSize(point geom.Vec) float64 {
+func (l projection) pointSize(point geom.Vec) float64 {
 	return max(l.depth(point), l.depth(l.center)/4, l.near()) / l.Focal(l.height)
 }
 
 // moved carries a point across the view, as far as the mouse has gone.
-func (l lens) moved(point geom.Vec, by fyne.Position) geom.Vec {
+func (l projection) moved(point geom.Vec, by fyne.Position) geom.Vec {
 	return point.Add(l.Right.Scale(float64(by.X)).Sub(l.Up.Scale(float64(by.Y))).Scale(l.pointSize(point)))
 }
 
 // slid is how far the mouse has carried a point along a unit direction. One that lies along the view follows the
 // mouse upwards.
-func (l lens) slid(point, direction geom.Vec, by fyne.Position) float64 {
+func (l projection) slid(point, direction geom.Vec, by fyne.Position) float64 {
 	sight := point.Sub(l.Eye).Scale(1 / max(l.depth(point), l.near()))
 	across := direction.Add(sight.Scale(direction.Dot(l.Back)))
 	if !l.sees(point) {
@@ -74,7 +74,7 @@ func (l lens) slid(point, direction geom.Vec, by fyne.Position) float64 {
 }
 
 // line draws the part of a line that lies in front of the camera.
-func (l lens) line(s *control.Sketch, from, to geom.Vec, ink color.Color, width float32) {
+func (l projection) line(s *control.Sketch, from, to geom.Vec, ink color.Color, width float32) {
 	if l.depth(from) > l.depth(to) {
 		from, to = to, from
 	}
@@ -91,7 +91,7 @@ func (l lens) line(s *control.Sketch, from, to geom.Vec, ink color.Color, width 
 }
 
 // ring draws a circle, given two of its radii at right angles.
-func (l lens) ring(s *control.Sketch, center, u, v geom.Vec, steps int, ink color.Color) {
+func (l projection) ring(s *control.Sketch, center, u, v geom.Vec, steps int, ink color.Color) {
 	at := func(step int) geom.Vec {
 		sin, cos := math.Sincos(2 * math.Pi * float64(step) / float64(steps))
 		return center.Add(u.Scale(cos)).Add(v.Scale(sin))
@@ -101,4 +101,4 @@ func (l lens) ring(s *control.Sketch, center, u, v geom.Vec, steps int, ink colo
 	}
 }
 
-func apart(a, b fyne.Position) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }
+func pixelDistance(a, b fyne.Position) float64 { return math.Hypot(float64(a.X-b.X), float64(a.Y-b.Y)) }

@@ -1,4 +1,4 @@
-package editor
+package library
 
 import (
 	"context"
@@ -12,7 +12,6 @@ import (
 	"fyne.io/fyne/v2"
 
 	"phonglab/internal/picture"
-	"phonglab/internal/property"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
 	"phonglab/presets/library"
@@ -43,7 +42,7 @@ func (t *thumbnails) get(entry library.Entry) image.Image {
 	return drawn
 }
 
-// forget drops the wishes that are still waiting, when other entries have come into view.
+// forget drops the requests that are still waiting, when other entries have come into view.
 func (t *thumbnails) forget() {
 	for _, entry := range t.wanted {
 		delete(t.ready, entry)
@@ -85,7 +84,7 @@ func (t *thumbnails) make(entry library.Entry) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	drawn, err := renderer.Draw(context.Background(), t.previous, preview.Options{Width: thumbnailSide, Height: thumbnailSide, Samples: fineSamples})
+	drawn, err := renderer.Draw(context.Background(), t.previous, preview.Options{Width: thumbnailSide, Height: thumbnailSide, Samples: preview.DefaultSamples})
 	if err != nil {
 		return nil, err
 	}
@@ -115,20 +114,10 @@ func thumbnailFile(p *presets.Preset) string {
 		return ""
 	}
 	content := fmt.Append(p.JSON(), fyne.CurrentApp().Metadata().Version)
-	properties := p.Stage.Properties()
-	for i := range p.Materials {
-		properties = slices.Concat(properties, p.Materials[i].Properties())
-	}
-	for i := range p.Lights {
-		properties = slices.Concat(properties, p.Lights[i].Properties())
-	}
-	property.Walk(properties, func(_ string, each property.Property) {
-		if each.Kind != property.Source || presets.IsBuiltin(each.Get().Text) {
-			return
-		}
-		if info, err := os.Stat(p.Path(each.Get().Text)); err == nil {
+	for _, file := range p.Files() {
+		if info, err := os.Stat(file); err == nil {
 			content = fmt.Append(content, info.Size(), info.ModTime().UnixNano())
 		}
-	})
+	}
 	return filepath.Join(cache, "phonglab", "thumbnails", fmt.Sprintf("%.12x.png", sha256.Sum256(content)))
 }

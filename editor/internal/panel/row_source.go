@@ -1,4 +1,4 @@
-package editor
+package panel
 
 import (
 	"image"
@@ -13,8 +13,10 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/mesh"
 	"phonglab/internal/picture"
+	"phonglab/internal/plain"
 	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/importer"
@@ -45,12 +47,12 @@ func (s sources) takes(file string) bool {
 	return slices.Contains(s.extensions, strings.ToLower(filepath.Ext(file)))
 }
 
-func (r *row) useFile(file string) { r.edit(property.Value{Text: r.form.doc.Preset().Source(file)}) }
+func (r *row) useFile(file string) { r.edit(property.Value{Text: r.form.Doc.Preset().Source(file)}) }
 
 func (r *row) asSource() {
 	from := sourcesFor(r.path)
 	r.guide = r.form.guideFor(r, r.about.Help+" You can drop a file here.")
-	menu := newDropDown(r.guide, func() (items []*fyne.MenuItem) {
+	menu := control.NewDropDown(r.guide, func() (items []*fyne.MenuItem) {
 		item := func(label, source string) *fyne.MenuItem {
 			return &fyne.MenuItem{Label: label, Checked: r.value.Text == source, Action: func() { r.edit(property.Value{Text: source}) }}
 		}
@@ -66,7 +68,7 @@ func (r *row) asSource() {
 	})
 	thumbnail := &canvas.Image{ScaleMode: canvas.ImageScaleFastest, CornerRadius: 4}
 	thumbnail.Hide()
-	r.hold(menu, thumbnail)
+	r.addParts(menu, thumbnail)
 	r.arrange = func(left, width float32) {
 		if control.Put(thumbnail, left, 0, swatchWidth, control.Height); thumbnail.Visible() {
 			left, width = left+swatchWidth+gap, width-swatchWidth-gap
@@ -76,16 +78,16 @@ func (r *row) asSource() {
 	var shown slotContent
 	r.showContext = func() {
 		content := r.content()
-		switch _, loading := r.form.doc.Loading(); {
+		switch _, loading := r.form.Doc.Loading(); {
 		case r.value.Text == "":
 			menu.SetText("None")
 		case content == slotContent{} && r.path != "mesh" && !loading:
-			menu.SetText("Missing: " + oneLine(path.Base(r.value.Text)))
+			menu.SetText("Missing: " + plain.OneLine(path.Base(r.value.Text)))
 		default:
-			menu.SetText(oneLine(path.Base(r.value.Text)))
+			menu.SetText(plain.OneLine(path.Base(r.value.Text)))
 		}
 		if content != shown {
-			shown, thumbnail.Image = content, content.thumbnail(r.form.doc.Preset().ColorSpace)
+			shown, thumbnail.Image = content, content.thumbnail(r.form.Doc.Preset().ColorSpace)
 			control.SetVisible(thumbnail, thumbnail.Image != nil)
 			r.Refresh()
 		}
@@ -99,7 +101,7 @@ type slotContent struct {
 }
 
 func (r *row) content() slotContent {
-	doc := r.form.doc
+	doc := r.form.Doc
 	if r.path == "image" {
 		return slotContent{environment: doc.Light(doc.Selected(document.Lights)).Environment}
 	}
@@ -134,8 +136,8 @@ func (c slotContent) thumbnail(space presets.ColorSpace) image.Image {
 
 // Drop puts a file into the slot at a place in the window. Elsewhere, a Radiance HDR becomes a light and any other
 // picture the diffuse map. It tells whether it took the file.
-func (e *Editor) Drop(at fyne.Position, file string) bool {
-	d, f, driver := e.desk, e.panels.shown, fyne.CurrentApp().Driver()
+func (p *Panels) Drop(at fyne.Position, file string) bool {
+	state, f, driver := p.state, p.shown, fyne.CurrentApp().Driver()
 	within := func(object fyne.CanvasObject) bool {
 		offset := at.Subtract(driver.AbsolutePositionForObject(object))
 		return object.Visible() && offset.X >= 0 && offset.Y >= 0 && offset.X < object.Size().Width && offset.Y < object.Size().Height+gap
@@ -148,12 +150,12 @@ func (e *Editor) Drop(at fyne.Position, file string) bool {
 	}
 	switch {
 	case sourcesFor("maps.diffuse").takes(file):
-		d.showPanel(materialPanel)
-		e.panels.shown.rows["maps.diffuse"].useFile(file)
+		state.ShowPanel(shared.MaterialPanel)
+		p.shown.rows["maps.diffuse"].useFile(file)
 	case sourcesFor("image").takes(file):
-		light := d.doc.NewLight(presets.Environment)
-		light.Image, d.Panel = d.doc.Preset().Source(file), lightsPanel
-		d.report(d.doc.AddLights(light))
+		light := state.Doc.NewLight(presets.Environment)
+		light.Image, state.Panel = state.Doc.Preset().Source(file), shared.LightsPanel
+		state.Report(state.Doc.AddLights(light))
 	default:
 		return false
 	}

@@ -1,4 +1,4 @@
-package editor
+package viewport
 
 import (
 	"math"
@@ -12,53 +12,53 @@ import (
 )
 
 func (g *gizmos) drawShape(l *scene.Light) {
-	if l.Uses("attenuation") && l.Attenuation.Model != presets.Polynomial {
+	if l.Type.HasAttenuation() && l.Attenuation.Model != presets.Polynomial {
 		g.drawRadius(l)
 	}
-	if l.Uses("cutoff") {
+	if l.Type.HasCone() {
 		g.drawCone(l)
 	}
-	if l.Uses("size") {
+	if l.Type.HasSize() {
 		g.drawRectangle(l)
 	}
-	if l.Uses("position") && l.Uses("direction") {
-		lens, aim := g.lens, g.doc.Aim(l)
-		lens.line(g.sketch, l.At, aim, gizmoFaint, 1)
-		g.knob(l, aim, 6, "Drag to aim this light.", func(by fyne.Position) error { return g.doc.Place(l.Index, l.At, lens.moved(aim, by)) })
+	if l.Type.HasPosition() && l.Type.HasDirection() {
+		proj, aim := g.proj, g.Doc.Aim(l)
+		proj.line(g.sketch, l.At, aim, gizmoFaint, 1)
+		g.knob(l, aim, 6, "Drag to aim this light.", func(by fyne.Position) error { return g.Doc.Place(l.Index, l.At, proj.moved(aim, by)) })
 	}
 }
 
 // knob adds a small handle. One that lies out of view is kept at the edge.
 func (g *gizmos) knob(l *scene.Light, point geom.Vec, corner float32, help string, drag func(by fyne.Position) error) {
-	at := g.lens.inView(g.lens.place(point))
-	inwards := float32(math.Copysign(15, g.lens.width/2-float64(at.X)))
-	lamp, _ := g.standIn(l)
-	for g.at(at) != nil || apart(at, g.lens.inView(g.lens.place(lamp))) < 20 {
+	at := g.proj.inView(g.proj.place(point))
+	inwards := float32(math.Copysign(15, g.proj.width/2-float64(at.X)))
+	marker, _ := g.markerPoint(l)
+	for g.at(at) != nil || pixelDistance(at, g.proj.inView(g.proj.place(marker))) < 20 {
 		at.X += inwards
 	}
-	g.sketch.Box(at.SubtractXY(6, 6), fyne.NewSquareSize(12), corner, gizmoLive, gizmoShade, 1.5)
+	g.sketch.Box(at.SubtractXY(6, 6), fyne.NewSquareSize(12), corner, gizmoSelected, gizmoDark, 1.5)
 	g.handles = append(g.handles, handle{at: at, light: l.Index, help: help, drag: drag})
 }
 
 // slider adds a knob that moves along a direction, and sets a field from how far it has gone.
 func (g *gizmos) slider(l *scene.Light, point, direction geom.Vec, help string, set func(l *presets.Light, distance float64)) {
-	lens := g.lens
+	proj := g.proj
 	g.knob(l, point, 2, help, func(by fyne.Position) error {
-		return g.doc.Adjust(func(p *presets.Preset) { set(&p.Lights[l.Index], lens.slid(point, direction, by)) })
+		return g.Doc.Adjust(func(p *presets.Preset) { set(&p.Lights[l.Index], proj.slid(point, direction, by)) })
 	})
 }
 
 func (g *gizmos) drawCone(l *scene.Light) {
-	length := g.doc.Aim(l).Sub(l.At).Len()
+	length := g.Doc.Aim(l).Sub(l.At).Len()
 	sin, cos := math.Sincos(geom.Radians(l.Cutoff))
-	side := l.Toward.Cross(g.lens.Back).UnitOr(g.lens.Right)
+	side := l.Toward.Cross(g.proj.Back).UnitOr(g.proj.Right)
 	other, middle := l.Toward.Cross(side), l.At.Add(l.Toward.Scale(length*cos))
-	if !g.lens.sees(middle.Add(side.Scale(length * sin))) {
+	if !g.proj.sees(middle.Add(side.Scale(length * sin))) {
 		side = side.Neg()
 	}
-	g.lens.ring(g.sketch, middle, side.Scale(length*sin), other.Scale(length*sin), 40, gizmoFaint)
+	g.proj.ring(g.sketch, middle, side.Scale(length*sin), other.Scale(length*sin), 40, gizmoFaint)
 	for _, outward := range []geom.Vec{side, side.Neg()} {
-		g.lens.line(g.sketch, l.At, middle.Add(outward.Scale(length*sin)), gizmoFaint, 1)
+		g.proj.line(g.sketch, l.At, middle.Add(outward.Scale(length*sin)), gizmoFaint, 1)
 	}
 	g.slider(l, middle.Add(side.Scale(length*sin)), side.Scale(cos).Sub(l.Toward.Scale(sin)), "Drag to widen or narrow the cone.",
 		func(edited *presets.Light, distance float64) {
@@ -68,14 +68,14 @@ func (g *gizmos) drawCone(l *scene.Light) {
 
 func (g *gizmos) drawRadius(l *scene.Light) {
 	radius := l.Attenuation.Radius
-	outward := g.lens.center.Sub(l.At).UnitOr(g.lens.Right)
+	outward := g.proj.center.Sub(l.At).UnitOr(g.proj.Right)
 	level := outward.Perpendicular()
 	for _, across := range []geom.Vec{level, level.Cross(outward)} {
-		g.lens.ring(g.sketch, l.At, outward.Scale(radius), across.Scale(radius), 64, gizmoFaint)
+		g.proj.ring(g.sketch, l.At, outward.Scale(radius), across.Scale(radius), 64, gizmoFaint)
 	}
 	g.slider(l, l.At.Add(outward.Scale(radius)), outward, "Drag to set the radius at which the light fades out.",
 		func(edited *presets.Light, distance float64) {
-			edited.Attenuation.Radius = control.Digits(max(radius+distance, g.lens.radius/20), 3)
+			edited.Attenuation.Radius = control.Digits(max(radius+distance, g.proj.radius/20), 3)
 		})
 }
 
@@ -83,10 +83,10 @@ func (g *gizmos) drawRectangle(l *scene.Light) {
 	halves := [2]geom.Vec{l.Across.Scale(l.Size[0] / 2), l.Along.Scale(l.Size[1] / 2)}
 	for axis, name := range []string{"width", "height"} {
 		for _, edge := range []geom.Vec{l.At.Add(halves[axis]), l.At.Sub(halves[axis])} {
-			g.lens.line(g.sketch, edge.Sub(halves[1-axis]), edge.Add(halves[1-axis]), gizmoInk, 1.5)
+			g.proj.line(g.sketch, edge.Sub(halves[1-axis]), edge.Add(halves[1-axis]), gizmoWhite, 1.5)
 		}
 		outward := [2]geom.Vec{l.Across, l.Along}[axis]
-		if !g.lens.sees(l.At.Add(halves[axis])) && outward.Dot(g.lens.center.Sub(l.At)) < 0 {
+		if !g.proj.sees(l.At.Add(halves[axis])) && outward.Dot(g.proj.center.Sub(l.At)) < 0 {
 			outward = outward.Neg()
 		}
 		g.slider(l, l.At.Add(outward.Scale(l.Size[axis]/2)), outward, "Drag to set the rectangle's "+name+".",

@@ -1,4 +1,5 @@
-package editor
+// Package library shows the library's presets as a grid of thumbnails.
+package library
 
 import (
 	"errors"
@@ -13,16 +14,17 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/library"
 	"phonglab/preview"
 )
 
-// libraryDock is the grid of presets beside the viewport. It is built when it is first opened.
-type libraryDock struct {
+// Dock is the grid of presets beside the viewport. It is built when it is first opened.
+type Dock struct {
 	control.Box
-	desk       *desk
+	state      *shared.State
 	search     *widget.Entry
 	tabs       []*control.Button
 	grid       *widget.GridWrap
@@ -44,12 +46,14 @@ var shelves = []struct {
 	{"Mine", "The presets that you saved to the library.", func(e library.Entry) bool { return e.Path != "" }},
 }
 
-func newLibraryDock(d *desk) *libraryDock {
-	l := &libraryDock{desk: d}
+// New makes the dock, closed.
+func New(state *shared.State) *Dock {
+	l := &Dock{state: state}
+	l.Name = "library"
 	l.ExtendBaseWidget(l)
-	d.listen(func() {
-		opening := d.Library && !l.open
-		if l.open = d.Library; opening {
+	state.Listen(func() {
+		opening := state.Library && !l.open
+		if l.open = state.Library; opening {
 			if l.grid == nil {
 				l.build()
 			}
@@ -59,12 +63,12 @@ func newLibraryDock(d *desk) *libraryDock {
 	return l
 }
 
-func (l *libraryDock) build() {
-	d := l.desk
+func (l *Dock) build() {
+	state := l.state
 	l.search = &widget.Entry{PlaceHolder: "Search", OnChanged: func(string) { l.filter() }}
-	l.search.OnSubmitted = func(string) { d.Window.Canvas().Focus(l.grid) }
+	l.search.OnSubmitted = func(string) { state.Window.Canvas().Focus(l.grid) }
 	l.empty = &widget.Label{Wrapping: fyne.TextWrapWord, Alignment: fyne.TextAlignCenter}
-	l.thumbnails = &thumbnails{renderer: d.Aside, ready: map[library.Entry]image.Image{}, shown: &l.shown, onReady: func(entry library.Entry) {
+	l.thumbnails = &thumbnails{renderer: state.Aside, ready: map[library.Entry]image.Image{}, shown: &l.shown, onReady: func(entry library.Entry) {
 		if at := slices.Index(l.shown, entry); at >= 0 {
 			l.grid.RefreshItem(at)
 		}
@@ -79,10 +83,10 @@ func (l *libraryDock) build() {
 	}
 	l.Renderer.Parts = []fyne.CanvasObject{l.search}
 	for i, shelf := range shelves {
-		l.tabs = append(l.tabs, control.NewButton(shelf.name, nil, control.Bare, d.guide(shelf.help), func() { l.showShelf(i) }))
+		l.tabs = append(l.tabs, control.NewButton(shelf.name, nil, control.Bare, state.Guide(shelf.help), func() { l.showShelf(i) }))
 		l.Renderer.Parts = append(l.Renderer.Parts, l.tabs[i])
 	}
-	save := control.NewButton("Save to the library", theme.ContentAddIcon(), control.Filled, d.guide("Keep the material, the lights or the whole scene as a preset of your own."), nil)
+	save := control.NewButton("Save to the library", theme.ContentAddIcon(), control.Filled, state.Guide("Keep the material, the lights or the whole scene as a preset of your own."), nil)
 	save.OnTapped = func() { save.ShowMenu(l.saveItems()...) }
 	l.Renderer.Parts = append(l.Renderer.Parts, l.grid, l.empty, save)
 	l.Renderer.Arrange = func(size fyne.Size) {
@@ -99,29 +103,30 @@ func (l *libraryDock) build() {
 	l.Refresh()
 }
 
-func (l *libraryDock) focusSearch() {
-	l.desk.Library = true
-	l.desk.changed()
-	l.desk.Window.Canvas().Focus(l.search)
+// FocusSearch opens the dock, ready for typing.
+func (l *Dock) FocusSearch() {
+	l.state.Library = true
+	l.state.Changed()
+	l.state.Window.Canvas().Focus(l.search)
 }
 
-func (l *libraryDock) reload() {
+func (l *Dock) reload() {
 	var warnings []string
 	if l.all, warnings = library.List(); len(warnings) > 0 {
-		l.desk.report(errors.New(strings.Join(warnings, "\n")))
+		l.state.Report(errors.New(strings.Join(warnings, "\n")))
 	}
 	maps.DeleteFunc(l.thumbnails.ready, func(e library.Entry, _ image.Image) bool { return e.Path != "" }) // their files may have changed
 	l.filter()
 }
 
-func (l *libraryDock) showShelf(shelf int) {
+func (l *Dock) showShelf(shelf int) {
 	l.shelf = shelf
 	l.search.SetText("")
 	l.filter()
 }
 
 // filter shows one shelf, or what matches the search on all of them.
-func (l *libraryDock) filter() {
+func (l *Dock) filter() {
 	words := strings.Fields(strings.ToLower(l.search.Text))
 	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(e library.Entry) bool {
 		text := strings.ToLower(e.Name + " " + e.Title + " " + e.Description + " " + string(e.Kind))
@@ -139,42 +144,42 @@ func (l *libraryDock) filter() {
 	l.grid.Refresh()
 }
 
-func (l *libraryDock) apply(entry library.Entry) {
-	d := l.desk
+func (l *Dock) apply(entry library.Entry) {
+	state := l.state
 	chosen, _, err := entry.Load()
 	if err != nil {
-		d.report(err)
+		state.Report(err)
 		return
 	}
 	if chosen.Sections&presets.LightsSection != 0 {
-		d.playing = orbits(chosen)
+		state.Playing = shared.Orbits(chosen)
 	}
 	if entry.Kind == library.Lesson {
-		l.teach(chosen)
+		l.openLesson(chosen)
 		return
 	}
-	if d.notice.label.Text == l.lesson {
-		d.notice.display("")
+	if state.Notice.Text() == l.lesson {
+		state.Notice.Display("")
 	}
-	d.report(d.doc.Edit(func(p *presets.Preset) { p.Apply(chosen, d.doc.Selected(document.Materials)) }))
+	state.Report(state.Doc.Edit(func(p *presets.Preset) { p.Apply(chosen, state.Doc.Selected(document.Materials)) }))
 }
 
-// teach takes the whole of a lesson, so that it looks as its sentence says, and brings up the control that it names.
-func (l *libraryDock) teach(lesson *presets.Preset) {
-	d := l.desk
-	d.term, l.lesson, lesson.Dir = preview.Whole, lesson.Description, d.doc.Preset().Dir
+// openLesson takes the whole of a lesson, so that it looks as its sentence says, and brings up the control that it names.
+func (l *Dock) openLesson(lesson *presets.Preset) {
+	state := l.state
+	state.Term, l.lesson, lesson.Dir = preview.Whole, lesson.Description, state.Doc.Preset().Dir
 	for panel, properties := range slices.Backward([][]property.Property{
-		materialPanel: lesson.Materials[0].Properties(), lightsPanel: new(presets.Light).Properties(),
-		shadingPanel: lesson.Shading.Properties(), stagePanel: lesson.Stage.Properties(),
+		shared.MaterialPanel: lesson.Materials[0].Properties(), shared.LightsPanel: new(presets.Light).Properties(),
+		shared.ShadingPanel: lesson.Shading.Properties(), shared.StagePanel: lesson.Stage.Properties(),
 	}) {
 		property.Walk(properties, func(_ string, p property.Property) {
 			if strings.Contains(l.lesson, `"`+p.Label+`"`) {
-				d.Panel = panel
+				state.Panel = panel
 			}
 		})
 	}
-	d.notice.display(l.lesson)
-	d.doc.SetSolo(false)
-	d.report(d.doc.Edit(func(p *presets.Preset) { *p = *lesson }))
-	d.doc.Detach()
+	state.Notice.Display(l.lesson)
+	state.Doc.SetSolo(false)
+	state.Report(state.Doc.Edit(func(p *presets.Preset) { *p = *lesson }))
+	state.Doc.Detach()
 }

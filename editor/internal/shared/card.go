@@ -1,4 +1,4 @@
-package editor
+package shared
 
 import (
 	"fyne.io/fyne/v2"
@@ -9,27 +9,29 @@ import (
 	"phonglab/editor/internal/control"
 )
 
-// card is a sentence or two that floats over the viewport, with buttons. It lies over the top of the room that it is
+// Card is a sentence or two that floats over the viewport, with buttons. It lies over the top of the room that it is
 // given, or over the bottom.
-type card struct {
+type Card struct {
 	control.Box
-	atBottom  bool
+	AtBottom  bool
 	onChanged func()
 	back      *canvas.Rectangle
 	label     *widget.Label
 	buttons   []fyne.CanvasObject
 }
 
-func newCard() *card {
-	c := &card{onChanged: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, label: &widget.Label{Wrapping: fyne.TextWrapWord}}
+// NewCard makes an empty one.
+func NewCard(name string) *Card {
+	c := &Card{onChanged: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, label: &widget.Label{Wrapping: fyne.TextWrapWord}}
 	c.Renderer = control.Renderer{Arrange: c.arrange, Paint: func() {
 		c.back.FillColor, c.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(theme.ColorNameInputBorder)
 	}}
+	c.Name = name
 	c.ExtendBaseWidget(c)
 	return c
 }
 
-func (c *card) display(text string, offers ...Offer) {
+func (c *Card) Display(text string, offers ...Offer) {
 	if text == "" && c.label.Text == "" {
 		return
 	}
@@ -37,11 +39,11 @@ func (c *card) display(text string, offers ...Offer) {
 	if text != "" {
 		for _, offer := range offers {
 			c.buttons = append(c.buttons, control.NewButton(offer.Label, nil, control.Filled, nil, func() {
-				c.display("")
+				c.Display("")
 				offer.Accept()
 			}))
 		}
-		c.buttons = append(c.buttons, control.NewButton("", theme.CancelIcon(), control.Faint, nil, func() { c.display("") }))
+		c.buttons = append(c.buttons, control.NewButton("", theme.CancelIcon(), control.Faint, nil, func() { c.Display("") }).Named("Close"))
 		c.Renderer.Parts = append([]fyne.CanvasObject{c.back, c.label}, c.buttons...)
 	}
 	c.Refresh()
@@ -49,15 +51,18 @@ func (c *card) display(text string, offers ...Offer) {
 	c.onChanged()
 }
 
-// depth is how far down the card reaches.
-func (c *card) depth() float32 {
+// Text is what the card says.
+func (c *Card) Text() string { return c.label.Text }
+
+// Depth is how far down the card reaches.
+func (c *Card) Depth() float32 {
 	if c.label.Text == "" {
 		return 0
 	}
 	return c.back.Position().Y + c.back.Size().Height
 }
 
-func (c *card) arrange(room fyne.Size) {
+func (c *Card) arrange(room fyne.Size) {
 	if c.label.Text == "" {
 		return
 	}
@@ -71,7 +76,7 @@ func (c *card) arrange(room fyne.Size) {
 	c.label.Resize(fyne.NewSize(width-buttonsWidth-pad, 0))
 	height := c.label.MinSize().Height + 2*pad
 	x, y := (room.Width-width)/2, float32(edge)
-	if c.atBottom {
+	if c.AtBottom {
 		y = room.Height - height - edge
 	}
 	control.Put(c.back, x, y, width, height)

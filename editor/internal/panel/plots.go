@@ -1,4 +1,4 @@
-package editor
+package panel
 
 import (
 	"math"
@@ -29,8 +29,8 @@ type falloff struct {
 
 func (f *form) addAttenuationPlot() {
 	addPlot(f, func() falloff {
-		light := f.doc.Light(f.doc.Selected(document.Lights))
-		center, radius := f.doc.Whole().Bounds()
+		light := f.Doc.Light(f.Doc.Selected(document.Lights))
+		center, radius := f.Doc.Whole().Bounds()
 		distance := light.At.Sub(center).Len()
 		return falloff{attenuation: light.Attenuation, span: [2]float64{control.Digits(max(0, distance-radius), 3), control.Digits(distance+radius, 3)}}
 	}, func(in falloff) control.Chart {
@@ -49,7 +49,7 @@ func (f *form) addAttenuationPlot() {
 
 func (f *form) addSpotPlot() {
 	addPlot(f, func() presets.Light {
-		l := f.doc.Preset().Lights[f.doc.Selected(document.Lights)]
+		l := f.Doc.Preset().Lights[f.Doc.Selected(document.Lights)]
 		return presets.Light{Cutoff: l.Cutoff, Exponent: l.Exponent, Softness: l.Softness}
 	}, func(spot presets.Light) control.Chart {
 		widest := min(90, 30*math.Ceil((spot.Cutoff+1)/30))
@@ -67,8 +67,8 @@ type lobe struct {
 
 func (f *form) addLobePlot() {
 	addPlot(f, func() lobe {
-		p := f.doc.Preset()
-		return lobe{shininess: p.Materials[f.doc.Selected(document.Materials)].Shininess, model: p.Shading.Specular}
+		p := f.Doc.Preset()
+		return lobe{shininess: p.Materials[f.Doc.Selected(document.Materials)].Shininess, model: p.Shading.Specular}
 	}, func(in lobe) control.Chart {
 		offNormal := func(degrees float64) geom.Vec { return geom.Rotation(geom.Y, degrees).Direction(geom.Z) }
 		chart := control.Chart{

@@ -1,4 +1,4 @@
-package editor
+package panel
 
 import (
 	"slices"
@@ -10,13 +10,14 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/property"
 	"phonglab/presets"
 )
 
 // form is a panel's rows, made from the descriptions of its properties.
 type form struct {
-	*desk
+	*shared.State
 	// properties are bound to a preset. There are none while a list has nothing selected.
 	properties func(*presets.Preset) []property.Property
 	// after lets an edit of one property change others.
@@ -30,15 +31,15 @@ type form struct {
 	restack    bool
 }
 
-func newForm(d *desk, properties func(*presets.Preset) []property.Property) *form {
-	f := &form{desk: d, properties: properties, after: func(string, *presets.Preset) {}, column: control.NewColumn(), rows: map[string]*row{}}
+func newForm(state *shared.State, properties func(*presets.Preset) []property.Property) *form {
+	f := &form{State: state, properties: properties, after: func(string, *presets.Preset) {}, column: control.NewColumn(), rows: map[string]*row{}}
 	f.scroll = container.NewVScroll(f.column)
 	return f
 }
 
 // described are the properties that the form can ever have.
 func (f *form) described() []property.Property {
-	if properties := f.properties(f.doc.Preset()); properties != nil {
+	if properties := f.properties(f.Doc.Preset()); properties != nil {
 		return properties
 	}
 	return f.properties(presets.New())
@@ -65,7 +66,7 @@ func (f *form) placeRest(except ...string) {
 func newHeading(text string) control.Renderer {
 	title, line := &canvas.Text{Text: text, TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: true}}, &canvas.Rectangle{}
 	return control.Renderer{
-		Parts: []fyne.CanvasObject{title, line}, Least: fyne.NewSize(0, 26),
+		Parts: []fyne.CanvasObject{title, line}, Minimum: fyne.NewSize(0, 26),
 		Paint: func() {
 			title.Color, line.FillColor = theme.Color(theme.ColorNameForeground), theme.Color(theme.ColorNameSeparator)
 		},
@@ -110,7 +111,7 @@ func (f *form) show() {
 			}
 		}
 	}
-	visit("", f.properties(f.doc.Preset()))
+	visit("", f.properties(f.Doc.Preset()))
 	for path, r := range f.rows {
 		f.setVisible(r, used[path])
 	}
@@ -146,7 +147,7 @@ func (f *form) change(path string, value property.Value) document.Change {
 // guideFor explains a control, and scrolls to it when Tab reaches it.
 func (f *form) guideFor(inColumn fyne.CanvasObject, help string) control.Guide {
 	return func(focused bool) {
-		if f.status.explain(help); focused {
+		if f.Status.Explain(help); focused {
 			top, bottom := inColumn.Position().Y, inColumn.Position().Y+inColumn.Size().Height
 			if offset := min(max(f.scroll.Offset.Y, bottom+4-f.scroll.Size().Height), top); offset != f.scroll.Offset.Y {
 				f.scroll.ScrollToOffset(fyne.NewPos(0, offset))

@@ -1,7 +1,6 @@
-package editor
+package panel
 
 import (
-	"fmt"
 	"image/color"
 	"slices"
 
@@ -12,6 +11,7 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/presets"
 )
 
@@ -22,27 +22,24 @@ type listEntry struct {
 	on           bool
 }
 
-func entryOf(p *presets.Preset, list document.List, i int) listEntry {
+func entriesOf(p *presets.Preset, list document.List) (entries []listEntry) {
 	if list == document.Materials {
-		m := &p.Materials[i]
-		return listEntry{name: nameOr(m.Name, "Material", i), color: control.OnScreen(m.Diffuse, p.ColorSpace)}
+		for i, m := range p.Materials {
+			entries = append(entries, listEntry{name: shared.NameOr(m.Name, "Material", i), color: control.OnScreen(m.Diffuse, p.ColorSpace)})
+		}
+		return entries
 	}
-	l := &p.Lights[i]
-	return listEntry{name: nameOr(l.Name, "Light", i), detail: string(l.Type), color: control.OnScreen(l.Diffuse, p.ColorSpace), on: l.Enabled}
-}
-
-func nameOr(name, kind string, index int) string {
-	if name = oneLine(name); name != "" {
-		return name
+	for i, l := range p.Lights {
+		entries = append(entries, listEntry{shared.NameOr(l.Name, "Light", i), string(l.Type), control.OnScreen(l.Diffuse, p.ColorSpace), l.Enabled})
 	}
-	return fmt.Sprint(kind, " ", index+1)
+	return entries
 }
 
 // addList puts the materials or the lights at the top of a form, with the buttons that change the list.
 func (f *form) addList(list document.List, add func(from *control.Button)) {
 	const mostShown = 4.5       // the half row shows that there are more
 	f.addListButtons(list, add) // above the list, so that they stay put as it shrinks
-	doc := f.doc
+	doc := f.Doc
 	var entries []listEntry
 	rows := widget.NewList(func() int { return len(entries) },
 		func() fyne.CanvasObject { return newListRow(f, list) },
@@ -58,13 +55,10 @@ func (f *form) addList(list document.List, add func(from *control.Button)) {
 	var shownFor *presets.Preset
 	f.add(frame, func() {
 		if p := doc.Preset(); p != shownFor {
-			now := make([]listEntry, len(document.Names(p, list)))
-			for i := range now {
-				now[i] = entryOf(p, list, i)
-			}
+			now := entriesOf(p, list)
 			if shownFor = p; !slices.Equal(now, entries) {
 				f.restack, entries = f.restack || len(now) != len(entries), now
-				frame.Renderer.Least.Height = max(0, min(float32(len(now)), mostShown)*(control.Height+theme.Padding())-theme.Padding())
+				frame.Renderer.Minimum.Height = max(0, min(float32(len(now)), mostShown)*(control.Height+theme.Padding())-theme.Padding())
 				f.column.Restack()
 				rows.Refresh()
 			}
@@ -76,18 +70,18 @@ func (f *form) addList(list document.List, add func(from *control.Button)) {
 }
 
 func (f *form) addListButtons(list document.List, add func(from *control.Button)) {
-	doc, what := f.doc, map[document.List]string{document.Materials: "material", document.Lights: "light"}[list]
-	button := func(icon fyne.Resource, help string, act func(document.List) error) *control.Button {
-		return control.NewButton("", icon, control.Bare, f.guide(help), func() { f.report(act(list)) })
+	doc, what := f.Doc, map[document.List]string{document.Materials: "material", document.Lights: "light"}[list]
+	button := func(name string, icon fyne.Resource, help string, act func(document.List) error) *control.Button {
+		return control.NewButton("", icon, control.Bare, f.Guide(help), func() { f.Report(act(list)) }).Named(name)
 	}
-	adder := control.NewButton("Add", theme.ContentAddIcon(), control.Filled, f.guide("Add a "+what+"."), nil)
+	adder := control.NewButton("Add", theme.ContentAddIcon(), control.Filled, f.Guide("Add a "+what+"."), nil)
 	adder.OnTapped = func() { add(adder) }
-	duplicate := control.NewButton("Duplicate", nil, control.Bare, f.guide("Add a copy of the selected "+what+"."), func() { f.report(doc.Duplicate(list)) })
-	remove := button(theme.DeleteIcon(), "Remove the selected "+what+".", doc.Remove)
-	solo := control.NewButton("Solo", nil, control.Bare, f.guide(soloHelp), f.toggleSolo)
+	duplicate := control.NewButton("Duplicate", nil, control.Bare, f.Guide("Add a copy of the selected "+what+"."), func() { f.Report(doc.Duplicate(list)) })
+	remove := button("Remove", theme.DeleteIcon(), "Remove the selected "+what+".", doc.Remove)
+	solo := control.NewButton("Solo", nil, control.Bare, f.Guide(shared.SoloHelp), f.ToggleSolo)
 	control.SetVisible(solo, list == document.Lights)
-	copier := button(theme.ContentCopyIcon(), "Copy the selected "+what+" as JSON.", f.copy)
-	paste := control.NewButton("", theme.ContentPasteIcon(), control.Bare, f.guide("Paste a material or a light."), f.paste)
+	copier := button("Copy", theme.ContentCopyIcon(), "Copy the selected "+what+" as JSON.", f.Copy)
+	paste := control.NewButton("", theme.ContentPasteIcon(), control.Bare, f.Guide("Paste a material or a light."), f.Paste).Named("Paste")
 	f.add(control.NewStrip(control.Height+4, 0, adder, duplicate, solo, nil, copier, paste, remove), func() {
 		some := list == document.Materials || len(doc.Preset().Lights) > 0
 		for _, each := range []*control.Button{duplicate, solo, copier} {
@@ -108,12 +102,12 @@ func newListRow(f *form, list document.List) *listRow {
 	r := &listRow{}
 	chip, name := &canvas.Rectangle{CornerRadius: 7, StrokeWidth: 1}, &canvas.Text{TextSize: theme.TextSize()}
 	detail := &canvas.Text{TextSize: control.SmallText, Alignment: fyne.TextAlignTrailing}
-	on := control.NewCheck("", f.guide("Switch this light on or off."), func() {
-		f.report(f.doc.Edit(func(p *presets.Preset) { p.Lights[r.index].Enabled = !r.entry.on }))
-	})
+	on := control.NewCheck("", f.Guide("Switch this light on or off."), func() {
+		f.Report(f.Doc.Edit(func(p *presets.Preset) { p.Lights[r.index].Enabled = !r.entry.on }))
+	}).Named("Enabled")
 	control.SetVisible(on, list == document.Lights)
 	r.Renderer = control.Renderer{
-		Parts: []fyne.CanvasObject{chip, name, detail, on}, Least: fyne.NewSize(0, control.Height),
+		Parts: []fyne.CanvasObject{chip, name, detail, on}, Minimum: fyne.NewSize(0, control.Height),
 		Paint: func() {
 			chip.FillColor, chip.StrokeColor = r.entry.color, theme.Color(theme.ColorNameInputBorder)
 			name.Color, detail.Color, detail.Text = theme.Color(theme.ColorNameForeground), control.Quiet(), r.entry.detail
@@ -132,6 +126,6 @@ func newListRow(f *form, list document.List) *listRow {
 }
 
 func (r *listRow) display(index int, entry listEntry) {
-	r.index, r.entry = index, entry
+	r.index, r.entry, r.Name = index, entry, entry.name
 	r.Refresh()
 }

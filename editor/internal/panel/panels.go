@@ -1,0 +1,95 @@
+// Package panel builds the panels of properties from their descriptions.
+package panel
+
+import (
+	"fyne.io/fyne/v2"
+
+	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
+	"phonglab/internal/property"
+	"phonglab/presets"
+)
+
+// Names are the tabs' labels.
+var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "Lights", shared.ShadingPanel: "Shading", shared.StagePanel: "Stage"}
+
+// Panels shows one panel under a row of tabs. Each is built when it is first shown.
+type Panels struct {
+	control.Box
+	state *shared.State
+	Tabs  [len(Names)]*control.Button
+	forms [len(Names)]*form
+	shown *form
+}
+
+// New builds the tabs and the first panel.
+func New(state *shared.State) *Panels {
+	p := &Panels{state: state}
+	for i, name := range Names {
+		p.Tabs[i] = control.NewButton(name, nil, control.Bare, nil, func() { state.ShowPanel(i) })
+		p.Renderer.Parts = append(p.Renderer.Parts, p.Tabs[i])
+	}
+	p.Name, p.Renderer.Arrange = "panel", p.arrange
+	p.ExtendBaseWidget(p)
+	state.Listen(p.show)
+	return p
+}
+
+func (p *Panels) arrange(size fyne.Size) {
+	const top = 38
+	width := (size.Width - 2*control.Margin) / float32(len(p.Tabs))
+	for i, tab := range p.Tabs {
+		control.Put(tab, control.Margin+float32(i)*width, 7, width, 27)
+	}
+	control.Put(p.shown.scroll, 0, top, size.Width, size.Height-top)
+}
+
+func (p *Panels) show() {
+	panel := p.state.Panel
+	if p.forms[panel] == nil {
+		p.forms[panel] = [...]func(*shared.State) *form{newMaterialForm, newLightsForm, newShadingForm, newStageForm}[panel](p.state)
+	}
+	if p.forms[panel] != p.shown {
+		p.shown = p.forms[panel]
+		p.Renderer.Parts = append(p.Renderer.Parts[:len(p.Tabs)], p.shown.scroll)
+		p.shown.show()
+		for i, tab := range p.Tabs {
+			tab.SetOn(i == panel)
+		}
+		p.Refresh() // the theme may have changed while the panel was away
+		return
+	}
+	p.shown.show()
+}
+
+func newShadingForm(state *shared.State) *form {
+	f := newForm(state, func(p *presets.Preset) []property.Property { return append(p.Shading.Properties(), p.Properties()...) })
+	f.place("specular", "interpolation", "colorSpace", "globalAmbient")
+	f.placeRest("name", "description")
+	f.heading("Reflection lobe")
+	f.addLobePlot()
+	f.heading("This preset")
+	f.place("name", "description")
+	return f
+}
+
+func newStageForm(state *shared.State) *form {
+	f := newForm(state, func(p *presets.Preset) []property.Property {
+		properties := p.Stage.Properties()
+		unused := "detail"
+		if presets.IsBuiltin(p.Stage.Mesh) {
+			unused = "fit"
+		}
+		for i := range properties {
+			if properties[i].Key == unused {
+				properties[i].Unused = "with this mesh"
+			}
+		}
+		return properties
+	})
+	f.place("mesh", "detail", "fit", "scale", "rotation")
+	f.heading("Surroundings")
+	f.place("background", "ground", "sky")
+	f.placeRest()
+	return f
+}

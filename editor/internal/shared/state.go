@@ -1,0 +1,183 @@
+// Package shared holds what the viewport, the panels and the library have in common.
+package shared
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"phonglab/editor/document"
+	"phonglab/editor/internal/control"
+	"phonglab/internal/plain"
+	"phonglab/presets"
+	"phonglab/presets/scene"
+	"phonglab/preview"
+)
+
+// Host is what the editor needs from its window.
+type Host struct {
+	Window   fyne.Window
+	Renderer *preview.Renderer
+	// Aside gives the background renderer, for pictures that must not hold up the viewport. It is called off the window's goroutine.
+	Aside              func() (*preview.Renderer, error)
+	ChooseFile         func(title string, extensions []string, chosen func(path string))
+	Ask                func(title, text string, offers ...Offer)
+	Open, Save, Export func()
+}
+
+// Layout is what is remembered of the editor between runs.
+type Layout struct {
+	Panel      int     `json:"panel"`
+	PanelWidth float32 `json:"panelWidth"`
+	Library    bool    `json:"library"`
+	HideGizmos bool    `json:"hideGizmos"`
+}
+
+// Offer is something that a notice or a question lets the user do.
+type Offer struct {
+	Label  string
+	Accept func()
+}
+
+// State is all that the editor's parts share. None of them knows another: each changes the document or this state,
+// and updates itself when told. Only the document is saved with the preset and undone.
+type State struct {
+	Host
+	Layout
+	Doc                        *document.Document
+	Status                     *Status
+	Notice                     *Card
+	Term                       preview.Term
+	Playing, Probing, Clipping bool
+	Pinned                     *scene.Scene // the look that is being compared with
+	listeners                  []func()
+}
+
+// NewState makes the state with its status bar and its notice.
+func NewState(doc *document.Document, host Host, layout Layout) *State {
+	s := &State{Host: host, Layout: layout, Doc: doc, Notice: NewCard("notice")}
+	s.Panel, s.Notice.onChanged = max(MaterialPanel, min(s.Panel, StagePanel)), s.Changed
+	s.Status = newStatus(s)
+	s.startClock()
+	doc.Listen(s.Changed)
+	return s
+}
+
+// The panels, as Layout.Panel counts them.
+const (
+	MaterialPanel = iota
+	LightsPanel
+	ShadingPanel
+	StagePanel
+)
+
+// Listen calls show now, and after every change.
+func (s *State) Listen(show func()) {
+	s.listeners = append(s.listeners, show)
+	show()
+}
+
+func (s *State) Changed() {
+	for _, show := range s.listeners {
+		show()
+	}
+}
+
+func (s *State) Toggle(flag *bool) func() {
+	return func() {
+		*flag = !*flag
+		s.Changed()
+	}
+}
+
+func (s *State) ShowPanel(panel int) {
+	s.Panel = panel
+	s.Changed()
+}
+
+// Choose selects a material or a light, and brings up its panel.
+func (s *State) Choose(list document.List, index int) {
+	s.Panel = map[document.List]int{document.Materials: MaterialPanel, document.Lights: LightsPanel}[list]
+	s.Doc.Select(list, index)
+}
+
+func (s *State) Guide(help string) control.Guide { return func(bool) { s.Status.Explain(help) } }
+
+// Report shows why an edit was refused, if it was.
+func (s *State) Report(err error) {
+	if err != nil {
+		s.Status.showError(err.Error())
+	} else {
+		s.Status.clearError()
+	}
+}
+
+func (s *State) ShowTerm(term preview.Term) {
+	s.Term = term
+	s.Changed()
+}
+
+const SoloHelp = "Show only the selected light, without changing the preset (S)."
+
+func (s *State) ToggleSolo() { s.Doc.SetSolo(!s.Doc.Solo()) }
+
+func (s *State) ToggleCompare() {
+	if s.Pinned == nil {
+		s.Pinned = s.Doc.Scene()
+	} else {
+		s.Pinned = nil
+	}
+	s.Changed()
+}
+
+func (s *State) Copy(list document.List) error {
+	if text := s.Doc.Copy(list); text != "" {
+		fyne.CurrentApp().Clipboard().SetContent(text)
+		s.Status.Explain("Copied as JSON.")
+	}
+	return nil
+}
+
+func (s *State) Paste() {
+	list, err := s.Doc.Paste(fyne.CurrentApp().Clipboard().Content())
+	if s.Report(err); err == nil {
+		s.Choose(list, s.Doc.Selected(list))
+	}
+}
+
+// NameOr gives an unnamed material or light a name such as "Light 2".
+func NameOr(name, kind string, index int) string {
+	if name = plain.OneLine(name); name != "" {
+		return name
+	}
+	return fmt.Sprint(kind, " ", index+1)
+}
+
+// Orbits tells whether any light moves by itself.
+func Orbits(p *presets.Preset) bool {
+	return slices.ContainsFunc(p.Lights, func(l presets.Light) bool { return l.Enabled && l.Orbit != 0 })
+}
+
+// startClock moves the document's time on while something plays, and costs nothing otherwise.
+func (s *State) startClock() {
+	var last time.Time
+	clock := &fyne.Animation{Duration: time.Hour, RepeatCount: fyne.AnimationRepeatForever, Tick: func(float32) {
+		if !last.IsZero() {
+			step := min(time.Since(last), 100*time.Millisecond)
+			last = time.Now()
+			s.Doc.SetTime(s.Doc.Time() + step.Seconds())
+		}
+	}}
+	s.Listen(func() {
+		switch runs := s.Playing && Orbits(s.Doc.Preset()); {
+		case runs && last.IsZero():
+			last = time.Now()
+			clock.Start()
+		case !runs && !last.IsZero():
+			last = time.Time{}
+			clock.Stop()
+		}
+	})
+}

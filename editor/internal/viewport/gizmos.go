@@ -1,0 +1,195 @@
+package viewport
+
+import (
+	"image/color"
+	"math"
+	"slices"
+
+	"fyne.io/fyne/v2"
+
+	"phonglab/editor/document"
+	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
+	"phonglab/internal/geom"
+	"phonglab/presets/scene"
+)
+
+// gizmos draws each light as something to grab, and the selected one's shape with its handles.
+type gizmos struct {
+	*shared.State
+	sketch  *control.Sketch
+	proj    projection
+	handles []handle
+	hovered int            // a light, or −1
+	held    *fyne.Position // where the selected light is being dragged to
+}
+
+// handle holds the light as it was when it was drawn, so a drag is always measured from its start.
+type handle struct {
+	at       fyne.Position
+	light    int
+	isMarker bool
+	help     string
+	drag     func(by fyne.Position) error
+}
+
+var (
+	gizmoWhite    = color.NRGBA{R: 255, G: 255, B: 255, A: 255}
+	gizmoFaint    = color.NRGBA{R: 255, G: 255, B: 255, A: 110}
+	gizmoDark     = color.NRGBA{R: 16, G: 16, B: 18, A: 210}
+	gizmoSelected = color.NRGBA{R: 95, G: 168, B: 255, A: 255}
+)
+
+func newGizmos(state *shared.State) *gizmos {
+	return &gizmos{State: state, sketch: control.NewSketch(), hovered: -1}
+}
+
+func (g *gizmos) show() {
+	g.handles, g.proj = g.handles[:0], projectionOf(g.Doc.Scene(), g.sketch.Size())
+	g.proj.covered = g.Notice.Depth()
+	g.sketch.Redraw(func() {
+		if g.HideGizmos || g.Probing || g.proj.height == 0 {
+			return
+		}
+		lights, selected := len(g.Doc.Preset().Lights), g.Doc.Selected(document.Lights)
+		if lights > 0 && g.Panel == shared.LightsPanel {
+			g.drawShape(new(g.Doc.Light(selected)))
+		}
+		for i := range lights {
+			g.drawMarker(new(g.Doc.Light(i)), i == selected)
+		}
+	})
+}
+
+// markerPoint is the light itself if it is in view. Else it is the last point in view on the way from the object to it.
+func (g *gizmos) markerPoint(l *scene.Light) (point geom.Vec, itself bool) {
+	from, to := g.proj.center, l.At
+	switch {
+	case l.Environment != nil:
+		to = from.Add(l.PictureFromWorld().Inverse().Direction(l.Environment.Brightest()).Scale(3 * g.proj.radius))
+	case !l.Type.HasPosition():
+		to = from.Sub(l.Toward.Scale(3 * g.proj.radius))
+	case g.proj.sees(l.At):
+		return l.At, true
+	}
+	if g.proj.sees(to) {
+		return to, false
+	}
+	for range 16 {
+		if middle := from.Lerp(to, 0.5); g.proj.sees(middle) {
+			from = middle
+		} else {
+			to = middle
+		}
+	}
+	return to, false
+}
+
+func (g *gizmos) drawMarker(l *scene.Light, selected bool) {
+	proj, aim := g.proj, g.proj.center
+	point, itself := g.markerPoint(l)
+	if l.Type.HasPosition() && l.Type.HasDirection() {
+		aim = g.Doc.Aim(l)
+	}
+	h := handle{at: proj.inView(proj.place(point)), light: l.Index, isMarker: true, help: "Drag to move this light. Turn the wheel to move it nearer to the object or farther away."}
+	if !l.Type.HasPosition() {
+		h.help = "Drag to turn this light about the object."
+	}
+	h.drag = func(by fyne.Position) error {
+		to := proj.moved(point, by)
+		if !itself && l.Type.HasPosition() {
+			to = proj.center.Add(to.Sub(proj.center).Unit().Scale(l.At.Sub(proj.center).Len()))
+		}
+		return g.Doc.Place(l.Index, to, aim)
+	}
+	g.handles = append(g.handles, h)
+
+	at, fill := h.at, color.Color(control.OnScreen(l.Diffuse, g.Doc.Preset().ColorSpace))
+	if selected && g.held != nil {
+		at = *g.held
+	}
+	if !l.Enabled {
+		fill = gizmoDark
+	}
+	edge := gizmoFaint
+	if selected {
+		edge = gizmoSelected
+	}
+	// A tail points at what the light shines on.
+	if toward := proj.place(aim).Subtract(at); (l.Type.HasDirection() || l.Type.HasImage()) && pixelDistance(toward, fyne.Position{}) > 40 {
+		length := float32(pixelDistance(toward, fyne.Position{}))
+		g.sketch.Line(at, at.AddXY(toward.X*30/length, toward.Y*30/length), edge, 2)
+	}
+	radius := float32(11)
+	if proj.depth(point) > proj.depth(proj.center) { // behind the object
+		radius = 8
+	}
+	g.sketch.Dot(at, radius, gizmoDark, edge, 2)
+	g.sketch.Dot(at, radius-4, fill, nil, 0)
+	coversKnob := slices.ContainsFunc(g.handles, func(h handle) bool { return !h.isMarker && pixelDistance(h.at, at) < 50 })
+	if (l.Index == g.hovered || (selected && g.Panel == shared.LightsPanel)) && !coversKnob {
+		below := float32(math.Copysign(24, proj.height-60-float64(at.Y)))
+		g.sketch.Tag(at.AddXY(0, below), control.Fit(shared.NameOr(l.Name, "Light", l.Index), 160, control.SmallText), gizmoWhite)
+	}
+}
+
+// at finds the nearest handle within reach.
+func (g *gizmos) at(place fyne.Position) *handle {
+	const reach = 13
+	var nearest *handle
+	for i, h := range slices.Backward(g.handles) {
+		if pixelDistance(h.at, place) < reach && (nearest == nil || pixelDistance(h.at, place) < pixelDistance(nearest.at, place)) {
+			nearest = &g.handles[i]
+		}
+	}
+	return nearest
+}
+
+// hover gives the help for a place.
+func (g *gizmos) hover(place fyne.Position, otherwise string) (help string) {
+	light, help := -1, otherwise
+	if h := g.at(place); h != nil {
+		light, help = h.light, h.help
+	}
+	if light != g.hovered {
+		g.hovered = light
+		g.show()
+	}
+	return help
+}
+
+func (g *gizmos) grab(h handle, pressed fyne.Position) (drag func(at fyne.Position)) {
+	g.Choose(document.Lights, h.light)
+	return func(at fyne.Position) {
+		if h.light >= len(g.Doc.Preset().Lights) { // a key may remove it during the drag
+			return
+		}
+		if h.isMarker {
+			g.held = new(h.at.Add(at.Subtract(pressed)))
+		}
+		g.Report(h.drag(at.Subtract(pressed)))
+	}
+}
+
+func (g *gizmos) release() {
+	if g.held != nil {
+		g.held = nil
+		g.show()
+	}
+}
+
+// scroll multiplies the distance of the light at a place, if there is one.
+func (g *gizmos) scroll(place fyne.Position, factor float64) bool {
+	h := g.at(place)
+	if h == nil || !h.isMarker {
+		return false
+	}
+	l := g.Doc.Light(h.light)
+	if !l.Type.HasPosition() {
+		return false
+	}
+	g.Choose(document.Lights, l.Index)
+	g.Report(g.Doc.Place(l.Index, g.proj.center.Lerp(l.At, factor), g.Doc.Aim(&l)))
+	g.Doc.Finish()
+	return true
+}
