@@ -15,11 +15,12 @@ import (
 	_ "phonglab/internal/locale" // for its effect
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
+	"phonglab/preview"
 )
 
 // The exit statuses.
 const (
-	done = iota
+	exitOK = iota
 	failed
 	wrongUsage
 )
@@ -28,14 +29,14 @@ type commands struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Edit      editCommand      `cmd:"" default:"withargs" help:"Open the editor. The word edit may be left out."`
-	Render    renderCommand    `cmd:"" help:"Draw a preset or a model to a PNG."`
-	Turntable turntableCommand `cmd:"" help:"Draw one turn of the object, as a GIF or as numbered PNGs."`
-	Probe     probeCommand     `cmd:"" help:"Print one pixel's arithmetic, as JSON."`
+	Render    renderCommand    `cmd:"" help:"Render a preset or a model to a PNG file."`
+	Turntable turntableCommand `cmd:"" help:"Render one full turn of the object, as a GIF or as numbered PNG files."`
+	Probe     probeCommand     `cmd:"" help:"Print how one pixel's colour is computed, as JSON."`
 	Show      showCommand      `cmd:"" help:"Print a preset as JSON, with every default filled in."`
-	Check     checkCommand     `cmd:"" help:"Report faults, and write nothing."`
+	Check     checkCommand     `cmd:"" help:"Check presets or models for errors, without writing anything."`
 	List      listCommand      `cmd:"" help:"List the library's presets."`
-	Import    importCommand    `cmd:"" help:"Make a preset of a model's materials."`
-	Export    exportCommand    `cmd:"" help:"Write a preset for another engine."`
+	Import    importCommand    `cmd:"" help:"Convert a model's materials to a preset."`
+	Export    exportCommand    `cmd:"" help:"Export a preset to another engine or file format."`
 }
 
 // Main runs the command line and gives its exit status. It must be called on the main thread, with the contents of
@@ -63,7 +64,7 @@ func Main(metadata string, icon []byte) int {
 		kong.WithHyphenPrefixedParameters(true),
 		kong.Vars{
 			"version": about.Name + " " + about.Version, "targets": strings.Join(targets, ","),
-			"file": "A preset, a model, or the name of a library preset.",
+			"file": "A preset, a model, or the name of a library preset.", "samples": fmt.Sprint(preview.DefaultSamples),
 		})
 	command, err := parser.Parse(os.Args[1:])
 	if err != nil {
@@ -77,10 +78,10 @@ func Main(metadata string, icon []byte) int {
 	case err != nil:
 		return report(failed, err)
 	}
-	return done
+	return exitOK
 }
 
-// usageError is a fault of the command line that only a command can see.
+// usageError is a mistake in the arguments that the parser cannot detect.
 type usageError struct{ error }
 
 var errReported = errors.New("the cause has been printed")

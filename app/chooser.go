@@ -28,16 +28,16 @@ type chooser struct {
 	wantsDir   bool
 	accept     func(path string) error
 
-	dialog       *dialog.CustomDialog
-	where, fault *widget.Label
-	list         *widget.List
-	name         *dialogEntry
-	dir          string
-	entries      []listed
-	tappedAt     time.Time
+	dialog                *dialog.CustomDialog
+	pathLabel, errorLabel *widget.Label
+	list                  *widget.List
+	name                  *dialogEntry
+	dir                   string
+	entries               []dirEntry
+	tappedAt              time.Time
 }
 
-type listed struct {
+type dirEntry struct {
 	name  string
 	isDir bool
 }
@@ -57,14 +57,14 @@ func (w *window) chooseToOpen(title string, extensions []string, chosen func(pat
 // chooseToSave asks for a file, or for a folder where there is no extension.
 func (w *window) chooseToSave(title, stem, extension string, chosen func(path string)) {
 	c := &chooser{window: w, extensions: []string{extension}, wantsDir: extension == ""}
-	verb, question := "Save", "%s exists already."
+	verb, question := "Save", "%s already exists."
 	if c.wantsDir {
-		verb, question = "Export", "%s exists already. Files in it that have the same names will be replaced."
+		verb, question = "Export", "%s already exists. Files in it that have the same names will be replaced."
 	}
 	c.accept = func(path string) error {
 		if !c.wantsDir && !strings.EqualFold(filepath.Ext(path), extension) {
 			if slices.Contains(picture.Extensions(), strings.ToLower(filepath.Ext(path))) {
-				return fmt.Errorf("this is saved as a %s file, not %s", extension, filepath.Ext(path))
+				return fmt.Errorf("this can only be saved as a %s file, not as %s", extension, filepath.Ext(path))
 			}
 			path += extension
 		}
@@ -85,12 +85,12 @@ func (c *chooser) close(path string, chosen func(string)) {
 }
 
 func (c *chooser) show(title, verb, suggested string) {
-	c.where, c.fault = &widget.Label{Truncation: fyne.TextTruncateEllipsis}, &widget.Label{Truncation: fyne.TextTruncateEllipsis, Importance: widget.DangerImportance}
+	c.pathLabel, c.errorLabel = &widget.Label{Truncation: fyne.TextTruncateEllipsis}, &widget.Label{Truncation: fyne.TextTruncateEllipsis, Importance: widget.DangerImportance}
 	c.list = widget.NewList(func() int { return len(c.entries) }, func() fyne.CanvasObject { return newChooserRow(c) },
 		func(i widget.ListItemID, row fyne.CanvasObject) { row.(*chooserRow).display(i) })
 	c.list.HideSeparators, c.list.OnSelected = true, c.onSelected
 	c.name = newDialogEntry(func() { c.dialog.Hide() })
-	c.name.PlaceHolder, c.name.OnSubmitted = "A name, or a whole path", func(string) { c.submit() }
+	c.name.PlaceHolder, c.name.OnSubmitted = "A name or a full path", func(string) { c.submit() }
 	c.name.SetText(suggested)
 
 	shortcuts := container.NewVBox()
@@ -98,8 +98,8 @@ func (c *chooser) show(title, verb, suggested string) {
 		shortcuts.Add(&widget.Button{Text: place.name, Icon: theme.FolderIcon(), Importance: widget.LowImportance, Alignment: widget.ButtonAlignLeading, OnTapped: func() { c.enter(place.dir) }})
 	}
 	up := widget.NewButtonWithIcon("", theme.MoveUpIcon(), func() { c.enter(filepath.Dir(c.dir)) })
-	content := container.NewBorder(container.NewBorder(nil, nil, up, nil, c.where),
-		container.NewVBox(container.NewBorder(nil, nil, widget.NewLabel("Name"), nil, c.name), c.fault),
+	content := container.NewBorder(container.NewBorder(nil, nil, up, nil, c.pathLabel),
+		container.NewVBox(container.NewBorder(nil, nil, widget.NewLabel("Name"), nil, c.name), c.errorLabel),
 		container.NewHBox(shortcuts, widget.NewSeparator()), nil, c.list)
 	c.dialog = dialog.NewCustomWithoutButtons(title, content, c.window.Window)
 	accept := newDialogButton(verb, c.dialog.Hide, c.submit)
@@ -117,11 +117,11 @@ func (c *chooser) show(title, verb, suggested string) {
 func (c *chooser) enter(dir string) {
 	found, err := os.ReadDir(dir)
 	if err != nil {
-		c.fault.SetText(textfile.Fault(dir, err).Error())
+		c.errorLabel.SetText(textfile.Fault(dir, err).Error())
 		return
 	}
 	c.dir, _ = filepath.Abs(dir)
-	var folders, files []listed
+	var folders, files []dirEntry
 	for _, entry := range found {
 		isDir := entry.IsDir()
 		if entry.Type()&fs.ModeSymlink != 0 {
@@ -130,14 +130,14 @@ func (c *chooser) enter(dir string) {
 		switch {
 		case strings.HasPrefix(entry.Name(), "."):
 		case isDir:
-			folders = append(folders, listed{name: entry.Name(), isDir: true})
+			folders = append(folders, dirEntry{name: entry.Name(), isDir: true})
 		case !c.wantsDir && slices.Contains(c.extensions, strings.ToLower(filepath.Ext(entry.Name()))):
-			files = append(files, listed{name: entry.Name()})
+			files = append(files, dirEntry{name: entry.Name()})
 		}
 	}
 	c.entries = slices.Concat(folders, files)
-	c.where.SetText(c.dir)
-	c.fault.SetText("")
+	c.pathLabel.SetText(c.dir)
+	c.errorLabel.SetText("")
 	c.list.UnselectAll()
 	c.list.ScrollToTop()
 	c.list.Refresh()
@@ -151,7 +151,7 @@ func (c *chooser) onSelected(i widget.ListItemID) {
 	}
 }
 
-// onTapped tells a double click itself; Fyne would hold every single click back to wait for one.
+// onTapped detects double clicks itself, because Fyne would delay every single click to wait for one.
 func (c *chooser) onTapped(i widget.ListItemID) {
 	double := time.Since(c.tappedAt) < fyne.CurrentApp().Driver().DoubleTapDelay()
 	switch c.tappedAt = time.Now(); {
@@ -174,6 +174,6 @@ func (c *chooser) submit() {
 		c.name.SetText("")
 		c.enter(path)
 	} else if err := c.accept(filepath.Clean(path)); err != nil {
-		c.fault.SetText(err.Error())
+		c.errorLabel.SetText(err.Error())
 	}
 }

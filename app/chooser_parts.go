@@ -10,6 +10,8 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
+
+	"phonglab/internal/plain"
 )
 
 type place struct{ name, dir string }
@@ -59,7 +61,7 @@ func (r *chooserRow) Tapped(*fyne.PointEvent) { r.chooser.onTapped(r.index) }
 func (r *chooserRow) display(index int) {
 	entry := r.chooser.entries[index]
 	r.index = index
-	r.label.SetText(oneLine(entry.name))
+	r.label.SetText(plain.OneLine(entry.name))
 	if entry.isDir {
 		r.icon.SetResource(theme.FolderIcon())
 	} else {

@@ -15,7 +15,7 @@ const litPlane = `{"version": 1, "stage": {"mesh": "plane"}, "shading": {"global
 
 func TestRenderNeedsNoDisplayAndPrintsNothing(t *testing.T) {
 	h := newHome(t)
-	h.write("a.json", litPlane)
+	h.Write("a.json", litPlane)
 	for flags, want := range map[string][3]int{
 		"": {51, 102, 153}, "--term ambient": {51, 0, 0}, "--time -1 --samples 1": {51, 51, 77}, "--term normals --mesh cube": {128, 128, 255},
 	} {
@@ -39,19 +39,19 @@ func TestWrongUsageIs2(t *testing.T) {
 			t.Errorf("%s: no cause is given", line)
 		}
 	}
-	if left, _ := os.ReadDir(h.dir); len(left) > 0 {
+	if left, _ := os.ReadDir(h.Dir); len(left) > 0 {
 		t.Errorf("%s was written", left[0].Name())
 	}
 }
 
 func TestBadInputIs1AndTouchesNoFile(t *testing.T) {
 	h := newHome(t)
-	h.write("bad.json", "{\"version\": 1,\n\"stage\": {\"mash\": \"cube\"}}")
+	h.Write("bad.json", "{\"version\": 1,\n\"stage\": {\"mash\": \"cube\"}}")
 	for _, line := range []string{"render bad.json -o old.png", "turntable bad.json -o old.gif", "import bad.json -o old.json", "export bad.json --to mtl -o old"} {
 		args := strings.Fields(line)
 		output := args[len(args)-1]
-		h.write(output, "precious")
-		if _, stderr := h.run(1, args...); !strings.Contains(stderr, `bad.json:2: stage.mash: unknown key; did you mean "mesh"?`) || h.read(output) != "precious" {
+		h.Write(output, "precious")
+		if _, stderr := h.run(1, args...); !strings.Contains(stderr, `bad.json:2: stage.mash: unknown key; did you mean "mesh"?`) || h.Read(output) != "precious" {
 			t.Errorf("%s: %s", line, stderr)
 		}
 	}
@@ -65,7 +65,7 @@ func TestWhatIsLackingIsSaidPlainly(t *testing.T) {
 	if _, stderr := h.run(1); !strings.Contains(stderr, "needs a display") || strings.Count(stderr, "\n") > 2 {
 		t.Errorf("with no display: %s", stderr)
 	}
-	h.env = append(h.env, "MESA_GL_VERSION_OVERRIDE=2.1")
+	h.Env = append(h.Env, "MESA_GL_VERSION_OVERRIDE=2.1")
 	if _, stderr := h.run(1, "render", "gold", "-o", "a.png"); !strings.Contains(stderr, "needs OpenGL 3.3") {
 		t.Errorf("with OpenGL 2.1: %s", stderr)
 	}
@@ -73,8 +73,8 @@ func TestWhatIsLackingIsSaidPlainly(t *testing.T) {
 
 func TestShowFillsInDefaultsAndImportKeepsNumbers(t *testing.T) {
 	h := newHome(t)
-	h.write("m/a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl red\nf 1 2 3\n")
-	h.write("m/a.mtl", "newmtl red\nKd 0.64 0.125 0\nNs 96.078431\n")
+	h.Write("m/a.obj", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nusemtl red\nf 1 2 3\n")
+	h.Write("m/a.mtl", "newmtl red\nKd 0.64 0.125 0\nNs 96.078431\n")
 	h.run(0, "import", "m/a.obj", "-o", "a.json", "--color-space", "linear")
 	shown, _ := h.run(0, "show", "a.json")
 	for _, want := range []string{`"diffuse": [0.64, 0.125, 0]`, `"shininess": 96.078431`, `"mesh": "m/a.obj"`, `"colorSpace": "linear"`, `"fov": 35`, `"lights": [`} {
@@ -86,14 +86,14 @@ func TestShowFillsInDefaultsAndImportKeepsNumbers(t *testing.T) {
 
 func TestProbePrintsTheTerms(t *testing.T) {
 	h := newHome(t)
-	h.write("a.json", litPlane)
+	h.Write("a.json", litPlane)
 	text, _ := h.run(0, "probe", "a.json", "--at", "20,15", "--size", "41x31")
 	var got struct {
 		Hit                             bool
 		Normal, Ambient, Diffuse, Color [3]float64
 		Lights                          []struct{ Diffuse [3]float64 }
 	}
-	h.check(json.Unmarshal([]byte(text), &got))
+	h.Check(json.Unmarshal([]byte(text), &got))
 	if !got.Hit || got.Normal != [3]float64{0, 0, 1} || got.Ambient != [3]float64{0.2, 0, 0} || got.Color != [3]float64{0.2, 0.4, 0.6} || got.Lights[0].Diffuse != got.Diffuse {
 		t.Error(text)
 	}
@@ -101,8 +101,8 @@ func TestProbePrintsTheTerms(t *testing.T) {
 
 func TestTurntableFollowsAnOrbitOrTurnsTheObject(t *testing.T) {
 	h := newHome(t)
-	h.write("orbit.json", litPlane)
-	h.write("still.json", strings.Replace(litPlane, `"orbit": 60`, `"orbit": 0`, 1))
+	h.Write("orbit.json", litPlane)
+	h.Write("still.json", strings.Replace(litPlane, `"orbit": 60`, `"orbit": 0`, 1))
 	for _, name := range []string{"orbit", "still"} {
 		h.run(0, "turntable", name+".json", "-o", name, "--frames", "6", "--size", "41x31")
 		picture := h.picture(name + "/frame-0001.png") // 60° on, where n·l is a half
@@ -111,14 +111,14 @@ func TestTurntableFollowsAnOrbitOrTurnsTheObject(t *testing.T) {
 		}
 	}
 	h.run(0, "turntable", "still.json", "-o", "a.gif", "--frames", "5", "--size", "41x31")
-	if animation, err := gif.DecodeAll(strings.NewReader(h.read("a.gif"))); err != nil || len(animation.Image) != 5 {
+	if animation, err := gif.DecodeAll(strings.NewReader(h.Read("a.gif"))); err != nil || len(animation.Image) != 5 {
 		t.Errorf("the GIF: %v", err)
 	}
 }
 
 func TestListAndVersion(t *testing.T) {
 	h := newHome(t)
-	h.write(".config/phonglab/presets/mine.json", `{"version": 1, "name": "Two\nlines"}`)
+	h.Write(".config/phonglab/presets/mine.json", `{"version": 1, "name": "Two\nlines"}`)
 	list, _ := h.run(0, "list")
 	if !strings.Contains(list, "\ngold ") || !strings.HasSuffix(list, "Two lines\n") {
 		t.Error(list)

@@ -53,7 +53,7 @@ func (c *exportCommand) Run() error {
 }
 
 func writeExport(result *export.Result, s *scene.Scene, renderer *preview.Renderer, dir string) error {
-	drawn, err := renderer.Draw(context.Background(), s, preview.Options{Width: 800, Height: 600, Samples: usualSamples})
+	drawn, err := renderer.Draw(context.Background(), s, preview.Options{Width: 800, Height: 600, Samples: preview.DefaultSamples})
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package app
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"os/signal"
@@ -37,12 +36,12 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 	}
 	_ = os.Setenv("RESOURCE_NAME", about.Name) // X11 matches the window to its desktop entry by this name
 	if offscreen.StartWindows() != nil {
-		return errors.New("the editor needs a display, and none could be opened\nevery other command works without one, such as: phonglab render gold -o gold.png")
+		return errors.New("the editor needs a display, and none could be opened\nthe other commands work without one, for example: phonglab render gold -o gold.png")
 	}
 	surface, err := offscreen.HiddenWindow()
 	if err != nil {
 		report(failed, err) // now, since without any OpenGL Fyne ends the program
-		showAlone(about, err)
+		showStartupError(about, err)
 		return errReported
 	}
 	renderer := preview.New(surface)
@@ -50,20 +49,22 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 	if err != nil {
 		return err
 	}
-	if first == nil {
-		go warmUp(renderer, start)
+	if first == nil { // compile the shaders while the window is being built; the viewport reports any error
+		go func() {
+			_, _ = renderer.Draw(context.Background(), start, preview.Options{Width: 16, Height: 16, Samples: 1, Draft: true})
+		}()
 	}
 
-	remembered := loadSettings()
-	program := newProgram(about, remembered.Theme)
-	w := newWindow(program, renderer, start, remembered)
+	stored := loadSettings()
+	program := newProgram(about, stored.Theme)
+	w := newWindow(program, renderer, start, stored)
 	w.begin(first)
 	program.Lifecycle().SetOnStarted(func() { time.AfterFunc(50*time.Millisecond, w.catchSignals) })
 	w.ShowAndRun()
 	return nil
 }
 
-// fileExists keeps a misspelt command from opening a window. A file that is there gets its faults shown in one.
+// fileExists keeps a misspelt command from opening a window. A file that is there has its errors shown in the window.
 func (c *editCommand) fileExists() error {
 	if _, err := os.Stat(c.File); !scene.InLibrary(c.File) && !errors.Is(err, fs.ErrNotExist) {
 		return nil
@@ -72,31 +73,26 @@ func (c *editCommand) fileExists() error {
 	return err
 }
 
-// warmUp has the shaders compiled while the window is being built.
-func warmUp(renderer *preview.Renderer, s *scene.Scene) {
-	_, _ = renderer.Draw(context.Background(), s, preview.Options{Width: 16, Height: 16, Samples: 1, Draft: true}) // the viewport reports any fault
-}
-
-func newProgram(about fyne.AppMetadata, shade string) fyne.App {
+func newProgram(about fyne.AppMetadata, themeName string) fyne.App {
 	// Made with an ID, Fyne keeps a preferences file that we have no use for, and that a kill leaves unreadable.
 	fyneapp.SetMetadata(fyne.AppMetadata{Name: about.Name, Migrations: about.Migrations})
 	program := fyneapp.NewWithID("")
 	fyneapp.SetMetadata(about)
-	program.Settings().SetTheme(editor.Theme(shade))
+	program.Settings().SetTheme(editor.Theme(themeName))
 	return program
 }
 
-// showAlone is for those who started the program from a menu, and see no standard error.
-func showAlone(about fyne.AppMetadata, fault error) {
+// showStartupError is for users who started the program from a menu, and cannot see standard error.
+func showStartupError(about fyne.AppMetadata, cause error) {
 	program := newProgram(about, "")
 	w := program.NewWindow(about.Name + " cannot start")
 	w.SetContent(container.NewPadded(container.NewBorder(nil, container.NewCenter(widget.NewButton("Quit", program.Quit)), nil, nil,
-		&widget.Label{Text: fmt.Sprint(fault), Wrapping: fyne.TextWrapWord})))
+		&widget.Label{Text: cause.Error(), Wrapping: fyne.TextWrapWord})))
 	w.Resize(fyne.NewSize(520, 170))
 	w.ShowAndRun()
 }
 
-// catchSignals takes them from Fyne, which would end GLFW under the renderer and lose the last edits.
+// catchSignals replaces Fyne's signal handler, which would end GLFW under the renderer and lose the last edits.
 func (w *window) catchSignals() {
 	signals := make(chan os.Signal, 1)
 	signal.Reset(syscall.SIGINT, syscall.SIGTERM)

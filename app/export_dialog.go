@@ -67,7 +67,7 @@ func (d *exportDialog) details() fyne.CanvasObject {
 	}
 	d.summary, d.caption = &widget.Label{Wrapping: fyne.TextWrapWord}, widget.NewLabel("")
 	d.verdict, d.losses = &widget.Label{TextStyle: fyne.TextStyle{Bold: true}, Truncation: fyne.TextTruncateEllipsis}, &widget.Label{Wrapping: fyne.TextWrapWord}
-	d.exact = widget.NewCheck("Exact: carry PhongLab's equation as a custom shader", func(exact bool) {
+	d.exact = widget.NewCheck("Exact: export PhongLab's equation as a custom shader", func(exact bool) {
 		d.wantsExact = exact
 		d.prepare()
 	})
@@ -92,8 +92,8 @@ func (d *exportDialog) prepare() {
 	d.copy.Disable()
 	d.write.Disable()
 	d.summary.SetText(d.target.Summary)
-	d.caption.SetText(d.target.Title + ", as predicted")
-	d.verdict.SetText("Working it out…")
+	d.caption.SetText(d.target.Title + " (predicted)")
+	d.verdict.SetText("Preparing the export…")
 	d.losses.SetText("")
 	showPicture(d.theirs, nil)
 
@@ -128,7 +128,7 @@ func (d *exportDialog) prepare() {
 
 func (d *exportDialog) showVerdict(levels float64) {
 	const visible = 4
-	verdict := fmt.Sprintf("The object differs by %.1f levels in 255, on average.", levels)
+	verdict := fmt.Sprintf("The object's colours differ by %.1f levels out of 255, on average.", levels)
 	if levels > visible && d.target.OffersExact && !d.exact.Checked {
 		verdict += " Exact would narrow the gap."
 	}
@@ -155,7 +155,7 @@ func (d *exportDialog) onWrite() {
 	d.chooseToSave("Export into a folder", d.source().stem()+"-"+d.target.Name, "", func(dir string) {
 		d.write.Disable()
 		go func() {
-			renderer, err := d.aside()
+			renderer, err := d.backgroundRenderer()
 			if err == nil {
 				err = writeExport(result, d.scene, renderer, dir)
 			}

@@ -46,9 +46,6 @@ func twoNumbers(text, between string) (first, second int, ok bool) {
 // samples is how many a pixel gets.
 type samples int
 
-// usualSamples is what the editor shows at rest.
-const usualSamples = 4
-
 func (s samples) Validate() error { return fromOneTo(int(s), limit.Samples) }
 
 type frames int

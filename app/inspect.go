@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"phonglab/internal/plain"
 	"phonglab/presets"
 	"phonglab/presets/library"
 	"phonglab/presets/lighting"
@@ -18,9 +19,9 @@ import (
 
 type probeCommand struct {
 	File string  `arg:"" help:"${file}"`
-	At   pixel   `required:"" placeholder:"X,Y" help:"The pixel; 0,0 is top left."`
+	At   pixel   `required:"" placeholder:"X,Y" help:"The pixel to explain. 0,0 is the top left corner."`
 	Size size    `default:"800x600" help:"The picture's width and height, in pixels."`
-	Time seconds `placeholder:"SECONDS" help:"How long the lights have been orbiting."`
+	Time seconds `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
 	sceneFlags
 }
 
@@ -66,12 +67,12 @@ type checkCommand struct {
 }
 
 func (c *checkCommand) Run() error {
-	var faults []error
+	var errs []error
 	for _, file := range c.Files {
 		_, err := open(file, scene.Options{})
-		faults = append(faults, err)
+		errs = append(errs, err)
 	}
-	return errors.Join(faults...)
+	return errors.Join(errs...)
 }
 
 type listCommand struct{}
@@ -81,9 +82,7 @@ func (listCommand) Run() error {
 	warn(warnings)
 	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
 	for _, entry := range entries {
-		fmt.Fprintf(table, "%s\t%s\t%s\n", oneLine(entry.Name), entry.Kind, oneLine(entry.Title))
+		fmt.Fprintf(table, "%s\t%s\t%s\n", plain.OneLine(entry.Name), entry.Kind, plain.OneLine(entry.Title))
 	}
 	return table.Flush()
 }
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -10,9 +10,11 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"phonglab/internal/windowtest"
 )
 
-// program is the shipped binary, which is what these tests run.
+// program is the shipped binary, which the tests of the commands run.
 var program string
 
 func TestMain(m *testing.M) {
@@ -31,55 +33,21 @@ func TestMain(m *testing.M) {
 	os.Exit(status)
 }
 
-// home is a user's folder, with no display.
-type home struct {
-	*testing.T
-	dir string
-	env []string
-}
+type home struct{ *windowtest.Home }
 
-func newHome(t *testing.T) *home {
-	dir := t.TempDir()
-	cache, _ := os.UserCacheDir() // Mesa's compiled shaders are worth sharing
-	return &home{T: t, dir: dir, env: []string{"HOME=" + dir, "LANG=C", "PATH=" + os.Getenv("PATH"), "MESA_SHADER_CACHE_DIR=" + cache}}
-}
-
-func (h *home) path(name string) string { return filepath.Join(h.dir, name) }
-
-func (h *home) check(err error) {
-	h.Helper()
-	if err != nil {
-		h.Fatal(err)
-	}
-}
-
-func (h *home) write(name, text string) {
-	h.check(os.MkdirAll(filepath.Dir(h.path(name)), 0o777))
-	h.check(os.WriteFile(h.path(name), []byte(text), 0o666))
-}
-
-func (h *home) read(name string) string {
-	data, _ := os.ReadFile(h.path(name))
-	return string(data)
-}
+func newHome(t *testing.T) *home { return &home{windowtest.NewHome(t)} }
 
 func (h *home) picture(name string) image.Image {
 	h.Helper()
-	decoded, err := png.Decode(bytes.NewReader([]byte(h.read(name))))
-	h.check(err)
+	decoded, err := png.Decode(bytes.NewReader([]byte(h.Read(name))))
+	h.Check(err)
 	return decoded
-}
-
-func (h *home) command(name string, args ...string) *exec.Cmd {
-	command := exec.Command(name, args...)
-	command.Dir, command.Env = h.dir, h.env
-	return command
 }
 
 func (h *home) run(want int, args ...string) (stdout, stderr string) {
 	h.Helper()
 	var out, errs bytes.Buffer
-	command := h.command(program, args...)
+	command := h.Command(program, args...)
 	command.Stdout, command.Stderr = &out, &errs
 	if err := command.Run(); err != nil && !errors.As(err, new(*exec.ExitError)) {
 		h.Fatal(err)
@@ -90,7 +58,4 @@ func (h *home) run(want int, args ...string) (stdout, stderr string) {
 	return out.String(), errs.String()
 }
 
-func levels(picture image.Image, x, y int) [3]int {
-	r, g, b, _ := picture.At(x, y).RGBA()
-	return [3]int{int(r >> 8), int(g >> 8), int(b >> 8)}
-}
+func levels(picture image.Image, x, y int) [3]int { return windowtest.Levels(picture, image.Pt(x, y)) }

@@ -13,10 +13,11 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"phonglab/editor"
+	"phonglab/internal/plain"
 )
 
-// item makes a command that ends any typing first, and waits while a dialog is up.
-func (w *window) item(label string, key fyne.KeyName, also fyne.KeyModifier, run func()) *fyne.MenuItem {
+// item makes a command that commits any typed text first, and does nothing while a dialog is open.
+func (w *window) item(label string, key fyne.KeyName, modifier fyne.KeyModifier, run func()) *fyne.MenuItem {
 	item := fyne.NewMenuItem(label, func() {
 		if w.Canvas().Overlays().Top() == nil {
 			w.Canvas().Unfocus()
@@ -24,7 +25,7 @@ func (w *window) item(label string, key fyne.KeyName, also fyne.KeyModifier, run
 		}
 	})
 	if key != "" {
-		item.Shortcut = &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | also}
+		item.Shortcut = &desktop.CustomShortcut{KeyName: key, Modifier: fyne.KeyModifierShortcutDefault | modifier}
 	}
 	return item
 }
@@ -32,7 +33,7 @@ func (w *window) item(label string, key fyne.KeyName, also fyne.KeyModifier, run
 func (w *window) setMenus() {
 	recent := &fyne.MenuItem{Label: "Open Recent", ChildMenu: fyne.NewMenu(""), Disabled: len(w.settings.Recent) == 0}
 	for _, path := range w.settings.Recent {
-		label := oneLine(filepath.Base(path) + "  (" + filepath.Base(filepath.Dir(path)) + ")")
+		label := plain.OneLine(filepath.Base(path) + "  (" + filepath.Base(filepath.Dir(path)) + ")")
 		recent.ChildMenu.Items = append(recent.ChildMenu.Items, w.item(label, "", 0, func() { w.open(path) }))
 	}
 	quit := w.item("Quit", fyne.KeyQ, 0, nil)
@@ -43,16 +44,16 @@ func (w *window) setMenus() {
 		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), w.item("Export…", fyne.KeyE, 0, w.onExport), fyne.NewMenuItemSeparator(), quit)
 
 	edit, view := w.editor.Menus()
-	shades := &fyne.MenuItem{Label: "Theme", ChildMenu: fyne.NewMenu("")}
-	for _, shade := range []string{"System", "Light", "Dark"} {
-		name := strings.ToLower(shade)
-		shades.ChildMenu.Items = append(shades.ChildMenu.Items, &fyne.MenuItem{Label: shade, Checked: w.settings.Theme == name, Action: func() {
+	themes := &fyne.MenuItem{Label: "Theme", ChildMenu: fyne.NewMenu("")}
+	for _, label := range []string{"System", "Light", "Dark"} {
+		name := strings.ToLower(label)
+		themes.ChildMenu.Items = append(themes.ChildMenu.Items, &fyne.MenuItem{Label: label, Checked: w.settings.Theme == name, Action: func() {
 			w.settings.Theme = name
 			fyne.CurrentApp().Settings().SetTheme(editor.Theme(name))
 			w.setMenus()
 		}})
 	}
-	view.Items = append(view.Items, fyne.NewMenuItemSeparator(), shades)
+	view.Items = append(view.Items, fyne.NewMenuItemSeparator(), themes)
 	help := fyne.NewMenu("Help", w.item("Shortcuts", fyne.KeySlash, 0, w.onShortcuts), w.item("About", "", 0, w.onAbout))
 	w.SetMainMenu(fyne.NewMainMenu(file, edit, view, help))
 }

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2"
 
 	"phonglab/editor"
+	"phonglab/internal/plain"
 	"phonglab/presets"
 	"phonglab/presets/importer"
 	"phonglab/presets/library"
@@ -61,7 +62,7 @@ func startOpening(name string, options scene.Options) *opening {
 
 // begin opens what the command line named, and brings back work that was lost.
 func (w *window) begin(first *opening) {
-	lost := w.recovery.findLost()
+	lost := w.recovery.findAbandoned()
 	switch {
 	case lost != nil && (first == nil || first.origin == lost.origin):
 		if first != nil {
@@ -71,20 +72,20 @@ func (w *window) begin(first *opening) {
 	case first != nil:
 		w.await(first, func() {
 			if w.adopt(first, false); lost != nil {
-				w.editor.Notify("Unsaved work on "+lost.stem()+" was left behind when PhongLab last stopped.",
+				w.editor.Notify("PhongLab last closed with unsaved changes to "+lost.stem()+".",
 					offer("Restore", func() { w.unlessUnsaved(func() { w.restore(lost) }) }), offer("Discard", lost.discard))
 			}
 		})
 	}
 }
 
-// await shows progress until a file is read. What is read in a blink is taken at once, with no other picture first.
+// await shows progress until a file is read. A file that loads very quickly is shown at once, to avoid a flicker.
 func (w *window) await(o *opening, loaded func()) {
 	if w.opening != nil {
 		w.opening.cancel()
 	}
 	w.opening = o
-	idle := w.editor.Busy("Opening "+oneLine(o.Name), func() float64 { return math.Float64frombits(o.progress.Load()) }, func() {
+	idle := w.editor.Busy("Opening "+plain.OneLine(o.Name), func() float64 { return math.Float64frombits(o.progress.Load()) }, func() {
 		o.cancel()
 		w.opening = nil // it may take a moment to stop, or may just have finished
 	})
@@ -164,16 +165,16 @@ func (w *window) adopt(o *opening, modified bool) {
 	w.explainImport()
 }
 
-// explainImport offers what an MTL leaves open: the colour space, and numbers that will wash out.
+// explainImport offers the other colour space for an MTL, and a fix for colours that will look washed out.
 func (w *window) explainImport() {
 	var sentences []string
 	var offers []editor.Offer
 	offerEdit := func(label string, change func(*presets.Preset)) {
-		offers = append(offers, editor.Offer{Label: label, Accept: func() {
+		offers = append(offers, offer(label, func() {
 			if err := w.doc.Edit(change); err != nil {
-				w.fail("The edit was refused", err)
+				w.fail("The change could not be made", err)
 			}
-		}})
+		}))
 	}
 	if hint := w.doc.WashedOut(); hint.Text != "" {
 		sentences = append(sentences, hint.Text)
@@ -183,7 +184,7 @@ func (w *window) explainImport() {
 	colored := slices.ContainsFunc(p.Materials, func(m presets.Material) bool { m.Name = ""; return m != presets.NewMaterial() })
 	if colored && slices.Contains([]string{".obj", ".mtl"}, strings.ToLower(filepath.Ext(w.Model))) {
 		other := map[presets.ColorSpace]presets.ColorSpace{presets.Direct: presets.Linear, presets.Linear: presets.Direct}[p.ColorSpace]
-		sentences = append(sentences, fmt.Sprintf("MTL has no agreed colour space; this one is read as %s.", p.ColorSpace))
+		sentences = append(sentences, fmt.Sprintf("MTL files do not say which colour space they use. This one was read as %s.", p.ColorSpace))
 		offerEdit("Read as "+string(other), func(p *presets.Preset) { p.ColorSpace = other })
 	}
 	w.editor.Notify(strings.Join(sentences, " "), offers...)

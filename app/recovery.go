@@ -16,9 +16,9 @@ import (
 	"phonglab/presets/scene"
 )
 
-// lostWork is a copy of unsaved edits. Its window holds a lock on a file beside it, which the system frees however
+// recoveryFile is a copy of unsaved edits. Its window holds a lock on a file beside it, which the system frees however
 // the program ends; so a copy that can be locked was left behind.
-type lostWork struct {
+type recoveryFile struct {
 	Version int `json:"version"`
 	origin
 	Basis  string          `json:"basis,omitempty"`
@@ -32,7 +32,7 @@ const lockSuffix = ".lock"
 
 func copyOf(lock *flock.Flock) string { return lock.Path()[:len(lock.Path())-len(lockSuffix)] }
 
-func (l *lostWork) discard() {
+func (l *recoveryFile) discard() {
 	_ = os.Remove(copyOf(l.lock))
 	_ = l.lock.Unlock()
 	_ = os.Remove(l.lock.Path())
@@ -46,8 +46,8 @@ type recovery struct {
 	seen    *presets.Preset // nil when there is nothing to keep
 
 	mutex  sync.Mutex // guards what follows, which the writing goroutine uses
-	wanted *lostWork
-	own    lostWork
+	wanted *recoveryFile
+	own    recoveryFile
 	ended  bool
 }
 
@@ -75,7 +75,7 @@ func (r *recovery) note() {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	if r.seen, r.wanted = r.unsaved(), nil; r.seen != nil {
-		r.wanted = &lostWork{Version: 1, origin: r.window.source(), Basis: r.window.basis, Dir: r.seen.Dir, Preset: r.seen.JSON()}
+		r.wanted = &recoveryFile{Version: 1, origin: r.window.source(), Basis: r.window.baseDigest, Dir: r.seen.Dir, Preset: r.seen.JSON()}
 	}
 }
 
@@ -85,7 +85,7 @@ func (r *recovery) onTime() {
 		err := r.write()
 		fyne.Do(func() {
 			if r.pending = false; err != nil {
-				r.window.editor.Tell("Unsaved edits would not survive a crash: " + err.Error())
+				r.window.editor.Tell("The recovery copy could not be written, so a crash would lose your unsaved changes: " + err.Error())
 			}
 			r.schedule()
 		})
@@ -97,7 +97,7 @@ func (r *recovery) flush() bool {
 	r.note()
 	err := r.write()
 	if err != nil {
-		warn([]string{"the unsaved edits could not be kept: " + err.Error()})
+		warn([]string{"the recovery copy of the unsaved changes could not be written: " + err.Error()})
 	}
 	return err == nil
 }
@@ -133,8 +133,8 @@ func (r *recovery) end() {
 	_ = r.write() // which only removes
 }
 
-// findLost claims the newest copy that was left behind. Others wait for the next start.
-func (r *recovery) findLost() (newest *lostWork) {
+// findAbandoned claims the newest copy that was left behind. Others wait for the next start.
+func (r *recovery) findAbandoned() (newest *recoveryFile) {
 	entries, _ := os.ReadDir(r.dir)
 	var latest time.Time
 	for _, entry := range entries {
@@ -142,7 +142,7 @@ func (r *recovery) findLost() (newest *lostWork) {
 		if err != nil || filepath.Ext(entry.Name()) != ".json" || info.ModTime().Before(latest) {
 			continue
 		}
-		found := &lostWork{lock: flock.New(filepath.Join(r.dir, entry.Name()+lockSuffix))}
+		found := &recoveryFile{lock: flock.New(filepath.Join(r.dir, entry.Name()+lockSuffix))}
 		if free, _ := found.lock.TryLock(); free && readConfig(copyOf(found.lock), found) {
 			found, newest, latest = newest, found, info.ModTime()
 		}
@@ -153,7 +153,7 @@ func (r *recovery) findLost() (newest *lostWork) {
 	return newest
 }
 
-func (w *window) restore(lost *lostWork) {
+func (w *window) restore(lost *recoveryFile) {
 	o := startLoading(lost.origin, func(ctx context.Context, options scene.Options) (*scene.Scene, error) {
 		p, _, err := presets.Parse(copyOf(lost.lock), lost.Preset)
 		if err != nil {
@@ -164,11 +164,11 @@ func (w *window) restore(lost *lostWork) {
 	})
 	w.await(o, func() {
 		w.adopt(o, true)
-		if w.basis = lost.Basis; w.recovery.flush() {
+		if w.baseDigest = lost.Basis; w.recovery.flush() {
 			lost.discard()
 		}
 		restored := w.doc.Version()
-		w.editor.Notify("PhongLab stopped before this work was saved, and has brought it back.", offer("Discard it", func() {
+		w.editor.Notify("PhongLab closed before these changes were saved. They have been restored.", offer("Discard them", func() {
 			if w.doc.Version() == restored { // later edits are asked about as usual
 				w.doc.SetSaved(true)
 			}

@@ -17,10 +17,10 @@ import (
 type renderCommand struct {
 	File    string       `arg:"" help:"${file}"`
 	Output  string       `short:"o" required:"" placeholder:"OUT.png" help:"The picture to write."`
-	Size    size         `default:"800x600" help:"Its width and height, in pixels."`
-	Samples samples      `default:"4" help:"Samples a pixel; 1 turns anti-aliasing off."`
-	Time    seconds      `placeholder:"SECONDS" help:"How long the lights have been orbiting."`
-	Term    preview.Term `enum:",ambient,diffuse,specular,emissive,normals" default:"" placeholder:"TERM" help:"Show only ambient, diffuse, specular, emissive or normals."`
+	Size    size         `default:"800x600" help:"The picture's width and height, in pixels."`
+	Samples samples      `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
+	Time    seconds      `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
+	Term    preview.Term `enum:",ambient,diffuse,specular,emissive,normals" default:"" placeholder:"TERM" help:"Show one term only: ambient, diffuse, specular, emissive or normals."`
 	sceneFlags
 }
 
@@ -42,7 +42,7 @@ func (c *renderCommand) Run() error {
 	return writePNG(c.Output, drawn)
 }
 
-// needExtension keeps a slip of the hand from putting one kind of file in the place of another.
+// needExtension stops a typing mistake from overwriting a file of another type.
 func needExtension(path, extension string) error {
 	if found := filepath.Ext(path); found != "" && !strings.EqualFold(found, extension) {
 		return usageError{fmt.Errorf("%s: this command writes a %s file, not %s", path, extension, found)}

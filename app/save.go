@@ -10,16 +10,18 @@ import (
 	"fyne.io/fyne/v2"
 
 	"phonglab/internal/limit"
+	"phonglab/internal/plain"
 	"phonglab/internal/textfile"
+	"phonglab/preview"
 )
 
-// unlessUnsaved goes on at once, or when the user has saved the edits or given them up.
+// unlessUnsaved proceeds at once, or after the user has saved or discarded the edits.
 func (w *window) unlessUnsaved(proceed func()) {
 	if w.Canvas().Unfocus(); !w.doc.Modified() {
 		proceed()
 		return
 	}
-	w.ask("Save your changes?", "The changes to "+cmp.Or(oneLine(w.source().Name), "this preset")+" will be lost if you don't save them.",
+	w.ask("Save your changes?", "The changes to "+cmp.Or(plain.OneLine(w.source().Name), "this preset")+" will be lost if you don't save them.",
 		offer("Don't Save", proceed), offer("Cancel", nil), offer("Save", func() { w.save(proceed) }))
 }
 
@@ -30,15 +32,15 @@ func (w *window) save(saved func()) {
 	switch now := digest(w.Path); {
 	case w.source().Path == "":
 		w.saveAs(saved)
-	case now != w.basis && now != "":
-		w.ask("Replace the file?", "Another program has changed "+oneLine(w.Name)+" since it was opened. Saving here loses that change.",
+	case now != w.baseDigest && now != "":
+		w.ask("Replace the file?", "Another program has changed "+plain.OneLine(w.Name)+" since it was opened. If you replace the file, that change will be lost.",
 			offer("Replace", func() { w.saveTo(w.Path, saved) }), offer("Cancel", nil), offer("Save As…", func() { w.saveAs(saved) }))
 	default:
 		w.saveTo(w.Path, saved)
 	}
 }
 
-// digest tells one content of a preset file from another. It is "" where there is no file.
+// digest is the SHA-256 of a preset file. It is "" where there is no file.
 func digest(path string) string {
 	data, err := textfile.ReadBytes(path, limit.PresetBytes)
 	if err != nil {
@@ -68,12 +70,12 @@ func (w *window) saveTo(path string, saved func()) {
 func (w *window) onSavePicture() {
 	w.chooseToSave("Save the picture", w.source().stem(), ".png", func(path string) {
 		s, options := w.doc.Scene(), w.editor.Picture()
-		options.Samples = 2 * usualSamples
+		options.Samples = 2 * preview.DefaultSamples
 		ctx, cancel := context.WithCancel(context.Background())
 		idle := w.editor.Busy("Drawing", func() float64 { return 0 }, cancel)
 		go func() {
 			defer cancel()
-			renderer, err := w.aside()
+			renderer, err := w.backgroundRenderer()
 			if err == nil {
 				if options.Into, err = renderer.Draw(ctx, s, options); err == nil {
 					err = writePNG(path, options.Into)

@@ -35,9 +35,9 @@ func configPath(name string) string {
 }
 
 // readConfig only warns of a broken file, since the editor can start without it.
-func readConfig[T settings | lostWork](path string, into *T) bool {
-	const most = 64 << 20
-	data, err := textfile.ReadBytes(path, most)
+func readConfig[T settings | recoveryFile](path string, into *T) bool {
+	const maxBytes = 64 << 20
+	data, err := textfile.ReadBytes(path, maxBytes)
 	if err != nil {
 		return false
 	}
@@ -50,7 +50,7 @@ func readConfig[T settings | lostWork](path string, into *T) bool {
 	return err == nil
 }
 
-func writeConfig[T settings | lostWork](path string, content T) error {
+func writeConfig[T settings | recoveryFile](path string, content T) error {
 	data, err := json.MarshalIndent(content, "", "  ")
 	if err != nil || path == "" {
 		return err
@@ -68,7 +68,7 @@ func loadSettings() settings {
 	return s
 }
 
-func (w *window) remember() {
+func (w *window) saveSettings() {
 	if size := w.Canvas().Size(); size.Width > 0 && size.Height > 0 {
 		w.settings.Width, w.settings.Height = size.Width, size.Height
 	}
@@ -79,12 +79,12 @@ func (w *window) remember() {
 }
 
 func (w *window) noteRecent(path string) {
-	const most = 10
+	const maxRecent = 10
 	if path == "" {
 		return
 	}
 	recent := append([]string{path}, slices.DeleteFunc(w.settings.Recent, func(old string) bool { return old == path })...)
-	w.settings.Recent, w.settings.Folder = recent[:min(len(recent), most)], filepath.Dir(path)
+	w.settings.Recent, w.settings.Folder = recent[:min(len(recent), maxRecent)], filepath.Dir(path)
 	w.setMenus()
-	w.remember()
+	w.saveSettings()
 }

@@ -22,19 +22,19 @@ import (
 type turntableCommand struct {
 	File    string  `arg:"" help:"${file}"`
 	Output  string  `short:"o" required:"" placeholder:"OUT.gif|DIR" help:"A GIF, or a folder for numbered PNGs."`
-	Frames  frames  `default:"60" help:"Pictures in the turn."`
-	Size    size    `default:"480x360" help:"Their width and height, in pixels."`
-	Samples samples `default:"4" help:"Samples a pixel; 1 turns anti-aliasing off."`
+	Frames  frames  `default:"60" help:"The number of frames in one turn."`
+	Size    size    `default:"480x360" help:"Each frame's width and height, in pixels."`
+	Samples samples `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
 	sceneFlags
 }
 
 // A GIF's frames stay in memory until they share a palette.
-const mostGIFPixels = 500 << 20
+const maxGIFPixels = 500 << 20
 
 func (c *turntableCommand) Run() error {
 	isGIF := strings.EqualFold(filepath.Ext(c.Output), ".gif")
-	if isGIF && int(c.Frames)*c.Size.width*c.Size.height > mostGIFPixels {
-		return usageError{fmt.Errorf("%s: a GIF is limited to %d million pixels in all; name a folder instead", c.Output, mostGIFPixels>>20)}
+	if isGIF && int(c.Frames)*c.Size.width*c.Size.height > maxGIFPixels {
+		return usageError{fmt.Errorf("%s: a GIF is limited to %d million pixels over all frames; give a folder to write PNG files instead", c.Output, maxGIFPixels>>20)}
 	}
 	s, renderer, err := openToDraw(c.File, c.sceneOptions())
 	if err != nil {
@@ -77,25 +77,25 @@ func writeGIF(path string, secondsPerFrame float64, each eachFrame) error {
 	return textfile.Write(path, data)
 }
 
-// writeFrames draws every picture aside first, so that a failure leaves the folder as it was.
+// writeFrames renders into a temporary folder first, so that a failure leaves the folder as it was.
 func writeFrames(dir string, each eachFrame) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return textfile.Fault(dir, err)
 	}
-	aside, err := os.MkdirTemp(dir, ".turntable")
+	staging, err := os.MkdirTemp(dir, ".turntable")
 	if err != nil {
 		return textfile.Fault(dir, err)
 	}
-	defer func() { _ = os.RemoveAll(aside) }()
+	defer func() { _ = os.RemoveAll(staging) }()
 	var names []string
 	if err := each(func(frame int, drawn *image.RGBA) error {
 		names = append(names, fmt.Sprintf("frame-%04d.png", frame))
-		return writePNG(filepath.Join(aside, names[frame]), drawn)
+		return writePNG(filepath.Join(staging, names[frame]), drawn)
 	}); err != nil {
 		return err
 	}
 	for _, name := range names {
-		if err := os.Rename(filepath.Join(aside, name), filepath.Join(dir, name)); err != nil {
+		if err := os.Rename(filepath.Join(staging, name), filepath.Join(dir, name)); err != nil {
 			return textfile.Fault(filepath.Join(dir, name), err)
 		}
 	}
@@ -105,7 +105,7 @@ func writeFrames(dir string, each eachFrame) error {
 // turn is one loop of an animation.
 type turn struct {
 	seconds float64
-	at      func(share float64) *scene.Scene
+	at      func(fraction float64) *scene.Scene
 }
 
 // turnOf follows the slowest orbiting light once round a still object. Where no light orbits, the object turns.
@@ -118,9 +118,9 @@ func turnOf(s *scene.Scene) turn {
 	}
 	if len(speeds) > 0 {
 		period := 360 / slices.Min(speeds)
-		return turn{seconds: period, at: func(share float64) *scene.Scene { return s.At(share * period) }}
+		return turn{seconds: period, at: func(fraction float64) *scene.Scene { return s.At(fraction * period) }}
 	}
-	return turn{seconds: 3, at: func(share float64) *scene.Scene { return s.With(turned(s.Preset, 360*share)) }}
+	return turn{seconds: 3, at: func(fraction float64) *scene.Scene { return s.With(turned(s.Preset, 360*fraction)) }}
 }
 
 // turned spins the object about the world's vertical axis.

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2"
 	"github.com/fsnotify/fsnotify"
 
+	"phonglab/internal/plain"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -53,7 +54,7 @@ func newWatcher(w *window) *watcher {
 }
 
 func (t *watcher) noteOnDisk() {
-	t.basis, t.diskCamera = digest(t.Path), t.doc.Preset().Stage.Camera
+	t.baseDigest, t.diskCamera = digest(t.Path), t.doc.Preset().Stage.Camera
 }
 
 func (t *watcher) follow() {
@@ -96,17 +97,17 @@ func (t *watcher) onSettled() {
 	switch now := digest(t.Path); {
 	case t.Path != "" && now == "":
 		t.doc.SetSaved(false)
-	case t.Path == "" || now != t.basis: // else it was our own save
+	case t.Path == "" || now != t.baseDigest: // else it was our own save
 		t.reread(false)
 	}
 }
 
 // reread replaces the preset as one edit, which can be undone.
 func (t *watcher) reread(agreed bool) {
-	from := t.origin
+	from, options := t.origin, scene.Options{ColorSpace: t.doc.Preset().ColorSpace} // a model's is not guessed again
 	go func() {
 		now := digest(from.Path)
-		read, _, err := scene.ReadPreset(context.Background(), from.Path+from.Model, scene.Options{})
+		read, _, err := scene.ReadPreset(context.Background(), from.Path+from.Model, options)
 		fyne.Do(func() {
 			switch {
 			case from != t.origin:
@@ -114,10 +115,10 @@ func (t *watcher) reread(agreed bool) {
 				t.editor.Notify("Another program changed the file, and it cannot be read: " + err.Error())
 			case t.doc.Modified() && !agreed:
 				t.doc.SetSaved(false)
-				t.editor.Notify("Another program changed "+oneLine(t.Name)+". Reloading it would replace your unsaved edits.",
-					offer("Reload", func() { t.reread(true) }), offer("Keep mine", func() { t.basis = now }))
+				t.editor.Notify("Another program changed "+plain.OneLine(t.Name)+". Reloading it would replace your unsaved edits.",
+					offer("Reload", func() { t.reread(true) }), offer("Keep mine", func() { t.baseDigest = now }))
 			default:
-				t.basis = now
+				t.baseDigest = now
 				t.take(read)
 			}
 		})

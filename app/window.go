@@ -11,6 +11,7 @@ import (
 
 	"phonglab/editor"
 	"phonglab/editor/document"
+	"phonglab/internal/plain"
 	"phonglab/presets/scene"
 	"phonglab/preview"
 	"phonglab/preview/offscreen"
@@ -19,17 +20,17 @@ import (
 // window is the editor with its file: menus, opening, saving and exporting.
 type window struct {
 	fyne.Window
-	doc       *document.Document
-	editor    *editor.Editor
-	settings  settings
-	renderers []*preview.Renderer
-	aside     func() (*preview.Renderer, error)
+	doc                *document.Document
+	editor             *editor.Editor
+	settings           settings
+	renderers          []*preview.Renderer
+	backgroundRenderer func() (*preview.Renderer, error)
 
 	origin
-	basis    string // the digest of the file that the edits started from
-	opening  *opening
-	recovery *recovery
-	watcher  *watcher
+	baseDigest string // the digest of the file that the edits started from
+	opening    *opening
+	recovery   *recovery
+	watcher    *watcher
 }
 
 // origin is where the document came from.
@@ -40,19 +41,16 @@ type origin struct {
 }
 
 func (o origin) stem() string {
-	if o.Name == "" {
-		return "untitled"
-	}
-	return strings.TrimSuffix(o.Name, filepath.Ext(o.Name))
+	return cmp.Or(strings.TrimSuffix(o.Name, filepath.Ext(o.Name)), "untitled")
 }
 
-func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene, remembered settings) *window {
-	w := &window{Window: program.NewWindow(""), doc: document.New(start, fyne.Do), settings: remembered, renderers: []*preview.Renderer{renderer}}
-	w.aside = sync.OnceValues(w.openAside)
+func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene, stored settings) *window {
+	w := &window{Window: program.NewWindow(""), doc: document.New(start, fyne.Do), settings: stored, renderers: []*preview.Renderer{renderer}}
+	w.backgroundRenderer = sync.OnceValues(w.openBackgroundRenderer)
 	w.editor = editor.New(w.doc, editor.Host{
-		Window: w.Window, Renderer: renderer, Aside: w.aside, ChooseFile: w.chooseToOpen, Ask: w.ask,
+		Window: w.Window, Renderer: renderer, Aside: w.backgroundRenderer, ChooseFile: w.chooseToOpen, Ask: w.ask,
 		Open: w.onOpen, Save: w.onSave, Export: w.onExport,
-	}, remembered.Layout)
+	}, stored.Layout)
 	w.recovery, w.watcher = newRecovery(w), newWatcher(w)
 	w.doc.Listen(w.showTitle)
 	w.showTitle()
@@ -60,13 +58,13 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 	w.setMenus()
 	w.SetPadded(false)
 	w.SetContent(w.editor.Content())
-	w.Resize(fyne.NewSize(remembered.Width, remembered.Height))
+	w.Resize(fyne.NewSize(stored.Width, stored.Height))
 	w.SetCloseIntercept(w.onClose)
 	w.SetOnDropped(w.onDropped)
 	return w
 }
 
-func (w *window) openAside() (renderer *preview.Renderer, err error) {
+func (w *window) openBackgroundRenderer() (renderer *preview.Renderer, err error) {
 	fyne.DoAndWait(func() {
 		if w.renderers == nil {
 			err = errors.New("the window is closing")
@@ -90,7 +88,7 @@ func (w *window) source() origin {
 }
 
 func (w *window) showTitle() {
-	title := cmp.Or(oneLine(w.source().Name), "Untitled") + " - " + fyne.CurrentApp().Metadata().Name
+	title := cmp.Or(plain.OneLine(w.source().Name), "Untitled") + " - " + fyne.CurrentApp().Metadata().Name
 	if w.doc.Modified() {
 		title = "*" + title
 	}
@@ -128,7 +126,7 @@ func (w *window) onClose() {
 }
 
 func (w *window) quit() {
-	w.remember()
+	w.saveSettings()
 	for _, renderer := range w.renderers {
 		renderer.Close() // GLFW ends with the last window, and must not do so under a renderer
 	}

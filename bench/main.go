@@ -19,6 +19,7 @@ func main() {
 	check(err)
 	check(os.Setenv("XDG_CONFIG_HOME", config))
 	writeInputs()
+	findPlaces()
 	for _, part := range []struct {
 		name string
 		run  func()

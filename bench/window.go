@@ -13,15 +13,28 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"phonglab/internal/windowtest"
 )
 
-// Places on the screen, which each window fills.
-var (
-	onObject   = image.Pt(330, 380) // and the strip that is watched runs to the right from here
-	inViewport = image.Pt(560, 740)
-	onFloor    = image.Pt(560, 400)
-	onSlider   = image.Pt(1050, 515)
-)
+// Places on the screen, which each window fills. The strip that is watched runs to the right from onObject.
+var onObject, inViewport, onFloor, onSlider image.Point
+
+// findPlaces asks a build with the inspector where the controls are. What is measured is the ordinary build.
+func findPlaces() {
+	editor := running{Cmd: exec.Command("./inspectable", "sphere.json")}
+	list, err := windowtest.Inspect(editor.Cmd)
+	check(err)
+	check(os.RemoveAll(os.Getenv("XDG_CONFIG_HOME")))
+	check(editor.Start())
+	defer editor.stop()
+	check(exec.Command("xdotool", "search", "--sync", "--onlyvisible", "--name", "PhongLab").Run())
+	controls, err := list()
+	check(err)
+	viewport := controls.Named("viewport")[0]
+	onObject, inViewport, onFloor = viewport.At(0.35, 0.45), viewport.At(0.6, 0.95), viewport.At(0.6, 0.48)
+	onSlider = controls.Named("kd/slider")[0].At(0.1, 0.5)
+}
 
 const stripWidth = 300
 
