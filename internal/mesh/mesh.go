@@ -13,15 +13,18 @@ type Mesh struct {
 	Normals   [][3]float32 // one a position
 	UVs       [][2]float32 // one a position, or nil; v = 0 is a picture's bottom row
 	Colors    [][3]float32 // one a position, or nil
+	Alphas    []float32    // one a position, or nil; the alpha of the vertex colours
+	Origin    geom.Vec     // add it to Positions for the coordinates in the file, which float32 may be too coarse to hold
 	Indices   []uint32     // three a triangle
-	Parts     []Part       // cover Indices in order, each material once
+	Parts     []Part       // cover Indices in order, each pair of object and material once
 	Closed    bool         // known to show no back face to a viewer outside it
 }
 
-// Part is the run Indices[First : First+Count], which uses one material.
+// Part is the run Indices[First : First+Count], which belongs to one object and uses one material slot.
 type Part struct {
-	Material     string
+	Material     string // the slot: the material's name in the model file
 	First, Count int
+	Object       string // an OBJ object or group, a glTF or FBX node, or an STL solid; "" if the file names none
 }
 
 // Triangles is how many the mesh has.

@@ -32,6 +32,8 @@ type Options struct {
 	ColorSpace presets.ColorSpace
 	// Progress is called with a fraction that rises to 1, one call at a time, from any goroutine.
 	Progress func(done float64)
+	// AsWritten keeps the file's numbers, with no correction for the habits of the program that wrote it.
+	AsWritten bool
 }
 
 // Model is what a file holds.

@@ -34,6 +34,7 @@ type Job struct {
 type Options struct {
 	ColorSpace presets.ColorSpace
 	Progress   func(done float64)
+	AsWritten  bool
 }
 
 func New(ctx context.Context, path string, options Options) *Job {
