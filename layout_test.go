@@ -9,7 +9,7 @@ import (
 
 // layers is the table of docs/architecture.md. A package belongs to the longest name that it starts with.
 var layers = []string{
-	"app", "editor", "editor/document", "preview", "preview/offscreen", "presets/export", "presets/lighting", "presets/internal", "presets/scene",
+	"app", "editor", "editor/document", "preview", "preview/offscreen", "presets/export", "presets/match", "presets/lighting", "presets/internal", "presets/scene",
 	"presets/library", "presets/importer", "internal/seeded", "presets", "shaders", "internal",
 }
 

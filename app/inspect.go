@@ -11,7 +11,6 @@ import (
 	"text/tabwriter"
 
 	"phonglab/internal/plain"
-	"phonglab/presets"
 	"phonglab/presets/library"
 	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
@@ -57,8 +56,7 @@ func (c *showCommand) Run() error {
 		return err
 	}
 	warn(warnings)
-	p.Sections = presets.AllSections
-	_, err = os.Stdout.Write(p.JSON())
+	_, err = os.Stdout.Write(p.FullJSON())
 	return err
 }
 

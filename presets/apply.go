@@ -8,13 +8,18 @@ import (
 )
 
 // Apply replaces the sections that other has, with its colours converted to p's space. A lone material replaces the
-// one at index selected, which keeps its name. Several replace those of their names; the rest are added.
+// one at index selected, which keeps its name. Several replace those of their names; the rest are added. Other's part rules
+// replace p's if it has any, or if it brings both materials and a stage.
 func (p *Preset) Apply(other *Preset, selected int) {
 	other = other.Clone()
 	other.MoveTo(p.Dir)
 	other.convertColors(p.ColorSpace)
 	if other.Sections&MaterialsSection != 0 {
 		p.applyMaterials(other.Materials, selected)
+	}
+	const both = MaterialsSection | StageSection
+	if len(other.Parts) > 0 || other.Sections&both == both {
+		p.Parts = other.Parts
 	}
 	if other.Sections&LightsSection != 0 {
 		p.Lights = other.Lights

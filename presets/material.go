@@ -14,6 +14,11 @@ type Material struct {
 	UVScale                              [2]float64
 	NormalStrength                       float64
 	NormalGreen                          NormalGreen
+	UVOffset                             [2]float64 // added after tiling
+	Wrap                                 [2]Wrap    // along u and v
+	Filter                               Filter
+	AlphaCutoff                          float64 // above 0, a pixel is either dropped or opaque
+	Cull                                 Cull
 }
 
 // Maps are a material's pictures: each a built-in's name, a path for Preset.Path, or empty.
@@ -28,6 +33,34 @@ type NormalGreen string
 const (
 	GreenUp   NormalGreen = "up"   // OpenGL
 	GreenDown NormalGreen = "down" // DirectX
+)
+
+// Wrap is what a map shows beyond its edges. An empty one repeats.
+type Wrap string
+
+// The wrap modes.
+const (
+	WrapRepeat Wrap = "repeat"
+	WrapClamp  Wrap = "clamp"
+	WrapMirror Wrap = "mirror"
+)
+
+// Filter is how a map is magnified. An empty one is linear.
+type Filter string
+
+// The filters.
+const (
+	FilterLinear  Filter = "linear"
+	FilterNearest Filter = "nearest"
+)
+
+// Cull says which faces are left undrawn. An empty one culls none.
+type Cull string
+
+// The cull modes.
+const (
+	CullNone Cull = "none"
+	CullBack Cull = "back"
 )
 
 // NewMaterial gives the default material.
@@ -45,8 +78,13 @@ func (m *Material) Properties() []property.Property {
 			Help: "The strength of the " + term + " colour: it changes its share and keeps its hue.",
 		}.NumberAt(at, 1)
 	}
+	wrap := func(axis string, at *Wrap) field {
+		return property.ChoiceAt(field{
+			Key: axis, Label: "Wrap " + axis, Optional: true, Help: "Along " + axis + ", the maps repeat, stretch their edge (clamp), or repeat mirrored.",
+		}, at, WrapRepeat, WrapClamp, WrapMirror)
+	}
 	return []field{
-		field{Key: "name", Label: "Name", Help: "A model's part uses the material of its name, else the first."}.TextAt(&m.Name),
+		field{Key: "name", Label: "Name", Help: "A model's part uses the material that is named like its slot, unless you give it another."}.TextAt(&m.Name),
 		field{Key: "ambient", Label: "Ambient", Help: "The colour where only ambient light reaches."}.ColorAt(m.Ambient[:], 0.2),
 		field{Key: "diffuse", Label: "Diffuse", Help: "The surface's main colour, brightest where the surface faces a light."}.ColorAt(m.Diffuse[:], 0.8),
 		field{Key: "specular", Label: "Specular", Help: "The highlight's colour: white for plastic, tinted for metal."}.ColorAt(m.Specular[:], 0),
@@ -64,7 +102,7 @@ func (m *Material) Properties() []property.Property {
 		}.NumberAt(&m.Opacity, 1),
 		field{Key: "maps", Label: "Maps", Inline: true, Help: "Pictures: each a built-in's name or a path."}.Of(m.Maps.properties()...),
 		field{
-			Key: "vertexColors", Label: "Vertex colours", Help: "The mesh's vertex colours multiply ambient and diffuse.",
+			Key: "vertexColors", Label: "Vertex colours", Help: "The mesh's vertex colours multiply ambient and diffuse, and their alpha the opacity.",
 		}.FlagAt(&m.VertexColors, false),
 		field{
 			Key: "uvScale", Label: "Tiling", Limits: property.AnyNumber, Slider: span{Min: 0.25, Max: 16}, Log: true,
@@ -77,6 +115,23 @@ func (m *Material) Properties() []property.Property {
 		property.ChoiceAt(field{
 			Key: "normalGreen", Label: "Green points", Help: "Up for OpenGL normal maps, down for DirectX ones.",
 		}, &m.NormalGreen, GreenUp, GreenDown),
+		field{
+			Key: "uvOffset", Label: "Offset", Optional: true, Limits: property.AnyNumber, Slider: span{Min: -1, Max: 1},
+			Help: "Shifts the maps along u and v, after tiling.",
+		}.VectorAt(m.UVOffset[:], 0, 0),
+		field{
+			Key: "wrap", Label: "Wrap", Optional: true, Tuple: true, Help: "What the maps show beyond their edges, along u and v.",
+		}.Of(wrap("u", &m.Wrap[0]), wrap("v", &m.Wrap[1])),
+		property.ChoiceAt(field{
+			Key: "filter", Label: "Filter", Optional: true, Help: "Linear blurs a magnified map. Nearest keeps its pixels crisp.",
+		}, &m.Filter, FilterLinear, FilterNearest),
+		field{
+			Key: "alphaCutoff", Label: "Alpha cutoff", Optional: true, Limits: property.ZeroToOne, Slider: property.ZeroToOne,
+			Help: "Above 0, a pixel whose opacity is under this is dropped, with its shadow, and any other is opaque.",
+		}.NumberAt(&m.AlphaCutoff, 0),
+		property.ChoiceAt(field{
+			Key: "cull", Label: "Cull", Optional: true, Help: "Back leaves the back faces undrawn, as most games do. They still cast shadows.",
+		}, &m.Cull, CullNone, CullBack),
 	}
 }
 

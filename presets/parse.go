@@ -39,10 +39,13 @@ func (r *reader) readPreset(root node) {
 	}
 	p := r.preset
 	header := append(p.Properties(), field{Key: "$schema"}.TextAt(&p.Schema))
-	members := r.readObject(root, header, "version", "materials", "lights", "shading", "stage", "extras")
+	members := r.readObject(root, header, "version", "materials", "parts", "lights", "shading", "stage", "extras")
 	if at, ok := members["materials"]; ok {
 		p.Sections |= MaterialsSection
 		r.readMaterials(at)
+	}
+	if at, ok := members["parts"]; ok {
+		r.readParts(at)
 	}
 	if at, ok := members["lights"]; ok {
 		p.Sections |= LightsSection

@@ -27,7 +27,7 @@ func TestDefaultsAreTheFormats(t *testing.T) {
 		ColorSpace: Direct, Sections: LightsSection,
 		Materials: []Material{{
 			Ambient: grey(0.2), Diffuse: grey(0.8), Ka: 1, Kd: 1, Ks: 1, Shininess: 32, Opacity: 1,
-			UVScale: [2]float64{1, 1}, NormalStrength: 1, NormalGreen: "up",
+			UVScale: [2]float64{1, 1}, NormalStrength: 1, NormalGreen: "up", Wrap: [2]Wrap{"repeat", "repeat"}, Filter: "linear", Cull: "none",
 		}},
 		Lights: []Light{{
 			Enabled: true, Type: "spot", Diffuse: grey(1), Specular: grey(1), Intensity: 1, Position: Vec3{0, 0, 4}, Direction: Vec3{0, 0, -1},

@@ -19,6 +19,7 @@ type Preset struct {
 	Description string
 	ColorSpace  ColorSpace
 	Materials   []Material // at least one
+	Parts       []PartRule
 	Lights      []Light
 	Shading     Shading
 	Stage       Stage
@@ -58,10 +59,12 @@ func New() *Preset {
 func (p *Preset) Clone() *Preset {
 	clone := *p
 	clone.Materials, clone.Lights, clone.Extras = slices.Clone(p.Materials), slices.Clone(p.Lights), slices.Clone(p.Extras)
+	clone.Parts = slices.Clone(p.Parts)
 	return &clone
 }
 
-// MaterialIndex finds the material that a model's part uses: the one of its name, else the first.
+// MaterialIndex finds the material for a model's slot: the one of its name, else the first. It ignores Parts, which
+// scene.Scene.Assignments applies.
 func (p *Preset) MaterialIndex(part string) int {
 	if part == "" {
 		return 0

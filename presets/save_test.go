@@ -61,6 +61,15 @@ func anyPreset(t *rapid.T) *Preset {
 		p.Lights = append(p.Lights, NewLight(Point))
 		fill(t, p.Lights[i].Properties())
 	}
+	for range rapid.IntRange(0, 3).Draw(t, "rules") {
+		var rule PartRule
+		for i, each := range rule.properties() {
+			if *rule.presence()[i] = rapid.Bool().Draw(t, "set"); *rule.presence()[i] {
+				fill(t, []field{each})
+			}
+		}
+		p.Parts = append(p.Parts, rule)
+	}
 	return p
 }
 
@@ -151,5 +160,24 @@ func TestApplyReplacesOnlyWhatThePresetHas(t *testing.T) {
 	}
 	if p = applied(`"lights": [{"type": "spot"}]`); len(p.Lights) != 1 || len(p.Materials) != 2 {
 		t.Errorf("a rig: %+v", p)
+	}
+}
+
+// An older PhongLab rejects a key that it does not know, and an older program's Material literal leaves it empty.
+func TestNewerFieldsAreSavedOnlyWhenUsed(t *testing.T) {
+	p := New()
+	p.Sections = AllSections
+	p.Materials = append(p.Materials, Material{NormalGreen: GreenUp})
+	if err := p.Save(filepath.Join(t.TempDir(), "a.json")); err != nil {
+		t.Fatal(err)
+	}
+	for _, key := range []string{"uvOffset", "wrap", "filter", "alphaCutoff", "cull", "parts"} {
+		if strings.Contains(string(p.JSON()), key) || (key != "parts" && !strings.Contains(string(p.FullJSON()), key)) {
+			t.Errorf("%s should be shown but not saved", key)
+		}
+	}
+	p.Materials[0].Wrap[1] = WrapMirror
+	if saved := string(p.JSON()); !strings.Contains(saved, `"wrap": ["repeat", "mirror"]`) {
+		t.Errorf("the wrap is not in %s", saved)
 	}
 }

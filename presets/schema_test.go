@@ -39,6 +39,10 @@ func schemaOf(p field) []string {
 	count := property.Format(float64(len(p.Default.Numbers)))
 	switch p.Kind {
 	case property.Group:
+		if p.Tuple {
+			count = strconv.Itoa(len(p.Members))
+			return []string{`"type": "array", "minItems": ` + count + `, "maxItems": ` + count, member("items", property.Inline(schemaOf(p.Members[0])))}
+		}
 		return objectSchema(p.Members)
 	case property.Number:
 		return []string{`"type": "number", ` + bounds, member("default", property.Join(p.Default.Numbers))}
@@ -68,6 +72,7 @@ func generatedSchema() []byte {
 	members := append([]string{`"$schema": "https://json-schema.org/draft/2020-12/schema"`, `"title": "PhongLab preset"`, `"required": ["version"]`},
 		objectSchema(p.Properties(), `"$schema": { "type": "string" }`, `"version": { "const": `+property.Format(version)+` }`,
 			member("materials", list(p.Materials[0].Properties(), limit.Materials)), member("lights", list(p.Lights[0].Properties(), limit.Lights)),
+			member("parts", list(new(PartRule).properties(), limit.PartRules)),
 			member("shading", block(objectSchema(p.Shading.Properties())...)), member("stage", block(objectSchema(p.Stage.Properties())...)),
 			`"extras": { "description": "Your own data, which PhongLab keeps as it is." }`)...)
 	return []byte(block(append(members, member("$defs", block(member("color", color))))...) + "\n")
@@ -110,6 +115,8 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 	for _, text := range []string{
 		`{}`, `{"version": 2}`, `{"version": 1, "colour": 1}`, `{"version": 1, "lights": [{}]}`, `{"version": 1, "materials": [{"opacity": 2}]}`,
 		`{"version": 1, "materials": [{"diffuse": "red"}]}`, `{"version": 1, "stage": {"camera": {"fov": 0}}}`, `{"version": 1, "shading": {"specular": "ggx"}}`,
+		`{"version": 1, "materials": [{"wrap": "clamp"}]}`, `{"version": 1, "materials": [{"wrap": ["clamp", "tile"]}]}`,
+		`{"version": 1, "parts": [{"objects": "a"}]}`, `{"version": 1, "parts": [{"hidden": 2}]}`,
 	} {
 		if _, _, err := Parse("a.json", []byte(text)); err == nil || validate([]byte(text)) == nil {
 			t.Errorf("%s: the reader says %v, the schema %v", text, err, validate([]byte(text)))

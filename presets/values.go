@@ -17,7 +17,7 @@ func (r *reader) readField(at node, f field) {
 	var ok bool
 	switch f.Kind {
 	case property.Group:
-		r.readObject(at, f.Members)
+		r.readGroup(at, f)
 		return
 	case property.Number, property.Integer:
 		value.Numbers = make([]float64, 1)
@@ -39,6 +39,21 @@ func (r *reader) readField(at node, f field) {
 		return
 	}
 	f.Set(value)
+}
+
+func (r *reader) readGroup(at node, f field) {
+	if !f.Tuple {
+		r.readObject(at, f.Members)
+		return
+	}
+	array, ok := at.Value.Value.(*hujson.Array)
+	if !ok || len(array.Elements) != len(f.Members) {
+		r.fault(at, "must be a list such as %s, not %s", f.JSON(), at.describe())
+		return
+	}
+	for i, element := range array.Elements {
+		r.readField(node{Value: element, path: at.path}, f.Members[i])
+	}
 }
 
 // scalar is a string's content, or a number or a word as it is written; "" for a list or an object.

@@ -11,8 +11,24 @@ import (
 )
 
 // JSON is the preset as a file holds it. Every field in use is written, in a fixed order, so that one edit changes one
-// line. A section is left out where it is not in Sections and holds its defaults.
-func (p *Preset) JSON() []byte {
+// line. A section is left out where it is not in Sections and holds its defaults. So is a field that is newer than the
+// first release and holds its default.
+func (p *Preset) JSON() []byte { return p.json((*Material).Properties) }
+
+// FullJSON is JSON with every section and every default filled in.
+func (p *Preset) FullJSON() []byte {
+	full := *p
+	full.Sections = AllSections
+	return full.json(func(m *Material) []field {
+		fields := m.Properties()
+		for i := range fields {
+			fields[i].Optional = false
+		}
+		return fields
+	})
+}
+
+func (p *Preset) json(describeMaterial func(*Material) []field) []byte {
 	var lines []string
 	if p.Schema != "" {
 		lines = append(lines, property.Member("$schema", property.Quote(p.Schema)))
@@ -26,7 +42,10 @@ func (p *Preset) JSON() []byte {
 			lines = append(lines, property.Member(key, text))
 		}
 	}
-	section(MaterialsSection, slices.Equal(p.Materials, defaults.Materials), "materials", listJSON(p.Materials, (*Material).Properties))
+	section(MaterialsSection, slices.Equal(p.Materials, defaults.Materials), "materials", listJSON(p.Materials, describeMaterial))
+	if len(p.Parts) > 0 {
+		lines = append(lines, property.Member("parts", partsJSON(p.Parts)))
+	}
 	section(LightsSection, slices.Equal(p.Lights, defaults.Lights), "lights", listJSON(p.Lights, (*Light).Properties))
 	section(ShadingSection, p.Shading == defaults.Shading, "shading", property.Object(p.Shading.Properties()))
 	section(StageSection, p.Stage == defaults.Stage, "stage", property.Object(p.Stage.Properties()))

@@ -7,6 +7,7 @@ const (
 	Nesting      = 64
 	Lights       = 64
 	Materials    = 4096
+	PartRules    = 40_000
 	Detail       = 1024
 
 	ModelBytes     = 4 << 30

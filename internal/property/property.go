@@ -3,6 +3,7 @@
 package property
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -36,8 +37,12 @@ type Property struct {
 	Choices []string
 	Members []Property
 	Inline  bool // a group that is written on one line
+	Tuple   bool // a group that is written as a list of its members' values
 
 	Required bool
+	// Optional is for a field that the first release lacks. It is saved only when it differs from its default, so that
+	// an older PhongLab still opens the presets that don't use it.
+	Optional bool
 	// Unused says why the field has no effect just now, such as "on a point light"; it is empty for a field in use.
 	Unused string
 	// Rule gives the cause where a value within the limits still makes no sense, else "".
@@ -172,7 +177,11 @@ func ChoiceAt[T ~string](p Property, at *T, choices ...T) Property {
 	for _, choice := range choices {
 		p.Choices = append(p.Choices, string(choice))
 	}
-	return bindText(p, Choice, at, choices[0])
+	p = bindText(p, Choice, at, choices[0])
+	if p.Optional { // a program that is older than the field leaves it empty
+		p.get = func() Value { return Value{Text: string(cmp.Or(*at, choices[0]))} }
+	}
+	return p
 }
 
 // Of makes p a group of members.

@@ -9,15 +9,15 @@ import (
 // Object writes properties as a JSON object, one to a line.
 func Object(properties []Property) string { return Block("{", Members(properties), "}") }
 
-// Members writes each property as `"key": value`. Empty text is left out, and so is a default that is not in use.
+// Members writes each property as `"key": value`. Empty text is left out, and so is a default that is optional or not in use.
 func Members(properties []Property) []string {
 	var members []string
 	for _, p := range properties {
 		empty := (p.Kind == Text || p.Kind == Source) && p.Get().Text == ""
-		if (empty || p.Unused != "") && p.IsDefault() {
+		if (empty || p.Optional || p.Unused != "") && p.IsDefault() {
 			continue
 		}
-		members = append(members, Member(p.Key, p.json()))
+		members = append(members, Member(p.Key, p.JSON()))
 	}
 	return members
 }
@@ -42,17 +42,25 @@ func Quote(text string) string {
 	return strings.TrimSuffix(out.String(), "\n")
 }
 
-func (p Property) json() string {
+// JSON is the property's value as a file holds it.
+func (p Property) JSON() string {
 	switch {
 	case p.Kind != Group:
 		return p.valueJSON(p.Get())
+	case p.Tuple:
+		values := make([]string, len(p.Members))
+		for i, member := range p.Members {
+			values[i] = member.JSON()
+		}
+		return "[" + strings.Join(values, ", ") + "]"
 	case p.Inline:
-		return inline(Members(p.Members))
+		return Inline(Members(p.Members))
 	}
 	return Object(p.Members)
 }
 
-func inline(members []string) string {
+// Inline writes members as an object on one line.
+func Inline(members []string) string {
 	if len(members) == 0 {
 		return "{}"
 	}
