@@ -32,7 +32,9 @@ func (s *Scene) Lights() []Light {
 // Light places one of the preset's lights, on or off.
 func (s *Scene) Light(index int) Light {
 	l := s.Preset.Lights[index]
-	worldFromAnchor := s.WorldFromAnchor(l.Anchor).Mul(geom.Rotation(geom.Y, l.Orbit*s.Time))
+	pivot := s.inAnchor(l.Anchor, s.Pivot)
+	orbit := geom.Translation(pivot).Mul(geom.Rotation(geom.Y, l.Orbit*s.Time)).Mul(geom.Translation(pivot.Neg()))
+	worldFromAnchor := s.WorldFromAnchor(l.Anchor).Mul(orbit)
 	toward := geom.From(l.Direction).UnitOr(geom.Z.Neg())
 	across := toward.Cross(geom.From(l.Up).Unit())
 	if across.Len() < 1e-9 { // up lies along the direction

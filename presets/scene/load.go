@@ -30,6 +30,7 @@ func Load(ctx context.Context, p *presets.Preset, previous *Scene, options Optio
 	if err := l.loadShape(ctx); err != nil {
 		return nil, err
 	}
+	l.warnOfUnmatchedRules()
 	if err := l.loadPictures(ctx); err != nil {
 		return nil, err
 	}
@@ -83,13 +84,14 @@ type shape struct {
 	mesh   *mesh.Mesh
 	file   version
 	detail int
+	origin geom.Vec // where the mesh's own origin lies in the file's coordinates
 	center geom.Vec
 	radius float64
 }
 
 func newShape(m *mesh.Mesh, file version, detail int) shape {
 	center, radius := m.Bounds()
-	return shape{mesh: m, file: file, detail: detail, center: center, radius: radius}
+	return shape{mesh: m, file: file, detail: detail, origin: m.Origin, center: center, radius: radius}
 }
 
 func (l *loader) loadShape(ctx context.Context) error {
@@ -118,7 +120,7 @@ func (l *loader) shape(ctx context.Context, file version, detail int) (shape, er
 		}
 		return newShape(m, file, detail), nil
 	}
-	model, err := importer.Read(ctx, file.path, importer.Options{Progress: l.options.Progress})
+	model, err := importer.Read(ctx, file.path, importer.Options{Progress: l.options.Progress, AsWritten: l.options.AsWritten})
 	if err != nil {
 		return shape{}, err
 	}

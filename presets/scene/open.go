@@ -21,6 +21,8 @@ type Options struct {
 	Progress   func(done float64)
 	// Lenient turns a model or picture that cannot be read into a warning, so that the preset can still be fixed.
 	Lenient bool
+	// AsWritten keeps a model's numbers, with no correction for the habits of the program that wrote it.
+	AsWritten bool
 }
 
 // Open reads a preset, a model, or where there is no such file the library's preset of that name.
@@ -68,7 +70,7 @@ func read(ctx context.Context, name string, options Options) (p *presets.Preset,
 		p, warnings, err = entry.Load()
 		return p, shape{}, warnings, err
 	case importer.Reads(name):
-		model, err := importer.Read(ctx, name, importer.Options{ColorSpace: options.ColorSpace, Progress: options.Progress})
+		model, err := importer.Read(ctx, name, importer.Options{ColorSpace: options.ColorSpace, Progress: options.Progress, AsWritten: options.AsWritten})
 		if err != nil {
 			return nil, shape{}, nil, err
 		}

@@ -16,6 +16,7 @@ import (
 type Scene struct {
 	Preset   *presets.Preset
 	Time     float64 // seconds, for lights that orbit
+	Pivot    Vec     // what lights orbit about; the origin, unless WithFit has moved it
 	Mesh     *mesh.Mesh
 	Textures []Textures // one a material
 	Warnings []string
@@ -68,7 +69,7 @@ func environmentsOf(p *presets.Preset) (keys []environmentKey) {
 
 // Same tells whether two scenes are sure to look alike.
 func (s *Scene) Same(other *Scene) bool {
-	return other != nil && s.Time == other.Time && s.Mesh == other.Mesh && slices.Equal(s.Textures, other.Textures) &&
+	return other != nil && s.Time == other.Time && s.Pivot == other.Pivot && s.Mesh == other.Mesh && slices.Equal(s.Textures, other.Textures) &&
 		maps.Equal(s.byImage, other.byImage) && reflect.DeepEqual(s.Preset, other.Preset)
 }
 
@@ -82,17 +83,18 @@ func (s *Scene) At(seconds float64) *Scene {
 // Files are the model and pictures that the scene names, whether or not they exist.
 func (s *Scene) Files() []string { return s.files }
 
-// Transparent tells whether anything shows through a material.
+// Transparent tells whether a material is blended with what lies behind it. One with an alpha cutoff never is.
 func (s *Scene) Transparent(material int) bool {
-	t := s.Textures[material]
-	return s.Preset.Materials[material].Opacity < 1 || t.Opacity != nil || (t.Diffuse != nil && t.Diffuse.HasAlpha)
+	m, t := &s.Preset.Materials[material], s.Textures[material]
+	return m.AlphaCutoff == 0 &&
+		(m.Opacity < 1 || t.Opacity != nil || (t.Diffuse != nil && t.Diffuse.HasAlpha) || (m.VertexColors && s.Mesh.Alphas != nil))
 }
 
 // WorldFromObject carries the mesh's vertices into the world: fit, scale, then rotation.
 func (s *Scene) WorldFromObject() geom.Mat {
 	placed := s.rotation().Mul(geom.Scaling(geom.From(s.Preset.Stage.Scale)))
-	if !s.Preset.Stage.Fit || presets.IsBuiltin(s.shape.file.path) || s.shape.radius == 0 {
-		return placed
+	if !s.Preset.Stage.Fit || !s.canFit() {
+		return placed.Mul(geom.Translation(s.shape.origin))
 	}
 	shrink := geom.Scaling(geom.V(1, 1, 1).Scale(1 / s.shape.radius))
 	return placed.Mul(shrink).Mul(geom.Translation(s.shape.center.Neg()))
