@@ -29,7 +29,7 @@ func Draw(ctx context.Context, s *scene.Scene, shader Shader, width, height int)
 			r.shadowMaps[light.Index] = r.drawShadowMaps(&light)
 		}
 	}
-	hits, shade := r.rasterize(r.view, width, height), func(at *Interaction) presets.Color { return shader.Shade(r, at) }
+	hits, shade := r.rasterize(r.view, cameraRay, width, height), func(at *Interaction) presets.Color { return shader.Shade(r, at) }
 	picture, mask := image.NewRGBA(image.Rect(0, 0, width, height)), image.NewAlpha(image.Rect(0, 0, width, height))
 	parallel.For(height, func(y int) {
 		for x := 0; x < width && ctx.Err() == nil; x++ {
@@ -44,7 +44,7 @@ func Draw(ctx context.Context, s *scene.Scene, shader Shader, width, height int)
 // Interactions describes the nearest surface under some pixels of a square picture. Keep chooses them, and is told how
 // many pixels the same thing covers: the mesh, or the ground.
 func (r *Renderer) Interactions(size int, keep func(ground bool, pixels int) bool) (all []Interaction) {
-	hits := r.rasterize(r.view, size, size)
+	hits := r.rasterize(r.view, cameraRay, size, size)
 	ray := func(i int) scene.Ray { return pixelRay(r.view, i%size, i/size, size, size) }
 	var onMesh, beside []int
 	for i := range hits {

@@ -26,6 +26,7 @@ type Share struct {
 	Cone        float64           `json:"cone"`
 	Shadow      float64           `json:"shadow"` // 1 where nothing blocks the light
 	Terms
+	Angles
 }
 
 // ToViewer is v at a point.

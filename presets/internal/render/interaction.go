@@ -10,6 +10,7 @@ import (
 // Interaction describes the surface where a ray meets the mesh or the ground, in world space and before any lighting.
 type Interaction struct {
 	Material         int // its index in the preset; −1 for the ground
+	Part             int // its index in the mesh; −1 for the ground
 	Position, Normal geom.Vec
 	Texels           Texels
 	Opacity          float64
@@ -36,24 +37,27 @@ func (at *Interaction) VertexColor(from, to presets.ColorSpace) (color presets.C
 // vertex is a corner of a triangle in the world, or a blend of all three.
 type vertex struct {
 	position, normal geom.Vec
-	uv               geom.Vec // tiled
+	uv               geom.Vec // tiled and offset
 	color            presets.Color
+	alpha            float64
 }
 
 func (r *Renderer) describe(ray geom.Ray, hit mesh.Hit) Interaction {
-	index := r.scene.Preset.MaterialIndex(r.scene.Mesh.Parts[hit.Part].Material)
+	index := r.parts[hit.Part].Material
 	m, maps := &r.scene.Preset.Materials[index], r.scene.Textures[index]
-	corners := r.corners(hit, m)
+	corners, sampler := r.corners(hit, m), SamplerOf(m)
 	v := interpolate(corners, hit.Weights)
 	at := Interaction{
-		Material: index, Position: v.position, Normal: v.normal, Texels: Sample(maps, v.uv.X, v.uv.Y),
+		Material: index, Part: hit.Part, Position: v.position, Normal: v.normal, Texels: sampler.Sample(maps, v.uv.X, v.uv.Y),
 		material: m, color: v.color, smoothNormal: v.normal, corners: corners, weights: hit.Weights,
 	}
-	at.Opacity = m.Opacity * at.Texels.Opacity
+	if at.Opacity = m.Opacity * v.alpha * at.Texels.Opacity; m.AlphaCutoff > 0 {
+		at.Opacity = 1 // what lies under the cutoff is no hit
+	}
 	at.tint = Terms{Diffuse: at.Texels.Diffuse, Specular: at.Texels.Specular, Emissive: at.Texels.Emissive}
 	if r.scene.Preset.ColorSpace == presets.Linear {
-		at.tint.Diffuse, _ = bilinear(maps.Diffuse, v.uv.X, v.uv.Y, true)
-		at.tint.Emissive, _ = bilinear(maps.Emissive, v.uv.X, v.uv.Y, true)
+		at.tint.Diffuse, _ = sampler.read(maps.Diffuse, v.uv.X, v.uv.Y, true)
+		at.tint.Emissive, _ = sampler.read(maps.Emissive, v.uv.X, v.uv.Y, true)
 	}
 	at.tint.Ambient = at.tint.Diffuse
 	if maps.Normal != nil && r.shading.Interpolation == presets.PerPixel {
@@ -74,7 +78,7 @@ func (r *Renderer) describeGround(ray geom.Ray) (at Interaction, hit bool) {
 	t, hit := ray.Plane(r.ground.Center, geom.Y)
 	v := vertex{position: ray.At(t), normal: geom.Y, color: white}
 	at = Interaction{
-		Material: -1, Position: v.position, Normal: geom.Y, Texels: Sample(scene.Textures{}, 0, 0), Opacity: r.ground.Opacity(v.position),
+		Material: -1, Part: -1, Position: v.position, Normal: geom.Y, Texels: Sample(scene.Textures{}, 0, 0), Opacity: r.ground.Opacity(v.position),
 		material: &r.ground.Material, tint: Terms{Ambient: white, Diffuse: white, Specular: white, Emissive: white},
 		color: white, smoothNormal: geom.Y, corners: [3]vertex{v, v, v}, weights: [3]float64{1, 0, 0},
 	}
@@ -108,9 +112,13 @@ func (r *Renderer) corners(hit mesh.Hit, m *presets.Material) (corners [3]vertex
 		if r.shading.Interpolation == presets.Flat {
 			normal = shape.FaceNormal(hit.Triangle)
 		}
-		corners[i] = vertex{position: r.worldFromObject.Point(geom.From(shape.Positions[index])), normal: forNormals.Direction(normal).Unit(), color: white}
-		if shape.UVs != nil {
-			corners[i].uv = geom.V(float64(shape.UVs[index][0])*m.UVScale[0], float64(shape.UVs[index][1])*m.UVScale[1], 0)
+		corners[i] = vertex{position: r.worldFromObject.Point(geom.From(shape.Positions[index])), normal: forNormals.Direction(normal).Unit(), color: white, alpha: 1}
+		if corners[i].uv = geom.V(m.UVOffset[0], m.UVOffset[1], 0); shape.UVs != nil {
+			corners[i].uv.X += float64(shape.UVs[index][0]) * m.UVScale[0]
+			corners[i].uv.Y += float64(shape.UVs[index][1]) * m.UVScale[1]
+		}
+		if shape.Alphas != nil && m.VertexColors {
+			corners[i].alpha = float64(shape.Alphas[index])
 		}
 		if shape.Colors != nil && m.VertexColors {
 			corners[i].color = geom.From(shape.Colors[index]).Array()
@@ -123,6 +131,7 @@ func interpolate(corners [3]vertex, weights [3]float64) (v vertex) {
 	for i, corner := range corners {
 		v.position, v.normal = v.position.Add(corner.position.Scale(weights[i])), v.normal.Add(corner.normal.Scale(weights[i]))
 		v.uv, v.color = v.uv.Add(corner.uv.Scale(weights[i])), v.color.Add(corner.color.Scale(weights[i]))
+		v.alpha += corner.alpha * weights[i]
 	}
 	v.normal = v.normal.Unit()
 	return v

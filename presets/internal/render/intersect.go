@@ -7,6 +7,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/mesh"
+	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
@@ -19,13 +20,36 @@ func (r *Renderer) inObject(ray geom.Ray) geom.Ray {
 	return geom.Ray{Origin: r.objectFromWorld.Point(ray.Origin), Direction: r.objectFromWorld.Direction(ray.Direction)}
 }
 
+// rayKind tells a ray from the camera from one to or from a light. Only the first passes through culled faces.
+type rayKind int
+
+const (
+	cameraRay rayKind = iota
+	shadowRay
+)
+
 // intersect lists where one ray meets the mesh, from near to far.
-func (r *Renderer) intersect(ray geom.Ray) []mesh.Hit {
-	return sorted(r.scene.Mesh.Hits(r.inObject(ray)))
+func (r *Renderer) intersect(ray geom.Ray, kind rayKind) []mesh.Hit {
+	ray = r.inObject(ray)
+	return sorted(slices.DeleteFunc(r.scene.Mesh.Hits(ray), func(hit mesh.Hit) bool { return r.passes(ray, kind, hit) }))
+}
+
+// passes tells whether a ray in object space goes through a hit: a hidden part, a culled face, or a cut-out texel.
+func (r *Renderer) passes(ray geom.Ray, kind rayKind, hit mesh.Hit) bool {
+	part := r.parts[hit.Part]
+	m := &r.scene.Preset.Materials[part.Material]
+	switch {
+	case part.Hidden, kind == cameraRay && m.Cull == presets.CullBack && r.scene.Mesh.FaceNormal(hit.Triangle).Dot(ray.Direction) > 0:
+		return true
+	case m.AlphaCutoff > 0:
+		v := interpolate(r.corners(hit, m), hit.Weights)
+		return m.Opacity*v.alpha*SamplerOf(m).Sample(r.scene.Textures[part.Material], v.uv.X, v.uv.Y).Opacity < m.AlphaCutoff
+	}
+	return false
 }
 
 // rasterize is intersect for every pixel of a picture. It tests a triangle only against the pixels in its bounding box.
-func (r *Renderer) rasterize(view scene.View, width, height int) [][]mesh.Hit {
+func (r *Renderer) rasterize(view scene.View, kind rayKind, width, height int) [][]mesh.Hit {
 	shape, rays, hits := r.scene.Mesh, make([]geom.Ray, width*height), make([][]mesh.Hit, width*height)
 	for i := range rays {
 		rays[i] = r.inObject(pixelRay(view, i%width, i/width, width, height))
@@ -45,7 +69,7 @@ func (r *Renderer) rasterize(view scene.View, width, height int) [][]mesh.Hit {
 		}
 	}
 	for i := range hits {
-		hits[i] = sorted(hits[i])
+		hits[i] = sorted(slices.DeleteFunc(hits[i], func(hit mesh.Hit) bool { return r.passes(rays[i], kind, hit) }))
 	}
 	return hits
 }

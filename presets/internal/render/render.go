@@ -19,6 +19,7 @@ type Renderer struct {
 	worldFromObject geom.Mat
 	objectFromWorld geom.Mat
 	ground          *scene.Ground
+	parts           []scene.Assignment
 
 	// Two approximations that pay off over many pixels.
 	prefiltered bool                // environments are read from their prefiltered levels
@@ -28,7 +29,7 @@ type Renderer struct {
 // New prepares an exact renderer for a scene, as its own camera sees it.
 func New(s *scene.Scene) *Renderer {
 	r := &Renderer{scene: s, shading: s.Preset.Shading, view: s.View(), lights: s.Lights(), worldFromObject: s.WorldFromObject()}
-	r.objectFromWorld = r.worldFromObject.Inverse()
+	r.objectFromWorld, r.parts = r.worldFromObject.Inverse(), s.Assignments()
 	if s.Preset.Stage.Ground {
 		r.ground = new(s.Ground())
 	}
@@ -48,15 +49,17 @@ func (r *Renderer) Probe(x, y, width, height int) Probe {
 
 // Trace follows a ray from the camera.
 func (r *Renderer) Trace(ray geom.Ray) Probe {
-	nearest := Probe{Material: -1, Lights: []Share{}}
-	color := r.composite(ray, r.intersect(ray), r.scene.Preset.ColorSpace, func(at *Interaction) presets.Color {
+	nearest := Probe{Material: -1, Part: -1, Lights: []Share{}}
+	color := r.composite(ray, r.intersect(ray, cameraRay), r.scene.Preset.ColorSpace, func(at *Interaction) presets.Color {
 		layer := r.Shade(at)
 		if !nearest.Hit {
 			nearest = layer
+			r.explain(&nearest, at)
 		}
 		return layer.clamped
 	})
 	nearest.Color = color
+	nearest.explainColor(r.scene.Preset.ColorSpace)
 	return nearest
 }
 

@@ -9,6 +9,9 @@ import (
 type Probe struct {
 	Hit      bool         `json:"hit"`      // the mesh or the ground
 	Material int          `json:"material"` // its index in the preset; −1 for the ground, or for nothing
+	Part     int          `json:"part"`     // its index in the mesh; −1 for the ground, or for nothing
+	Object   string       `json:"object,omitempty"`
+	Slot     string       `json:"slot,omitempty"`
 	Position presets.Vec3 `json:"position"`
 	Normal   presets.Vec3 `json:"normal"`
 	ToViewer presets.Vec3 `json:"toViewer"`
@@ -17,6 +20,8 @@ type Probe struct {
 	Opacity       float64       `json:"opacity"`
 	Color         presets.Color `json:"color"` // as shown
 	Lights        []Share       `json:"lights"`
+	Shininess     float64       `json:"shininess"`          // with its map
+	Equation      []string      `json:"equation,omitempty"` // a line for each step, with the numbers put in
 
 	clamped presets.Color
 }
@@ -49,7 +54,7 @@ func (r *Renderer) shadingPoints(at *Interaction) []shadingPoint {
 // how Gouraud shading stays clamped at its vertices.
 func (r *Renderer) Shade(at *Interaction) Probe {
 	probe := Probe{
-		Hit: true, Material: at.Material, Position: at.Position.Array(), Normal: at.Normal.Array(), ToViewer: r.ToViewer(at.Position).Array(),
+		Hit: true, Material: at.Material, Part: at.Part, Position: at.Position.Array(), Normal: at.Normal.Array(), ToViewer: r.ToViewer(at.Position).Array(),
 		Opacity: at.Opacity, Lights: make([]Share, len(r.lights)),
 	}
 	var ceiling presets.Color

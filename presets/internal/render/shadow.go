@@ -59,7 +59,7 @@ func toSource(light *scene.Light, from geom.Vec, i, count int) geom.Vec {
 }
 
 func (r *Renderer) occludes(ray geom.Ray, light *scene.Light) bool {
-	return slices.ContainsFunc(r.scene.Mesh.Hits(r.inObject(ray)), func(hit mesh.Hit) bool { return hit.Distance < 1 || !light.Type.HasPosition() })
+	return slices.ContainsFunc(r.intersect(ray, shadowRay), func(hit mesh.Hit) bool { return hit.Distance < 1 || !light.Type.HasPosition() })
 }
 
 // shadowMap is the distance to the mesh, as seen from one point of a light's source.
@@ -84,7 +84,7 @@ func (r *Renderer) drawShadowMaps(light *scene.Light) []shadowMap {
 		}
 		fov := 2 * geom.Degrees(math.Asin(min(radius/toLight.Len(), 0.98)))
 		m := shadowMap{view: scene.ViewFrom(presets.Camera{Position: center.Add(toLight).Array(), Target: center.Array(), FOV: fov}), size: size}
-		for _, hits := range r.rasterize(m.view, size, size) {
+		for _, hits := range r.rasterize(m.view, shadowRay, size, size) {
 			distance := math.Inf(1)
 			if len(hits) > 0 {
 				distance = hits[0].Distance

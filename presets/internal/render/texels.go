@@ -3,6 +3,7 @@ package render
 import (
 	"math"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/scene"
@@ -17,25 +18,37 @@ type Texels struct {
 	Opacity                             float64 // of the opacity map and the diffuse map together
 }
 
+// Sampler says how maps are read. Its zero value repeats them and filters bilinearly.
+type Sampler struct {
+	Wrap   [2]presets.Wrap
+	Filter presets.Filter
+}
+
+// SamplerOf gives a material's sampler.
+func SamplerOf(m *presets.Material) Sampler { return Sampler{Wrap: m.Wrap, Filter: m.Filter} }
+
+// Sample reads repeating maps at tiled texture coordinates.
+func Sample(maps scene.Textures, u, v float64) Texels { return Sampler{}.Sample(maps, u, v) }
+
 // Sample reads the maps at tiled texture coordinates.
-func Sample(maps scene.Textures, u, v float64) Texels {
-	diffuse, alpha := bilinear(maps.Diffuse, u, v, false)
-	specular, _ := bilinear(maps.Specular, u, v, false)
-	emissive, _ := bilinear(maps.Emissive, u, v, false)
-	normal, _ := bilinear(maps.Normal, u, v, false)
-	shininess, _ := bilinear(maps.Shininess, u, v, false)
-	opacity, opacityAlpha := bilinear(maps.Opacity, u, v, false)
+func (s Sampler) Sample(maps scene.Textures, u, v float64) Texels {
+	diffuse, alpha := s.read(maps.Diffuse, u, v, false)
+	specular, _ := s.read(maps.Specular, u, v, false)
+	emissive, _ := s.read(maps.Emissive, u, v, false)
+	normal, _ := s.read(maps.Normal, u, v, false)
+	shininess, _ := s.read(maps.Shininess, u, v, false)
+	opacity, opacityAlpha := s.read(maps.Opacity, u, v, false)
 	return Texels{Diffuse: diffuse, Specular: specular, Emissive: emissive, Normal: normal, Shininess: shininess[0], Opacity: alpha * opacity[0] * opacityAlpha}
 }
 
-// bilinear filters a repeating map. Like a GPU, it decodes sRGB before it filters.
-func bilinear(texture *scene.Texture, u, v float64, decode bool) (presets.Color, float64) {
+// read filters one map. Like a GPU, it decodes sRGB before it filters.
+func (s Sampler) read(texture *scene.Texture, u, v float64, decode bool) (presets.Color, float64) {
 	if texture == nil {
 		return white, 1
 	}
 	pixels := texture.Pixels
-	columns, across := neighbours(u, pixels.Rect.Dx())
-	rows, down := neighbours(-v, pixels.Rect.Dy())
+	columns, across := s.neighbours(u, pixels.Rect.Dx(), s.Wrap[0])
+	rows, down := s.neighbours(1-v, pixels.Rect.Dy(), s.Wrap[1])
 	var sum [4]float64
 	for j, row := range rows {
 		for i, column := range columns {
@@ -51,11 +64,30 @@ func bilinear(texture *scene.Texture, u, v float64, decode bool) (presets.Color,
 	return presets.Color(sum[:3]), sum[3]
 }
 
-// neighbours are the two pixels about a place on an axis that repeats at 1, and their weights.
-func neighbours(place float64, size int) ([2]int, [2]float64) {
+// neighbours are the two pixels about a place on an axis that ends at 1, and their weights.
+func (s Sampler) neighbours(place float64, size int, wrap presets.Wrap) (pixels [2]int, weights [2]float64) {
 	if math.IsNaN(place - place) {
 		place = 0
 	}
-	whole, part := math.Modf((place-math.Floor(place))*float64(size) + 0.5)
-	return [2]int{(int(whole) + size - 1) % size, int(whole) % size}, [2]float64{1 - part, part}
+	if wrap == presets.WrapClamp {
+		place = geom.Clamp(place, 0, 1)
+	} else {
+		place -= 2 * math.Floor(place/2) // the period of a mirrored map
+	}
+	whole, part := math.Modf(place*float64(size) + 0.5)
+	if s.Filter == presets.FilterNearest {
+		part = math.Round(part)
+	}
+	for i := range pixels {
+		pixel := int(whole) - 1 + i
+		switch repeated := (pixel + 2*size) % (2 * size); wrap {
+		case presets.WrapClamp:
+			pixels[i] = min(max(pixel, 0), size-1)
+		case presets.WrapMirror:
+			pixels[i] = min(repeated, 2*size-1-repeated)
+		default:
+			pixels[i] = repeated % size
+		}
+	}
+	return pixels, [2]float64{1 - part, part}
 }

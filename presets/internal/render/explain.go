@@ -1,0 +1,123 @@
+package render
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"phonglab/internal/geom"
+	"phonglab/presets"
+	"phonglab/presets/scene"
+)
+
+// Angles are the vectors and cosines behind a light's terms. Only a probe fills them in, and not for an environment.
+// In flat shading they are those of the triangle's last vertex, and in Gouraud shading a blend of its three.
+type Angles struct {
+	NDotL     float64      `json:"nDotL"`
+	Reflected presets.Vec3 `json:"reflected"` // r, for Phong's highlight
+	RDotV     float64      `json:"rDotV"`
+	Halfway   presets.Vec3 `json:"halfway"` // h, for Blinn's
+	NDotH     float64      `json:"nDotH"`
+}
+
+func (a *Angles) accumulate(n, l, v geom.Vec, weight float64) {
+	r, h := l.Mirror(n), l.Add(v).Unit()
+	a.Reflected, a.Halfway = geom.From(a.Reflected).Add(r.Scale(weight)).Array(), geom.From(a.Halfway).Add(h.Scale(weight)).Array()
+	a.NDotL, a.RDotV, a.NDotH = a.NDotL+weight*n.Dot(l), a.RDotV+weight*r.Dot(v), a.NDotH+weight*n.Dot(h)
+}
+
+// explain adds what lets a person check the pixel by hand.
+func (r *Renderer) explain(p *Probe, at *Interaction) {
+	if at.Part >= 0 {
+		p.Object, p.Slot = r.scene.Mesh.Parts[at.Part].Object, r.scene.Mesh.Parts[at.Part].Material
+	}
+	points := r.shadingPoints(at)
+	for i, point := range points {
+		switch {
+		case len(points) > 1:
+			p.step("At vertex %d, whose weight in this pixel is %s:", i+1, number(point.weight))
+		case r.shading.Interpolation == presets.Flat && at.Part >= 0:
+			p.step("At the triangle's last vertex:")
+		}
+		p.Shininess, point.Reflectance = point.Shininess, point.Reflectance.mul(at.tint)
+		p.step("position = %s", triple(point.Position.Array()))
+		p.step("n = %s", triple(point.Normal.Array()))
+		p.step("v = %s", triple(point.ToViewer.Array()))
+		p.step("A·globalAmbient = %s·%s = %s", triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient))
+		for j := range r.lights {
+			r.explainLight(p, &r.lights[j], &p.Lights[j], point)
+		}
+	}
+	p.step("emissive + ambient + diffuse + specular = %s + %s + %s + %s = %s",
+		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum()))
+}
+
+func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, point shadingPoint) {
+	share, m, n, v := r.Share(light, point.Surface), point.Reflectance, point.Normal, point.ToViewer
+	l, diffuse, specular := geom.From(share.ToLight), triple(share.Diffuse.Scale(blended.Shadow)), triple(share.Specular.Scale(blended.Shadow))
+	color := func(c presets.Color) string { return triple(c.Scale(light.Intensity)) }
+	p.step("%s:", cmp.Or(light.Name, fmt.Sprint("Light ", light.Index+1)))
+	if share.Ambient.Max() > 0 {
+		g := number(share.Ambient.Max() / m.Ambient.Mul(light.Ambient).Scale(light.Intensity).Max())
+		p.step("  A·La·g = %s·%s·%s = %s", triple(m.Ambient), color(light.Ambient), g, triple(share.Ambient))
+	}
+	if light.Type.HasImage() {
+		meanAboutNormal, meanAboutMirror := r.environment(light, point.Surface)
+		p.step("  D·Ld·E(n, 1) = %s·%s·%s = %s", triple(m.Diffuse), color(light.Diffuse), triple(meanAboutNormal), diffuse)
+		p.step("  S·Ls·E(mirrored v, e) = %s·%s·%s = %s", triple(m.Specular), color(light.Specular), triple(meanAboutMirror), specular)
+		return
+	}
+	blended.accumulate(n, l, v, point.weight)
+	var here Angles
+	here.accumulate(n, l, v, 1)
+	p.step("  l = %s, n·l = %s", triple(share.ToLight), number(here.NDotL))
+	vector, product, cosine, direction := "r", "r·v", here.RDotV, here.Reflected
+	if r.shading.Specular == presets.Blinn {
+		vector, product, cosine, direction = "h", "n·h", here.NDotH, here.Halfway
+	}
+	p.step("  %s = %s, %s = %s", vector, triple(direction), product, strconv.FormatFloat(geom.Round(cosine, 5)+0, 'f', -1, 64))
+	if light.Type.HasSize() {
+		p.step("  Those are for the light's centre. Its terms are means over the whole rectangle:")
+		p.step("  diffuse = %s, specular = %s", diffuse, specular)
+		return
+	}
+	s, f := number(Highlight(r.shading.Specular, n, l, v, point.Shininess)), number(share.Attenuation*share.Cone*blended.Shadow)
+	if here.NDotL > 0 {
+		p.step("  s = max(0, %s)^%s = %s", product, number(point.Shininess), s)
+	} else {
+		p.step("  s = 0, because the light is behind the surface")
+	}
+	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f)
+	p.step("  f·D·Ld·max(0, n·l) = %s·%s·%s·%s = %s", f, triple(m.Diffuse), color(light.Diffuse), number(max(0, here.NDotL)), diffuse)
+	p.step("  f·S·Ls·s = %s·%s·%s·%s = %s", f, triple(m.Specular), color(light.Specular), s, specular)
+}
+
+func (p *Probe) explainColor(space presets.ColorSpace) {
+	if !p.Hit {
+		return
+	}
+	steps := "Clamped"
+	if p.Opacity < 1 {
+		steps += ", blended with what lies behind"
+	}
+	if space == presets.Linear {
+		steps += ", encoded to sRGB"
+	}
+	p.step("%s: %s", steps, triple(p.Color))
+}
+
+func (p *Probe) step(format string, args ...any) {
+	p.Equation = append(p.Equation, fmt.Sprintf(format, args...))
+}
+
+// number keeps three decimals, or three digits of a number that is smaller than those can show.
+func number(x float64) string {
+	if x > 1e-6 && x < 0.01 {
+		return strconv.FormatFloat(x, 'g', 3, 64)
+	}
+	return strconv.FormatFloat(geom.Round(x, 3)+0, 'f', -1, 64)
+}
+
+func triple(v [3]float64) string {
+	return "(" + number(v[0]) + ", " + number(v[1]) + ", " + number(v[2]) + ")"
+}
