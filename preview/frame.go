@@ -6,7 +6,6 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
-	"phonglab/internal/mesh"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
@@ -33,7 +32,8 @@ type frame struct {
 	worldFromObject, normalMatrix geom.Mat
 	model                         *model
 	shape                         *shape
-	opaque, transparent           []mesh.Part
+	opaque, transparent           []batch
+	showsBackFaces                bool
 
 	lights     []scene.Light
 	shadowed   int
@@ -56,11 +56,12 @@ func (d *device) newFrame(s *scene.Scene, options Options) *frame {
 	}
 	f.model = d.models.get(s.Mesh, func() *model { return &model{mesh: s.Mesh, shapes: map[form]*shape{}} })
 	f.shape = f.model.shape(options.Draft, s.Preset.Shading.Interpolation == presets.Flat)
-	for _, part := range f.shape.mesh.Parts {
-		if s.Transparent(s.Preset.MaterialIndex(part.Material)) {
-			f.transparent = append(f.transparent, part)
+	f.showsBackFaces = !f.shape.mesh.Closed || s.ShowsBackFaces()
+	for _, each := range batchesOf(s, f.shape.mesh) {
+		if s.Transparent(each.material) {
+			f.transparent = append(f.transparent, each)
 		} else {
-			f.opaque = append(f.opaque, part)
+			f.opaque = append(f.opaque, each)
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
@@ -94,7 +95,7 @@ func (f *frame) draw(into *target, by jitter) {
 	}
 	gl.ClearColor(float32(background[0]), float32(background[1]), float32(background[2]), 1)
 	startOpaque(gl.COLOR_BUFFER_BIT)
-	f.drawParts(f.opaque, outside && f.shape.mesh.Closed && len(f.transparent) == 0)
+	f.drawBatches(f.opaque, outside && !f.showsBackFaces)
 	gl.DepthMask(false)
 	f.drawBackdrop()
 	if len(f.transparent) > 0 {
@@ -130,10 +131,10 @@ func (f *frame) peelLayers(into *target) {
 			return
 		}
 		gl.DepthFunc(gl.EQUAL)
-		f.drawParts(f.transparent, false)
+		f.drawBatches(f.transparent, false)
 	}
 	gl.DepthFunc(gl.LESS) // whatever is left in front goes on in the mesh's own order
-	f.drawParts(f.transparent, false)
+	f.drawBatches(f.transparent, false)
 }
 
 func (f *frame) findLayer() bool {
@@ -143,8 +144,10 @@ func (f *frame) findLayer() bool {
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
 	f.use(programKey{vertex: "depth.vert", fragment: "peel.frag"}).matrix("clipFromObject", f.clipFromObject)
 	gl.BeginQuery(gl.ANY_SAMPLES_PASSED, f.query)
-	for _, part := range f.transparent {
-		f.shape.draw(part.First, part.Count)
+	gl.CullFace(gl.BACK)
+	for _, each := range f.transparent {
+		setEnabled(gl.CULL_FACE, f.culls(each))
+		f.shape.drawBatch(each)
 	}
 	gl.EndQuery(gl.ANY_SAMPLES_PASSED)
 	gl.DepthMask(false)

@@ -71,10 +71,11 @@ func newShape(m *mesh.Mesh) *shape {
 	attribute(s, 1, m.Normals)
 	attribute(s, 2, m.UVs)
 	attribute(s, 3, m.Colors)
+	attribute(s, 4, m.Alphas)
 	return s
 }
 
-func upload[T uint32 | [2]float32 | [3]float32](s *shape, kind uint32, values []T) {
+func upload[T uint32 | float32 | [2]float32 | [3]float32](s *shape, kind uint32, values []T) {
 	var buffer uint32
 	var one T
 	gl.GenBuffers(1, &buffer)
@@ -83,21 +84,21 @@ func upload[T uint32 | [2]float32 | [3]float32](s *shape, kind uint32, values []
 	s.buffers = append(s.buffers, buffer)
 }
 
-func attribute[T [2]float32 | [3]float32](s *shape, location uint32, values []T) {
+func attribute[T float32 | [2]float32 | [3]float32](s *shape, location uint32, values []T) {
 	if len(values) > 0 {
 		upload(s, gl.ARRAY_BUFFER, values)
-		gl.VertexAttribPointerWithOffset(location, int32(len(values[0])), gl.FLOAT, false, 0, 0)
+		gl.VertexAttribPointerWithOffset(location, int32(unsafe.Sizeof(values[0])/4), gl.FLOAT, false, 0, 0)
 		gl.EnableVertexAttribArray(location)
 	}
 }
 
-// draw sends a large mesh in batches. Mesa's software renderer holds every triangle that it has been sent until it is
+// draw sends a large mesh in chunks. Mesa's software renderer holds every triangle that it has been sent until it is
 // told to flush, and only then do its other threads start on the pixels.
 func (s *shape) draw(first, count int) {
-	const batch = 3 * 32_000
+	const chunk = 3 * 32_000
 	gl.BindVertexArray(s.array)
-	for ; count > batch; first, count = first+batch, count-batch {
-		gl.DrawElementsWithOffset(gl.TRIANGLES, batch, gl.UNSIGNED_INT, uintptr(4*first))
+	for ; count > chunk; first, count = first+chunk, count-chunk {
+		gl.DrawElementsWithOffset(gl.TRIANGLES, chunk, gl.UNSIGNED_INT, uintptr(4*first))
 		gl.Flush()
 	}
 	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(count), gl.UNSIGNED_INT, uintptr(4*first))

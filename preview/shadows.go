@@ -79,6 +79,7 @@ type shadowMaps struct {
 
 type shadowContent struct {
 	shape          *shape
+	casters        string
 	clipFromObject geom.Mat
 }
 
@@ -130,8 +131,9 @@ func (f *frame) castShadows(blocks []lightBlock) {
 	}
 	f.shadowSide = shape.side
 	maps := f.shadows.get(shape, func() *shadowMaps { return newShadowMaps(shape) })
+	casters := f.describeCasters()
 	for layer, clipFromWorld := range faces {
-		content := shadowContent{shape: f.shape, clipFromObject: clipFromWorld.Mul(f.worldFromObject)}
+		content := shadowContent{shape: f.shape, casters: casters, clipFromObject: clipFromWorld.Mul(f.worldFromObject)}
 		if maps.drawn[layer] == content {
 			continue
 		}
@@ -140,8 +142,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		gl.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, maps.id, 0, int32(layer))
 		gl.Viewport(0, 0, int32(shape.side), int32(shape.side))
 		startOpaque(0)
-		f.use(programKey{vertex: "depth.vert", fragment: "depth.frag"}).matrix("clipFromObject", content.clipFromObject)
-		f.shape.draw(0, len(f.shape.mesh.Indices))
+		f.drawCasters(content.clipFromObject)
 	}
 	maps.bind(shadowDepthsUnit)
 	maps.bind(shadowTestsUnit)

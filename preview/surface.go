@@ -3,45 +3,58 @@ package preview
 import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"phonglab/internal/mesh"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
 
-func (f *frame) drawParts(parts []mesh.Part, backsHidden bool) {
+func (f *frame) drawBatches(batches []batch, backsHidden bool) {
 	shading := f.scene.Preset.Shading
 	// A vertex cannot know which of its faces is seen, so fronts and backs are drawn apart.
 	apart := shading.TwoSided && litAtVertices(shading)
-	setEnabled(gl.CULL_FACE, backsHidden || apart)
 	defer gl.Disable(gl.CULL_FACE)
-	for _, part := range parts {
-		p := f.useSurface(f.scene.Preset.MaterialIndex(part.Material))
+	for _, each := range batches {
+		frontsOnly := backsHidden || f.culls(each)
+		setEnabled(gl.CULL_FACE, frontsOnly || apart)
+		p := f.useSurface(each.material)
 		p.number("side", 1)
 		gl.CullFace(gl.BACK)
-		f.shape.draw(part.First, part.Count)
-		if apart && !backsHidden {
+		f.shape.drawBatch(each)
+		if apart && !frontsOnly {
 			p.number("side", -1)
 			gl.CullFace(gl.FRONT)
-			f.shape.draw(part.First, part.Count)
+			f.shape.drawBatch(each)
 		}
 	}
+}
+
+func (f *frame) culls(b batch) bool {
+	return f.scene.Preset.Materials[b.material].Cull == presets.CullBack
+}
+
+// bindMaps also sets the uniforms of shaders/attributes.glsl and shaders/coverage.glsl.
+func (f *frame) bindMaps(p *program, m *presets.Material, maps mapSet) {
+	linear := f.scene.Preset.ColorSpace == presets.Linear
+	for i, texture := range maps {
+		if at := unit(i); texture != nil {
+			f.bindMap(at, mapKey{pixels: texture.Pixels, encoded: linear && (at == diffuseUnit || at == emissiveUnit)}, m)
+		}
+	}
+	p.pair("uvScale", m.UVScale[0], m.UVScale[1])
+	p.pair("uvOffset", m.UVOffset[0], m.UVOffset[1])
+	p.number("opacity", m.Opacity)
+	p.number("alphaCutoff", m.AlphaCutoff)
 }
 
 func (f *frame) useSurface(material int) *program {
 	preset := f.scene.Preset
 	m := &preset.Materials[material]
 	maps := mapsOf(f.scene.Textures[material], preset.Shading)
-	defines := f.lighting + surfaceDefines(preset.Shading, f.shadowed, maps, m.VertexColors && f.shape.mesh.Colors != nil)
+	defines := f.lighting + shadingDefines(preset.Shading, f.shadowed) + materialDefines(m, maps, f.shape.mesh)
 	p := f.useLit(programKey{vertex: "surface.vert", fragment: "surface.frag", defines: defines}, m)
-	for i, texture := range maps {
-		if at := unit(i); texture != nil {
-			f.bindMap(at, mapKey{pixels: texture.Pixels, encoded: preset.ColorSpace == presets.Linear && (at == diffuseUnit || at == emissiveUnit)})
-		}
-	}
+	f.bindMaps(p, m, maps)
 	p.matrix("clipFromObject", f.clipFromObject)
 	p.matrix("worldFromObject", f.worldFromObject)
 	p.matrix("worldFromObjectNormal", f.normalMatrix)
-	p.pair("uvScale", m.UVScale[0], m.UVScale[1])
 	green := m.NormalStrength
 	if m.NormalGreen == presets.GreenDown {
 		green = -green
@@ -70,7 +83,6 @@ func (f *frame) useLit(key programKey, m *presets.Material) *program {
 		p.triple(string(term), color)
 	}
 	p.number("shininess", m.Shininess)
-	p.number("opacity", m.Opacity)
 
 	_, radius := f.scene.Bounds()
 	stretch := f.worldFromObject.Stretch()

@@ -8,6 +8,7 @@ import (
 
 	"phonglab/internal/limit"
 	"phonglab/internal/panorama"
+	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
@@ -58,7 +59,18 @@ type mapKey struct {
 	encoded bool
 }
 
-func (d *device) bindMap(at unit, key mapKey) {
+func wrapMode(wrap presets.Wrap) int32 {
+	switch wrap {
+	case presets.WrapClamp:
+		return gl.CLAMP_TO_EDGE
+	case presets.WrapMirror:
+		return gl.MIRRORED_REPEAT
+	}
+	return gl.REPEAT
+}
+
+// bindMap sets the sampling anew each time, since materials that wrap differently may share a picture.
+func (d *device) bindMap(at unit, key mapKey, m *presets.Material) {
 	d.maps.get(key, func() texture {
 		t := newTexture(at, gl.TEXTURE_2D, gl.LINEAR_MIPMAP_LINEAR, gl.REPEAT)
 		format := int32(gl.RGBA8)
@@ -70,6 +82,13 @@ func (d *device) bindMap(at unit, key mapKey) {
 		gl.GenerateMipmap(gl.TEXTURE_2D)
 		return t
 	}).bind(at)
+	magnify := int32(gl.LINEAR)
+	if m.Filter == presets.FilterNearest {
+		magnify = gl.NEAREST
+	}
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, magnify)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, wrapMode(m.Wrap[0]))
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, wrapMode(m.Wrap[1]))
 }
 
 func (d *device) bindSky(environment *scene.Environment) {

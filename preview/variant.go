@@ -58,7 +58,7 @@ func lightingDefines(shading presets.Shading, lights []scene.Light, term Term) s
 		flag("ATTENUATE_AMBIENT", shading.AttenuateAmbient) + flag("SHOW_NORMALS", term == Normals)
 }
 
-func surfaceDefines(shading presets.Shading, shadowed int, maps mapSet, vertexColors bool) string {
+func shadingDefines(shading presets.Shading, shadowed int) string {
 	atVertices, varyingLights, qualifier := 0, 0, "smooth"
 	if litAtVertices(shading) {
 		atVertices, varyingLights = 1, min(shadowed, maxVaryingLights)
@@ -66,8 +66,13 @@ func surfaceDefines(shading presets.Shading, shadowed int, maps mapSet, vertexCo
 	if shading.Interpolation == presets.Flat {
 		qualifier = "flat"
 	}
-	defines := fmt.Sprintf("#define LIT_AT_VERTICES %d\n#define VARYING_LIGHTS %d\n#define SHADING %s\n", atVertices, varyingLights, qualifier) +
-		flag("TWO_SIDED", shading.TwoSided) + flag("VERTEX_COLORS", vertexColors)
+	return fmt.Sprintf("#define LIT_AT_VERTICES %d\n#define VARYING_LIGHTS %d\n#define SHADING %s\n", atVertices, varyingLights, qualifier) +
+		flag("TWO_SIDED", shading.TwoSided)
+}
+
+func materialDefines(m *presets.Material, maps mapSet, shape *scene.Mesh) string {
+	defines := flag("VERTEX_COLORS", m.VertexColors && shape.Colors != nil) + flag("VERTEX_ALPHA", m.VertexColors && shape.Alphas != nil) +
+		flag("ALPHA_CUTOFF", m.AlphaCutoff > 0)
 	for at, texture := range maps {
 		defines += flag(strings.ToUpper(strings.TrimSuffix(samplerNames[at], "Map"))+"_MAP", texture != nil)
 	}

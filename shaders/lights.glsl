@@ -32,7 +32,6 @@ uniform vec3 diffuse;
 uniform vec3 specular;
 uniform vec3 emissive;
 uniform float shininess;
-uniform float opacity;
 
 #include "environment.glsl"
 

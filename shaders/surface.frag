@@ -1,20 +1,14 @@
 #include "pixel.glsl"
 #include "bump.glsl"
+#include "coverage.glsl"
 #define VARYING in
 #include "varyings.glsl"
 
-uniform sampler2D diffuseMap;
 uniform sampler2D specularMap;
 uniform sampler2D emissiveMap;
 uniform sampler2D shininessMap;
-uniform sampler2D opacityMap;
 uniform sampler2D normalMap;
 uniform vec2 normalStrength;
-
-// A map that is not there is white. Pictures are stored top row first, where v is 1.
-vec4 sampleMap(bool present, sampler2D map) {
-	return present ? texture(map, vec2(uv.x, 1.0 - uv.y)) : vec4(1.0);
-}
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 #if LIT_AT_VERTICES
@@ -44,6 +38,9 @@ void main() {
 #if LIT_AT_VERTICES
 	color = min(color + vertexDiffuse * albedo.rgb + vertexSpecular * specularTint, clampedColor);
 #endif
-	vec4 coverage = sampleMap(OPACITY_MAP, opacityMap);
-	show(color, s.normal, opacity * albedo.a * coverage.r * coverage.a);
+	float coverage = coverageAt(albedo.a);
+	if (ALPHA_CUTOFF && coverage < alphaCutoff) {
+		discard;
+	}
+	show(color, s.normal, ALPHA_CUTOFF ? 1.0 : coverage);
 }

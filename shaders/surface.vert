@@ -1,15 +1,14 @@
 #include "place.glsl"
+#include "attributes.glsl"
 #include "lights.glsl"
 #define VARYING out
 #include "varyings.glsl"
 
 layout(location = 1) in vec3 objectNormal;
-layout(location = 2) in vec2 objectUV;
 layout(location = 3) in vec3 objectColor;
 
 uniform mat4 worldFromObject;
 uniform mat4 worldFromObjectNormal;
-uniform vec2 uvScale;
 uniform float side; // -1 while the backs of a two-sided surface are drawn
 
 #if LIT_AT_VERTICES
@@ -46,7 +45,7 @@ void main() {
 	place();
 	position = (worldFromObject * vec4(objectPosition, 1.0)).xyz;
 	normal = safeNormalize(mat3(worldFromObjectNormal) * objectNormal);
-	uv = objectUV * uvScale;
+	sendUVAndAlpha();
 	vertexColor = VERTEX_COLORS ? objectColor : vec3(1.0);
 #if LIT_AT_VERTICES
 	lightVertex();

@@ -1,7 +1,6 @@
 // What surface.vert hands to surface.frag. VARYING is out in the one and in in the other.
 VARYING vec3 position;
 VARYING vec3 normal;
-VARYING vec2 uv;
 SHADING VARYING vec3 vertexColor;
 
 #if LIT_AT_VERTICES

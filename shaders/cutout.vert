@@ -1,0 +1,7 @@
+#include "place.glsl"
+#include "attributes.glsl"
+
+void main() {
+	place();
+	sendUVAndAlpha();
+}
