@@ -38,6 +38,8 @@ type Traits struct {
 	ShininessMap      bool
 	Shadows           bool
 	ShadowsAddAsShown bool // a light with shadows is added after Show
+
+	Environment *EnvironmentTraits // nil if the engine has no environment map
 }
 
 // LightHighlights is how far a light's highlight can differ from its diffuse colour.
@@ -56,6 +58,7 @@ type Material struct {
 	Exponent                             float64 // Blinn's
 	F90                                  float64 // the reflectance at a grazing angle
 	Metallic                             float64
+	Reflectivity                         Color // the factor on the environment map's reflection, where that is apart from Specular
 }
 
 // Roughness gives GGX about the width of a Blinn highlight.
@@ -77,9 +80,10 @@ type Light struct {
 
 // Rig is the result of a fit.
 type Rig struct {
-	Materials []Material // the preset's, and then the ground's if there is one
-	Lights    []Light
-	Ambient   Color
+	Materials   []Material // the preset's, and then the ground's if there is one
+	Lights      []Light
+	Ambient     Color
+	Environment *Environment // nil if there is no environment map
 }
 
 // Angles are the cosines between the normal, and the directions to the light, to the viewer and half way.
@@ -109,6 +113,10 @@ type IncomingLight struct {
 	Specular, FresnelSpecular Color
 	Ambient                   Color
 	Emissive                  float64 // 0 in a pass that only adds a light, else 1
+
+	// The environment map: its cosine-weighted mean about the normal, and its blurred colour in the mirror direction.
+	Irradiance, Radiance Color
+	NV                   float64 // the cosine between the normal and the direction to the viewer
 }
 
 // Reflected is the highlight of a surface with Schlick's Fresnel term.

@@ -2,93 +2,125 @@ package fit
 
 import (
 	"math"
-	"slices"
+	"sync"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/panorama"
+	"phonglab/internal/parallel"
 	"phonglab/presets"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
-// patch is a submesh of an environment: its direction, and the light that it gives a surface that faces it.
-type patch struct {
-	direction geom.Vec
-	light     Color
+// EnvironmentTraits say how an engine uses an environment map.
+type EnvironmentTraits struct {
+	// Diffuse says that the map also gives diffuse light. Otherwise that comes from ambient and directional lights.
+	Diffuse bool
+	// Highlights is how far the reflections can differ in colour from that diffuse light.
+	Highlights LightHighlights
+	// Exponent is the cosine power by which the engine blurs the map for a Blinn exponent. Nil is PhongLab's own rule.
+	Exponent func(blinn float64) float64
+	Sky      bool // the map can be shown as the backdrop
 }
 
-// sunsFor stands in for an environment with an even light, and a few directional lights for what is brighter than that.
-func sunsFor(environment scene.Light) (suns []scene.Light, even Color) {
-	const patches, count = 1024, 4
-	if environment.Environment == nil {
-		return nil, Color{}
-	}
-	picture, pictureFromWorld := environment.Environment.Picture.Resized(64, 32), environment.PictureFromWorld()
-	sky := make([]patch, patches)
-	for i := range sky {
-		direction := fibonacciSphere(i, patches)
-		sky[i] = patch{direction: direction, light: picture.At(pictureFromWorld.Direction(direction))}
-	}
-	for c := range even {
-		levels := make([]float64, patches)
-		for i := range sky {
-			levels[i] = sky[i].light[c]
-		}
-		slices.Sort(levels)
-		even[c] = levels[patches/4]
-		for i := range sky {
-			sky[i].light[c] = max(0, sky[i].light[c]-even[c]) * 4 / patches // a patch's solid angle, over π
-		}
-	}
-	clusters, total := cluster(sky, count), 0.0
-	for _, c := range clusters {
-		total += c.light.Max()
-	}
-	for _, c := range clusters {
-		if share := c.light.Max() / total; share > 0.01 {
-			sun := environment
-			sun.Type, sun.Toward, sun.Intensity = presets.Directional, c.direction.Neg(), share
-			sun.Diffuse, sun.Specular = sun.Diffuse.Mul(c.light).Scale(1/share), sun.Specular.Mul(c.light).Scale(1/share)
-			suns = append(suns, sun)
-		}
-	}
-	return suns, even
+// Environment is an environment light that the engine takes as its own environment map.
+type Environment struct {
+	Index             int   // in the preset
+	Diffuse, Specular Color // what to multiply the picture by for diffuse light, and for reflections
+	Sky               bool  // the picture is also the backdrop,
+	SkyGain           Color // multiplied by this
+	Key               EnvironmentKey
+
+	light    scene.Light
+	picture  *panorama.Light // in the engine's space
+	filtered func() []panorama.Level
 }
 
-// cluster is k-means by brightness. Each new cluster starts at the patch that the others serve worst.
-func cluster(sky []patch, count int) (clusters []patch) {
-	nearest := func(p patch) (index int, cos float64) {
-		cos = -2
-		for i, c := range clusters {
-			if near := c.direction.Dot(p.direction); near > cos {
-				index, cos = i, near
-			}
-		}
-		return index, cos
-	}
-	for range count {
-		worst, most := sky[0], 0.0
-		for _, p := range sky {
-			if _, cos := nearest(p); (1-cos)*p.light.Max() > most {
-				worst, most = p, (1-cos)*p.light.Max()
-			}
-		}
-		clusters = append(clusters, worst)
-		for range 8 {
-			sums := make([]patch, len(clusters))
-			for _, p := range sky {
-				i, _ := nearest(p)
-				sums[i] = patch{direction: sums[i].direction.Add(p.direction.Scale(p.light.Max())), light: sums[i].light.Add(p.light)}
-			}
-			for i, sum := range sums {
-				clusters[i] = patch{direction: sum.direction.UnitOr(clusters[i].direction), light: sum.light}
-			}
-		}
-	}
-	return clusters
+// EnvironmentKey is equal for two environments whose Picture is.
+type EnvironmentKey struct {
+	source           *scene.Environment
+	space            presets.ColorSpace
+	pictureFromWorld geom.Mat
 }
 
-// fibonacciSphere is one of count directions that lie evenly on the sphere, on a spiral from +Z to −Z.
-func fibonacciSphere(i, count int) geom.Vec {
-	z := 1 - (2*float64(i)+1)/float64(count)
-	sin, cos := math.Sincos(2 * math.Pi * math.Phi * float64(i))
-	return geom.V(cos*math.Sqrt(1-z*z), sin*math.Sqrt(1-z*z), z)
+// environmentMap chooses the first environment that stands still in the world. An engine has only one map.
+func environmentMap(s *scene.Scene, traits Traits) *Environment {
+	for _, light := range s.Lights() {
+		if traits.Environment == nil || light.Environment == nil || light.Anchor == presets.CameraAnchor {
+			continue
+		}
+		sky, shown := s.Sky()
+		e := &Environment{
+			Index: light.Index, Sky: traits.Environment.Sky && shown && sky.Index == light.Index, SkyGain: Color{1, 1, 1},
+			Key:   EnvironmentKey{source: light.Environment, space: traits.Space, pictureFromWorld: light.PictureFromWorld()},
+			light: light, picture: light.Environment.Light, filtered: light.Environment.Filtered,
+		}
+		if s.Preset.ColorSpace != traits.Space {
+			e.picture = converted(light.Environment.Picture, s.Preset.ColorSpace, traits.Space)
+			e.filtered = sync.OnceValue(e.picture.Filter)
+		}
+		return e
+	}
+	return nil
+}
+
+func converted(picture panorama.Grid, from, to presets.ColorSpace) *panorama.Light {
+	const widest = 2048
+	picture = picture.Resized(min(picture.Width, widest), min(picture.Height, widest/2))
+	pix := make([]float32, len(picture.Pix))
+	parallel.For(picture.Height, func(y int) {
+		for i := 3 * y * picture.Width; i < 3*(y+1)*picture.Width; i += 3 {
+			c := geom.From(Color(geom.From([3]float32(picture.Pix[i:])).Array()).Convert(from, to)).Float32()
+			copy(pix[i:], c[:])
+		}
+	})
+	return panorama.New(picture.Width, picture.Height, pix, false)
+}
+
+// Picture is the map in the engine's space, times a tint, and already turned by the light's rotation.
+func (e *Environment) Picture(tint Color, width int) panorama.Grid {
+	source := e.picture.Picture
+	if source.Width > width {
+		source = source.Resized(width, width/2)
+	}
+	out := panorama.Grid{Width: width, Height: width / 2, Pix: make([]float32, 3*width*(width/2))}
+	parallel.For(out.Height, func(y int) {
+		sinDown, cosDown := math.Sincos((float64(y) + 0.5) * math.Pi / float64(out.Height))
+		for x := range width {
+			sin, cos := math.Sincos((float64(x)+0.5)*2*math.Pi/float64(width) - math.Pi)
+			c := geom.From(tint.Mul(source.At(e.Key.pictureFromWorld.Direction(geom.V(sinDown*sin, cosDown, -sinDown*cos))))).Float32()
+			copy(out.Pix[3*(y*width+x):], c[:])
+		}
+	})
+	return out
+}
+
+// mean is the picture's mean under a cosine lobe about a direction in the world.
+func (e *Environment) mean(axis geom.Vec, exponent float64) Color {
+	const sharpest = 16384 // the last prefiltered level
+	return render.Prefiltered(e.filtered(), e.Key.pictureFromWorld.Direction(axis), min(exponent, sharpest))
+}
+
+// buildEnvironment sets the map's strengths from the parameters.
+func (m *model) buildEnvironment(k *Parameters) *Environment {
+	if m.environment == nil {
+		return nil
+	}
+	e, traits := *m.environment, m.Traits.Environment
+	guess := func(c Color) Color { return c.Scale(e.light.Intensity).Convert(m.presetSpace, m.Space) }
+	diffuse, specular := guess(e.light.Diffuse), guess(e.light.Specular)
+	if !traits.Diffuse {
+		e.Specular = k.Color(specular, 3, NoCeiling)
+		return &e
+	}
+	e.Diffuse = k.Color(diffuse, 4, NoCeiling)
+	e.Specular = traits.Highlights.build(k, e.Diffuse, diffuse, specular)
+	return &e
+}
+
+func (m *model) radiance(at *sample, blinn float64) Color {
+	if blur := m.Traits.Environment.Exponent; blur != nil {
+		return m.environment.mean(at.mirrored, blur(blinn))
+	}
+	return m.environment.mean(at.mirrored, blinn/4)
 }

@@ -15,7 +15,14 @@ import (
 func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 	s := perPixel(b.Scene)
 	m := newModel(s, engine)
-	rig := m.fit(ctx, s)
+	s.Preset.Stage.Sky = m.environment != nil && m.environment.Sky
+	var rig *Rig
+	var err error
+	if b.HasLights() && b.HasMaterials() {
+		rig = m.fit(ctx, s)
+	} else if rig, err = m.fitApart(ctx, s, b.HasMaterials()); err != nil {
+		return nil, err
+	}
 	b.Simplified, b.Shader = s, m.shader(s, rig)
 	nameLosses(b, m)
 	return rig, ctx.Err()
@@ -24,7 +31,6 @@ func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 // perPixel is the scene as the engines light it. Gouraud shading's facets are no property of a material, so they are not fitted.
 func perPixel(original *scene.Scene) *scene.Scene {
 	s := original.With(original.Preset.Clone())
-	s.Preset.Stage.Sky = false
 	if s.Preset.Shading.Interpolation != presets.PerPixel {
 		s.Textures = slices.Clone(s.Textures)
 		for i := range s.Textures {
@@ -37,43 +43,71 @@ func perPixel(original *scene.Scene) *scene.Scene {
 	return s
 }
 
-// fit first finds the lights together with the materials that show most. Each other material is then fitted alone,
-// under those lights, as if the whole object were made of it.
+// fit first finds the lights together with the materials that show most, and then the other materials under those lights.
 func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 	samples := m.gather(s)
-	counts := make([]int, len(m.guesses))
-	for _, one := range samples {
-		counts[one.material]++
-	}
-	dominant := func(material int) bool {
-		return material == len(s.Preset.Materials) || counts[material] > len(samples)/12
-	}
+	counts, own := m.count(samples), len(s.Preset.Materials)
+	dominant := func(material int) bool { return material == own || counts[material] > len(samples)/12 }
 	shared := slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return !dominant(one.material) })
-	if !slices.ContainsFunc(shared, func(one sample) bool { return one.material < len(s.Preset.Materials) }) {
-		most := slices.Index(counts, slices.Max(counts[:len(s.Preset.Materials)]))
-		shared, counts[most] = append(shared, withMaterial(samples, most, s.Preset)...), len(samples)
+	if !slices.ContainsFunc(shared, func(one sample) bool { return one.material < own }) {
+		most := slices.Index(counts, slices.Max(counts[:own]))
+		for _, one := range m.withMaterial(samples, m.materials[most], 5) {
+			one.material = most
+			shared = append(shared, one)
+		}
+		counts[most] = len(samples)
 	}
-	rig := m.solve(ctx, shared, func(k *Parameters) *Rig {
-		rig := &Rig{Materials: make([]Material, len(m.guesses))}
-		m.buildLights(k, rig)
+	rig := solve(ctx, func(k *Parameters) []*Rig {
+		rig := m.buildLights(k)
+		rig.Materials = make([]Material, len(m.guesses))
 		for i, guess := range m.guesses {
 			if dominant(i) {
 				rig.Materials[i] = m.engine.Material(k, guess)
 			}
 		}
-		return rig
-	})
+		return []*Rig{rig}
+	}, view{model: m, samples: shared})
+	m.fitMaterials(ctx, rig, samples, func(i int) bool { return !dominant(i) }, nil)
+	return rig
+}
+
+func (m *model) count(samples []sample) []int {
+	counts := make([]int, len(m.guesses))
+	for _, one := range samples {
+		counts[one.material]++
+	}
+	return counts
+}
+
+// fitMaterials fits each chosen material alone under the rig's lights, and on a second stand if there is one.
+// A material that hardly shows is fitted as if the whole object were made of it.
+func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []sample, chosen func(int) bool, second *stand) {
+	counts := m.count(samples)
 	parallel.For(len(m.guesses), func(i int) {
-		if dominant(i) || ctx.Err() != nil {
+		if !chosen(i) || ctx.Err() != nil {
 			return
 		}
-		some := withMaterial(samples, i, s.Preset)
-		for n := range some {
-			some[n].material = 0
+		var some []sample
+		if counts[i] > len(samples)/12 {
+			some = slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return one.material != i })
+			for n := range some {
+				some[n].material = 0
+			}
+		} else {
+			some = m.withMaterial(samples, m.materials[i], 5)
 		}
-		rig.Materials[i] = m.solve(ctx, some, func(k *Parameters) *Rig {
-			return &Rig{Materials: []Material{m.engine.Material(k, m.guesses[i])}, Lights: rig.Lights, Ambient: rig.Ambient}
-		}).Materials[0]
+		views, lights := []view{{model: m, samples: some}}, []Rig{*rig}
+		if second != nil {
+			stride := max(1, 3*len(second.samples)/max(1, len(some))) // a quarter of all the samples
+			views, lights = append(views, view{model: second.model, samples: second.model.withMaterial(second.samples, m.materials[i], stride)}), append(lights, *second.lights)
+		}
+		rig.Materials[i] = solve(ctx, func(k *Parameters) (rigs []*Rig) {
+			material := []Material{m.engine.Material(k, m.guesses[i])}
+			for _, lit := range lights {
+				lit.Materials = material
+				rigs = append(rigs, &lit)
+			}
+			return rigs
+		}, views...).Materials[0]
 	})
-	return rig
 }

@@ -1,6 +1,8 @@
 package fit
 
 import (
+	"math"
+
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
@@ -11,10 +13,21 @@ type InitialGuess struct {
 	Ambient                     Color   // what to multiply the rig's ambient light by
 	Shadowed                    Color   // what ambient light adds to the emissive colour
 	Exponent                    float64 // Blinn's
+	Reflects                    bool    // the material is fitted under an environment map
 }
 
 // F0 is the reflectance with which a highlight that conserves energy peaks at the specular colour.
 func (g InitialGuess) F0() Color { return g.Specular.Scale(8 / (g.Exponent + 2)) }
+
+// TunedF0 is for an engine whose one F0 serves both highlights and reflections. In PhongLab a reflection has the full
+// specular colour, which is far more than a narrow highlight needs.
+func (g InitialGuess) TunedF0(k *Parameters, ceiling float64) Color {
+	ratio := (g.Exponent + 2) / 8
+	if !g.Reflects || ratio <= 1 {
+		return k.Color(g.F0(), 5, ceiling)
+	}
+	return k.Color(g.F0().Scale(math.Sqrt(ratio)), 5*math.Sqrt(ratio), ceiling)
+}
 
 // TunedDiffuse may move little: it is what a material is known by in another scene.
 func (g InitialGuess) TunedDiffuse(k *Parameters, ceiling float64) Color {

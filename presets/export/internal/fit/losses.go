@@ -18,6 +18,9 @@ func nameLosses(b *bundle.Bundle, m *model) {
 	if !b.HasLights() {
 		b.Lose("The preset has no lights, so its materials are fitted under the studio rig.")
 	}
+	if !b.HasMaterials() {
+		b.Lose("The preset has no materials, so its lights are fitted on a matte grey one.")
+	}
 	switch shading.Interpolation {
 	case presets.Gouraud:
 		b.Lose("Gouraud shading is replaced by per-pixel shading.")
@@ -27,7 +30,7 @@ func nameLosses(b *bundle.Bundle, m *model) {
 	if !shading.LocalViewer {
 		b.Lose("%s always uses a local viewer, so highlights are in slightly different places.", m.Name)
 	}
-	if _, shown := s.Sky(); shown {
+	if _, shown := s.Sky(); shown && !b.Simplified.Preset.Stage.Sky {
 		b.Lose("The sky is dropped, and the background colour is shown instead.")
 	}
 	for i := range s.Preset.Materials {
@@ -66,6 +69,10 @@ func nameStandIns(b *bundle.Bundle, m *model, light scene.Light) {
 		}
 	}
 	switch {
+	case m.environment != nil && m.environment.Index == light.Index && parts > 0:
+		b.Lose("%s: reflections come from an environment map, and diffuse light from ambient light and %d directional lights.", name, parts)
+	case m.environment != nil && m.environment.Index == light.Index:
+		b.Lose("%s: it becomes an environment map, which %s blurs in its own way.", name, m.Name)
 	case light.Type.HasImage():
 		b.Lose("%s: the environment becomes ambient light and %d directional lights, so surfaces do not reflect its picture.", name, parts)
 	case light.Type.HasSize() && parts == 1:

@@ -15,7 +15,11 @@ type model struct {
 	engine      Engine
 	presetSpace presets.ColorSpace
 	sources     []*Source
-	guesses     []InitialGuess // one for each of the rig's materials
+	environment *Environment
+	uniform     uniformLight
+	materials   []*presets.Material // the preset's, and then the ground's
+	ground      bool
+	guesses     []InitialGuess // one for each material
 	ambient     Color
 	curve       []float64 // Show at the squares of even steps: it is the slowest part of shading
 }
@@ -24,14 +28,19 @@ const curveSteps, curveEnd = 2048, 2.0
 
 func newModel(s *scene.Scene, engine Engine) *model {
 	m := &model{Traits: engine.Traits(), engine: engine, presetSpace: s.Preset.ColorSpace}
-	var uniform uniformLight
-	m.sources, uniform = sources(s, m.Traits)
-	m.ambient = uniform.total().Convert(m.presetSpace, m.Space)
+	m.environment = environmentMap(s, m.Traits)
+	m.sources, m.uniform = sources(s, m.Traits, m.environment)
+	m.ambient = m.uniform.total().Convert(m.presetSpace, m.Space)
 	for i := range s.Preset.Materials {
-		m.guesses = append(m.guesses, guessMaterial(&s.Preset.Materials[i], s.Preset, uniform, m.Space))
+		m.materials = append(m.materials, &s.Preset.Materials[i])
 	}
-	if s.Preset.Stage.Ground {
-		m.guesses = append(m.guesses, guessMaterial(new(s.Ground().Material), s.Preset, uniform, m.Space))
+	if m.ground = s.Preset.Stage.Ground; m.ground {
+		m.materials = append(m.materials, new(s.Ground().Material))
+	}
+	for _, material := range m.materials {
+		guess := guessMaterial(material, s.Preset, m.uniform, m.Space)
+		guess.Reflects = m.environment != nil
+		m.guesses = append(m.guesses, guess)
 	}
 	for i := range curveSteps + 2 {
 		m.curve = append(m.curve, m.Show(math.Pow(float64(i)*curveEnd/curveSteps, 2)))
@@ -39,10 +48,9 @@ func newModel(s *scene.Scene, engine Engine) *model {
 	return m
 }
 
-// buildLights sets a rig's lights and ambient light from the parameters.
-func (m *model) buildLights(k *Parameters, rig *Rig) {
-	rig.Ambient = k.Color(m.ambient, 12, NoCeiling)
-	rig.Lights = make([]Light, len(m.sources))
+// buildLights makes a rig without materials from the parameters.
+func (m *model) buildLights(k *Parameters) *Rig {
+	rig := &Rig{Ambient: k.Color(m.ambient, 12, NoCeiling), Lights: make([]Light, len(m.sources))}
 	for i, source := range m.sources {
 		original, light := &source.Light, Light{Source: source}
 		attenuation, strength := 1.0, original.Intensity
@@ -53,29 +61,47 @@ func (m *model) buildLights(k *Parameters, rig *Rig) {
 		}
 		guess := func(c Color) Color { return c.Scale(attenuation).Convert(m.presetSpace, m.Space).Scale(strength) }
 		light.Diffuse = k.Color(guess(original.Diffuse), 8, NoCeiling)
-		switch light.Specular = light.Diffuse; {
-		case m.Highlights == ColoredHighlights:
-			light.Specular = k.Color(guess(original.Specular), 4, NoCeiling)
-		case m.Highlights == ScaledHighlights && light.Diffuse.Max() > 0:
-			light.Specular = light.Diffuse.Scale(k.Near(guess(original.Specular).Max()/guess(original.Diffuse).Max(), 6, 16))
-		}
+		light.Specular = m.Highlights.build(k, light.Diffuse, guess(original.Diffuse), guess(original.Specular))
 		rig.Lights[i] = light
 	}
+	rig.Environment = m.buildEnvironment(k)
+	return rig
 }
 
-// cachedLight is the slow part of one light's light at one sample, kept for as long as what it came from stays the same.
+// build gives a light's specular colour, once its diffuse colour is known.
+func (h LightHighlights) build(k *Parameters, diffuse, diffuseGuess, specularGuess Color) Color {
+	switch {
+	case h == ColoredHighlights:
+		return k.Color(specularGuess, 4, NoCeiling)
+	case h == ScaledHighlights && diffuse.Max() > 0:
+		return diffuse.Scale(k.Near(specularGuess.Max()/diffuseGuess.Max(), 6, 16))
+	}
+	return diffuse
+}
+
+// cachedLight is the slow part of one light's contribution at one sample, kept for as long as what it came from stays the same.
 type cachedLight struct {
 	falloff               Falloff
 	exponent, attenuation float64
 	lobes                 Lobes
+	radiance              Color // of the environment map
 	known                 bool
 }
+
+// newCache has a place for each light, and a last one for the environment map.
+func newCache(rig *Rig) []cachedLight { return make([]cachedLight, len(rig.Lights)+1) }
 
 // shade gives a sample's colour as shown, but not clamped. Visibility may be nil, for no shadows.
 func (m *model) shade(rig *Rig, at *sample, cache []cachedLight, visibility func(light int) float64) (color Color) {
 	material := &rig.Materials[at.material]
 	exponent := material.Exponent * at.surface.Shininess
-	together := IncomingLight{Ambient: rig.Ambient, Emissive: 1}
+	together := IncomingLight{Ambient: rig.Ambient, Emissive: 1, NV: at.nv}
+	if e, t := rig.Environment, &cache[len(rig.Lights)]; e != nil {
+		if !t.known || t.exponent != exponent {
+			t.exponent, t.radiance, t.known = exponent, m.radiance(at, exponent), true
+		}
+		together.Irradiance, together.Radiance = at.irradiance.Mul(e.Diffuse), t.radiance.Mul(e.Specular)
+	}
 	for i := range rig.Lights {
 		light, t, r := &rig.Lights[i], &cache[i], &at.rays[i]
 		if !t.known || t.falloff != light.Falloff {
@@ -91,7 +117,7 @@ func (m *model) shade(rig *Rig, at *sample, cache []cachedLight, visibility func
 			attenuation *= visibility(light.Index)
 		}
 		if light.Light.Shadows && m.ShadowsAddAsShown {
-			var alone IncomingLight
+			alone := IncomingLight{NV: at.nv}
 			alone.add(light, attenuation, t.lobes)
 			color = color.Add(m.show(m.engine.Shade(material, &at.surface, &alone)))
 		} else if attenuation > 0 {
@@ -125,6 +151,6 @@ func (m *model) shader(s *scene.Scene, rig *Rig) render.Shader {
 	worldFromEye := s.View().WorldFromEye()
 	return render.Shader{Space: presets.Direct, Shade: func(r *render.Renderer, p *render.Interaction) Color {
 		at := m.sampleAt(p, worldFromEye)
-		return m.shade(rig, &at, make([]cachedLight, len(rig.Lights)), func(light int) float64 { return r.Visibility(light, p) })
+		return m.shade(rig, &at, newCache(rig), func(light int) float64 { return r.Visibility(light, p) })
 	}}
 }

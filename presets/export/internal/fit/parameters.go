@@ -11,6 +11,9 @@ import (
 // Parameters hands out the fit's unknowns: bounded numbers, and colours.
 type Parameters struct{ *solver.Parameters }
 
+// initialGuesses leaves every parameter at its guess.
+func initialGuesses() *Parameters { return &Parameters{&solver.Parameters{}} }
+
 // NoCeiling is for Near and Color.
 const NoCeiling = math.MaxFloat32
 

@@ -18,6 +18,10 @@ type sample struct {
 	rays     []ray // one a source
 	want     Color // as shown
 
+	nv         float64
+	mirrored   geom.Vec // the view direction, reflected about the normal
+	irradiance Color    // from the environment map
+
 	place    render.Surface
 	renderer *render.Renderer
 }
@@ -68,11 +72,10 @@ func (m *model) gather(s *scene.Scene) []sample {
 			}
 			return turn*float64(pixels) < wanted
 		}
-		exact, worldFromEye := render.New(seen), seen.View().WorldFromEye()
-		fast := exact.Prefiltered()
-		for _, point := range fast.Interactions(72, keep) {
+		renderer, worldFromEye := render.New(seen).Prefiltered(), seen.View().WorldFromEye()
+		for _, point := range renderer.Interactions(72, keep) {
 			one := m.sampleAt(&point, worldFromEye)
-			one.want, one.renderer, one.place.ToViewer = shown(fast.Shade(&point).Terms, s.Preset.ColorSpace), exact, exact.ToViewer(point.Position)
+			one.want, one.renderer, one.place.ToViewer = shown(renderer.Shade(&point).Terms, s.Preset.ColorSpace), renderer, renderer.ToViewer(point.Position)
 			if one.place.Normal.Dot(one.place.ToViewer) > 0 && !math.IsNaN(one.want.Max()) { // engines light a back face in their own way
 				found[i] = append(found[i], one)
 			}
@@ -105,6 +108,10 @@ func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
 		one.material = len(m.guesses) - 1
 	}
 	v := worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
+	one.nv, one.mirrored = max(1e-4, normal.Dot(v)), v.Mirror(normal)
+	if m.environment != nil {
+		one.irradiance = m.environment.mean(normal, 1)
+	}
 	for i, source := range m.sources {
 		at, toward := source.At, source.Toward
 		if source.OnCamera {
@@ -115,20 +122,20 @@ func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
 			l = at.Sub(position).Unit()
 		}
 		h := l.Add(v).Unit()
-		angles := Angles{NL: max(0, normal.Dot(l)), NV: max(1e-4, normal.Dot(v)), NH: geom.Clamp(normal.Dot(h), 0, 1), VH: geom.Clamp(v.Dot(h), 0, 1)}
+		angles := Angles{NL: max(0, normal.Dot(l)), NV: one.nv, NH: geom.Clamp(normal.Dot(h), 0, 1), VH: geom.Clamp(v.Dot(h), 0, 1)}
 		one.rays[i] = ray{Angles: angles, distance: at.Sub(position).Len(), cos: -l.Dot(toward)}
 	}
 	return one
 }
 
-// withMaterial gives some of the object's samples as they would be in another material, with no maps.
-func withMaterial(samples []sample, index int, p *presets.Preset) (some []sample) {
+// withMaterial gives some of the object's samples as they would be in another material with no maps, which is their rig's first.
+func (m *model) withMaterial(samples []sample, material *presets.Material, stride int) (some []sample) {
 	white := Color{1, 1, 1}
-	for i := 0; i < len(samples); i += 5 {
-		if one := samples[i]; one.material < len(p.Materials) {
-			one.material, one.surface = index, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
-			one.place.Reflectance, one.place.Shininess = render.Reflectance(&p.Materials[index]), p.Materials[index].Shininess
-			one.want = shown(one.renderer.Evaluate(one.place), p.ColorSpace)
+	for i := 0; i < len(samples); i += stride {
+		if one := samples[i]; !m.ground || one.material < len(m.materials)-1 {
+			one.material, one.surface = 0, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
+			one.place.Reflectance, one.place.Shininess = render.Reflectance(material), material.Shininess
+			one.want = shown(one.renderer.Evaluate(one.place), m.presetSpace)
 			some = append(some, one)
 		}
 	}

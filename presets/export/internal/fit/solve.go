@@ -7,21 +7,39 @@ import (
 	"phonglab/internal/solver"
 )
 
-// solve finds the rig, of those that build can make, that best matches the samples.
-func (m *model) solve(ctx context.Context, samples []sample, build func(*Parameters) *Rig) *Rig {
-	rig, _ := solver.Problem[*Rig]{
-		Build: func(p *solver.Parameters) *Rig { return build(&Parameters{p}) }, Samples: len(samples),
-		Residuals: func(rig *Rig, stepped []*Rig, first, end int, sum *solver.Sum) {
-			m.residuals(rig, stepped, samples[first:end], sum)
+// view is some samples, and the model that shades them.
+type view struct {
+	model   *model
+	samples []sample
+}
+
+// solve finds the rigs that best match the views, and gives the first. Build makes a rig for each view.
+func solve(ctx context.Context, build func(*Parameters) []*Rig, views ...view) *Rig {
+	total := 0
+	for _, v := range views {
+		total += len(v.samples)
+	}
+	rigs, _ := solver.Problem[[]*Rig]{
+		Build: func(p *solver.Parameters) []*Rig { return build(&Parameters{p}) }, Samples: total,
+		Residuals: func(rigs []*Rig, stepped [][]*Rig, first, end int, sum *solver.Sum) {
+			for i, v := range views {
+				own := make([]*Rig, len(stepped))
+				for n := range own {
+					own[n] = stepped[n][i]
+				}
+				size := len(v.samples)
+				v.model.residuals(rigs[i], own, v.samples[min(max(first, 0), size):min(max(end, 0), size)], sum)
+				first, end = first-size, end-size
+			}
 		},
 		LossScale:      5.0 / 255, // or the few places that an engine cannot match would spoil all the rest
 		Regularization: math.Sqrt(3) * 0.25 / 255, Iterations: 30, Tolerance: 0.002,
 	}.Solve(ctx)
-	return rig
+	return rigs[0]
 }
 
 func (m *model) residuals(rig *Rig, stepped []*Rig, samples []sample, sum *solver.Sum) {
-	cache, steppedCache := make([]cachedLight, len(rig.Lights)), make([]cachedLight, len(rig.Lights))
+	cache, steppedCache := newCache(rig), newCache(rig)
 	jacobian := [][]float64{make([]float64, len(stepped)), make([]float64, len(stepped)), make([]float64, len(stepped))}
 	residuals := make([]float64, 3)
 	for s := range samples {

@@ -20,8 +20,8 @@ type Source struct {
 	power      float64 // the exponent that carries a factor in the preset's space into the engine's
 }
 
-// sources also gathers the light that has no direction.
-func sources(s *scene.Scene, traits Traits) (all []*Source, uniform uniformLight) {
+// sources also gathers the light that has no direction. It leaves out what the environment map gives, if there is one.
+func sources(s *scene.Scene, traits Traits, mapped *Environment) (all []*Source, uniform uniformLight) {
 	uniform.ambient = s.Preset.Shading.GlobalAmbient
 	center, radius := s.Bounds()
 	eyeFromWorld := s.View().WorldFromEye().Inverse()
@@ -30,11 +30,16 @@ func sources(s *scene.Scene, traits Traits) (all []*Source, uniform uniformLight
 		light.Diffuse, light.Specular = light.Diffuse.Scale(light.Intensity), light.Specular.Scale(light.Intensity)
 		uniform.ambient = uniform.ambient.Add(light.Ambient.Scale(light.Intensity))
 		light.Intensity, light.Shadows = 1, light.CastsShadows() && traits.Shadows
-		parts := []scene.Light{light}
+		parts, isMapped := []scene.Light{light}, mapped != nil && mapped.Index == light.Index
 		switch {
 		case light.Type.HasSize():
 			parts = spotsFor(light, center)
+		case isMapped && traits.Environment.Diffuse:
+			parts = nil
 		case light.Type.HasImage():
+			if isMapped {
+				light.Specular = Color{}
+			}
 			var even Color
 			parts, even = sunsFor(light)
 			uniform.diffuse, uniform.specular = uniform.diffuse.Add(even.Mul(light.Diffuse)), uniform.specular.Add(even.Mul(light.Specular))

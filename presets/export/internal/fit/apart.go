@@ -1,0 +1,79 @@
+package fit
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"phonglab/presets"
+	"phonglab/presets/scene"
+)
+
+// A picture cannot tell a bright material from a bright light, so a joint fit moves brightness between them. A material
+// and a rig that are exported apart must agree on that split. So every rig, the studio rig included, is fitted on the
+// same fixed reference material, and every material under lights that were found in that way.
+
+// referenceMaterial is matte mid-grey. Like an engine's own materials, it has no separate ambient colour.
+func referenceMaterial(space presets.ColorSpace) *presets.Material {
+	m := presets.NewMaterial()
+	m.Diffuse = Color{0.65, 0.65, 0.65}.Convert(presets.Direct, space)
+	m.Ambient = m.Diffuse
+	return &m
+}
+
+// referenceLights fits the lights alone, on the reference material.
+func (m *model) referenceLights(ctx context.Context, s *scene.Scene, samples []sample) *Rig {
+	reference := referenceMaterial(m.presetSpace)
+	pinned := []Material{m.engine.Material(initialGuesses(), guessMaterial(reference, s.Preset, m.uniform, m.Space))}
+	return solve(ctx, func(k *Parameters) []*Rig {
+		rig := m.buildLights(k)
+		rig.Materials = pinned
+		return []*Rig{rig}
+	}, view{model: m, samples: m.withMaterial(samples, reference, 2)})
+}
+
+// fitApart is the fit for a preset that has only materials, or only lights.
+func (m *model) fitApart(ctx context.Context, s *scene.Scene, loneMaterials bool) (*Rig, error) {
+	samples := m.gather(s)
+	rig := m.referenceLights(ctx, s, samples)
+	var reflecting *stand
+	shiny := func(g InitialGuess) bool { return g.Specular.Max() > 0 }
+	if loneMaterials && m.Traits.Environment != nil && slices.ContainsFunc(m.guesses, shiny) {
+		studio, err := studioEnvironments[m.presetSpace]()
+		if err != nil {
+			return nil, err
+		}
+		studio = studio.With(studio.Preset.Clone())
+		studio.Preset.Shading = s.Preset.Shading
+		other := newModel(studio, m.engine)
+		reflecting = &stand{model: other, samples: other.gather(studio)}
+		reflecting.lights = other.referenceLights(ctx, studio, reflecting.samples)
+		for i := range m.guesses {
+			m.guesses[i].Reflects = true
+		}
+	}
+	rig.Materials = make([]Material, len(m.guesses))
+	m.fitMaterials(ctx, rig, samples, func(int) bool { return true }, reflecting)
+	return rig, nil
+}
+
+// stand is a scene with fixed lights, on which any material can be tried.
+type stand struct {
+	model   *model
+	samples []sample
+	lights  *Rig
+}
+
+// studioEnvironments are a sphere in the built-in studio. A lone material is fitted there too, since it may meet an environment map.
+var studioEnvironments = map[presets.ColorSpace]func() (*scene.Scene, error){
+	presets.Direct: studioEnvironment(presets.Direct), presets.Linear: studioEnvironment(presets.Linear),
+}
+
+func studioEnvironment(space presets.ColorSpace) func() (*scene.Scene, error) {
+	return sync.OnceValues(func() (*scene.Scene, error) {
+		p := presets.New()
+		p.ColorSpace, p.Stage.Detail, p.Lights = space, 24, []presets.Light{presets.NewLight(presets.Environment)}
+		p.Lights[0].Intensity = 0.7
+		return scene.Load(context.Background(), p, nil, scene.Options{})
+	})
+}
