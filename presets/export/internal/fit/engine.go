@@ -38,6 +38,7 @@ type Traits struct {
 	ShininessMap      bool
 	Shadows           bool
 	ShadowsAddAsShown bool // a light with shadows is added after Show
+	LinearBlending    bool // transparent surfaces are blended in linear light, in the order of the mesh's triangles
 
 	Environment *EnvironmentTraits // nil if the engine has no environment map
 }

@@ -95,8 +95,8 @@ func (e *Environment) Picture(tint Color, width int) panorama.Grid {
 	return out
 }
 
-// mean is the picture's mean under a cosine lobe about a direction in the world.
-func (e *Environment) mean(axis geom.Vec, exponent float64) Color {
+// Mean is the picture's mean under a cosine lobe about a direction in the world.
+func (e *Environment) Mean(axis geom.Vec, exponent float64) Color {
 	const sharpest = 16384 // the last prefiltered level
 	return render.Prefiltered(e.filtered(), e.Key.pictureFromWorld.Direction(axis), min(exponent, sharpest))
 }
@@ -120,7 +120,7 @@ func (m *model) buildEnvironment(k *Parameters) *Environment {
 
 func (m *model) radiance(at *sample, blinn float64) Color {
 	if blur := m.Traits.Environment.Exponent; blur != nil {
-		return m.environment.mean(at.mirrored, blur(blinn))
+		return m.environment.Mean(at.mirrored, blur(blinn))
 	}
-	return m.environment.mean(at.mirrored, blinn/4)
+	return m.environment.Mean(at.mirrored, blinn/4)
 }

@@ -53,7 +53,7 @@ func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
 	if s.Preset.Materials[i].VertexColors && s.Mesh.Colors != nil && m.VertexSpace != m.presetSpace {
 		b.Lose("%s: vertex colours are interpolated in a different colour space, which can be seen on large triangles.", b.Material(i))
 	}
-	if s.Transparent(i) {
+	if s.Transparent(i) && !m.LinearBlending {
 		b.Lose("%s: transparent faces are not sorted by depth. All back faces are drawn first, then all front faces.", b.Material(i))
 		if s.Preset.ColorSpace == presets.Linear {
 			b.Lose("%s: it is blended in sRGB, not in linear light, so it looks darker.", b.Material(i))

@@ -146,11 +146,15 @@ func (m *model) show(color Color) (shown Color) {
 	return shown
 }
 
-// shader predicts the engine's picture. All of the engines blend what they show.
+// shader predicts the engine's picture. Most engines blend what they show.
 func (m *model) shader(s *scene.Scene, rig *Rig) render.Shader {
 	worldFromEye := s.View().WorldFromEye()
-	return render.Shader{Space: presets.Direct, Shade: func(r *render.Renderer, p *render.Interaction) Color {
+	blending := presets.Direct
+	if m.LinearBlending {
+		blending = presets.Linear
+	}
+	return render.Shader{Space: blending, Shade: func(r *render.Renderer, p *render.Interaction) Color {
 		at := m.sampleAt(p, worldFromEye)
-		return m.shade(rig, &at, newCache(rig), func(light int) float64 { return r.Visibility(light, p) })
+		return m.shade(rig, &at, newCache(rig), func(light int) float64 { return r.Visibility(light, p) }).Convert(presets.Direct, blending)
 	}}
 }

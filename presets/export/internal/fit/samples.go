@@ -110,7 +110,7 @@ func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
 	v := worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
 	one.nv, one.mirrored = max(1e-4, normal.Dot(v)), v.Mirror(normal)
 	if m.environment != nil {
-		one.irradiance = m.environment.mean(normal, 1)
+		one.irradiance = m.environment.Mean(normal, 1)
 	}
 	for i, source := range m.sources {
 		at, toward := source.At, source.Toward
