@@ -12,17 +12,17 @@ import (
 func (r *Result) readme(withPreview bool) []byte {
 	var page bytes.Buffer
 	p := r.bundle.Scene.Preset
-	fmt.Fprintf(&page, "# %s for %s\n\n", code.Markdown(cmp.Or(p.Name, "A PhongLab preset")), r.target.Title)
+	fmt.Fprintf(&page, "# %s for %s\n\n", code.Markdown(cmp.Or(p.Name, "A PhongLab preset")), r.title)
 	if p.Description != "" {
 		fmt.Fprintf(&page, "> %s\n\n", code.Markdown(p.Description))
 	}
 	if withPreview {
 		page.WriteString("![The preset as PhongLab draws it](preview.png)\n\n")
 	}
-	if !r.bundle.HasLights() {
+	if !r.bundle.HasLights() && !r.Bare {
 		page.WriteString("This preset has no lights of its own, so the demonstration is lit by PhongLab's default studio lights.\n\n")
 	}
-	if !r.bundle.HasMaterials() {
+	if !r.bundle.HasMaterials() && !r.Bare {
 		page.WriteString("This preset holds only lights, so the demonstration uses PhongLab's default material.\n\n")
 	}
 	fmt.Fprintf(&page, "## How to use it\n\n%s\n\n## Approximated or dropped\n\n", strings.TrimSpace(r.bundle.Usage))

@@ -1,8 +1,9 @@
 package export
 
 import (
-	"context"
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"phonglab/presets/export/internal/babylon"
@@ -22,52 +23,77 @@ type Target struct {
 	Name, Title, Summary string
 	OffersExact          bool // Options.Exact makes a difference
 	AlwaysExact          bool
+	OffersLit            bool // Options.Lit may be set
 }
 
-type writer func(context.Context, *bundle.Bundle) error
-
-// A target that is always exact has no stock writer.
-var targets = []struct {
-	name, title, summary string
-	stock, exact         writer
-}{
-	{name: "threejs", title: "three.js", summary: "A scene for ObjectLoader, and a page that shows it.", stock: threejs.Stock, exact: threejs.Exact},
-	{name: "babylon", title: "Babylon.js", summary: "A .babylon scene, and a page that shows it.", stock: babylon.Stock, exact: babylon.Exact},
-	{name: "gltf", title: "glTF", summary: "PBR materials for Blender and most engines, alone and in a lit scene.", stock: gltf.Stock},
-	{name: "godot", title: "Godot 4", summary: "Materials, a scene of lights, and a project that shows them.", stock: godot.Stock, exact: godot.Exact},
-	{name: "unity", title: "Unity", summary: "A shader with PhongLab's equation, and a material asset for each material.", exact: unity.Exact},
-	{name: "povray", title: "POV-Ray", summary: "Textures and lights to include, and a scene that shows them.", stock: povray.Stock},
-	{name: "glsl", title: "GLSL", summary: "PhongLab's equation as shaders for OpenGL 3.3, OpenGL ES 3.0 and WebGL 2.", exact: glsl.Exact},
-	{name: "opengl", title: "fixed-function OpenGL", summary: "A C header of glMaterial and glLight calls.", stock: opengl.Stock},
-	{name: "mtl", title: "Wavefront MTL", summary: "The materials' numbers and maps, with the mesh as OBJ.", stock: mtl.Stock},
+var targets = []bundle.Target{
+	threejs.Target, babylon.Target, gltf.Target, godot.Target, unity.Target, povray.Target, glsl.Target, opengl.Target, mtl.Target,
 }
 
 // Targets lists what a scene can be exported to.
 func Targets() []Target {
 	list := make([]Target, len(targets))
 	for i, t := range targets {
-		list[i] = Target{Name: t.name, Title: t.title, Summary: t.summary, OffersExact: t.stock != nil && t.exact != nil, AlwaysExact: t.stock == nil}
+		list[i] = Target{
+			Name: t.Name, Title: t.Title, Summary: t.Summary,
+			OffersExact: t.Stock != nil && t.Exact != nil, AlwaysExact: t.Stock == nil, OffersLit: t.Lit != nil,
+		}
 	}
 	return list
 }
 
-func choose(options Options) (Target, writer, error) {
-	var names, exact []string
+// Readers lists the values that Options.Reader may have for this target, the default first. Most targets have none.
+func (t Target) Readers() []string {
+	target, _ := find(t.Name)
+	return slices.Clone(target.Readers)
+}
+
+func find(name string) (bundle.Target, bool) {
+	i := slices.IndexFunc(targets, func(t bundle.Target) bool { return t.Name == name })
+	if i < 0 {
+		return bundle.Target{}, false
+	}
+	return targets[i], true
+}
+
+func namesOf(wanted func(bundle.Target) bool) string {
+	var names []string
 	for _, t := range targets {
-		if names = append(names, t.name); t.exact != nil {
-			exact = append(exact, t.name)
+		if wanted(t) {
+			names = append(names, t.Name)
 		}
 	}
-	for i, t := range targets {
-		switch {
-		case t.name != options.Target:
-		case options.Exact && t.exact == nil:
-			return Target{}, nil, fmt.Errorf("%s cannot carry a shader, so it has no exact export; the targets that do are %s", t.name, strings.Join(exact, ", "))
-		case options.Exact || t.stock == nil:
-			return Targets()[i], t.exact, nil
-		default:
-			return Targets()[i], t.stock, nil
-		}
+	return strings.Join(names, ", ")
+}
+
+// Validate reports options that do not go together, and says what would.
+func (o Options) Validate() error {
+	t, found := find(o.Target)
+	switch {
+	case !found:
+		return fmt.Errorf("there is no target named %q; the targets are %s", o.Target, namesOf(func(bundle.Target) bool { return true }))
+	case o.Exact && o.Lit:
+		return errors.New("an export is either exact or lit, not both")
+	case o.Exact && t.Exact == nil:
+		return fmt.Errorf("%s cannot carry a shader, so it has no exact export; the targets that do are %s",
+			t.Name, namesOf(func(t bundle.Target) bool { return t.Exact != nil }))
+	case o.Lit && t.Lit == nil:
+		return fmt.Errorf("%s has no lit export; the targets that do are %s", t.Name, namesOf(func(t bundle.Target) bool { return t.Lit != nil }))
+	case o.Reader != "" && t.Readers == nil:
+		return fmt.Errorf("%s has no choice of reader; only %s has", t.Name, namesOf(func(t bundle.Target) bool { return t.Readers != nil }))
+	case o.Reader != "" && !slices.Contains(t.Readers, o.Reader):
+		return fmt.Errorf("there is no reader named %q; the readers are %s", o.Reader, strings.Join(t.Readers, ", "))
 	}
-	return Target{}, nil, fmt.Errorf("there is no target named %q; the targets are %s", options.Target, strings.Join(names, ", "))
+	return nil
+}
+
+// mode is for valid options.
+func (o Options) mode(t bundle.Target) (bundle.Mode, bundle.Writer) {
+	switch {
+	case o.Lit:
+		return bundle.Lit, t.Lit
+	case o.Exact || t.Stock == nil:
+		return bundle.Exact, t.Exact
+	}
+	return bundle.Stock, t.Stock
 }

@@ -1,140 +1,141 @@
 package export
 
 import (
-	"errors"
 	"fmt"
 	"image"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"phonglab/internal/picture"
-	"phonglab/internal/textfile"
+	"phonglab/presets/export/internal/folder"
 )
 
-// Write puts the export into a folder, which it makes if need be, with README.md and with preview as preview.png.
-// Files of the same names are replaced and all others are left alone. After a failure the folder is as it was.
+const previewFile = "preview.png"
+
+// ConflictError says that an export would replace files that no export wrote. Nothing has been changed.
+type ConflictError struct {
+	Dir   string
+	Files []string // relative to Dir, with forward slashes
+}
+
+func (e *ConflictError) Error() string {
+	return fmt.Sprintf("%s: the export would replace files that PhongLab did not write: %s", e.Dir, strings.Join(e.Files, ", "))
+}
+
+// Report says what Save did. Names are relative to the folder, with forward slashes.
+type Report struct {
+	Written   []string // the files that were new or had changed, in the order of writing
+	Leftovers []string // files of an earlier export that this one does not have; they are not deleted
+	Backups   string   // the folder with copies of replaced files that held, or may have held, the user's work; or ""
+
+	foreign, edited, unknown []string
+}
+
+// Warnings are what the user should be told, a sentence or two each.
+func (r Report) Warnings() (warnings []string) {
+	for _, name := range r.edited {
+		warnings = append(warnings, fmt.Sprintf("%s had been changed since the last export. Your version is kept as %s.", name, filepath.Join(r.Backups, name)))
+	}
+	for _, name := range r.foreign {
+		warnings = append(warnings, fmt.Sprintf("%s was replaced. Your version is kept as %s.", name, filepath.Join(r.Backups, name)))
+	}
+	if len(r.unknown) > 0 {
+		warnings = append(warnings, fmt.Sprintf("The folder had no record of its last export, so in case you had changed them, copies of %s are kept in %s.",
+			strings.Join(r.unknown, ", "), r.Backups))
+	}
+	if len(r.Leftovers) > 0 {
+		warnings = append(warnings, "These files of an earlier export are no longer written, and can be deleted if nothing uses them: "+strings.Join(r.Leftovers, ", "))
+	}
+	return warnings
+}
+
+// Write is Save without the report.
 func (r *Result) Write(dir string, preview image.Image) error {
-	files := maps.Clone(r.bundle.Files())
-	files["README.md"] = r.readme(preview != nil)
+	_, err := r.Save(dir, preview)
+	return err
+}
+
+// Save puts the export into a folder, which it makes if need be, with README.md and with preview as preview.png. If
+// preview is nil, the picture of an earlier export stays.
+//
+// It writes only the files that differ, records them in the folder's .phonglab, and deletes nothing. A recorded file
+// that has been edited since is first copied there. If it would replace any other file it fails with a *ConflictError,
+// unless it is forced. After a failure the folder is as it was.
+func (r *Result) Save(dir string, preview image.Image) (Report, error) {
+	var png []byte
 	if preview != nil {
 		var err error
-		if files["preview.png"], err = picture.EncodePNG(preview); err != nil {
-			return fmt.Errorf("preview.png: %w", err)
+		if png, err = picture.EncodePNG(preview); err != nil {
+			return Report{}, fmt.Errorf("%s: %w", previewFile, err)
 		}
 	}
-	if err := r.protectSources(dir, files); err != nil {
-		return err
+	r.series.writing.Lock()
+	defer r.series.writing.Unlock()
+	plan, err := r.plan(dir, png)
+	if err != nil {
+		return Report{}, err
 	}
-	var c transaction
-	if err := c.apply(dir, files); err != nil {
-		return errors.Join(err, c.undo())
+	if len(plan.Foreign) > 0 && !r.options.Force {
+		return Report{}, &ConflictError{Dir: dir, Files: plan.Foreign}
 	}
-	_ = os.RemoveAll(c.drafts) // the export is whole, whether or not the old files can be removed
-	return nil
+	backups, err := plan.Apply()
+	if err != nil {
+		return Report{}, err
+	}
+	return Report{
+		Written: plan.Written, Leftovers: slices.DeleteFunc(plan.Leftovers, func(name string) bool { return name == previewFile }),
+		Backups: backups, foreign: plan.Foreign, edited: plan.Edited, unknown: plan.Unknown,
+	}, nil
 }
 
-// protectSources refuses to replace a model or a picture that the export was made from.
-func (r *Result) protectSources(dir string, files map[string][]byte) error {
+// Conflicts lists the files in a folder that Save, given a preview, would refuse to replace. It changes nothing.
+func (r *Result) Conflicts(dir string) ([]string, error) {
+	r.series.writing.Lock()
+	defer r.series.writing.Unlock()
+	plan, err := r.plan(dir, []byte("a picture that is yet to be drawn"))
+	if err != nil {
+		return nil, err
+	}
+	return plan.Foreign, nil
+}
+
+// Forced gives the same export with Options.Force set.
+func (r *Result) Forced() *Result {
+	forced := *r
+	forced.options.Force = true
+	return &forced
+}
+
+func (r *Result) plan(dir string, preview []byte) (*folder.Plan, error) {
+	files := slices.Clone(r.files)
+	add := func(name string, data []byte) {
+		files = append(files, folder.File{Name: name, Data: data, Digest: folder.Digest(data)})
+	}
+	if preview != nil {
+		add(previewFile, preview)
+	}
+	add("README.md", r.readme(preview != nil || folder.Wrote(dir, previewFile)))
+	plan, err := folder.NewPlan(filepath.Clean(dir), files, r.series.verified)
+	if err != nil {
+		return nil, err
+	}
+	return plan, r.protectSources(dir, plan.Written)
+}
+
+// protectSources refuses, even when forced, to replace a model or a picture that the export was made from.
+func (r *Result) protectSources(dir string, names []string) error {
+	var sources []os.FileInfo
 	for _, source := range r.bundle.Scene.Files() {
-		read, err := os.Stat(source)
-		if err != nil {
-			continue
-		}
-		for name := range files {
-			path := filepath.Join(dir, filepath.FromSlash(name))
-			if written, err := os.Stat(path); err == nil && os.SameFile(read, written) {
-				return fmt.Errorf("%s: the preset uses this file, and the export would replace it; choose another folder", path)
-			}
+		if info, err := os.Stat(source); err == nil {
+			sources = append(sources, info)
 		}
 	}
-	return nil
-}
-
-// transaction replaces several files as one: all are written to a temporary folder, and then moved in by steps that can be undone.
-type transaction struct {
-	drafts string
-	undos  []func() error
-}
-
-func (c *transaction) apply(dir string, files map[string][]byte) (err error) {
-	if err = c.makeFolder(filepath.Clean(dir)); err != nil {
-		return err
-	}
-	if c.drafts, err = os.MkdirTemp(dir, ".phonglab-"); err != nil {
-		return textfile.Fault(dir, err)
-	}
-	c.undos = append(c.undos, func() error { return os.RemoveAll(c.drafts) })
-	names := slices.Sorted(maps.Keys(files))
-	draft := func(i int) string { return filepath.Join(c.drafts, fmt.Sprintf("%d-%s", i, filepath.Base(names[i]))) }
-	for i, name := range names {
-		if err := textfile.Write(draft(i), files[name]); err != nil {
-			return fmt.Errorf("cannot write %s: %w", name, err)
-		}
-	}
-	for i, name := range names {
-		if err := c.swapIn(draft(i), filepath.Join(dir, filepath.FromSlash(name))); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (c *transaction) makeFolder(dir string) error {
-	info, err := os.Stat(dir)
-	switch {
-	case err == nil && info.IsDir():
-		return nil
-	case err == nil:
-		return fmt.Errorf("%s: is a file, not a folder", dir)
-	case filepath.Dir(dir) != dir:
-		if err := c.makeFolder(filepath.Dir(dir)); err != nil {
-			return err
-		}
-	}
-	if err := os.Mkdir(dir, 0o777); err != nil {
-		return textfile.Fault(dir, err)
-	}
-	c.undos = append(c.undos, func() error { return os.Remove(dir) })
-	return nil
-}
-
-func (c *transaction) swapIn(draft, path string) error {
-	if err := c.makeFolder(filepath.Dir(path)); err != nil {
-		return err
-	}
-	old, err := os.Lstat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return c.move(draft, path, path)
-	case err != nil:
-		return textfile.Fault(path, err)
-	case old.IsDir():
-		return fmt.Errorf("%s: is a folder, not a file", path)
-	case old.Mode().Perm()&0o200 == 0:
-		return fmt.Errorf("%s: is read-only", path)
-	}
-	if err := c.move(path, draft+".old", path); err != nil {
-		return err
-	}
-	return c.move(draft, path, path)
-}
-
-func (c *transaction) move(from, to, reported string) error {
-	if err := os.Rename(from, to); err != nil {
-		return textfile.Fault(reported, err)
-	}
-	c.undos = append(c.undos, func() error { return os.Rename(to, from) })
-	return nil
-}
-
-// undo stops at a step that fails, so that the old files are never removed with the drafts.
-func (c *transaction) undo() error {
-	for _, step := range slices.Backward(c.undos) {
-		if err := step(); err != nil {
-			return fmt.Errorf("the folder could not be put back as it was; replaced files are kept in %s: %w", c.drafts, err)
+	for _, name := range names {
+		path := filepath.Join(dir, filepath.FromSlash(name))
+		if old, err := os.Stat(path); err == nil && slices.ContainsFunc(sources, func(source os.FileInfo) bool { return os.SameFile(source, old) }) {
+			return fmt.Errorf("%s: the preset uses this file, and the export would replace it; choose another folder", path)
 		}
 	}
 	return nil

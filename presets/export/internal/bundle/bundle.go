@@ -13,12 +13,15 @@ import (
 
 // Bundle is an export in memory.
 type Bundle struct {
-	Scene   *scene.Scene
-	Usage   string // the README's Markdown on how to use the files
+	Settings
+	Scene   *scene.Scene // a model file is in its own units
+	Usage   string       // the README's Markdown on how to use the files
 	Snippet string
 	Prediction
 
+	cache    *Cache
 	files    map[string][]byte
+	order    []string // of the files, as they were added
 	losses   []string
 	pictures map[*scene.Texture]string
 	mapNames code.Names
@@ -26,21 +29,24 @@ type Bundle struct {
 }
 
 // New starts a bundle. The scene's own warnings, such as a missing map, are its first losses.
-func New(s *scene.Scene) *Bundle {
-	b := &Bundle{Scene: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
+func New(s *scene.Scene) *Bundle { return Start(s, Settings{Name: "preset"}, &Cache{}) }
+
+// Start is New with the user's settings, and with what earlier exports have encoded.
+func Start(s *scene.Scene, settings Settings, cache *Cache) *Bundle {
+	b := &Bundle{Settings: settings, cache: cache, Scene: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
 	for _, warning := range s.Warnings {
 		b.Lose("%s", warning)
 	}
 	return b
 }
 
-// Add puts a file in, under a relative name with forward slashes.
+// Add puts a file in, under a relative name with forward slashes. Add a file before any file that names it: see Ordered.
 func (b *Bundle) Add(name string, data []byte) {
 	if _, taken := b.files[name]; taken || !fs.ValidPath(name) {
 		b.Fail(fmt.Errorf("the export cannot add a file named %q: the name is invalid or already used", name))
 		return
 	}
-	b.files[name] = data
+	b.files[name], b.order = data, append(b.order, name)
 }
 
 // AddText is Add for a string.
@@ -91,6 +97,9 @@ func (b *Bundle) HasMaterials() bool { return b.sections() != presets.LightsSect
 
 // HasLights is false for a material preset: files for use in a project then leave the studio rig out.
 func (b *Bundle) HasLights() bool { return b.sections() != presets.MaterialsSection }
+
+// HasMesh is false when a bare export would have only a built-in shape, which is no use to a project.
+func (b *Bundle) HasMesh() bool { return !b.Bare || !presets.IsBuiltin(b.Scene.Preset.Stage.Mesh) }
 
 func (b *Bundle) sections() presets.Sections {
 	return b.Scene.Preset.Sections & (presets.MaterialsSection | presets.LightsSection)

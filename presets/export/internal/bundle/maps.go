@@ -23,10 +23,23 @@ func (b *Bundle) Map(texture *scene.Texture) string {
 // Picture adds a map that a target has made, as PNG, and gives its relative name, which is near to the hint.
 func (b *Bundle) Picture(hint string, pixels image.Image) string {
 	name := "maps/" + b.mapNames.File(hint, "map") + ".png"
-	data, err := picture.EncodePNG(pixels)
-	b.Fail(err)
-	b.Add(name, data)
+	b.Add(name, b.PNG(pixels))
 	return name
+}
+
+// PNG encodes a picture, unless an earlier export has encoded the same one. Pass a pointer, and never change its pixels.
+func (b *Bundle) PNG(pixels image.Image) []byte {
+	type key struct{ pixels image.Image }
+	type encoded struct {
+		data []byte
+		err  error
+	}
+	png := Cached(b, key{pixels}, func() (e encoded) {
+		e.data, e.err = picture.EncodePNG(pixels)
+		return e
+	})
+	b.Fail(png.err)
+	return png.data
 }
 
 // Stem is a source's name without its folder and extension.

@@ -10,7 +10,9 @@ import (
 )
 
 // Names hands out names that differ even where case is ignored. The zero value is ready.
-type Names struct{ taken map[string]bool }
+type Names struct {
+	suffixes map[string]int // for each name that is taken, the last number that was added to it
+}
 
 // File gives a file name, less its extension, of letters, digits, hyphens and underscores.
 func (n *Names) File(text, fallback string) string {
@@ -30,13 +32,14 @@ func (n *Names) Identifier(prefix, text string) string {
 }
 
 func (n *Names) unique(wanted, separator string) string {
-	if n.taken == nil {
-		n.taken = map[string]bool{}
+	if n.suffixes == nil {
+		n.suffixes = map[string]int{}
 	}
-	name := wanted
-	for i := 2; n.taken[strings.ToLower(name)]; i++ {
-		name = fmt.Sprint(wanted, separator, i)
+	name, key := wanted, strings.ToLower(wanted)
+	for n.suffixes[strings.ToLower(name)] > 0 {
+		n.suffixes[key]++
+		name = fmt.Sprint(wanted, separator, n.suffixes[key])
 	}
-	n.taken[strings.ToLower(name)] = true
+	n.suffixes[strings.ToLower(name)] = 1
 	return name
 }

@@ -6,9 +6,9 @@ import (
 )
 
 // disc is the ground, which fades out by its vertices' alpha.
-func disc(ground scene.Ground, material int) Submesh {
+func disc(ground scene.Ground) *Geometry {
 	const rings, spokes = 9, 48
-	p := Submesh{Material: material, Placement: Facing(ground.Center, geom.Z.Neg())}
+	p := &Geometry{}
 	add := func(offset geom.Vec) {
 		p.Positions, p.Normals = append(p.Positions, offset.Float32()), append(p.Normals, geom.Y.Float32())
 		p.Colors = append(p.Colors, [4]float32{1, 1, 1, float32(geom.Round(ground.Opacity(ground.Center.Add(offset)), 4))})

@@ -30,8 +30,14 @@ type recipeKey struct {
 // Maps makes each picture once.
 type Maps struct {
 	// Store puts a picture into the export, and gives the name by which the scene refers to it.
-	Store func(hint string, pixels image.Image) string
-	made  map[recipeKey]string
+	Store  func(hint string, pixels image.Image) string
+	made   map[recipeKey]string
+	bundle *bundle.Bundle
+}
+
+// NewMaps gives Maps that do not bake again what an earlier export of the same link has baked.
+func NewMaps(b *bundle.Bundle, store func(hint string, pixels image.Image) string) *Maps {
+	return &Maps{Store: store, bundle: b}
 }
 
 // Make gives the stored picture's name, or "" if there is nothing to make.
@@ -56,7 +62,7 @@ func (m *Maps) Make(r Recipe) string {
 	if !strings.HasSuffix(hint, r.Role) {
 		hint += "-" + r.Role
 	}
-	m.made[key] = m.Store(hint, r.paint(size))
+	m.made[key] = m.Store(hint, bundle.Cached(m.bundle, key, func() *image.NRGBA { return r.paint(size) }))
 	return m.made[key]
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
@@ -17,7 +18,7 @@ import (
 // Stage is a scene less its materials' numbers and its lights.
 type Stage struct {
 	*scene.Scene
-	Submeshes []Submesh // the object's, one for each material that it uses, and then the ground
+	Submeshes []Submesh // the model's, object by object, and then the ground; there may be none
 	// Materials are the preset's, and then the ground's if there is one.
 	Materials []Material
 	Near, Far float64 // for the camera
@@ -30,7 +31,9 @@ type Material struct {
 	File        string // a safe name that no other material has
 	Ground      bool
 	Transparent bool
-	BothSides   bool // back faces may be seen, so they must not be culled
+	// DrawsBackFaces is what the preset asks for, whatever the mesh. BothSides is the same, except where the stage's
+	// meshes have their back faces as triangles of their own: see Options.WithBackFaces.
+	DrawsBackFaces, BothSides bool
 }
 
 // Options are what an engine needs of the meshes.
@@ -46,27 +49,37 @@ func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
 	center, radius := s.Bounds()
 	distance := s.View().Eye.Sub(center).Len()
 	st := &Stage{Scene: s, Near: Short(max(distance-radius, radius/10) / 20), Far: Short(10*distance + 100*radius)}
-	anyTransparent, names := false, b.MaterialNames()
+	files := b.MaterialNames()
 	for i, m := range s.Preset.Materials {
-		st.Materials = append(st.Materials, Material{Material: m, Maps: s.Textures[i], File: names[i], Transparent: s.Transparent(i)})
-		anyTransparent = anyTransparent || s.Transparent(i)
+		material := Material{Material: m, Maps: s.Textures[i], File: files[i], Transparent: s.Transparent(i), DrawsBackFaces: true}
+		material.BothSides = material.DrawsBackFaces && (!material.Transparent || !options.WithBackFaces)
+		st.Materials = append(st.Materials, material)
 	}
-	for i := range st.Materials {
-		m := &st.Materials[i]
-		m.BothSides = (!s.Mesh.Closed || anyTransparent || distance < radius) && (!m.Transparent || !options.WithBackFaces)
+	var names code.Names
+	if b.HasMesh() {
+		st.Submeshes = st.split(b, options, &names)
 	}
-	st.Submeshes = st.split(options)
 	if s.Preset.Stage.Ground {
-		ground := s.Ground()
-		ground.Material.Name = "ground"
-		file := "ground"
-		for slices.Contains(names, file) {
-			file += "_"
-		}
-		st.Submeshes = append(st.Submeshes, disc(ground, len(st.Materials)))
-		st.Materials = append(st.Materials, Material{Material: ground.Material, File: file, Ground: true, Transparent: true})
+		st.addGround(b, files, &names)
 	}
 	return st
+}
+
+// addGround always adds the material, since the fit has one for it, but a bare export gets no mesh.
+func (st *Stage) addGround(b *bundle.Bundle, files []string, names *code.Names) {
+	ground := st.Ground()
+	ground.Material.Name = "ground"
+	file := "ground"
+	for slices.ContainsFunc(files, func(other string) bool { return strings.EqualFold(other, file) }) {
+		file += "_"
+	}
+	if !b.Bare {
+		st.Submeshes = append(st.Submeshes, Submesh{
+			Name: names.Text("ground", ""), Material: len(st.Materials), Placement: Facing(ground.Center, geom.Z.Neg()),
+			Geometry: bundle.Cached(b, ground, func() *Geometry { return disc(ground) }),
+		})
+	}
+	st.Materials = append(st.Materials, Material{Material: ground.Material, File: file, Ground: true, Transparent: true})
 }
 
 // Label is the material's name, or its file's if it has none. three.js writes it into shaders, so it must be safe there.
@@ -80,7 +93,10 @@ func (m *Material) Label() string {
 // TurnsBackFaces is for an engine that lights every back face as if the shading were two-sided. It reports the loss,
 // and updates the prediction.
 func (st *Stage) TurnsBackFaces(b *bundle.Bundle) {
-	if !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Submeshes, func(p Submesh) bool { return st.Materials[p.Material].BothSides }) {
+	center, radius := st.Bounds()
+	mayBeSeen := !st.Mesh.Closed || st.View().Eye.Sub(center).Len() < radius ||
+		slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Transparent && !m.Ground })
+	if mayBeSeen && !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Submeshes, func(p Submesh) bool { return st.Materials[p.Material].BothSides }) {
 		b.Lose("Visible back faces are lit as if two-sided shading were on.")
 		b.Simplified.Preset.Shading.TwoSided = true
 	}

@@ -1,68 +1,141 @@
 package stage
 
 import (
+	"cmp"
+	"encoding/binary"
 	"slices"
+	"sync"
 
 	"phonglab/internal/geom"
 	"phonglab/internal/mesh"
 	"phonglab/presets"
-	"phonglab/presets/lighting"
+	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/code"
 	"phonglab/presets/scene"
 )
 
-// Submesh is counter-clockwise triangles of one material, with the vertices that they use.
+// Submesh is the triangles of one object that use one material.
 type Submesh struct {
-	Material           int // of the stage
-	Placement          Placement
-	Positions, Normals [][3]float32
-	UVs                [][2]float32 // not tiled, with v = 0 at the bottom; nil if there are none, and no map needs them
-	Colors             [][4]float32 // nil unless the material uses them
-	Tangents           [][4]float32 // nil without a normal map; the normal × the tangent × w points along v
-	Indices            []uint32
+	Object    string // the object's name in the model file; "" for a built-in shape, the ground, or a file that names none
+	Name      string // the object's if it has only this submesh; no other submesh has it; it is the user's text, so escape it
+	Material  int    // of the stage
+	Placement Placement
+	*Geometry
 }
 
-func (st *Stage) split(options Options) (submeshes []Submesh) {
-	shape := st.Mesh
-	if st.Preset.Shading.Interpolation == presets.Flat {
-		shape = shape.Faceted()
+// Object is one of the model's objects.
+type Object struct {
+	Name      string // as Submesh.Object
+	Submeshes []Submesh
+}
+
+// Objects are the model's visible objects, without the ground.
+func (st *Stage) Objects() (objects []Object) {
+	model, _ := st.SplitGround()
+	for _, submesh := range model {
+		if len(objects) == 0 || objects[len(objects)-1].Name != submesh.Object {
+			objects = append(objects, Object{Name: submesh.Object})
+		}
+		last := &objects[len(objects)-1]
+		last.Submeshes = append(last.Submeshes, submesh)
 	}
-	worldFromSubmesh := st.WorldFromObject()
+	return objects
+}
+
+// SplitGround gives the model's submeshes, and the ground's if it is exported.
+func (st *Stage) SplitGround() (model, ground []Submesh) {
+	if last := len(st.Submeshes) - 1; last >= 0 && st.Materials[st.Submeshes[last].Material].Ground {
+		return st.Submeshes[:last], st.Submeshes[last:]
+	}
+	return st.Submeshes, nil
+}
+
+// group is the parts that make one submesh.
+type group struct {
+	object, material int // objects are numbered in the model's order
+	parts            []mesh.Part
+}
+
+// groups gives the visible parts by object, and within an object by material.
+func (st *Stage) groups() (groups []*group) {
+	objects, found := map[string]int{}, map[[2]int]*group{}
+	for _, part := range st.Mesh.Parts {
+		if part.Count == 0 {
+			continue
+		}
+		if _, known := objects[part.Object]; !known {
+			objects[part.Object] = len(objects)
+		}
+		key := [2]int{objects[part.Object], st.Preset.MaterialIndex(part.Material)}
+		if found[key] == nil {
+			found[key] = &group{object: key[0], material: key[1]}
+			groups = append(groups, found[key])
+		}
+		found[key].parts = append(found[key].parts, part)
+	}
+	slices.SortFunc(groups, func(a, b *group) int { return cmp.Or(a.object-b.object, a.material-b.material) })
+	return groups
+}
+
+func (st *Stage) split(b *bundle.Bundle, options Options, names *code.Names) (submeshes []Submesh) {
+	type key struct {
+		shape  *mesh.Mesh
+		parts  string
+		format vertexFormat
+	}
+	shape, worldFromShape := st.bake(b)
+	placement, groups := decompose(worldFromShape), st.groups()
+	scratch := sync.OnceValue(func() []uint32 { return make([]uint32, len(shape.Positions)) })
+	for i, g := range groups {
+		m, object := &st.Materials[g.material], g.parts[0].Object
+		name := cmp.Or(object, m.Label())
+		if shared := (i > 0 && groups[i-1].object == g.object) || (i+1 < len(groups) && groups[i+1].object == g.object); shared && object != "" {
+			name += "-" + m.File
+		}
+		var starts []byte
+		for _, part := range g.parts {
+			starts = binary.AppendUvarint(starts, uint64(part.First))
+		}
+		format := st.vertexFormat(m, options)
+		geometry := bundle.Cached(b, key{shape, string(starts), format}, func() *Geometry { return newGeometry(shape, g.parts, format, scratch()) })
+		submeshes = append(submeshes, Submesh{Object: object, Name: names.Text(name, "mesh"), Material: g.material, Placement: placement, Geometry: geometry})
+	}
+	return submeshes
+}
+
+func (st *Stage) vertexFormat(m *Material, options Options) vertexFormat {
+	format := vertexFormat{uvs: st.Mesh.UVs != nil || m.Maps != (scene.Textures{}), colors: m.VertexColors, tangents: m.Maps.Normal != nil}
+	if format.colors {
+		format.from, format.to = st.Preset.ColorSpace, options.Colors
+	}
+	if format.tangents {
+		format.tilingSigns = [2]float64{float64(cmp.Compare(m.UVScale[0], 0)), float64(cmp.Compare(m.UVScale[1], 0))}
+	}
+	if m.Transparent && m.DrawsBackFaces && options.WithBackFaces {
+		format.backFaces, format.twoSided = true, st.Preset.Shading.TwoSided
+	}
+	return format
+}
+
+// bake applies to the vertices what an engine cannot be trusted to do, and gives the transform that remains.
+func (st *Stage) bake(b *bundle.Bundle) (*mesh.Mesh, geom.Mat) {
+	type faceted struct{ *mesh.Mesh }
+	type stretched struct {
+		shape *mesh.Mesh
+		scale presets.Vec3
+	}
+	shape, worldFromShape := st.Mesh, st.WorldFromObject()
+	if st.Preset.Shading.Interpolation == presets.Flat {
+		shape = bundle.Cached(b, faceted{shape}, shape.Faceted)
+	}
 	// Engines carry tangents wrongly through a matrix that stretches or mirrors, and Godot then mistakes fronts for backs.
 	scale, normalMapped := st.Preset.Stage.Scale, slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Maps.Normal != nil })
 	if slices.Min(scale[:]) < 0 || (normalMapped && slices.Min(scale[:]) != slices.Max(scale[:])) {
 		stretch := geom.Scaling(geom.From(scale))
-		shape, worldFromSubmesh = transformed(shape, stretch), worldFromSubmesh.Mul(stretch.Inverse())
+		shape = bundle.Cached(b, stretched{shape, scale}, func() *mesh.Mesh { return transformed(shape, stretch) })
+		worldFromShape = worldFromShape.Mul(stretch.Inverse())
 	}
-	indices := make([][]uint32, len(st.Materials))
-	for _, part := range shape.Parts {
-		material := st.Preset.MaterialIndex(part.Material)
-		indices[material] = append(indices[material], shape.Indices[part.First:][:part.Count]...)
-	}
-	renumbered := make([]uint32, len(shape.Positions)) // from 1
-	for i, m := range st.Materials {
-		if len(indices[i]) == 0 {
-			continue
-		}
-		p := Submesh{Material: i, Placement: decompose(worldFromSubmesh)}
-		for _, index := range indices[i] {
-			if renumbered[index] == 0 {
-				p.addVertex(shape, index, &m, st.Preset.ColorSpace, options.Colors)
-				renumbered[index] = uint32(len(p.Positions))
-			}
-			p.Indices = append(p.Indices, renumbered[index]-1)
-		}
-		for _, index := range indices[i] {
-			renumbered[index] = 0
-		}
-		if m.Maps.Normal != nil {
-			p.computeTangents(m.UVScale)
-		}
-		if m.Transparent && options.WithBackFaces {
-			p.addBackFaces(st.Preset.Shading.TwoSided)
-		}
-		submeshes = append(submeshes, p)
-	}
-	return submeshes
+	return shape, worldFromShape
 }
 
 // transformed keeps each triangle's front, and its last vertex.
@@ -79,66 +152,4 @@ func transformed(shape *mesh.Mesh, by geom.Mat) *mesh.Mesh {
 		}
 	}
 	return &moved
-}
-
-func (p *Submesh) addVertex(shape *mesh.Mesh, index uint32, m *Material, from, to presets.ColorSpace) {
-	p.Positions = append(p.Positions, shape.Positions[index])
-	p.Normals = append(p.Normals, geom.From(shape.Normals[index]).UnitOr(geom.Z).Float32())
-	if shape.UVs != nil {
-		p.UVs = append(p.UVs, shape.UVs[index])
-	} else if m.Maps != (scene.Textures{}) {
-		p.UVs = append(p.UVs, [2]float32{})
-	}
-	if shape.Colors != nil && m.VertexColors {
-		c := lighting.Clamp(presets.Color(geom.From(shape.Colors[index]).Array()).Convert(from, to))
-		p.Colors = append(p.Colors, [4]float32{float32(c[0]), float32(c[1]), float32(c[2]), 1})
-	}
-}
-
-func (p *Submesh) addBackFaces(twoSided bool) {
-	back := slices.Clone(p.Indices)
-	slices.Reverse(back)
-	if count := len(p.Positions); twoSided {
-		p.Positions, p.UVs, p.Colors = append(p.Positions, p.Positions...), append(p.UVs, p.UVs...), append(p.Colors, p.Colors...)
-		for _, normal := range p.Normals {
-			p.Normals = append(p.Normals, geom.From(normal).Neg().Float32())
-		}
-		for _, t := range p.Tangents {
-			p.Tangents = append(p.Tangents, [4]float32{-t[0], -t[1], -t[2], -t[3]})
-		}
-		for i := range back {
-			back[i] += uint32(count)
-		}
-	}
-	p.Indices = append(back, p.Indices...)
-}
-
-// Box is the axis-aligned bounding box.
-func (p *Submesh) Box() (low, high [3]float32) {
-	low, high = p.Positions[0], p.Positions[0]
-	for _, position := range p.Positions {
-		for axis, value := range position {
-			low[axis], high[axis] = min(low[axis], value), max(high[axis], value)
-		}
-	}
-	return low, high
-}
-
-// Flat joins vectors into one list of numbers.
-func Flat[V [2]float32 | [3]float32 | [4]float32](vectors []V) (numbers []float32) {
-	for _, vector := range vectors {
-		for i := range len(vector) {
-			numbers = append(numbers, vector[i])
-		}
-	}
-	return numbers
-}
-
-// UVsFromTop are for engines that have v = 0 at a picture's top. Tiling by s then needs v moved by 1 − s.
-func (p *Submesh) UVsFromTop() [][2]float32 {
-	uvs := slices.Clone(p.UVs)
-	for i := range uvs {
-		uvs[i][1] = 1 - uvs[i][1]
-	}
-	return uvs
 }

@@ -1,0 +1,9 @@
+package threejs
+
+import "phonglab/presets/export/internal/bundle"
+
+// Target describes this export to the command line and the dialog.
+var Target = bundle.Target{
+	Name: "threejs", Title: "three.js", Summary: "A scene for ObjectLoader, and a page that shows it.",
+	Stock: Stock, Exact: Exact,
+}
