@@ -82,7 +82,8 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 	}
 	target, _ := find(options.Target)
 	mode, write := options.mode(target)
-	b := bundle.Start(s, options.settings(s, target, mode), &shared.cache)
+	// A game needs a model at its real size, so the lights and the camera are scaled instead.
+	b := bundle.Start(s.WithFit(false), options.settings(s, target, mode), &shared.cache)
 	noteProject(b, target)
 	err := write(ctx, b)
 	if ctx.Err() != nil {

@@ -121,10 +121,10 @@ func TestStockLossesAreNamed(t *testing.T) {
 		"lights": [{"name": "panel", "type": "area", "orbit": 5, "shadows": true}, {"name": "cone", "type": "spot", "softness": 0.5, "specular": [1, 0, 0]}],
 		"shading": {"localViewer": false}, "stage": {"mesh": "plane"}`)
 	for target, own := range map[string][]string{
-		"threejs": {"no ambient colour", "shininess map is dropped", "not its colours", `"cone": its specular colour is dropped`, "Back faces", "become hard-edged"},
-		"babylon": {`"cone": the edge`, "become hard-edged"},
-		"gltf":    {"no ambient light", "shadows are dropped", "square of distance", "no background", "Back faces"},
-		"godot":   {"no ambient colour", "specular map is dropped", "takes the light's colour", "Forward+", "Back faces"},
+		"threejs": {"no ambient colour", "shininess map is dropped", "not its colours", `"cone": its specular colour is dropped`, "back faces", "become hard-edged"},
+		"babylon": {"soft edge of its cone", "become hard-edged"},
+		"gltf":    {"no ambient light", "shadows are dropped", "square of the distance", "no background", "back faces"},
+		"godot":   {"no ambient colour", "specular map is dropped", "takes the light's colour", "Forward+", "back faces"},
 	} {
 		losses := strings.Join(fitTo(t, p, target).Losses, "\n")
 		for _, want := range append(own, `"panel": the area light`, "orbiting", "local viewer") {

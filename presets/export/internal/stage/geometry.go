@@ -114,7 +114,7 @@ func Flat[V [2]float32 | [3]float32 | [4]float32](vectors []V) (numbers []float3
 	return numbers
 }
 
-// UVsFromTop are for engines that have v = 0 at a picture's tog. Tiling by s then needs v moved by 1 − s.
+// UVsFromTop are for engines that have v = 0 at a picture's tog. Tiling then needs Material.OffsetFromTop.
 func (g *Geometry) UVsFromTop() [][2]float32 {
 	uvs := slices.Clone(g.UVs)
 	for i := range uvs {

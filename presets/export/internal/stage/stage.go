@@ -51,7 +51,7 @@ func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
 	st := &Stage{Scene: s, Near: Short(max(distance-radius, radius/10) / 20), Far: Short(10*distance + 100*radius)}
 	files := b.MaterialNames()
 	for i, m := range s.Preset.Materials {
-		material := Material{Material: m, Maps: s.Textures[i], File: files[i], Transparent: s.Transparent(i), DrawsBackFaces: true}
+		material := Material{Material: m, Maps: s.Textures[i], File: files[i], Transparent: s.Transparent(i), DrawsBackFaces: m.Cull != presets.CullBack}
 		material.BothSides = material.DrawsBackFaces && (!material.Transparent || !options.WithBackFaces)
 		st.Materials = append(st.Materials, material)
 	}
@@ -90,12 +90,16 @@ func (m *Material) Label() string {
 	return code.Macro(m.Name)
 }
 
+// OffsetFromTop is UVOffset for an engine that has v = 0 at a picture's top: see Geometry.UVsFromTop.
+func (m *Material) OffsetFromTop() [2]float64 {
+	return [2]float64{m.UVOffset[0], 1 - m.UVScale[1] - m.UVOffset[1]}
+}
+
 // TurnsBackFaces is for an engine that lights every back face as if the shading were two-sided. It reports the loss,
 // and updates the prediction.
 func (st *Stage) TurnsBackFaces(b *bundle.Bundle) {
 	center, radius := st.Bounds()
-	mayBeSeen := !st.Mesh.Closed || st.View().Eye.Sub(center).Len() < radius ||
-		slices.ContainsFunc(st.Materials, func(m Material) bool { return m.Transparent && !m.Ground })
+	mayBeSeen := st.ShowsBackFaces() || st.View().Eye.Sub(center).Len() < radius
 	if mayBeSeen && !st.Preset.Shading.TwoSided && slices.ContainsFunc(st.Submeshes, func(p Submesh) bool { return st.Materials[p.Material].BothSides }) {
 		b.Lose("Visible back faces are lit as if two-sided shading were on.")
 		b.Simplified.Preset.Shading.TwoSided = true

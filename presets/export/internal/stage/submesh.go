@@ -59,14 +59,15 @@ type group struct {
 // groups gives the visible parts by object, and within an object by material.
 func (st *Stage) groups() (groups []*group) {
 	objects, found := map[string]int{}, map[[2]int]*group{}
-	for _, part := range st.Mesh.Parts {
-		if part.Count == 0 {
+	for i, assigned := range st.Assignments() {
+		part := st.Mesh.Parts[i]
+		if assigned.Hidden || part.Count == 0 {
 			continue
 		}
 		if _, known := objects[part.Object]; !known {
 			objects[part.Object] = len(objects)
 		}
-		key := [2]int{objects[part.Object], st.Preset.MaterialIndex(part.Material)}
+		key := [2]int{objects[part.Object], assigned.Material}
 		if found[key] == nil {
 			found[key] = &group{object: key[0], material: key[1]}
 			groups = append(groups, found[key])
