@@ -27,12 +27,15 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// eachWay runs a test for every target, stock and exact.
+// eachWay runs a test for every target, in each of its modes.
 func eachWay(t *testing.T, test func(*testing.T, Options)) {
 	for _, target := range Targets() {
 		t.Run(target.Name, func(t *testing.T) { test(t, Options{Target: target.Name}) })
 		if target.OffersExact {
 			t.Run(target.Name+"-exact", func(t *testing.T) { test(t, Options{Target: target.Name, Exact: true}) })
+		}
+		if target.OffersLit {
+			t.Run(target.Name+"-lit", func(t *testing.T) { test(t, Options{Target: target.Name, Lit: true}) })
 		}
 	}
 }
@@ -71,6 +74,7 @@ func written(t *testing.T, result *Result) map[string]string {
 	t.Helper()
 	dir := t.TempDir()
 	must(t, result.Write(dir, image.NewGray(image.Rect(0, 0, 2, 2))))
+	must(t, os.RemoveAll(filepath.Join(dir, ".phonglab")))
 	return contents(t, dir)
 }
 
@@ -240,7 +244,10 @@ func TestOddPresetsExportWithFiniteNumbers(t *testing.T) {
 func TestWrongOptionsSayWhatIsRight(t *testing.T) {
 	s, err := scene.Load(t.Context(), small(), nil, scene.Options{})
 	must(t, err)
-	for options, want := range map[Options]string{{Target: "unreal"}: "the targets are threejs", {Target: "mtl", Exact: true}: "that do are threejs"} {
+	for options, want := range map[Options]string{
+		{Target: "unreal"}: "the targets are threejs", {Target: "mtl", Exact: true}: "that do are threejs", {Target: "mtl", Lit: true}: "no lit export",
+		{Target: "godot", Lit: true, Exact: true}: "not both", {Target: "mtl", Reader: "godot"}: "only gltf", {Target: "gltf", Reader: "maya"}: "standard, blender",
+	} {
 		if _, err := Prepare(t.Context(), s, options); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: %v", options, err)
 		}
