@@ -1,6 +1,7 @@
 package scene
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,8 @@ type Options struct {
 	Progress   func(done float64)
 	// Lenient turns a model or picture that cannot be read into a warning, so that the preset can still be fixed.
 	Lenient bool
+	// Previous is an earlier scene. Open uses its mesh and pictures again if their files have not changed.
+	Previous *Scene
 	// AsWritten keeps a model's numbers, with no correction for the habits of the program that wrote it.
 	AsWritten bool
 }
@@ -36,7 +39,11 @@ func Open(ctx context.Context, name string, options Options) (*Scene, error) {
 			p.Stage.Mesh = p.Source(options.Mesh)
 		}
 	}
-	s, err := Load(ctx, p, &Scene{shape: imported}, options)
+	previous := *cmp.Or(options.Previous, &Scene{})
+	if imported.mesh != nil && imported.file != previous.shape.file {
+		previous.shape = imported
+	}
+	s, err := Load(ctx, p, &previous, options)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
