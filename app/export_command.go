@@ -21,6 +21,7 @@ type exportCommand struct {
 	Exact  bool   `xor:"mode" help:"Export PhongLab's equation and lights as a custom shader (threejs, babylon, godot)."`
 	Bare   bool   `help:"Write only what a project needs, with no demonstration. This is implied inside a Godot or Unity project."`
 	Force  bool   `help:"Replace files that PhongLab did not write. Copies are kept in DIR/.phonglab."`
+	Watch  bool   `help:"Keep running, and export again whenever the preset, its model or its pictures change."`
 	Reader string `placeholder:"PROGRAM" help:"The program that will read a glTF export: standard, blender or godot."`
 	sceneFlags
 }
@@ -39,6 +40,9 @@ func (c *exportCommand) Run() error {
 	s, renderer, err := openToDraw(c.File, c.sceneOptions())
 	if err != nil {
 		return err
+	}
+	if c.Watch {
+		return c.watch(s, renderer, options)
 	}
 	result, err := export.Prepare(context.Background(), s, options)
 	if err != nil {

@@ -1,0 +1,125 @@
+package link
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"phonglab/presets/importer"
+	"phonglab/presets/library"
+	"phonglab/presets/scene"
+)
+
+// A preset is saved in one go. A paint or modelling program may take a while over a large file.
+const (
+	presetQuiet = 5 * time.Millisecond
+	assetQuiet  = 150 * time.Millisecond
+)
+
+// Source is a preset or a model on disk, with the files that it uses.
+type Source struct {
+	Name    string // as scene.Open takes it
+	Options scene.Options
+}
+
+// Follow calls onScene whenever a save changes the scene, and onError whenever a save leaves it unreadable, until
+// the context ends. current is the scene as it was last opened.
+func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func(*scene.Scene), onError func(error)) {
+	changes := newNotifier()
+	defer changes.close()
+	own, paths := src.ownFile(), src.files(current)
+	// The first pass finds what was saved between opening the scene and this call.
+	known, changed := statesOf(paths), []string(nil)
+	for ctx.Err() == nil {
+		next, err := src.reopen(ctx, current, changed, known)
+		watched := paths
+		switch {
+		case ctx.Err() != nil:
+			return
+		case err == nil:
+			watched = src.files(next)
+			if !next.Same(current) || changed != nil {
+				onScene(next)
+			}
+			current = next
+		default:
+			// The fault may lie in a file that only the new preset names, or in a save that is not finished.
+			watched = src.filesOfBroken(ctx, current)
+			if time.Sleep(assetQuiet); known.changed() == nil && ctx.Err() == nil {
+				onError(err)
+			}
+		}
+		if unseen := slices.ContainsFunc(watched, func(path string) bool { return !slices.Contains(paths, path) }); unseen && err == nil {
+			paths, known, changed = watched, statesOf(watched), nil // a new file may have changed while it was being read
+			continue
+		}
+		paths = watched
+		now := statesOf(paths)
+		maps.Copy(now, known)
+		changed = changes.wait(ctx, now)
+		quiet := presetQuiet
+		if importer.Reads(own) || slices.ContainsFunc(changed, func(path string) bool { return path != own }) {
+			quiet = assetQuiet
+		}
+		known = changes.settle(ctx, paths, quiet)
+	}
+}
+
+func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []string, known states) (*scene.Scene, error) {
+	options := src.Options
+	if !slices.ContainsFunc(changed, isBuffer) {
+		options.Previous = current
+	}
+	// A missing picture is only a warning, but one that has just gone is more likely a save in progress than a wish.
+	for _, path := range changed {
+		if known[path] == nil && !slices.Contains(changed, src.ownFile()) && slices.Contains(current.Files(), path) {
+			return nil, fmt.Errorf("%s: the file is gone", path)
+		}
+	}
+	return scene.Open(ctx, src.Name, options)
+}
+
+func isBuffer(path string) bool { return strings.EqualFold(filepath.Ext(path), ".bin") }
+
+func (src Source) ownFile() string {
+	if scene.InLibrary(src.Name) {
+		if entry, err := library.Find(src.Name); err == nil && entry.Path != "" {
+			return entry.Path
+		}
+	}
+	return src.Name
+}
+
+// files are all that a scene may have been read from. A model keeps its materials or its buffers in files beside it.
+func (src Source) files(s *scene.Scene) []string {
+	paths := append([]string{src.ownFile()}, s.Files()...)
+	for _, model := range slices.Clone(paths) {
+		companion := map[string]string{".obj": ".mtl", ".gltf": ".bin"}[strings.ToLower(filepath.Ext(model))]
+		if companion == "" {
+			continue
+		}
+		paths = append(paths, strings.TrimSuffix(model, filepath.Ext(model))+companion)
+		entries, _ := os.ReadDir(filepath.Dir(model)) // a missing folder has none
+		for _, entry := range entries {
+			if strings.EqualFold(filepath.Ext(entry.Name()), companion) {
+				paths = append(paths, filepath.Join(filepath.Dir(model), entry.Name()))
+			}
+		}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+func (src Source) filesOfBroken(ctx context.Context, current *scene.Scene) []string {
+	options := src.Options
+	options.Lenient, options.Previous = true, current
+	if s, err := scene.Open(ctx, src.Name, options); err == nil {
+		return append(src.files(current), src.files(s)...)
+	}
+	return src.files(current)
+}
