@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/parallel"
 )
 
@@ -15,6 +16,8 @@ const None = math.MaxUint32
 type Draft struct {
 	Positions [][3]float32
 	Colors    [][3]float32 // one a position, or nil
+	Alphas    []float32    // one a position, or nil
+	Origin    geom.Vec     // what was subtracted from the positions
 	Normals   [][3]float32 // of any length; a zero one is worked out from the faces
 	UVs       [][2]float32
 
@@ -31,9 +34,9 @@ type Polygon struct{ First, Triangles uint32 }
 
 // Run is the triangles from First up to the next run.
 type Run struct {
-	First     int
-	Material  string
-	Smoothing Smoothing
+	First            int
+	Object, Material string
+	Smoothing        Smoothing
 }
 
 // Smoothing says which faces share a normal where the file gives none. Above 0 it numbers a group that does.
@@ -54,7 +57,7 @@ func FromTriangles(positions [][3]float32) *Draft {
 func (d *Draft) SetFaceColors(colors [][3]float32) {
 	d.NormalAt, d.UVAt = slices.Clone(d.orCorners(d.NormalAt)), slices.Clone(d.orCorners(d.UVAt))
 	d.Positions, d.Colors = gather(d.Positions, d.Corners), make([][3]float32, len(d.Corners))
-	d.distinct = false
+	d.Alphas, d.distinct = gather(d.Alphas, d.Corners), false
 	for corner := range d.Corners {
 		d.Corners[corner], d.Colors[corner] = uint32(corner), colors[corner/3]
 	}
@@ -62,7 +65,7 @@ func (d *Draft) SetFaceColors(colors [][3]float32) {
 
 // Finish turns the draft into a mesh, reusing its arrays, and reports the fraction done.
 func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh, error) {
-	m := &Mesh{}
+	m := &Mesh{Origin: d.Origin}
 	if len(d.Runs) == 0 {
 		d.Runs = []Run{{}}
 	}
@@ -71,7 +74,7 @@ func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh,
 		func() { m.Closed = closed(d.Positions, d.Corners) },
 		func() { d.completeNormals(ctx) },
 		func() { d.indexVertices(m) },
-		func() { m.Indices, m.Parts = byMaterial(m.Indices, d.Runs) },
+		func() { m.Indices, m.Parts = groupParts(m.Indices, d.Runs) },
 	}
 	for i, step := range steps {
 		if step(); ctx.Err() != nil {
@@ -85,7 +88,7 @@ func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh,
 // indexVertices makes one vertex of each combination of position, normal and texture coordinates in use.
 func (d *Draft) indexVertices(m *Mesh) {
 	if m.Indices = d.Corners; d.sharesIndices(len(d.Normals), d.NormalAt) && (d.UVs == nil || d.sharesIndices(len(d.UVs), d.UVAt)) && d.usesEveryPosition() {
-		m.Positions, m.Normals, m.UVs, m.Colors = d.Positions, d.Normals, d.UVs, d.Colors
+		m.Positions, m.Normals, m.UVs, m.Colors, m.Alphas = d.Positions, d.Normals, d.UVs, d.Colors, d.Alphas
 		return
 	}
 	type combination struct{ position, normal, uv, earlier uint32 }
@@ -117,6 +120,9 @@ func (d *Draft) indexVertices(m *Mesh) {
 	if d.Colors != nil {
 		m.Colors = make([][3]float32, len(made))
 	}
+	if d.Alphas != nil {
+		m.Alphas = make([]float32, len(made))
+	}
 	for i, c := range made {
 		m.Positions[i], m.Normals[i] = d.Positions[c.position], d.Normals[c.normal]
 		if c.uv != None {
@@ -124,6 +130,9 @@ func (d *Draft) indexVertices(m *Mesh) {
 		}
 		if d.Colors != nil {
 			m.Colors[i] = d.Colors[c.position]
+		}
+		if d.Alphas != nil {
+			m.Alphas[i] = d.Alphas[c.position]
 		}
 	}
 }
@@ -149,20 +158,24 @@ func (d *Draft) usesEveryPosition() bool {
 	return !slices.Contains(used, false)
 }
 
-// byMaterial brings each material's triangles together.
-func byMaterial(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
+// groupParts brings together the triangles that share an object and a material.
+func groupParts(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
 	span := func(run int) []uint32 {
 		if run+1 < len(runs) {
 			return indices[3*runs[run].First : 3*runs[run+1].First]
 		}
 		return indices[3*runs[run].First:]
 	}
-	partOf, scattered := map[string]int{}, false
+	partOf, scattered := map[Part]int{}, false
 	for i, run := range runs {
-		part, known := partOf[run.Material]
+		if len(span(i)) == 0 {
+			continue
+		}
+		key := Part{Object: run.Object, Material: run.Material}
+		part, known := partOf[key]
 		if !known {
-			part, parts = len(parts), append(parts, Part{Material: run.Material})
-			partOf[run.Material] = part
+			part, parts = len(parts), append(parts, key)
+			partOf[key] = part
 		}
 		parts[part].Count += len(span(i))
 		scattered = scattered || part != len(parts)-1
@@ -177,7 +190,8 @@ func byMaterial(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
 	}
 	sorted = make([]uint32, len(indices))
 	for i, run := range runs {
-		next[partOf[run.Material]] += copy(sorted[next[partOf[run.Material]]:], span(i))
+		part := partOf[Part{Object: run.Object, Material: run.Material}]
+		next[part] += copy(sorted[next[part]:], span(i))
 	}
 	return sorted, parts
 }

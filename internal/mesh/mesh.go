@@ -69,6 +69,8 @@ func (m *Mesh) Faceted() *Mesh {
 		Normals:   make([][3]float32, len(m.Indices)),
 		UVs:       gather(m.UVs, m.Indices),
 		Colors:    gather(m.Colors, m.Indices),
+		Alphas:    gather(m.Alphas, m.Indices),
+		Origin:    m.Origin,
 		Indices:   make([]uint32, len(m.Indices)),
 		Parts:     m.Parts,
 		Closed:    m.Closed,
@@ -83,7 +85,7 @@ func (m *Mesh) Faceted() *Mesh {
 }
 
 // gather picks the values at the indices; an absent attribute stays absent.
-func gather[T [2]float32 | [3]float32](values []T, indices []uint32) []T {
+func gather[T float32 | [2]float32 | [3]float32](values []T, indices []uint32) []T {
 	if values == nil {
 		return nil
 	}

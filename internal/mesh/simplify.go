@@ -59,13 +59,13 @@ type cluster struct {
 	cell, earlier, first uint32
 	normal, color        [3]float32
 	uv                   [2]float32
-	count                float32
+	alpha, count         float32
 }
 
 func (m *Mesh) clustered(side, uvSide float64) *Mesh {
 	cellOf, cells := m.cells(side)
 	clusterOf, clusters := m.clusters(cellOf, cells, float32(4*uvSide))
-	simple := &Mesh{Closed: m.Closed}
+	simple := &Mesh{Closed: m.Closed, Origin: m.Origin, Parts: make([]Part, 0, len(m.Parts))}
 	for _, part := range m.Parts {
 		first := len(simple.Indices)
 		for at := part.First; at < part.First+part.Count; at += 3 {
@@ -74,7 +74,8 @@ func (m *Mesh) clustered(side, uvSide float64) *Mesh {
 				simple.Indices = append(simple.Indices, clusterOf[a], clusterOf[b], clusterOf[c])
 			}
 		}
-		simple.Parts = append(simple.Parts, Part{Material: part.Material, First: first, Count: len(simple.Indices) - first})
+		part.First, part.Count = first, len(simple.Indices)-first
+		simple.Parts = append(simple.Parts, part)
 	}
 	for _, c := range clusters {
 		simple.Positions = append(simple.Positions, geom.From(cells[c.cell].sum).Scale(1/cells[c.cell].count).Float32())
@@ -84,6 +85,9 @@ func (m *Mesh) clustered(side, uvSide float64) *Mesh {
 		}
 		if m.Colors != nil {
 			simple.Colors = append(simple.Colors, geom.From(c.color).Scale(1/float64(c.count)).Float32())
+		}
+		if m.Alphas != nil {
+			simple.Alphas = append(simple.Alphas, c.alpha/c.count)
 		}
 	}
 	return simple
@@ -135,6 +139,9 @@ func (m *Mesh) clusters(cellOf []uint32, cells []cell, uvTolerance float32) (clu
 		}
 		if m.Colors != nil {
 			addScaled(&c.color, m.Colors[i], 1)
+		}
+		if m.Alphas != nil {
+			c.alpha += m.Alphas[i]
 		}
 	}
 	return clusterOf, clusters

@@ -1,7 +1,9 @@
 package mesh
 
 import (
+	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"phonglab/internal/geom"
@@ -56,4 +58,29 @@ func BenchmarkSimplified(b *testing.B) {
 		m.Simplified(50_000)
 	}
 	b.ReportMetric(float64(m.Triangles()), "triangles")
+}
+
+func TestThousandsOfPartsSurviveADraftAndSimplifying(t *testing.T) {
+	const objects = 5000
+	sphere, _ := Builtin("sphere", 256)
+	d := Draft{Positions: sphere.Positions, Corners: slices.Clone(sphere.Indices), Origin: geom.X, Alphas: slices.Repeat([]float32{0.5}, len(sphere.Positions))}
+	for triangle := range sphere.Triangles() { // every part is scattered over the whole mesh
+		d.Runs = append(d.Runs, Run{First: triangle, Object: fmt.Sprint(triangle % objects), Material: "paint"})
+	}
+	m, err := d.Finish(t.Context(), func(float64) {})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range []*Mesh{m, m.Faceted(), m.Simplified(20_000)} {
+		if len(m.Parts) != objects || m.Origin != geom.X || len(m.Alphas) != len(m.Positions) || slices.Min(m.Alphas) != 0.5 {
+			t.Fatalf("%d parts, origin %v, %d alphas", len(m.Parts), m.Origin, len(m.Alphas))
+		}
+		next := 0
+		for i, part := range m.Parts {
+			if part.Object != fmt.Sprint(i) || part.Material != "paint" || part.First != next {
+				t.Fatalf("part %d is %+v", i, part)
+			}
+			next += part.Count
+		}
+	}
 }

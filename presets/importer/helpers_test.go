@@ -73,12 +73,12 @@ func checkSound(t testing.TB, model *Model) {
 			t.Fatalf("vertex %d is not finite, or its normal %v is no unit vector", i, m.Normals[i])
 		}
 	}
-	next, seen := 0, map[string]bool{}
+	next, seen := 0, map[[2]string]bool{}
 	for _, part := range m.Parts {
-		if part.First != next || part.Count <= 0 || seen[part.Material] {
+		if part.First != next || part.Count <= 0 || seen[[2]string{part.Object, part.Material}] {
 			t.Fatalf("parts: %v", m.Parts)
 		}
-		next, seen[part.Material] = next+part.Count, true
+		next, seen[[2]string{part.Object, part.Material}] = next+part.Count, true
 	}
 	if next != len(m.Indices) {
 		t.Fatalf("the parts %v do not cover %d indices", m.Parts, len(m.Indices))

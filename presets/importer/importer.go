@@ -128,6 +128,7 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 	}
 	model := &Model{Preset: j.Preset}
 	if draft != nil {
+		limitObjects(j, draft)
 		if model.Mesh, err = draft.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}

@@ -60,3 +60,19 @@ func checkPreset(j *job.Job) (err error) {
 func WashedOut(m presets.Material) (reason string, mended presets.Material) {
 	return surface.WashedOut(m)
 }
+
+// maxObjects bounds the parts that the preview draws one by one. Some programs start a group for every face.
+const maxObjects = 100_000
+
+func limitObjects(j *job.Job, draft *mesh.Draft) {
+	objects := map[string]bool{}
+	for _, run := range draft.Runs {
+		if objects[run.Object] = true; len(objects) > maxObjects {
+			j.Warn("has more than %d objects, so they are merged into one", maxObjects)
+			for i := range draft.Runs {
+				draft.Runs[i].Object = ""
+			}
+			return
+		}
+	}
+}

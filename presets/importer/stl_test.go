@@ -6,6 +6,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"phonglab/internal/mesh"
 )
 
 const textSTL = "solid café\nfacet normal 0 0 0\nouter loop\nvertex 0 0 0\nvertex 1.5 0 0\nvertex 0 2 0\nendloop\nendfacet\nendsolid\n" +
@@ -26,7 +28,9 @@ func TestSTLInEveryForm(t *testing.T) {
 	for name, change := range savings {
 		t.Run(name, func(t *testing.T) { wantSame(t, open(t, "m.stl", change(textSTL)), clean) })
 	}
-	for _, stl := range []string{strings.ToUpper(textSTL), binarySTL("", 2, 1.5), binarySTL("solid all the same", 2, 1.5), binarySTL("", 0, 1.5), binarySTL("solid", 2, 1.5) + "\n"} {
+	wantEqual(t, "triangles in capitals", open(t, "m.STL", strings.ToUpper(textSTL)).Mesh.Triangles(), 2)
+	clean.Mesh.Parts = []mesh.Part{{Count: 6}} // a binary file has no solids
+	for _, stl := range []string{binarySTL("", 2, 1.5), binarySTL("solid all the same", 2, 1.5), binarySTL("", 0, 1.5), binarySTL("solid", 2, 1.5) + "\n"} {
 		wantSame(t, open(t, "m.STL", stl), clean)
 	}
 	wantWarnings(t, open(t, "m.stl", binarySTL("", 1, 1.5)), "50 bytes after the last triangle")

@@ -14,7 +14,7 @@ type document struct {
 	Scene                              *int
 	Scenes                             []struct{ Nodes []int }
 	Nodes                              []node
-	Meshes                             []struct{ Primitives []primitive }
+	Meshes                             []meshInfo
 	Accessors                          []accessor
 	BufferViews                        []bufferView
 	Buffers                            []struct{ URI string }
@@ -39,6 +39,11 @@ type node struct {
 	Extensions         struct {
 		Punctual struct{ Light *int } `json:"KHR_lights_punctual"`
 	}
+}
+
+type meshInfo struct {
+	Name       string
+	Primitives []primitive
 }
 
 type primitive struct {

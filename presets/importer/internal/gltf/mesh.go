@@ -7,19 +7,22 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/mesh"
+	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/scan"
 )
 
 // builder merges a scene's meshes into one.
 type builder struct {
 	mesh.Draft
-	file  *file
-	names map[int]string // of the materials
+	file    *file
+	names   map[int]string // of the materials
+	objects job.Names
+	object  string // the node being added
 }
 
 func (g *file) newBuilder(total *meshPlan, names map[int]string) *builder {
 	g.elementsExpected = 3 * (total.vertices + total.triangles)
-	b := &builder{file: g, names: names}
+	b := &builder{file: g, names: names, objects: job.Names{}}
 	b.Positions, b.Normals = make([][3]float32, 0, total.vertices), make([][3]float32, 0, total.vertices)
 	b.Corners = make([]uint32, 0, 3*total.triangles)
 	if slices.ContainsFunc(total.primitives, func(p primitivePlan) bool { return p.vertices.uv != -1 }) {
@@ -40,6 +43,7 @@ func (b *builder) add(node placedNode, shape *meshPlan) error {
 	if world.Column(0).Cross(world.Column(1)) == (geom.Vec{}) && world.Column(2).Cross(world.Column(0).Add(world.Column(1))) == (geom.Vec{}) {
 		return nil // a scale of zero is how a node is hidden
 	}
+	b.object = b.objects.Unique(cmp.Or(node.Name, b.file.Meshes[*node.Mesh].Name, fmt.Sprint("node ", node.index+1)))
 	firstOf := map[attributes]int{}
 	for _, prim := range shape.primitives {
 		first, known := firstOf[prim.vertices]
@@ -117,7 +121,7 @@ func (b *builder) addTriangles(prim primitivePlan, first int, mirrored bool) err
 		at = func(i int) uint32 { return indices[i] }
 	}
 	// Without normals, glTF asks for flat faces.
-	b.Runs = append(b.Runs, mesh.Run{First: len(b.Corners) / 3, Material: b.names[prim.material], Smoothing: mesh.Sharp})
+	b.Runs = append(b.Runs, mesh.Run{First: len(b.Corners) / 3, Object: b.object, Material: b.names[prim.material], Smoothing: mesh.Sharp})
 	mode := or(prim.Mode, modeTriangles)
 	for t := range prim.triangles {
 		x, y, z := 3*t, 3*t+1, 3*t+2

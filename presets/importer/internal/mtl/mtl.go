@@ -69,7 +69,7 @@ func (l *library) read(path string, data []byte) error {
 				return err
 			}
 			open = &material{Material: presets.NewMaterial(), library: l, file: path, dir: dir, given: map[string]bool{}, maps: map[string]mapStatement{}}
-			if open.Name = materialName(scan.Name(rest)); textfile.ForeignAt([]byte(scan.Name(rest))) >= 0 {
+			if open.Name = job.CleanName(scan.Name(rest)); textfile.ForeignAt([]byte(scan.Name(rest))) >= 0 {
 				open.warn("its name is not UTF-8 and was read as Windows-1252, so it may be garbled")
 			}
 		case open == nil:
@@ -156,7 +156,7 @@ func (l *library) resolveSlots(draft *mesh.Draft) {
 }
 
 func (l *library) materialFor(written string, defined int, colored bool) string {
-	name := materialName(written)
+	name := job.CleanName(written)
 	if name == "" {
 		name = "default"
 	}
@@ -178,8 +178,4 @@ func (l *library) materialFor(written string, defined int, colored bool) string 
 		l.WarnAbout(name, "no library defines this material, so default values are used")
 	}
 	return name
-}
-
-func materialName(written string) string {
-	return string(textfile.AsUTF8([]byte(job.Unquote(written))))
 }

@@ -26,15 +26,14 @@ func (c counts) plus(d counts) counts {
 // chunkInfo is what the first pass learns of a chunk, and then what the second needs to start in the middle of a file.
 type chunkInfo struct {
 	counts
-	libraries, materials        []string
-	material                    string // the last that it names
-	smoothing                   mesh.Smoothing
-	setsMaterial, setsSmoothing bool
-	skipped                     []string
+	libraries, materials                               []string
+	last                                               run // as the chunk's statements leave it
+	setsMaterial, setsSmoothing, setsObject, setsGroup bool
+	skipped                                            []string
 
 	before counts
-	run    mesh.Run // in force at its start
-	runs   []mesh.Run
+	run    run // in force at its start
+	runs   []run
 }
 
 type file struct {
@@ -65,12 +64,14 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		return nil, err
 	}
 	var libraries []string
+	var runs []run
 	for _, chunk := range o.chunks {
-		o.draft.Runs, libraries = append(o.draft.Runs, chunk.runs...), append(libraries, chunk.libraries...)
+		runs, libraries = append(runs, chunk.runs...), append(libraries, chunk.libraries...)
 		for _, what := range chunk.skipped {
 			j.Warn("%s are skipped", what)
 		}
 	}
+	o.draft.Runs = nameObjects(runs)
 	hasSlots := slices.ContainsFunc(o.draft.Runs, func(run mesh.Run) bool { return run.Material != "" })
 	return &o.draft, mtl.Assign(j, &o.draft, findLibraries(j, libraries, hasSlots), hasSlots, mtl.ByBlender(t.Source.Peek(256)))
 }
@@ -117,7 +118,7 @@ func (o *file) count(chunk int, data []byte) error {
 }
 
 // ignoredStatements are the statements that change nothing in a picture.
-var ignoredStatements = []string{"g", "o", "mg", "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "usemap", "maplib"}
+var ignoredStatements = []string{"mg", "lod", "bevel", "c_interp", "d_interp", "shadow_obj", "trace_obj", "usemap", "maplib"}
 
 var curveStatements = []string{
 	"vp", "cstype", "deg", "bmat", "step", "curv", "curv2", "surf", "parm", "trim", "hole", "scrv", "sp", "end", "con", "ctech", "stech",
@@ -130,10 +131,14 @@ func (c *chunkInfo) note(keyword, rest []byte) {
 	switch {
 	case scan.AtEnd(keyword), among(ignoredStatements):
 	case scan.Is(keyword, "usemtl"):
-		c.material, c.setsMaterial = scan.Name(rest), true
-		c.materials = append(c.materials, c.material)
+		c.last.Material, c.setsMaterial = scan.Name(rest), true
+		c.materials = append(c.materials, c.last.Material)
 	case scan.Is(keyword, "s"):
-		c.smoothing, c.setsSmoothing = smoothingIn(rest), true
+		c.last.Smoothing, c.setsSmoothing = smoothingIn(rest), true
+	case scan.Is(keyword, "o"):
+		c.last.Object, c.last.group, c.setsObject, c.setsGroup = objectName(rest), "", true, true
+	case scan.Is(keyword, "g"):
+		c.last.group, c.setsGroup = groupName(rest), true
 	case scan.Is(keyword, "mtllib"):
 		if name := scan.Name(rest); len(c.libraries) < maxLibraries && !slices.Contains(c.libraries, name) {
 			c.libraries = append(c.libraries, name)
@@ -183,15 +188,21 @@ func (o *file) addToTotal(c *chunkInfo) error {
 
 func (o *file) allocate() {
 	var before counts
-	var run mesh.Run
+	var current run
 	for i := range o.chunks {
 		c := &o.chunks[i]
-		c.before, c.run, before = before, run, before.plus(c.counts)
+		c.before, c.run, before = before, current, before.plus(c.counts)
 		if c.setsMaterial {
-			run.Material = c.material
+			current.Material = c.last.Material
 		}
 		if c.setsSmoothing {
-			run.Smoothing = c.smoothing
+			current.Smoothing = c.last.Smoothing
+		}
+		if c.setsObject {
+			current.Object = c.last.Object
+		}
+		if c.setsGroup {
+			current.group = c.last.group
 		}
 	}
 	d, corners := &o.draft, 3*o.total.triangles

@@ -16,7 +16,7 @@ type parser struct {
 	*file
 	chunk   *chunkInfo
 	at, end counts
-	run     mesh.Run
+	run     run
 }
 
 func (o *file) parse(chunk int, data []byte) error {
@@ -38,6 +38,10 @@ func (o *file) parse(chunk int, data []byte) error {
 			p.run.Material = scan.Name(rest)
 		case scan.Is(keyword, "s"):
 			p.run.Smoothing = smoothingIn(rest)
+		case scan.Is(keyword, "o"):
+			p.run.Object, p.run.group = objectName(rest), ""
+		case scan.Is(keyword, "g"):
+			p.run.group = groupName(rest)
 		}
 		if err != nil {
 			return scan.LineError{Line: lineNumber, Cause: fmt.Errorf("%s: %w", keyword, err)}

@@ -5,8 +5,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
-	"sync/atomic"
 
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
@@ -27,10 +25,11 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		facets = int64(binary.LittleEndian.Uint32(start[80:]))
 	}
 	var positions [][3]float32
+	var solids []mesh.Run
 	var err error
 	// Binary files may start with "solid" too, so the size is checked first.
 	if from.Size != headerBytes+facetBytes*facets && isText(start) {
-		positions, err = readText(j, from)
+		positions, solids, err = readText(j, from)
 	} else {
 		positions, err = readBinary(j, from, facets)
 	}
@@ -40,7 +39,9 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if len(positions) == 0 {
 		return nil, j.Errorf("has no triangles")
 	}
-	return mesh.FromTriangles(positions), nil
+	draft := mesh.FromTriangles(positions)
+	draft.Runs = solids
+	return draft, nil
 }
 
 func isText(start []byte) bool {
@@ -83,69 +84,4 @@ func readBinary(j *job.Job, from job.Source, facets int64) ([][3]float32, error)
 		j.Report(job.Parsing, float64(first)/float64(facets))
 	}
 	return positions, nil
-}
-
-func readText(j *job.Job, from job.Source) ([][3]float32, error) {
-	t, err := scan.Split(j, from)
-	if err != nil {
-		return nil, err
-	}
-	before := make([]int, t.Chunks()+1)
-	var total atomic.Int64
-	err = t.Each(job.Counting, func(chunk int, data []byte) error {
-		count := 0
-		for _, line := range scan.Lines(data) {
-			if scan.HasPrefix(scan.SkipSpace(line), "vertex") {
-				count++
-			}
-		}
-		before[chunk+1] = count
-		return j.Wrap(job.CheckSize(int(total.Add(int64(count)))/3, 0))
-	})
-	if err != nil {
-		return nil, err
-	}
-	for chunk := range t.Chunks() {
-		before[chunk+1] += before[chunk]
-	}
-	positions := make([][3]float32, total.Load())
-	err = t.Each(job.Parsing, func(chunk int, data []byte) error {
-		return parseFacets(data, positions[:before[chunk+1]], before[chunk])
-	})
-	if err == nil && len(positions)%3 != 0 {
-		err = j.Wrap(job.ErrTruncated)
-	}
-	size := min(t.Source.Size, 512)
-	if tail := t.Source.Section(t.Source.Size-size, size).Peek(512); !bytes.Contains(bytes.ToLower(tail), []byte("endsolid")) {
-		j.Warn("has no endsolid, so it may be cut short")
-	}
-	return positions, err
-}
-
-// parseFacets fills positions from an index on.
-func parseFacets(data []byte, positions [][3]float32, at int) error {
-	for lineNumber, line := range scan.Lines(data) {
-		var err error
-		switch keyword, rest := scan.NextWord(line); {
-		case scan.Is(keyword, "vertex") && at == len(positions):
-			err = job.ErrChanged
-		case scan.Is(keyword, "vertex"):
-			var v [3]float64
-			if _, err = scan.Numbers(rest, 3, v[:]); err == nil {
-				err = scan.CheckFinite(v[:]...)
-			}
-			positions[at], at = [3]float32{float32(v[0]), float32(v[1]), float32(v[2])}, at+1
-		case scan.Is(keyword, "endloop"), scan.Is(keyword, "endfacet"), scan.Is(keyword, "outer"), scan.Is(keyword, "facet"):
-			if at%3 != 0 {
-				err = errors.New("a facet must have three vertices")
-			}
-		case scan.AtEnd(keyword), scan.HasPrefix(keyword, "solid"), scan.HasPrefix(keyword, "end"), scan.Is(keyword, "color"):
-		default:
-			return scan.LineError{Line: lineNumber, Cause: fmt.Errorf("%s is not an STL keyword", job.Quote(keyword))}
-		}
-		if err != nil {
-			return scan.LineError{Line: lineNumber, Cause: err}
-		}
-	}
-	return nil
 }
