@@ -2,6 +2,8 @@
 package editor
 
 import (
+	"image"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/widget"
 
@@ -113,3 +115,11 @@ func (e *Editor) Tell(text string) { e.state.Status.Explain(text) }
 
 // Drop puts a file where it was dropped: into a slot, or else as the diffuse map or a light. It tells whether it took the file.
 func (e *Editor) Drop(at fyne.Position, file string) bool { return e.panels.Drop(at, file) }
+
+// ShowReference pins a picture in a corner of the viewport, to compare with. A nil picture removes it.
+func (e *Editor) ShowReference(name string, picture image.Image) {
+	e.viewport.ShowReference(name, picture)
+}
+
+// SetStatusItem puts a control at the right of the status bar. Call it again when the control's width changes. nil removes it.
+func (e *Editor) SetStatusItem(item fyne.CanvasObject) { e.state.Status.SetItem(item) }

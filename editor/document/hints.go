@@ -121,3 +121,11 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 	}
 	return points
 }
+
+// ZUp offers to stand up a model that was made with Z as its vertical axis. No file says reliably that it was.
+func (d *Document) ZUp() Hint {
+	if stage := d.preset.Stage; presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
+		return Hint{}
+	}
+	return Hint{Text: "Does the model lie on its back?", Action: "Z is up", Mend: func(p *presets.Preset) { p.Stage.Rotation = presets.Vec3{-90, 0, 0} }}
+}

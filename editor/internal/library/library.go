@@ -151,12 +151,16 @@ func (l *Dock) apply(entry library.Entry) {
 		state.Report(err)
 		return
 	}
+	if entry.Kind == library.Lesson {
+		l.replaceDocument(chosen, entry.Title, func() { l.startLesson(chosen) })
+		return
+	}
+	if chosen.Sections == presets.AllSections {
+		l.replaceDocument(chosen, entry.Title, func() {})
+		return
+	}
 	if chosen.Sections&presets.LightsSection != 0 {
 		state.Playing = shared.Orbits(chosen)
-	}
-	if entry.Kind == library.Lesson {
-		l.openLesson(chosen)
-		return
 	}
 	if state.Notice.Text() == l.lesson {
 		state.Notice.Display("")
@@ -164,10 +168,24 @@ func (l *Dock) apply(entry library.Entry) {
 	state.Report(state.Doc.Edit(func(p *presets.Preset) { p.Apply(chosen, state.Doc.Selected(document.Materials)) }))
 }
 
-// openLesson takes the whole of a lesson, so that it looks as its sentence says, and brings up the control that it names.
-func (l *Dock) openLesson(lesson *presets.Preset) {
+func (l *Dock) replaceDocument(with *presets.Preset, title string, then func()) {
 	state := l.state
-	state.Term, l.lesson, lesson.Dir = preview.Whole, lesson.Description, state.Doc.Preset().Dir
+	if state.Replace != nil {
+		state.Replace(with, title, then)
+		return
+	}
+	with.MoveTo(state.Doc.Preset().Dir)
+	state.Playing = shared.Orbits(with)
+	state.Doc.SetSolo(false)
+	state.Report(state.Doc.Edit(func(p *presets.Preset) { *p = *with }))
+	state.Doc.Detach()
+	then()
+}
+
+// startLesson shows a lesson's sentence, and brings up the control that it names.
+func (l *Dock) startLesson(lesson *presets.Preset) {
+	state := l.state
+	state.Term, l.lesson = preview.Whole, lesson.Description
 	for panel, properties := range slices.Backward([][]property.Property{
 		shared.MaterialPanel: lesson.Materials[0].Properties(), shared.LightsPanel: new(presets.Light).Properties(),
 		shared.ShadingPanel: lesson.Shading.Properties(), shared.StagePanel: lesson.Stage.Properties(),
@@ -179,7 +197,5 @@ func (l *Dock) openLesson(lesson *presets.Preset) {
 		})
 	}
 	state.Notice.Display(l.lesson)
-	state.Doc.SetSolo(false)
-	state.Report(state.Doc.Edit(func(p *presets.Preset) { *p = *lesson }))
-	state.Doc.Detach()
+	state.Changed()
 }

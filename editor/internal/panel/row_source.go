@@ -150,8 +150,10 @@ func (p *Panels) Drop(at fyne.Position, file string) bool {
 	}
 	switch {
 	case sourcesFor("maps.diffuse").takes(file):
+		before := state.Doc.Version()
 		state.ShowPanel(shared.MaterialPanel)
 		p.shown.rows["maps.diffuse"].useFile(file)
+		p.offerMatch(file, before)
 	case sourcesFor("image").takes(file):
 		light := state.Doc.NewLight(presets.Environment)
 		light.Image, state.Panel = state.Doc.Preset().Source(file), shared.LightsPanel
@@ -160,4 +162,19 @@ func (p *Panels) Drop(at fyne.Position, file string) bool {
 		return false
 	}
 	return true
+}
+
+// offerMatch is for a picture that was dropped as something to imitate, and not as a map.
+func (p *Panels) offerMatch(file string, versionBefore int) {
+	state := p.state
+	if state.Match == nil {
+		return
+	}
+	version := state.Doc.Version()
+	state.Notice.Display("The picture is now the diffuse map.", shared.Offer{Label: "Match this picture instead", Accept: func() {
+		if state.Doc.Version() == version && version != versionBefore {
+			state.Doc.Undo()
+		}
+		state.Match(file)
+	}})
 }

@@ -2,6 +2,7 @@
 package shared
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -25,6 +26,10 @@ type Host struct {
 	ChooseFile         func(title string, extensions []string, chosen func(path string))
 	Ask                func(title, text string, offers ...Offer)
 	Open, Save, Export func()
+	// Replace, if set, opens a lesson or a whole scene in place of the document. It calls then unless the user cancels.
+	Replace func(p *presets.Preset, title string, then func())
+	// Match, if set, fits a material and lights to a picture.
+	Match func(path string)
 }
 
 // Layout is what is remembered of the editor between runs.
@@ -141,7 +146,13 @@ func (s *State) Copy(list document.List) error {
 }
 
 func (s *State) Paste() {
-	list, err := s.Doc.Paste(fyne.CurrentApp().Clipboard().Content())
+	text := fyne.CurrentApp().Clipboard().Content()
+	if whole, _, err := presets.Parse("the clipboard", []byte(text)); err == nil && whole.Sections == presets.AllSections && s.Replace != nil {
+		whole.Dir = s.Doc.Preset().Dir
+		s.Replace(whole, cmp.Or(whole.Name, "the pasted preset"), func() {})
+		return
+	}
+	list, err := s.Doc.Paste(text)
 	if s.Report(err); err == nil {
 		s.Choose(list, s.Doc.Selected(list))
 	}

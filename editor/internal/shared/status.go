@@ -21,6 +21,7 @@ type Status struct {
 	text             string
 	errorShown       time.Time
 	warnings, cancel *control.Button
+	item             fyne.CanvasObject
 	task             *task
 	loaded           func() // ends the document's own task
 }
@@ -35,8 +36,9 @@ func newStatus(state *State) *Status {
 	s := &Status{state: state, line: &canvas.Text{TextSize: theme.TextSize()}}
 	s.warnings = control.NewButton("", theme.WarningIcon(), control.Bare, nil, s.onWarnings)
 	s.cancel = control.NewButton("", theme.CancelIcon(), control.Filled, nil, s.onCancel)
+	s.item = control.NewBox(control.Renderer{})
 	s.cancel.Hide()
-	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.line, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
+	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.item, s.line, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
 		if s.line.Color = control.Quiet(); !s.errorShown.IsZero() {
 			s.line.Color = theme.Color(theme.ColorNameError)
 		}
@@ -49,7 +51,7 @@ func newStatus(state *State) *Status {
 
 func (s *Status) arrange(size fyne.Size) {
 	right := size.Width - 4
-	for _, button := range []*control.Button{s.warnings, s.cancel} {
+	for _, button := range []fyne.CanvasObject{s.item, s.warnings, s.cancel} {
 		if button.Visible() {
 			right -= button.MinSize().Width + 4
 			control.Put(button, right, 2, button.MinSize().Width, size.Height-3)
@@ -94,6 +96,15 @@ func (s *Status) show() {
 		s.loaded()
 		s.loaded = nil
 	}
+}
+
+// SetItem puts a control at the right end, or lays it out again. nil removes it.
+func (s *Status) SetItem(item fyne.CanvasObject) {
+	if item == nil {
+		item = control.NewBox(control.Renderer{})
+	}
+	s.item, s.Renderer.Parts[0] = item, item
+	s.Refresh()
 }
 
 func (s *Status) onWarnings() {

@@ -19,11 +19,12 @@ import (
 // Viewport is the picture, what is drawn over it, and what the mouse does there.
 type Viewport struct {
 	control.Box
-	state   *shared.State
-	picture *stream
-	gizmos  *gizmos
-	probe   *probe
-	wipe    *wipe
+	state     *shared.State
+	picture   *stream
+	gizmos    *gizmos
+	probe     *probe
+	wipe      *wipe
+	reference *reference
 
 	drag          func(at fyne.Position) // what the pressed button does
 	pressed, last fyne.Position
@@ -34,10 +35,10 @@ const viewportHelp = "Drag to orbit, right-drag to pan, wheel to zoom. Shift-cli
 
 // New builds the viewport.
 func New(state *shared.State) *Viewport {
-	v := &Viewport{state: state, gizmos: newGizmos(state), wipe: newWipe(state)}
+	v := &Viewport{state: state, gizmos: newGizmos(state), wipe: newWipe(state), reference: newReference()}
 	v.picture = newStream(func() (*preview.Renderer, error) { return state.Renderer, nil }, state.Report)
 	v.probe = newProbe(state, v.picture)
-	layers := []fyne.CanvasObject{v.wipe, v.gizmos.sketch, v.probe.sketch, newBlackHint(state), state.Notice}
+	layers := []fyne.CanvasObject{v.wipe, v.gizmos.sketch, v.reference, v.probe.sketch, newBlackHint(state), state.Notice}
 	over := control.NewBox(control.Renderer{Parts: layers, Arrange: func(size fyne.Size) {
 		for _, layer := range layers {
 			layer.Resize(size)
