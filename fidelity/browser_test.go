@@ -33,7 +33,7 @@ func (s subject) job(t *testing.T, target string, flags ...string) job {
 	t.Helper()
 	dir := s.export(t, target, flags...)
 	return job{
-		File: filepath.Join(dir, sceneFiles[target]), Width: width, Height: height,
+		File: filepath.Join(dir, sceneFiles[target]), Width: s.size.X, Height: s.size.Y,
 		Pictures: []string{dir + ".png", dir + "-other-eye.png"}, Eye: &otherEye,
 		Background: s.preset.Stage.Background.Convert(s.preset.ColorSpace, presets.Direct),
 	}
@@ -42,6 +42,9 @@ func (s subject) job(t *testing.T, target string, flags ...string) job {
 // draw has Chromium do the jobs. An error that an engine logs fails the test.
 func draw(t *testing.T, jobs ...job) {
 	t.Helper()
+	if len(jobs) == 0 {
+		return
+	}
 	input, err := json.Marshal(jobs)
 	must(t, err)
 	command := exec.CommandContext(t.Context(), "node", "browser/draw.mjs")

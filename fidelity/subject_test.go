@@ -23,12 +23,14 @@ var otherEye = seeded.OtherEye
 type subject struct {
 	name, dir, file string
 	preset          *presets.Preset
+	size            image.Point // of its pictures
+	builtIn         bool        // it names no files, so its picture can be cached
 }
 
 func newSubject(t *testing.T, name string, p *presets.Preset) subject {
 	t.Helper()
 	dir := filepath.Join(work, name)
-	s := subject{name: name, dir: dir, file: filepath.Join(dir, "preset.json"), preset: p}
+	s := subject{name: name, dir: dir, file: filepath.Join(dir, "preset.json"), preset: p, size: image.Pt(width, height)}
 	must(t, os.MkdirAll(dir, 0o755))
 	must(t, p.Save(s.file))
 	return s
@@ -40,7 +42,9 @@ func (s subject) changed(t *testing.T, name string, change func(*presets.Preset)
 	p := s.preset.Clone()
 	p.Sections = presets.AllSections
 	change(p)
-	return newSubject(t, s.name+"/"+name, p)
+	other := newSubject(t, s.name+"/"+name, p)
+	other.size, other.builtIn = s.size, s.builtIn
+	return other
 }
 
 // fromOtherEye is the subject as seen from otherEye, looking at the origin.
@@ -51,10 +55,15 @@ func (s subject) fromOtherEye(t *testing.T) subject {
 	})
 }
 
+// folder is where something that is made of the subject goes.
+func (s subject) folder(name string, flags ...string) string {
+	return filepath.Join(s.dir, name+strings.Join(flags, ""))
+}
+
 // export runs phonglab export, once, and returns the folder.
 func (s subject) export(t *testing.T, target string, flags ...string) string {
 	t.Helper()
-	dir := filepath.Join(s.dir, target+strings.Join(flags, ""))
+	dir := s.folder(target, flags...)
 	if _, err := os.Stat(dir); err != nil {
 		run(t, program, append([]string{"export", s.file, "--to", target, "-o", dir}, flags...)...)
 	}
@@ -65,8 +74,15 @@ func (s subject) export(t *testing.T, target string, flags ...string) string {
 func (s subject) render(t *testing.T) *image.NRGBA {
 	t.Helper()
 	file := filepath.Join(s.dir, "phonglab.png")
-	if _, err := os.Stat(file); err != nil {
-		run(t, program, "render", s.file, "-o", file, "--size", fmt.Sprint(width, "x", height), "--samples", "1")
+	drawn := file
+	if s.builtIn {
+		drawn = s.cachedPicture(t)
+	}
+	if _, err := os.Stat(drawn); err != nil {
+		run(t, program, "render", s.file, "-o", drawn, "--size", fmt.Sprint(s.size.X, "x", s.size.Y), "--samples", "1")
+	}
+	if s.builtIn {
+		must(t, os.WriteFile(file, []byte(readText(t, drawn)), 0o644))
 	}
 	return readPicture(t, file)
 }
@@ -90,6 +106,9 @@ func (s subject) levels(t *testing.T, file string) float64 {
 // difference is the mean, over the mask's white pixels or all if it is nil, of each pixel's worst channel difference.
 func difference(t *testing.T, a, b, mask *image.NRGBA) float64 {
 	t.Helper()
+	if a.Rect != b.Rect {
+		t.Fatalf("one picture is %v pixels and the other %v", a.Rect.Size(), b.Rect.Size())
+	}
 	total, pixels := 0, 0
 	for i := 0; i < len(a.Pix); i += 4 {
 		if mask == nil || mask.Pix[i] > 127 {
@@ -97,7 +116,7 @@ func difference(t *testing.T, a, b, mask *image.NRGBA) float64 {
 			total, pixels = total+max(off(0), off(1), off(2)), pixels+1
 		}
 	}
-	if pixels < width*height/100 {
+	if pixels < a.Rect.Dx()*a.Rect.Dy()/100 {
 		t.Fatalf("the object covers only %d pixels", pixels)
 	}
 	return float64(total) / float64(pixels)
@@ -107,8 +126,5 @@ func readPicture(t *testing.T, file string) *image.NRGBA {
 	t.Helper()
 	pixels, err := picture.Read(file)
 	must(t, err)
-	if size := pixels.Rect.Size(); size != image.Pt(width, height) {
-		t.Fatalf("%s is %v pixels", file, size)
-	}
 	return pixels
 }

@@ -1,0 +1,77 @@
+//go:build fidelity
+
+package fidelity
+
+import (
+	"cmp"
+	"flag"
+	"image"
+	"slices"
+	"strings"
+	"testing"
+
+	"phonglab/presets"
+	"phonglab/presets/library"
+)
+
+// A look is a library material under a library rig, written as "material+rig", or "start" for the start scene.
+type look string
+
+var lookList = flag.String("looks", strings.Join([]string{
+	"start", "polished-gold+warm-spot-blue-rim", "polished-gold+studio", "mirror+sunset", "varnished-wood+softbox", "bricks+noon",
+	"red-plastic+three-point", "hammered-copper+candle", "bottle-glass+studio", "brass+neon", "lava+moonlight", "piano-black+stage",
+}, ","), "the library looks to measure")
+
+var keepNumbers = flag.Bool("keep-numbers", false, "make a look linear by changing its colorSpace alone, without converting its colours")
+
+var lookSize = image.Pt(200, 150)
+
+func looks() (all []look) {
+	for name := range strings.SplitSeq(*lookList, ",") {
+		all = append(all, look(name))
+	}
+	return all
+}
+
+// preset applies the look to the start scene, which has the shader ball. Colours are converted as the editor converts them.
+func (l look) preset(t *testing.T, space presets.ColorSpace) *presets.Preset {
+	t.Helper()
+	shipped := library.Start()
+	for name := range strings.SplitSeq(string(l), "+") {
+		if name == "start" {
+			continue
+		}
+		entry, err := library.Find(name)
+		must(t, err)
+		part, _, err := entry.Load()
+		must(t, err)
+		shipped.Apply(part, 0)
+	}
+	shipped.Sections = presets.AllSections
+	p := shipped.Clone()
+	if p.ColorSpace = space; !*keepNumbers {
+		p.Apply(shipped, 0)
+	}
+	return p
+}
+
+// subject is the look on the shader ball, after a change that the variant names.
+func (l look) subject(t *testing.T, space presets.ColorSpace, variant string, change func(*presets.Preset)) subject {
+	t.Helper()
+	p := l.preset(t, space)
+	if change != nil {
+		change(p)
+	}
+	s := newSubject(t, "looks/"+string(l)+"/"+string(space)+"-"+cmp.Or(variant, "shaderball"), p)
+	s.size, s.builtIn = lookSize, true
+	return s
+}
+
+// onSphere puts a preset on the sphere that every engine has too.
+func onSphere(p *presets.Preset) { p.Stage.Mesh = "sphere" }
+
+// hasEnvironmentOrShadow tells whether the look needs something that glTF cannot hold.
+func (l look) hasEnvironmentOrShadow(t *testing.T) bool {
+	t.Helper()
+	return slices.ContainsFunc(l.preset(t, presets.Direct).Lights, func(light presets.Light) bool { return light.Type.HasImage() || light.Shadows })
+}
