@@ -71,6 +71,7 @@ func (s seconds) Validate() error {
 // importFlags serve every command that opens a model.
 type importFlags struct {
 	ColorSpace presets.ColorSpace `enum:",direct,linear" default:"" placeholder:"SPACE" help:"What a model's colours mean: direct or linear. Left out, it is guessed."`
+	AsWritten  bool               `help:"Keep a model's own numbers, with no correction for the habits of the program that wrote it."`
 }
 
 // sceneFlags serve every command that uses the mesh too.
@@ -79,6 +80,12 @@ type sceneFlags struct {
 	importFlags
 }
 
+func (f importFlags) importOptions() scene.Options {
+	return scene.Options{ColorSpace: f.ColorSpace, AsWritten: f.AsWritten}
+}
+
 func (f sceneFlags) sceneOptions() scene.Options {
-	return scene.Options{Mesh: f.Mesh, ColorSpace: f.ColorSpace}
+	options := f.importOptions()
+	options.Mesh = f.Mesh
+	return options
 }

@@ -12,7 +12,7 @@ import (
 // None stands for an index that is not there.
 const None = math.MaxUint32
 
-// Draft is a mesh as a file has it. Its numbers must be finite and its indices in range.
+// Draft is a mesh as a file has it. Its numbers must be finite, or Invalid, and its indices in range.
 type Draft struct {
 	Positions [][3]float32
 	Colors    [][3]float32 // one a position, or nil
@@ -25,6 +25,9 @@ type Draft struct {
 	NormalAt, UVAt []uint32 // one a corner, or None; nil where they equal Corners
 	Polygons       []Polygon
 	Runs           []Run // in order, the first from triangle 0
+
+	KeepWinding bool    // the file culls by the order of the corners, so it stays even where the normals disagree
+	Winding     Winding // set by Finish
 
 	distinct bool // no position is repeated
 }
@@ -71,7 +74,8 @@ func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh,
 	}
 	steps := []func(){
 		func() { d.triangulateConcave(ctx) },
-		func() { m.Closed = closed(d.Positions, d.Corners) },
+		d.followNormals,
+		func() { d.Winding, m.Closed = windingOf(d.Positions, d.Corners) },
 		func() { d.completeNormals(ctx) },
 		func() { d.indexVertices(m) },
 		func() { m.Indices, m.Parts = groupParts(m.Indices, d.Runs) },

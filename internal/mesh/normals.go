@@ -36,6 +36,8 @@ func (d *Draft) completeNormals(ctx context.Context) {
 type face struct {
 	normal    [3]float32 // its polygon's; zero if it has no area
 	smoothing Smoothing
+	area      float32 // of the coplanar patch that it belongs to
+	flat      bool    // the patch has more triangles than this one
 }
 
 func (d *Draft) faces() []face {
@@ -86,6 +88,9 @@ func (d *Draft) cornersByVertex() (starts, corners []uint32) {
 func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, normalAt []uint32) {
 	faces := d.faces()
 	starts, corners := d.cornersByVertex()
+	if slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing == ByAngle }) {
+		d.measurePatches(faces, starts, corners)
+	}
 	vertices := len(starts) - 1
 	normalAt = make([]uint32, len(d.Corners))
 	blocks := make([][][3]float32, (vertices+blockSize-1)/blockSize)
@@ -128,11 +133,8 @@ type cornerFace struct {
 }
 
 // smoothsWith tells whether another face counts towards this one's normal.
-func (f face) smoothsWith(other face) bool {
-	const (
-		crease   = 0.4999 // cos 60°, less rounding
-		backside = -0.999 // the two sides of a sheet would cancel
-	)
+func (f face) smoothsWith(other face, crease float32) bool {
+	const backside = -0.999 // the two sides of a sheet would cancel
 	switch {
 	case f.smoothing != other.smoothing || f.smoothing == Sharp:
 		return false
@@ -144,7 +146,7 @@ func (f face) smoothsWith(other face) bool {
 
 // average appends the distinct normals around one vertex, and points its corners at them.
 func average(around []cornerFace, normals [][3]float32, normalAt []uint32) [][3]float32 {
-	if normal, smooth := commonNormal(around); smooth {
+	if normal, smooth := commonNormal(around); smooth && !mayStayFlat(around, normal) {
 		for _, w := range around {
 			normalAt[w.corner] = uint32(len(normals))
 		}
@@ -152,12 +154,20 @@ func average(around []cornerFace, normals [][3]float32, normalAt []uint32) [][3]
 	}
 	const most = 128 // faces that are compared; of more, an even sample
 	first, step := len(normals), len(around)/most+1
+	crease := creaseCos(around, step)
 	for _, w := range around {
-		var sum [3]float32
+		var sum, dominant [3]float32
 		for i := 0; i < len(around); i += step {
-			if w.smoothsWith(around[i].face) {
-				addScaled(&sum, around[i].normal, around[i].angle)
+			switch other := around[i]; {
+			case !w.smoothsWith(other.face, crease), w.dwarfs(other.face, filletRatio):
+			case other.dwarfs(w.face, filletRatio): // a fillet ends tangent to the flat face
+				addScaled(&dominant, other.normal, other.angle)
+			default:
+				addScaled(&sum, other.normal, other.angle)
 			}
+		}
+		if dominant != [3]float32{} {
+			sum = dominant
 		}
 		normal := geom.From(sum).UnitOr(geom.From(w.normal).UnitOr(geom.Z)).Float32()
 		recent := max(first, len(normals)-most)

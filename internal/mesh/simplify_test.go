@@ -22,7 +22,7 @@ func TestSimplifiedSphereStaysASphere(t *testing.T) {
 	if p := simple.Parts; len(p) != 2 || p[1].Material != "north" || p[1].First != p[0].Count || p[0].Count+p[1].Count != len(simple.Indices) {
 		t.Errorf("parts: %v", p)
 	}
-	if !closed(simple.Positions, simple.Indices) {
+	if _, closed := windingOf(simple.Positions, simple.Indices); !closed {
 		t.Error("a crack opened")
 	}
 	for i, p := range simple.Positions {

@@ -36,13 +36,13 @@ var formats = []format{
 	{"BMP", []string{".bmp"}, hasSignature(`BM`), gobmp.DecodeConfig, gobmp.Decode, 128},
 	{"TIFF", []string{".tif", ".tiff"}, hasSignature(`II\*\x00|MM\x00\*`), tiff.DecodeConfig, tiff.Decode, 0},
 	{"WebP", []string{".webp"}, hasSignature(`RIFF....WEBP`), webpConfig, decodeWebP, 0},
+	{"DDS", []string{".dds"}, hasSignature(`DDS `), ddsConfig, decodeDDS, 2},
 	{"TGA", []string{".tga"}, isTGA, tgaConfig, decodeTGA, 64},
 }
 
 // unsupported are formats that are rejected with their name in the error.
 var unsupported = []format{
 	{name: "GIF", matches: hasSignature(`GIF8`)},
-	{name: "DDS", matches: hasSignature(`DDS `)},
 	{name: "KTX", matches: hasSignature(`\xabKTX`)},
 	{name: "OpenEXR", matches: hasSignature(`v/1\x01`)},
 	{name: "Photoshop", matches: hasSignature(`8BPS`)},
@@ -98,7 +98,7 @@ func Decode(name string, data []byte) (*image.NRGBA, error) {
 			return nil, fmt.Errorf("%s: %s pictures are not supported; save it as PNG", name, f.name)
 		}
 	}
-	return nil, fmt.Errorf("%s: is not a PNG, JPEG, BMP, TIFF, WebP or TGA picture", name)
+	return nil, fmt.Errorf("%s: is not a PNG, JPEG, BMP, TIFF, WebP, DDS or TGA picture", name)
 }
 
 func (f format) read(data []byte) (decoded image.Image, err error) {
@@ -164,3 +164,13 @@ func toNRGBA(from image.Image) *image.NRGBA {
 
 // toByte rounds a share to 0…255.
 func toByte(share float64) uint8 { return uint8(min(max(share, 0), 1)*255 + 0.5) }
+
+// MayHaveAlpha is false where a file's first bytes rule transparency out, which saves decoding it.
+func MayHaveAlpha(data []byte) bool {
+	const colorType, withAlpha = 25, 4
+	if !bytes.HasPrefix(data, []byte("\x89PNG")) {
+		return !bytes.HasPrefix(data, []byte("\xFF\xD8"))
+	}
+	header, _, _ := bytes.Cut(data, []byte("IDAT"))
+	return len(header) <= colorType || header[colorType]&withAlpha != 0 || bytes.Contains(header, []byte("tRNS"))
+}

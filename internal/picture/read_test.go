@@ -78,7 +78,6 @@ func pngClaiming(t *testing.T, width, height uint32) []byte {
 func TestErrorsNameTheCause(t *testing.T) {
 	for want, file := range map[string][]byte{
 		"GIF pictures are not supported": sampleAs(t, "gif:-"),
-		"DDS pictures":                   sampleAs(t, "dds:-"),
 		"Photoshop pictures":             sampleAs(t, "psd:-"),
 		"only as an environment":         sampleAs(t, "hdr:-"),
 		"is not a PNG":                   []byte("<!doctype html><title>Not found</title>"),

@@ -131,7 +131,7 @@ func TestGLTFMaps(t *testing.T) {
 	model := open(t, "m.glb", texturedSquare(t))
 	p := model.Preset
 	wantEqual(t, "opaque", p.Materials[0].Maps, presets.Maps{Diffuse: "m.glb#0-opaque"})
-	wantEqual(t, "blended", p.Materials[1].Maps, presets.Maps{Diffuse: "m.glb#0", Specular: "m.glb#0", Normal: "a b.png"})
+	wantEqual(t, "blended", p.Materials[1].Maps, presets.Maps{Diffuse: "m.glb#0", Specular: "m.glb#material_2-specular", Normal: "a b.png"})
 	wantEqual(t, "normalStrength", p.Materials[1].NormalStrength, 2)
 	wantEqual(t, "shininess at the map's roughness of 0.4", p.Materials[0].Shininess, 76.1)
 	// glTF's (1, 1) is scaled to (2, 3), turned to (3, −2) and moved to (3.5, −2).
@@ -158,7 +158,8 @@ const litSquare = `"scenes": [{"nodes": [0, 1, 2]}], "cameras": [{"perspective":
 		{"name": "lamp", "type": "spot", "color": [1, 0.5, 0], "intensity": 31.415927, "spot": {"innerConeAngle": 0.3926991}}]}}`
 
 func TestGLTFLightsAndCamera(t *testing.T) {
-	p := open(t, "m.gltf", square(litSquare)).Preset
+	p := open(t, "m.gltf", square(litSquare)).Preset // its light lies in the square's plane
+	wantEqual(t, "lights, once it is in front", len(open(t, "m.gltf", square(strings.Replace(litSquare, "4.5, 0]", "4.5, 1]", 1))).Preset.Lights), 1)
 	want := presets.NewLight(presets.Spot)
 	want.Name, want.Position, want.Direction, want.Cutoff, want.Softness = "lamp", presets.Vec3{0.5, 4.5, 0}, presets.Vec3{0, -1, 0}, 45, 0.5
 	want.Diffuse, want.Specular, want.Intensity = presets.Color{1, 0.5, 0}, presets.Color{1, 0.5, 0}, 10
@@ -170,16 +171,16 @@ func TestGLTFLightsAndCamera(t *testing.T) {
 	// The light reaches the square's bounding sphere at 4 − √½.
 	ranged := open(t, "m.gltf", square(strings.Replace(litSquare, `"type"`, `"range": 5, "type"`, 1)))
 	wantNear(t, "intensity", [3]float64{ranged.Preset.Lights[0].Intensity}, 10*(1-math.Pow((4-math.Sqrt(0.5))/5, 4)), 0, 0)
-	wantWarnings(t, ranged, "Blinn-Phong", `"lamp": its range`)
+	wantWarnings(t, ranged, "Blinn-Phong", "fill light", `"lamp": its range`)
 
 	blinding := open(t, "m.gltf", square(strings.Replace(litSquare, "31.415927", "54351", 1)))
 	wantEqual(t, "intensity at distance 4", blinding.Preset.Lights[0].Intensity, 16)
-	wantWarnings(t, blinding, "approximated", "dimmed")
+	wantWarnings(t, blinding, "approximated", "fill light", "dimmed")
 }
 
 func TestGLTFNamesWhatItSkips(t *testing.T) {
-	wantWarnings(t, open(t, "m.gltf", square(`"extensionsUsed": ["KHR_materials_sheen", "KHR_materials_ior"], "animations": [{}], "nodes": [{"mesh": 0, "skin": 0}]`)),
-		`"KHR_materials_sheen": this extension`, "animations", "skins", "approximated")
+	wantWarnings(t, open(t, "m.gltf", square(`"extensionsUsed": ["KHR_materials_sheen", "KHR_materials_ior"], "animations": [{}]`)),
+		`"KHR_materials_sheen": this extension`, "animations", "approximated")
 }
 
 func TestGLTFFaultsNameTheirPlace(t *testing.T) {

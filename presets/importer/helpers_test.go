@@ -58,7 +58,7 @@ func checkSound(t testing.TB, model *Model) {
 	}
 	n := len(m.Positions)
 	if len(m.Indices) == 0 || len(m.Indices)%3 != 0 || int(slices.Max(m.Indices)) >= n || len(m.Normals) != n ||
-		(m.UVs != nil && len(m.UVs) != n) || (m.Colors != nil && len(m.Colors) != n) {
+		(m.UVs != nil && len(m.UVs) != n) || (m.Colors != nil && len(m.Colors) != n) || (m.Alphas != nil && len(m.Alphas) != n) {
 		t.Fatalf("the arrays do not fit together: %+v", m)
 	}
 	for i, p := range m.Positions {

@@ -5,15 +5,11 @@ import (
 	"bytes"
 	"context"
 	"fmt"
-	"image/png"
 	"path/filepath"
-	"regexp"
-	"strconv"
 	"strings"
 
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
-	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
 	"phonglab/presets/importer/internal/gltf"
@@ -22,6 +18,7 @@ import (
 	"phonglab/presets/importer/internal/obj"
 	"phonglab/presets/importer/internal/ply"
 	"phonglab/presets/importer/internal/scan"
+	"phonglab/presets/importer/internal/stage"
 	"phonglab/presets/importer/internal/stl"
 	"phonglab/presets/importer/internal/surface"
 )
@@ -38,9 +35,12 @@ type Options struct {
 
 // Model is what a file holds.
 type Model struct {
-	Preset   *presets.Preset // its stage names the file
-	Mesh     *mesh.Mesh      // nil for materials alone
-	Warnings []string        // what was approximated, skipped or missing
+	Preset *presets.Preset // its stage names the file
+	Mesh   *mesh.Mesh      // nil for materials alone
+	// Corrections say which habits of the program that wrote the file were corrected, each as a clause.
+	// The first of Warnings then says the same in one line.
+	Corrections []string
+	Warnings    []string // what was approximated, skipped or missing
 }
 
 // format is one kind of model file. To add one, write a package under internal and give it a line in formats.
@@ -82,26 +82,35 @@ func formatOf(path string) format {
 
 // Read opens a model with its materials. An error names the file, the place and the cause, or is the context's.
 func Read(ctx context.Context, path string, options Options) (*Model, error) {
+	model, _, err := read(ctx, path, options)
+	return model, err
+}
+
+func read(ctx context.Context, path string, options Options) (*Model, map[string]job.Recipe, error) {
 	if !Reads(path) {
-		return nil, fmt.Errorf("%s: is not a model that PhongLab reads: %s", path, strings.Join(Extensions(), " "))
+		return nil, nil, fmt.Errorf("%s: is not a model that PhongLab reads: %s", path, strings.Join(Extensions(), " "))
 	}
 	if space := options.ColorSpace; space != "" && space != presets.Direct && space != presets.Linear {
-		return nil, fmt.Errorf("%s: the colour space %q is neither %s nor %s", path, space, presets.Direct, presets.Linear)
+		return nil, nil, fmt.Errorf("%s: the colour space %q is neither %s nor %s", path, space, presets.Direct, presets.Linear)
 	}
 	f := formatOf(path)
 	file, size, err := textfile.Open(path, f.maxBytes)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	defer file.Close()
 	if size == 0 {
-		return nil, fmt.Errorf("%s: is empty", path)
+		return nil, nil, fmt.Errorf("%s: is empty", path)
 	}
-	model, err := run(job.New(ctx, path, job.Options(options)), f, job.Source{ReaderAt: file, Size: size})
+	j := job.New(ctx, path, job.Options(options))
+	model, err := run(j, f, job.Source{ReaderAt: file, Size: size})
+	if err == nil && !options.AsWritten {
+		recipes.put(stateOf(path), j.Recipes)
+	}
 	if ctx.Err() != nil {
-		return nil, ctx.Err()
+		return nil, nil, ctx.Err()
 	}
-	return model, err
+	return model, j.Recipes, err
 }
 
 // wrongFiles are what a failed download or checkout leaves under a model's name.
@@ -119,57 +128,30 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 			return nil, j.Errorf("%s", wrong.cause)
 		}
 	}
-	draft, err := f.read(j, from)
+	draft, err := readDraft(j, f, from)
 	if err != nil {
-		return nil, err
-	}
-	if err := checkPreset(j); err != nil {
 		return nil, err
 	}
 	model := &Model{Preset: j.Preset}
 	if draft != nil {
-		limitObjects(j, draft)
 		if model.Mesh, err = draft.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}
-		setStage(j, model.Mesh)
+		stage.Set(j, model.Mesh, draft.Winding)
+		stage.ShowUnlit(j)
+	}
+	if err := checkPreset(j); err != nil {
+		return nil, err
 	}
 	j.Report(job.Finishing, 1)
-	model.Warnings = j.Warnings.Lines()
+	if model.Corrections = j.Corrections; len(j.Corrections) > 0 {
+		model.Warnings = []string{j.Path + ": corrected on opening: " + strings.Join(j.Corrections, "; ") + ". Use --as-written to keep the file's own numbers"}
+	}
+	model.Warnings = append(model.Warnings, j.Warnings.Lines()...)
 	return model, nil
 }
 
-var embeddedName = regexp.MustCompile(`(?is)^(.*)#(\d{1,9})(` + surface.OpaqueSuffix + `)?$`)
-
-// Embedded gives the file of a picture inside a model: "model.glb#3" is its image 3, and "model.glb#3-opaque" the
-// same without alpha. For any other kind of path, ok is false.
-func Embedded(path string) (data []byte, ok bool, err error) {
-	parts := embeddedName.FindStringSubmatch(path)
-	if parts == nil || formatOf(parts[1]).picture == nil {
-		return nil, false, nil
-	}
-	file, size, err := textfile.Open(parts[1], limit.ModelBytes)
-	if err != nil {
-		return nil, true, err
-	}
-	defer file.Close()
-	index, _ := strconv.Atoi(parts[2])
-	data, err = formatOf(parts[1]).picture(job.New(context.Background(), parts[1], job.Options{}), job.Source{ReaderAt: file, Size: size}, index)
-	if err == nil && parts[3] != "" {
-		data, err = dropAlpha(path, data)
-	}
-	return data, true, err
-}
-
-func dropAlpha(name string, data []byte) ([]byte, error) {
-	pixels, err := picture.Decode(name, data)
-	if err != nil {
-		return nil, err
-	}
-	for alpha := 3; alpha < len(pixels.Pix); alpha += 4 {
-		pixels.Pix[alpha] = 255
-	}
-	var file bytes.Buffer
-	err = (&png.Encoder{CompressionLevel: png.NoCompression}).Encode(&file, pixels)
-	return file.Bytes(), err
+// WashedOut says why a material will look pale and flat, or "" if it will not, and gives the corrected material.
+func WashedOut(m presets.Material) (reason string, mended presets.Material) {
+	return surface.WashedOut(m)
 }

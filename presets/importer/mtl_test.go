@@ -13,7 +13,7 @@ import (
 
 var white = presets.Color{1, 1, 1}
 
-func TestMTLStatements(t *testing.T) {
+func TestMTLStatementsAsWritten(t *testing.T) {
 	type material = presets.Material
 	grey := func(level float64) presets.Color { return presets.Color{level, level, level} }
 	rust := func(m *material) { m.Diffuse = presets.Color{0.7, 0.2, 0.1} }
@@ -43,17 +43,19 @@ func TestMTLStatements(t *testing.T) {
 		{"Kd 0.7, 0.2, 0.1", "", rust},
 		{"Kd 255 128 0", "from 0 to 1", func(m *material) { m.Diffuse = presets.Color{255, 128, 0} }},
 		{"Kd spectral a.rfl", "spectral", func(*material) {}},
-		{"Pr 0.5\ndisp d.png", `"pr", "disp": skipped`, func(*material) {}},
+		{"Ps 0.5\nPc 0\ndisp d.png", `"ps", "disp": skipped`, func(*material) {}},
 		{"Ke 1 0.5 0\nmap_Ke e.png", "", func(m *material) { m.Emissive, m.Maps.Emissive = presets.Color{1, 0.5, 0}, "e.png" }},
 		{"map_Ke e.png", "", func(m *material) { m.Emissive, m.Maps.Emissive = white, "e.png" }},
-		{"map_Ke e.png\nKe 0 0 0", "Ke is black", func(m *material) { m.Maps.Emissive = "e.png" }},
+		{"map_Ke e.png\nKe 0 0 0", "it multiplies is black", func(m *material) { m.Maps.Emissive = "e.png" }},
 		{"map_Bump -bm 2 n.png", "", bumpy},
 		{"map_Bump n.png -bm 2", "", bumpy},
 		{"bump -imfchan l -bm 2 -o 0 0 0 n.png # note", "", bumpy},
 		{"norm -bm 2 n.png\nbump h.png", "normal map is used", bumpy},
 		{"map_Kd -s 4 4 a b.png", "", func(m *material) { m.Diffuse, m.Maps.Diffuse, m.UVScale = white, "a b.png", [2]float64{4, 4} }},
 		{"map_d -s 4 2 1 1.png", "", func(m *material) { m.Maps.Opacity, m.UVScale = "1.png", [2]float64{4, 2} }},
-		{"map_d -o 0.5 a.png", "-o is skipped", func(m *material) { m.Maps.Opacity = "a.png" }},
+		{"map_d -o 0.5 -clamp on a.png", "", func(m *material) {
+			m.Maps.Opacity, m.UVOffset, m.Wrap = "a.png", [2]float64{0.5}, [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
+		}},
 		{"map_Ks s.png\nmap_Ns -s 2 2 g.png", "tiled differently", func(m *material) { m.Specular, m.Maps.Specular, m.Maps.Shininess = white, "s.png", "g.png" }},
 		{"map_Kd a.png\nmap_Ka a.png\nmap_d a.png", "", func(m *material) { m.Diffuse, m.Maps.Diffuse = white, "a.png" }},
 		{"map_Kd", "", func(*material) {}},
@@ -61,7 +63,9 @@ func TestMTLStatements(t *testing.T) {
 		{"newmtl m\nKd 0", "more than once", func(*material) {}},
 	} {
 		t.Run(c.text, func(t *testing.T) {
-			model, want := open(t, "m.mtl", "newmtl m\n"+c.text), presets.NewMaterial()
+			model, err := Read(t.Context(), write(t, "m.mtl", "newmtl m\n"+c.text), Options{AsWritten: true})
+			must(t, err)
+			want := presets.NewMaterial()
 			want.Name = "m"
 			c.want(&want)
 			wantEqual(t, "material", [1]material(model.Preset.Materials), [1]material{want})
@@ -77,8 +81,8 @@ func TestMTLStatements(t *testing.T) {
 
 func TestMTLFaultsNameTheirPlace(t *testing.T) {
 	for text, want := range map[string]string{
-		"Kd 1 NaN 0": "m.mtl:2: Kd: must be a finite number", "Kd 1 0": "has 2 numbers", "Ns high": `"high" is not a number`,
-		"Ns": "needs 1 number", "bump -bm n.png": "-bm: needs a number", "Kd 1e15": `material "m": diffuse: must be`,
+		"Kd 1 0": "m.mtl:2: Kd: has 2 numbers", "Ns high": `"high" is not a number`,
+		"Ns": "needs 1 number", "bump -bm n.png": "-bm: needs a number",
 	} {
 		wantRefusal(t, want, "m.mtl", "newmtl m\n"+text)
 	}
@@ -93,7 +97,7 @@ func TestANameInAnUnknownCodePageIsPointedOut(t *testing.T) {
 }
 
 func TestMendingEndsTheWashedOutLook(t *testing.T) {
-	m := open(t, "m.mtl", "newmtl m\nKa 1 1 1\nKd 0.5 0 0\nKs 1 1 1\nNs 0").Preset.Materials[0]
+	m := open(t, "m.mtl", "newmtl m\nKa 1 1 1\nKd 0.5 0 0\nKs 1 1 1\nNs 1").Preset.Materials[0]
 	reason, mended := WashedOut(m)
 	if again, _ := WashedOut(mended); reason == "" || again != "" {
 		t.Errorf("before: %q, after: %q", reason, again)

@@ -73,7 +73,7 @@ func TestOBJComesInWithItsNumbers(t *testing.T) {
 	wantEqual(t, "shininess", p.Materials[0].Shininess, 40)
 	wantEqual(t, "map", p.Materials[1].Maps.Diffuse, "t.png")
 	wantEqual(t, "mesh", p.Stage.Mesh, "m.obj")
-	wantEqual(t, "sections", p.Sections, presets.MaterialsSection|presets.StageSection)
+	wantEqual(t, "sections", p.Sections, presets.MaterialsSection|presets.StageSection|presets.ShadingSection)
 }
 
 func TestOBJIsTheSameHoweverItIsSaved(t *testing.T) {
@@ -259,8 +259,7 @@ func TestOBJFaultsNameTheirPlace(t *testing.T) {
 		triangle + "f 1 2 3.5":                  `"3.5" is not a corner`,
 		triangle + "vt 0 0\nf 1/2 2/1 3/1":      "there is no texture coordinate 2",
 		triangle + "vn 0 0 1\nf 1//2 2 3":       "there is no normal 2",
-		triangle + "v 1 nan 0":                  "m.obj:5: v: must be a finite number",
-		triangle + "v 1 1e999 0":                "must be a finite number",
+		"v 1 nan 0\n" + triangle:                "no face whose positions are all finite",
 		triangle + "v 1 2":                      "needs 3 numbers, but has 2",
 		triangle + "v 1,2,3":                    `"1,2,3" is not a number`,
 		"v 0 0 0\nv 1 1 1\nl 1 2":               "has 2 vertices but no faces",

@@ -70,7 +70,7 @@ func TestPLYFaultsNameTheirPlace(t *testing.T) {
 	whole := binaryPLY("binary_little_endian", "\n", binary.LittleEndian)
 	for ply, want := range map[string]string{
 		strings.Replace(textPLY, "2 3\n", "2 4\n", 1):     "m.ply:19: face 1 of 1: there is no vertex 4",
-		strings.Replace(textPLY, "1.5 2", "nan 2", 1):     "m.ply:17: vertex 3 of 4: must be a finite number",
+		strings.Replace(textPLY, "1.5 2", "nan 2", 1):     "no face whose positions are all finite",
 		strings.Replace(textPLY, " 51 0", "", 1):          "the line ends before its green",
 		strings.Replace(textPLY, " 51 0", " 51 0 9", 1):   "more numbers than the header",
 		strings.Replace(textPLY, "short", "tiny", 1):      `m.ply:7: "tiny z" is not a property`,

@@ -40,7 +40,7 @@ func TestSTLInEveryForm(t *testing.T) {
 func TestSTLFaultsNameTheirPlace(t *testing.T) {
 	for stl, want := range map[string]string{
 		binarySTL("solid", 3, 1):                          "claims 3 triangles but has room for 2",
-		binarySTL("", 2, float32(math.NaN())):             "triangle 1: must be a finite number",
+		binarySTL("", 2, float32(math.NaN())):             "no face whose positions are all finite",
 		strings.Replace(textSTL, "vertex 0 0 0\n", "", 1): "m.stl:6: a facet must have three vertices",
 		strings.Replace(textSTL, "1.5 2", "1.5 b", 1):     `m.stl:14: "b" is not a number`,
 		strings.Split(textSTL, "vertex 0 2")[0]:           "ends too soon",

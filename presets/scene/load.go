@@ -87,6 +87,8 @@ type shape struct {
 	origin geom.Vec // where the mesh's own origin lies in the file's coordinates
 	center geom.Vec
 	radius float64
+
+	corrections []string
 }
 
 func newShape(m *mesh.Mesh, file version, detail int) shape {

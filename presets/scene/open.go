@@ -50,9 +50,13 @@ func Open(ctx context.Context, name string, options Options) (*Scene, error) {
 	for _, warning := range s.Warnings {
 		warnings = append(warnings, name+": "+warning)
 	}
-	s.Warnings = warnings
+	s.Warnings, s.shape.corrections = warnings, imported.corrections
 	return s, nil
 }
+
+// Corrections say, each as a clause, which habits of another program Open corrected in the model that it was given.
+// Opening it with Options.AsWritten gives the file's own numbers. A preset is never corrected.
+func (s *Scene) Corrections() []string { return s.shape.corrections }
 
 // ReadPreset is Open without the mesh and pictures that the preset names.
 func ReadPreset(ctx context.Context, name string, options Options) (*presets.Preset, []string, error) {
@@ -84,6 +88,7 @@ func read(ctx context.Context, name string, options Options) (p *presets.Preset,
 		if model.Mesh != nil {
 			imported = newShape(model.Mesh, versionOf(model.Preset.Path(model.Preset.Stage.Mesh)), 0)
 		}
+		imported.corrections = model.Corrections
 		return model.Preset, imported, model.Warnings, nil
 	}
 	p, warnings, err = presets.Load(name)

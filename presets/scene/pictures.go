@@ -117,13 +117,13 @@ func readMap(path string) (*image.NRGBA, error) {
 	}
 	if data, embedded, err := importer.Embedded(path); embedded {
 		if err != nil {
-			return nil, err
+			return nil, unavailable{err}
 		}
 		return picture.Decode(path, data)
 	}
 	pixels, err := picture.Read(path)
-	if err != nil && !slices.Contains(picture.Extensions(), strings.ToLower(filepath.Ext(path))) {
-		err = unavailable{err} // a format that we don't read, such as DDS, is no reason to refuse a model
+	if extension := strings.ToLower(filepath.Ext(path)); err != nil && (extension == ".dds" || !slices.Contains(picture.Extensions(), extension)) {
+		err = unavailable{err} // a format that we don't read, such as BC7 in a DDS, is no reason to refuse a model
 	}
 	return pixels, err
 }

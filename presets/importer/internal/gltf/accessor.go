@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/limit"
 	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/scan"
@@ -12,7 +13,7 @@ import (
 
 var (
 	componentTypes  = map[int]scan.Type{5120: scan.Int8, 5121: scan.Uint8, 5122: scan.Int16, 5123: scan.Uint16, 5125: scan.Uint32, 5126: scan.Float32}
-	componentCounts = map[string]int{"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4}
+	componentCounts = map[string]int{"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 )
 
 // array is a run of elements that is known to lie within its buffer.
@@ -87,7 +88,7 @@ func (g *file) accessor(index, width int) (array, error) {
 		return array{}, err
 	}
 	has := componentCounts[accessor.Type]
-	if has < width || (width == 1 && has != 1) {
+	if has < width || ((width == 1 || has == 16) && has != width) {
 		return array{}, fmt.Errorf("accessors[%d]: its type is %s, where %s are needed", index, job.Quote(accessor.Type), job.Plural(width, "number"))
 	}
 	a, err := g.array(accessor.bufferRange, accessor.Count, has, accessor.Normalized)
@@ -126,4 +127,41 @@ func (g *file) readSparse(accessor *accessor, width int, visit func(i int, v [4]
 		return err
 	}
 	return g.eachElement(values, func(i int, v [4]float64) error { return visit(places[i], v) })
+}
+
+// readAll gives an accessor's elements, of which there must be so many.
+func (g *file) readAll(index, width, count int) ([][4]float64, error) {
+	a, err := g.accessor(index, width)
+	if err != nil {
+		return nil, err
+	}
+	if a.count != count {
+		return nil, fmt.Errorf("accessors[%d]: has %d elements, where %d are needed", index, a.count, count)
+	}
+	values := make([][4]float64, count)
+	return values, g.read(index, width, func(i int, v [4]float64) error {
+		values[i] = v
+		return nil
+	})
+}
+
+// readMatrices reads the first matrices of an accessor into a list.
+func (g *file) readMatrices(index int, into []geom.Mat) error {
+	a, err := g.accessor(index, 16)
+	if err != nil {
+		return err
+	}
+	if a.count < len(into) || a.kind != scan.Float32 || a.from.Size == 0 {
+		return fmt.Errorf("accessors[%d]: must hold %d matrices of floats", index, len(into))
+	}
+	var data [64]byte
+	for i := range into {
+		if err := a.from.ReadFull(data[:], int64(i)*a.stride); err != nil {
+			return within("accessors", index, err)
+		}
+		for k := range into[i] {
+			into[i][k] = a.kind.Decode(data[4*k:])
+		}
+	}
+	return nil
 }

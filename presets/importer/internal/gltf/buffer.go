@@ -1,7 +1,6 @@
 package gltf
 
 import (
-	"encoding/base64"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -13,19 +12,6 @@ import (
 	"phonglab/internal/textfile"
 	"phonglab/presets/importer/internal/job"
 )
-
-// inline decodes a data: URI.
-func inline(uri string) (data []byte, ok bool, err error) {
-	if !strings.HasPrefix(uri, "data:") {
-		return nil, false, nil
-	}
-	kind, content, _ := strings.Cut(uri, ",")
-	if !strings.HasSuffix(kind, ";base64") {
-		return nil, true, errors.New("its data is not in base64")
-	}
-	data, err = base64.RawStdEncoding.DecodeString(strings.TrimRight(content, "="))
-	return data, true, err
-}
 
 func unescaped(uri string) string {
 	if name, err := url.PathUnescape(uri); err == nil {
@@ -50,8 +36,8 @@ func (g *file) buffer(index int) (from job.Source, err error) {
 }
 
 func (g *file) openBuffer(uri string) (job.Source, error) {
-	if data, ok, err := inline(uri); ok {
-		return job.InMemory(data), err
+	if strings.HasPrefix(uri, "data:") {
+		return g.inline(uri)
 	}
 	if uri == "" {
 		if g.chunk == nil {
@@ -105,28 +91,30 @@ func Picture(j *job.Job, from job.Source, index int) ([]byte, error) {
 func (i imageInfo) isFile() bool { return i.URI != "" && !strings.HasPrefix(i.URI, "data:") }
 
 func (g *file) imageData(index int) (data []byte, err error) {
-	image, err := item(g.Images, "images", index)
+	info, err := item(g.Images, "images", index)
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", err, fs.ErrNotExist)
 	}
+	var from job.Source
 	switch {
-	case image.isFile():
-		if path, ok := g.Find(image.URI, g.Preset.Dir); ok {
+	case info.isFile():
+		if path, ok := g.FindPicture(info.URI, g.Preset.Dir); ok {
 			data, err = textfile.ReadBytes(path, limit.PictureBytes)
-		} else {
-			err = fmt.Errorf("%s: %w", job.Quote(unescaped(image.URI)), fs.ErrNotExist)
+			return data, within("images", index, err)
 		}
-	case image.URI != "":
-		data, _, err = inline(image.URI)
-	case image.BufferView != nil:
-		var from job.Source
-		if from, _, err = g.view(*image.BufferView); err == nil && from.Size > limit.PictureBytes {
-			err = fmt.Errorf("is over the limit of %d MiB", limit.PictureBytes>>20)
-		} else if err == nil {
-			data, err = from.ReadAll()
-		}
+		err = fmt.Errorf("%s: %w", job.Quote(unescaped(info.URI)), fs.ErrNotExist)
+	case info.URI != "":
+		from, err = g.inline(info.URI)
+	case info.BufferView != nil:
+		from, _, err = g.view(*info.BufferView)
 	default:
 		err = fmt.Errorf("has neither a uri nor a bufferView: %w", fs.ErrNotExist)
+	}
+	if err == nil && from.Size > limit.PictureBytes {
+		err = fmt.Errorf("is over the limit of %d MiB", limit.PictureBytes>>20)
+	}
+	if err == nil {
+		data, err = from.ReadAll()
 	}
 	return data, within("images", index, err)
 }

@@ -1,10 +1,6 @@
 package gltf
 
-import (
-	"encoding/json"
-
-	"phonglab/presets"
-)
+import "phonglab/presets"
 
 // These types follow the glTF 2.0 specification's names. A pointer is nil where the file leaves a field out.
 
@@ -20,7 +16,8 @@ type document struct {
 	Buffers                            []struct{ URI string }
 	Materials                          []material
 	Textures                           []texture
-	Samplers                           []struct{ WrapS, WrapT int }
+	Samplers                           []struct{ WrapS, WrapT, MagFilter int }
+	Skins                              []skin
 	Images                             []imageInfo
 	Cameras                            []struct{ Perspective *struct{ Yfov float64 } }
 	Animations                         []struct{}
@@ -36,20 +33,28 @@ type node struct {
 	Matrix             *[16]float64
 	Translation, Scale *[3]float64
 	Rotation           *[4]float64
+	Weights            []float64
 	Extensions         struct {
-		Punctual struct{ Light *int } `json:"KHR_lights_punctual"`
+		Punctual   struct{ Light *int }                `json:"KHR_lights_punctual"`
+		Instancing struct{ Attributes map[string]int } `json:"EXT_mesh_gpu_instancing"`
 	}
 }
 
 type meshInfo struct {
 	Name       string
 	Primitives []primitive
+	Weights    []float64
+}
+
+type skin struct {
+	Joints              []int
+	InverseBindMatrices *int
 }
 
 type primitive struct {
 	Attributes              map[string]int
 	Indices, Material, Mode *int
-	Targets                 json.RawMessage
+	Targets                 []map[string]int
 }
 
 type accessor struct {
@@ -84,6 +89,7 @@ type material struct {
 	NormalTexture, OcclusionTexture, EmissiveTexture *textureInfo
 	EmissiveFactor                                   [3]float64
 	AlphaMode                                        string
+	AlphaCutoff                                      *float64
 	DoubleSided                                      bool
 	Extensions                                       struct {
 		Unlit        *struct{}                            `json:"KHR_materials_unlit"`

@@ -15,17 +15,18 @@ import (
 	"phonglab/internal/textfile"
 	"phonglab/presets"
 	"phonglab/presets/importer/internal/job"
+	"phonglab/presets/importer/internal/scan"
 )
 
 // file is an open .gltf or .glb.
 type file struct {
 	*job.Job
 	document
-	size     int64
-	chunk    *job.Source // a GLB's binary part
-	buffers  map[int]job.Source
-	opened   []*os.File
-	pictures map[int]pictureSummary
+	size    int64
+	chunk   *job.Source // a GLB's binary part
+	buffers map[int]job.Source
+	opened  []*os.File
+	inlined []inlineData
 
 	elementsRead, elementsExpected int // for the progress bar
 }
@@ -42,7 +43,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if j.Options.ColorSpace == presets.Direct {
 		j.Warn("a glTF's colours are always linear, and so is the preset")
 	}
-	j.Preset.ColorSpace = presets.Linear
+	j.Preset.ColorSpace, j.Embedded = presets.Linear, g.imageData
 	if len(g.Animations) > 0 {
 		j.Warn("animations are skipped")
 	}
@@ -55,22 +56,22 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 }
 
 func open(j *job.Job, from job.Source) (*file, error) {
-	g := &file{Job: j, size: from.Size, buffers: map[int]job.Source{}, pictures: map[int]pictureSummary{}}
+	g := &file{Job: j, size: from.Size, buffers: map[int]job.Source{}}
 	var err error
 	if bytes.HasPrefix(from.Peek(4), []byte("glTF")) {
 		from, g.chunk, err = splitGLB(from)
 	}
-	if err == nil {
-		err = checkJSONSize(from)
-	}
-	var data []byte
-	if err == nil {
-		data, err = from.ReadAll()
-	}
 	if err != nil {
 		return nil, j.Wrap(err)
 	}
-	if data = textfile.Narrow(data); !utf8.Valid(data) {
+	if from, err = scan.Narrow(j, from); err != nil {
+		return nil, err
+	}
+	data, err := g.readJSON(from)
+	if err != nil {
+		return nil, j.Wrap(err)
+	}
+	if !utf8.Valid(data) {
 		j.Warn("is not UTF-8, so names may be garbled")
 	}
 	err = g.decode(bytes.TrimRight(textfile.AsUTF8(data), "\x00"))
@@ -119,7 +120,7 @@ func splitGLB(from job.Source) (text job.Source, chunk *job.Source, err error) {
 
 var (
 	supportedExtensions = []string{
-		"KHR_lights_punctual", "KHR_mesh_quantization", "KHR_texture_transform", "EXT_texture_webp",
+		"KHR_lights_punctual", "KHR_mesh_quantization", "KHR_texture_transform", "EXT_texture_webp", "EXT_mesh_gpu_instancing",
 		"KHR_materials_emissive_strength", "KHR_materials_ior", "KHR_materials_pbrSpecularGlossiness",
 		"KHR_materials_specular", "KHR_materials_transmission", "KHR_materials_unlit",
 	}

@@ -12,34 +12,13 @@ import (
 	"strconv"
 	"strings"
 
-	"phonglab/internal/limit"
-	"phonglab/internal/textfile"
-	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/scan"
 )
 
-// checkJSONSize counts commas before the text is in memory. Base64 has none, so embedded data is not held against it.
-func checkJSONSize(from job.Source) error {
-	buffer, values := make([]byte, min(from.Size, scan.ChunkBytes)), 0
-	for at := int64(0); at < from.Size; at += scan.ChunkBytes {
-		data := buffer[:min(scan.ChunkBytes, from.Size-at)]
-		if err := from.ReadFull(data, at); err != nil {
-			return err
-		}
-		if at == 0 && !textfile.IsWide(data) && bytes.IndexByte(data[:min(len(data), 16)], 0) >= 0 {
-			return errors.New("is neither a GLB nor JSON")
-		}
-		if values += bytes.Count(data, []byte(",")); values > limit.SceneValues {
-			return fmt.Errorf("has more values in its JSON than the limit of %d", limit.SceneValues)
-		}
-	}
-	return nil
-}
-
 func (g *file) decode(data []byte) error {
 	err := json.Unmarshal(data, &g.document)
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && strings.HasPrefix(wrong.Value, "number ") {
-		data, g.document = withPlainIntegers(data), document{}
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); (ok && strings.HasPrefix(wrong.Value, "number ")) || (err != nil && bareNaN.Match(data)) {
+		data, g.document = g.withPlainNumbers(data), document{}
 		err = json.Unmarshal(data, &g.document)
 	}
 	line := func(offset int64) int { return 1 + bytes.Count(data[:min(offset, int64(len(data)))], []byte("\n")) }
@@ -53,13 +32,21 @@ func (g *file) decode(data []byte) error {
 	return err
 }
 
-var stringOrNumber = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*`)
+var (
+	bareNaN        = regexp.MustCompile(`[\[,:]\s*-?(NaN|Infinity)`)
+	stringOrNumber = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|-?(?:\d[\d.eE+-]*|NaN|Infinity)`)
+)
 
-// withPlainIntegers rewrites 3.0 as 3: glTF allows either for an index, and Go only the second.
-func withPlainIntegers(data []byte) []byte {
+// withPlainNumbers rewrites 3.0 as 3: glTF allows either for an index, and Go only the second.
+// It also blanks the NaN and Infinity that Python writes, though JSON has neither.
+func (g *file) withPlainNumbers(data []byte) []byte {
 	return stringOrNumber.ReplaceAllFunc(data, func(token []byte) []byte {
 		if token[0] == '"' {
 			return token
+		}
+		if bytes.HasSuffix(token, []byte("NaN")) || bytes.HasSuffix(token, []byte("Infinity")) {
+			g.Warn("a NaN or Infinity in its JSON is skipped")
+			return []byte("null")
 		}
 		if value, _, ok := scan.Number(token); ok && math.Abs(value) < 1<<53 && value == math.Trunc(value) {
 			return strconv.AppendInt(nil, int64(value), 10)

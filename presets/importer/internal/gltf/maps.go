@@ -1,15 +1,11 @@
 package gltf
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"path/filepath"
 
 	"phonglab/internal/geom"
-	"phonglab/internal/picture"
 	"phonglab/presets"
-	"phonglab/presets/importer/internal/surface"
+	"phonglab/presets/importer/internal/job"
 )
 
 // uvMapping is which texture coordinates a map uses, and how it moves them. It is worked into the mesh.
@@ -31,16 +27,42 @@ func (m *textureInfo) mapping() uvMapping {
 	return uvMapping{set: or(t.TexCoord, m.TexCoord), offset: t.Offset, scale: or(t.Scale, plainMapping.scale), rotation: t.Rotation}
 }
 
-// mapping is that of the material's most visible map.
-func (m *material) mapping() uvMapping {
-	colorMap := m.PBR.BaseColorTexture
-	if m.Extensions.Glossy != nil {
-		colorMap = m.Extensions.Glossy.DiffuseTexture
+// mainMap is the material's most visible map, or nil. The others follow its texture coordinates and its sampler.
+func (m *material) mainMap() *textureInfo {
+	colorMap, roughnessMap := m.PBR.BaseColorTexture, m.PBR.MetallicRoughnessTexture
+	if glossy := m.Extensions.Glossy; glossy != nil {
+		colorMap, roughnessMap = glossy.DiffuseTexture, glossy.SpecularGlossinessTexture
 	}
-	if first := cmp.Or(colorMap, m.NormalTexture, m.EmissiveTexture, m.Extensions.Specular.SpecularColorTexture); first != nil {
+	return cmp.Or(colorMap, m.NormalTexture, m.EmissiveTexture, roughnessMap, m.Extensions.Specular.SpecularColorTexture)
+}
+
+func (m *material) mapping() uvMapping {
+	if first := m.mainMap(); first != nil {
 		return first.mapping()
 	}
 	return plainMapping
+}
+
+// sampling is how a map is read beyond its edges, and when it is magnified.
+type sampling struct {
+	wrap   [2]presets.Wrap
+	filter presets.Filter
+}
+
+func (g *file) sampling(m *textureInfo) sampling {
+	const nearest = 9728
+	wraps := map[int]presets.Wrap{33071: presets.WrapClamp, 33648: presets.WrapMirror}
+	s := sampling{wrap: [2]presets.Wrap{presets.WrapRepeat, presets.WrapRepeat}, filter: presets.FilterLinear}
+	if m == nil || m.Index < 0 || m.Index >= len(g.Textures) {
+		return s
+	}
+	if sampler, err := item(g.Samplers, "samplers", or(g.Textures[m.Index].Sampler, -1)); err == nil {
+		s.wrap = [2]presets.Wrap{cmp.Or(wraps[sampler.WrapS], presets.WrapRepeat), cmp.Or(wraps[sampler.WrapT], presets.WrapRepeat)}
+		if sampler.MagFilter == nearest {
+			s.filter = presets.FilterNearest
+		}
+	}
+	return s
 }
 
 // image gives the index of a map's picture.
@@ -72,83 +94,25 @@ func (c *conversion) source(m *textureInfo, ignoreAlpha bool) string {
 	if m.mapping() != c.from.mapping() {
 		c.warn("its maps use different texture coordinates or transforms; all of them use the first map's")
 	}
-	const repeat = 10497
-	if sampler, err := item(g.Samplers, "samplers", or(g.Textures[m.Index].Sampler, -1)); err == nil {
-		if cmp.Or(sampler.WrapS, repeat) != repeat || cmp.Or(sampler.WrapT, repeat) != repeat {
-			c.warn("maps always repeat, so clamping and mirroring are skipped")
+	if g.sampling(m) != g.sampling(c.from.mainMap()) {
+		c.warn("its maps have different samplers; all of them use the first map's")
+	}
+	source := g.EmbeddedSource(index)
+	if ignoreAlpha && g.HasAlpha(source) {
+		return source + job.OpaqueSuffix
+	}
+	if info := g.Images[index]; info.isFile() {
+		if path := g.PictureSource(g.fileName(info.URI), g.Preset.Dir); !presets.IsBuiltin(path) {
+			return path
 		}
 	}
-	inside := fmt.Sprintf("%s#%d", filepath.Base(g.Path), index)
-	if ignoreAlpha && g.hasAlpha(index) {
-		return inside + surface.OpaqueSuffix
-	}
-	if image := g.Images[index]; image.isFile() {
-		if source := g.PictureSource(g.fileName(image.URI), g.Preset.Dir); !presets.IsBuiltin(source) {
-			return source
-		}
-	}
-	return inside
+	return source
 }
 
 // fileName undoes a URI's escapes, unless the file has them in its name.
 func (g *file) fileName(uri string) string {
-	if _, ok := g.Find(uri, g.Preset.Dir); ok {
+	if _, ok := g.FindPicture(uri, g.Preset.Dir); ok {
 		return uri
 	}
 	return unescaped(uri)
-}
-
-// mean is a map's mean red, green, blue and alpha: all 1 where there is no map to read.
-func (c *conversion) mean(m *textureInfo, warning string) [4]float64 {
-	if index, ok := c.image(m); ok {
-		summary := c.file.summarize(index)
-		if summary.err == nil {
-			c.warn(warning)
-			return summary.mean
-		}
-		c.warn("a map is skipped: " + summary.err.Error())
-	}
-	return [4]float64{1, 1, 1, 1}
-}
-
-type pictureSummary struct {
-	mean     [4]float64
-	hasAlpha bool
-	err      error
-}
-
-// hasAlpha skips decoding where a picture's first bytes rule alpha out.
-func (g *file) hasAlpha(index int) bool {
-	if known, ok := g.pictures[index]; ok {
-		return known.hasAlpha
-	}
-	data, err := g.imageData(index)
-	const colorType, withAlpha = 25, 4
-	header, _, _ := bytes.Cut(data, []byte("IDAT"))
-	plainPNG := len(header) > colorType && string(header[1:4]) == "PNG" && header[colorType]&withAlpha == 0 && !bytes.Contains(header, []byte("tRNS"))
-	return err == nil && !plainPNG && !bytes.HasPrefix(data, []byte("\xFF\xD8")) && g.summarize(index).hasAlpha
-}
-
-func (g *file) summarize(index int) (s pictureSummary) {
-	if known, ok := g.pictures[index]; ok {
-		return known
-	}
-	defer func() { g.pictures[index] = s }()
-	data, err := g.imageData(index)
-	if err != nil {
-		return pictureSummary{err: err}
-	}
-	pixels, err := picture.Decode(fmt.Sprintf("images[%d]", index), data)
-	if err != nil {
-		return pictureSummary{err: err}
-	}
-	var sums [4]int64
-	for i, level := range pixels.Pix {
-		sums[i%4] += int64(level)
-	}
-	for channel, sum := range sums {
-		s.mean[channel] = float64(sum) / 255 / float64(len(pixels.Pix)/4)
-	}
-	s.hasAlpha = s.mean[3] < 1
-	return s
 }

@@ -11,18 +11,21 @@ import (
 	"phonglab/presets/importer/internal/scan"
 )
 
-// builder merges a scene's meshes into one.
+// builder merges a scene's meshes into one. Each is read in its own coordinates, and then placed.
 type builder struct {
 	mesh.Draft
 	file    *file
 	names   map[int]string // of the materials
 	objects job.Names
 	object  string // the node being added
+	skins   map[int][]geom.Mat
+	parents map[int]int
 }
 
 func (g *file) newBuilder(total *meshPlan, names map[int]string) *builder {
 	g.elementsExpected = 3 * (total.vertices + total.triangles)
-	b := &builder{file: g, names: names, objects: job.Names{}}
+	b := &builder{file: g, names: names, objects: job.Names{}, skins: map[int][]geom.Mat{}}
+	b.Origin, b.KeepWinding = g.Origin, true
 	b.Positions, b.Normals = make([][3]float32, 0, total.vertices), make([][3]float32, 0, total.vertices)
 	b.Corners = make([]uint32, 0, 3*total.triangles)
 	if slices.ContainsFunc(total.primitives, func(p primitivePlan) bool { return p.vertices.uv != -1 }) {
@@ -31,78 +34,104 @@ func (g *file) newBuilder(total *meshPlan, names map[int]string) *builder {
 	if slices.ContainsFunc(total.primitives, func(p primitivePlan) bool { return p.vertices.color != -1 }) {
 		b.Colors = slices.Repeat([][3]float32{{1, 1, 1}}, total.vertices)
 	}
+	if slices.ContainsFunc(total.primitives, func(p primitivePlan) bool { return g.hasAlphas(p.vertices) }) {
+		b.Alphas = slices.Repeat([]float32{1}, total.vertices)
+	}
 	return b
 }
 
+func (g *file) hasAlphas(from attributes) bool {
+	colors, err := item(g.Accessors, "accessors", from.color)
+	return from.alpha && err == nil && colors.Type == "VEC4"
+}
+
+// isCollapsed knows a scale of zero, which is how a node is hidden.
+func isCollapsed(m geom.Mat) bool {
+	return m.Column(0).Cross(m.Column(1)) == (geom.Vec{}) && m.Column(2).Cross(m.Column(0).Add(m.Column(1))) == (geom.Vec{})
+}
+
 func (b *builder) add(node placedNode, shape *meshPlan) error {
-	world := node.worldFromNode
-	if node.Skin != nil {
-		b.file.Warn("skins are skipped, so a figure stands in its bind pose")
-		world = geom.Identity() // a skinned mesh ignores its node's transform
+	g := b.file
+	if len(shape.primitives) == 0 {
+		return nil
 	}
-	if world.Column(0).Cross(world.Column(1)) == (geom.Vec{}) && world.Column(2).Cross(world.Column(0).Add(world.Column(1))) == (geom.Vec{}) {
-		return nil // a scale of zero is how a node is hidden
+	copies, err := g.instances(node)
+	if err != nil {
+		return within("nodes", node.index, err)
 	}
-	b.object = b.objects.Unique(cmp.Or(node.Name, b.file.Meshes[*node.Mesh].Name, fmt.Sprint("node ", node.index+1)))
-	firstOf := map[attributes]int{}
+	skinned := node.Skin != nil && !slices.ContainsFunc(shape.primitives, func(p primitivePlan) bool { _, ok := p.Attributes["JOINTS_0"]; return !ok })
+	if !skinned {
+		copies = slices.DeleteFunc(copies, isCollapsed)
+	}
+	if len(copies) == 0 {
+		return nil
+	}
+	b.object = b.objects.Unique(cmp.Or(node.Name, g.Meshes[*node.Mesh].Name, fmt.Sprint("node ", node.index+1)))
+	start, firstOf := b.end(), map[attributes]int{}
 	for _, prim := range shape.primitives {
 		first, known := firstOf[prim.vertices]
-		var err error
 		if !known {
 			first = len(b.Positions)
-			firstOf[prim.vertices], err = first, b.addVertices(prim.vertices, world)
+			firstOf[prim.vertices], err = first, b.addVertices(node, prim, skinned)
 		}
 		if err == nil {
-			err = b.addTriangles(prim, first, world.Determinant() < 0)
+			err = b.addTriangles(prim, first)
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", prim.place, err)
 		}
 	}
-	return b.file.Ctx.Err()
+	if !skinned {
+		b.placeCopies(start, copies)
+	} else if b.isMirrored(*node.Skin) {
+		reverse(b.Corners[start.corner:])
+	}
+	if g.HasBadNumbers() {
+		g.WarnOfBadNumbers(fmt.Sprintf("%s: meshes[%d]", g.Path, *node.Mesh))
+	}
+	return g.Ctx.Err()
 }
 
-func (b *builder) addVertices(from attributes, world geom.Mat) error {
-	g, first := b.file, len(b.Positions)
-	count, forNormals := g.Accessors[from.position].Count, world.ForNormals()
+func (b *builder) addVertices(node placedNode, prim primitivePlan, skinned bool) error {
+	g, from, first := b.file, prim.vertices, len(b.Positions)
+	count := g.Accessors[from.position].Count
 	b.Positions, b.Normals = b.Positions[:first+count], b.Normals[:first+count]
-	read := func(name string, index, width int, visit func(i int, v [4]float64) error) error {
+	read := func(name string, index, width int, store func(at int, v [4]float64)) error {
 		if index == -1 {
 			return nil
 		}
 		if index >= 0 && index < len(g.Accessors) && g.Accessors[index].Count != count {
 			return fmt.Errorf("%s: has %d elements, but POSITION has %d", name, g.Accessors[index].Count, count)
 		}
-		if err := g.read(index, width, visit); err != nil {
+		if err := g.read(index, width, func(i int, v [4]float64) error { store(first+i, v); return nil }); err != nil {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		return nil
 	}
-	place := from.mapping.matrix()
-	return cmp.Or(
-		read("POSITION", from.position, 3, func(i int, v [4]float64) error {
-			p := world.Point(geom.V(v[0], v[1], v[2]))
-			b.Positions[first+i] = p.Float32()
-			return scan.CheckFinite(p.X, p.Y, p.Z)
-		}),
-		read("NORMAL", from.normal, 3, func(i int, v [4]float64) error {
-			n := forNormals.Direction(geom.V(v[0], v[1], v[2])).Unit()
-			b.Normals[first+i] = scan.Normal(n.X, n.Y, n.Z)
-			return nil
-		}),
-		read("TEXCOORD", from.uv, 2, func(i int, v [4]float64) error {
+	place, alphas := from.mapping.matrix(), g.hasAlphas(from)
+	err := cmp.Or(
+		read("POSITION", from.position, 3, func(at int, v [4]float64) { b.Positions[at] = geom.V(v[0], v[1], v[2]).Float32() }),
+		read("NORMAL", from.normal, 3, func(at int, v [4]float64) { b.Normals[at] = scan.Normal(v[0], v[1], v[2]) }),
+		read("TEXCOORD", from.uv, 2, func(at int, v [4]float64) {
 			uv := place.Point(geom.V(v[0], v[1], 0))
-			b.UVs[first+i] = [2]float32{float32(uv.X), float32(1 - uv.Y)} // glTF's v runs down a picture
-			return scan.CheckFinite(uv.X, uv.Y)
+			b.UVs[at] = g.UV(uv.X, 1-uv.Y) // glTF's v runs down a picture
 		}),
-		read("COLOR_0", from.color, 3, func(i int, v [4]float64) error {
-			b.Colors[first+i] = [3]float32{float32(max(0, v[0])), float32(max(0, v[1])), float32(max(0, v[2]))}
-			return scan.CheckFinite(v[0], v[1], v[2])
+		read("COLOR_0", from.color, 3, func(at int, v [4]float64) {
+			if b.Colors[at] = g.Color(v[0], v[1], v[2]); alphas {
+				b.Alphas[at] = g.Alpha(v[3])
+			}
 		}),
 	)
+	if err == nil {
+		err = b.morph(node, prim, first)
+	}
+	if err == nil && skinned {
+		err = b.skin(*node.Skin, prim, first)
+	}
+	return err
 }
 
-func (b *builder) addTriangles(prim primitivePlan, first int, mirrored bool) error {
+func (b *builder) addTriangles(prim primitivePlan, first int) error {
 	g := b.file
 	count := g.Accessors[prim.vertices.position].Count
 	at := func(i int) uint32 { return uint32(first + i) }
@@ -130,9 +159,6 @@ func (b *builder) addTriangles(prim primitivePlan, first int, mirrored bool) err
 			x, y, z = t, t+1+t%2, t+2-t%2
 		case modeFan:
 			x, y, z = t+1, t+2, 0
-		}
-		if mirrored {
-			x, y = y, x
 		}
 		b.Corners = append(b.Corners, at(x), at(y), at(z))
 	}

@@ -1,6 +1,7 @@
 package gltf
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -28,6 +29,8 @@ type primitivePlan struct {
 type attributes struct {
 	position, normal, uv, color int
 	mapping                     uvMapping
+	alpha                       bool   // the material uses the colours' alpha
+	deformers                   string // tells apart primitives whose morph targets or joints differ
 }
 
 const (
@@ -53,7 +56,11 @@ func (g *file) build(placed []placedNode) (*mesh.Draft, error) {
 			}
 			shapes[*node.Mesh], total.primitives = shape, append(total.primitives, shape.primitives...)
 		}
-		visible, total.triangles, total.vertices = append(visible, node), total.triangles+shape.triangles, total.vertices+shape.vertices
+		copies, err := g.instanceCount(node)
+		if err = cmp.Or(err, job.CheckSize(shape.triangles, shape.vertices)); err != nil {
+			return nil, err
+		}
+		visible, total.triangles, total.vertices = append(visible, node), total.triangles+copies*shape.triangles, total.vertices+copies*shape.vertices
 		if err := job.CheckSize(total.triangles, total.vertices); err != nil {
 			return nil, err
 		}
@@ -65,8 +72,7 @@ func (g *file) build(placed []placedNode) (*mesh.Draft, error) {
 }
 
 func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, total *meshPlan) (*mesh.Draft, error) {
-	lights, err := g.lights(placed)
-	if err != nil {
+	if err := cmp.Or(g.readLights(placed), g.readCamera(placed)); err != nil {
 		return nil, err
 	}
 	for _, prim := range total.primitives {
@@ -78,7 +84,7 @@ func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, 
 			return nil, fmt.Errorf("%s: %w", prim.place, err)
 		}
 	}
-	names, err := g.readMaterials(total.primitives, len(lights) > 0)
+	names, err := g.readMaterials(total.primitives)
 	if err != nil {
 		return nil, err
 	}
@@ -95,7 +101,7 @@ func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, 
 	if len(builder.Corners) == 0 {
 		return nil, fmt.Errorf("nodes[%d]: a scale of zero leaves nothing to see", visible[0].index)
 	}
-	return &builder.Draft, g.stage(placed, lights, builder.Positions)
+	return &builder.Draft, nil
 }
 
 func (g *file) plan(index int) (*meshPlan, error) {
@@ -132,20 +138,20 @@ func (g *file) planPrimitive(prim *primitivePlan) error {
 		g.Warn("points and lines are skipped")
 		return nil
 	}
-	if len(prim.Targets) > 0 {
-		g.Warn("morph targets are skipped")
-	}
-	mapping := plainMapping
+	mapping, alpha := plainMapping, false
 	if prim.material = -1; prim.Material != nil {
 		material, err := item(g.Materials, "materials", *prim.Material)
 		if err != nil {
 			return err
 		}
-		prim.material, mapping = *prim.Material, material.mapping()
+		prim.material, mapping, alpha = *prim.Material, material.mapping(), material.usesAlpha()
 	}
 	prim.vertices = attributes{
 		position: attribute("POSITION"), normal: attribute("NORMAL"), color: attribute("COLOR_0"),
-		uv: attribute(fmt.Sprint("TEXCOORD_", mapping.set)), mapping: mapping,
+		uv: attribute(fmt.Sprint("TEXCOORD_", mapping.set)), mapping: mapping, alpha: alpha,
+	}
+	if len(prim.Targets) > 0 || attribute("JOINTS_0") != -1 {
+		prim.vertices.deformers = fmt.Sprint(prim.Targets, prim.Attributes)
 	}
 	for _, index := range []int{prim.vertices.position, or(prim.Indices, prim.vertices.position)} {
 		accessor, err := item(g.Accessors, "accessors", index)

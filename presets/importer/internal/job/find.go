@@ -2,31 +2,27 @@ package job
 
 import (
 	"io/fs"
-	"net/url"
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
-	"golang.org/x/text/encoding/korean"
-	"golang.org/x/text/encoding/simplifiedchinese"
-	"golang.org/x/text/encoding/traditionalchinese"
-	"golang.org/x/text/unicode/norm"
 )
 
 // finder knows the files under a model's folder. It lists them only once a name has led nowhere.
 type finder struct {
 	root   string
+	starts []string // the folders to list, from root
+	depth  int
 	byName map[string][]string // paths from root with slashes, shallow ones first, by their folded last part
 }
 
 // The search is bounded, since a model may lie in a home folder.
 const (
+	parentLevels  = 3
+	textureDepth  = 4
 	searchDepth   = 6
 	searchEntries = 50_000
 	longestPath   = 4096
@@ -43,13 +39,8 @@ func (j *Job) Find(written, dir string) (found string, ok bool) {
 			return file, true
 		}
 	}
-	for _, name := range names {
-		if matches := j.finder.search(name, j.Preset.Source(filepath.Join(dir, filepath.FromSlash(name)))); len(matches) > 0 {
-			if len(matches) > 1 {
-				j.Warn("%s could be %s or %s; the first is used", Quote(name), Quote(matches[0]), Quote(matches[1]))
-			}
-			return filepath.Join(j.finder.root, filepath.FromSlash(matches[0])), true
-		}
+	if found, ok = j.search(&j.finder, names, dir); ok {
+		return found, true
 	}
 	for _, name := range names {
 		// Looking up //host/share would contact that host.
@@ -60,9 +51,69 @@ func (j *Job) Find(written, dir string) (found string, ok bool) {
 	return "", false
 }
 
+// FindPicture is Find, and then looks in the texture folders beside the model's folder and its parents.
+func (j *Job) FindPicture(written, dir string) (found string, ok bool) {
+	if found, ok = j.Find(written, dir); ok || written == "" || len(written) > longestPath {
+		return found, ok
+	}
+	if j.nearby == nil {
+		j.nearby = textureFolders(j.Preset.Dir)
+	}
+	for _, level := range j.nearby {
+		if found, ok = j.search(level, spellings(written), dir); ok {
+			return found, true
+		}
+	}
+	return "", false
+}
+
+func (j *Job) search(in *finder, names []string, dir string) (found string, ok bool) {
+	for _, name := range names {
+		if matches := in.search(name, j.Preset.Source(filepath.Join(dir, filepath.FromSlash(name)))); len(matches) > 0 {
+			if len(matches) > 1 {
+				j.Warn("%s could be %s or %s; the first is used", Quote(name), Quote(matches[0]), Quote(matches[1]))
+			}
+			return filepath.Join(in.root, filepath.FromSlash(matches[0])), true
+		}
+	}
+	return "", false
+}
+
+var textureFolder = regexp.MustCompile(`(?i)texture|(^|[^a-z])(tex|maps?|images?|imgs?|bitmaps?|materials?|sourceimages)($|[^a-z])`)
+
+// textureFolders gives a finder for each parent of dir, the nearest first. Other folders there are left alone:
+// they belong to other models, which may well have a picture of the same name.
+func textureFolders(dir string) (levels []*finder) {
+	for up := "../"; len(levels) < parentLevels; up += "../" {
+		level := &finder{root: dir, depth: textureDepth}
+		for _, entry := range readFolder(filepath.Join(dir, up), searchEntries) {
+			if !entry.Type().IsRegular() && textureFolder.MatchString(entry.Name()) {
+				level.starts = append(level.starts, up+entry.Name())
+			}
+		}
+		levels = append(levels, level)
+	}
+	return levels
+}
+
+// readFolder lists at most so many entries, by name. A folder that cannot be read counts as empty.
+func readFolder(path string, most int) []fs.DirEntry {
+	if info, err := os.Stat(path); err != nil || !info.IsDir() {
+		return nil
+	}
+	folder, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer folder.Close()
+	entries, _ := folder.ReadDir(most)
+	slices.SortFunc(entries, func(a, b fs.DirEntry) int { return strings.Compare(a.Name(), b.Name()) })
+	return entries
+}
+
 // PictureSource gives a picture's path for the preset. A missing picture keeps its name, without another computer's folders.
 func (j *Job) PictureSource(written, dir string) string {
-	file, ok := j.Find(written, dir)
+	file, ok := j.FindPicture(written, dir)
 	if !ok {
 		name := spellings(written)[0]
 		if isAbsolute(name) {
@@ -85,48 +136,6 @@ func isFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
 }
-
-// isAbsolute knows every system's absolute paths, and addresses too.
-func isAbsolute(name string) bool {
-	first, _, _ := strings.Cut(name, "/")
-	return first == "" || strings.HasSuffix(first, ":")
-}
-
-var codePages = []encoding.Encoding{
-	charmap.Windows1252, simplifiedchinese.GBK, japanese.ShiftJIS, korean.EUCKR, traditionalchinese.Big5,
-	charmap.Windows1251, charmap.Windows1250,
-}
-
-// readings are what a name's bytes may mean, the likeliest first.
-func readings(name string) (all []string) {
-	if !strings.ContainsFunc(name, func(r rune) bool { return r >= utf8.RuneSelf }) {
-		return []string{name}
-	}
-	if utf8.ValidString(name) {
-		all = append(all, name)
-	}
-	for _, page := range codePages {
-		if decoded, err := page.NewDecoder().String(name); err == nil && !strings.ContainsRune(decoded, utf8.RuneError) {
-			all = append(all, decoded)
-		}
-	}
-	return append(all, strings.ToValidUTF8(name, "\uFFFD"))
-}
-
-// spellings are the paths, with slashes, that a name may stand for. Backslashes go last: Shift-JIS has that byte
-// within characters.
-func spellings(written string) (names []string) {
-	for _, reading := range readings(Unquote(written)) {
-		name := strings.ReplaceAll(reading, `\`, "/")
-		names = append(names, name, StripComment(name))
-		if unescaped, err := url.PathUnescape(name); err == nil {
-			names = append(names, unescaped)
-		}
-	}
-	return slices.Compact(names)
-}
-
-func Fold(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
 
 // search gives the file at the expected place but for letter case, or else those whose folders match the name's best.
 func (f *finder) search(name, expected string) (best []string) {
@@ -153,13 +162,13 @@ func (f *finder) search(name, expected string) (best []string) {
 
 func (f *finder) list() {
 	f.byName = map[string][]string{}
-	for folders, seen := []string{"."}, 0; len(folders) > 0 && seen < searchEntries; folders = folders[1:] {
-		entries, _ := os.ReadDir(filepath.Join(f.root, filepath.FromSlash(folders[0]))) // an unreadable folder counts as empty
+	for folders, seen := slices.Clone(f.starts), 0; len(folders) > 0 && seen < searchEntries; folders = folders[1:] {
+		entries := readFolder(filepath.Join(f.root, filepath.FromSlash(folders[0])), searchEntries-seen)
 		seen += len(entries)
 		for _, entry := range entries {
 			relative := path.Join(folders[0], entry.Name())
 			switch {
-			case entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && strings.Count(relative, "/") < searchDepth:
+			case entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && strings.Count(relative, "/")-strings.Count(relative, "../") < f.depth:
 				folders = append(folders, relative)
 			case entry.Type().IsRegular(), entry.Type()&fs.ModeSymlink != 0 && isFile(filepath.Join(f.root, relative)):
 				f.add(entry.Name(), relative)
@@ -178,21 +187,4 @@ func (f *finder) add(name, relative string) {
 			f.byName[key] = append(f.byName[key], relative)
 		}
 	}
-}
-
-func Unquote(name string) string {
-	if len(name) >= 2 && name[0] == '"' && name[len(name)-1] == '"' {
-		return name[1 : len(name)-1]
-	}
-	return name
-}
-
-// StripComment is the other way to read a name: up to the first # that starts a word.
-func StripComment(name string) string {
-	for i := 1; i < len(name); i++ {
-		if name[i] == '#' && name[i-1] <= ' ' {
-			return strings.TrimSpace(name[:i])
-		}
-	}
-	return name
 }

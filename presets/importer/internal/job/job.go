@@ -2,15 +2,16 @@
 package job
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/limit"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
@@ -25,9 +26,38 @@ type Job struct {
 	Warnings Warnings
 	IsFile   func(path string) bool // fuzz tests replace it, to keep made-up names inside their folder
 
-	finder    finder
-	reporting sync.Mutex
-	reported  float64
+	Corrections []string // what Correct has been told
+	Lights      []Light  // the file's own, in its coordinates
+	Camera      *Camera  // the file's first, or nil
+	Unlit       []string // the materials that show their vertex colours as they are
+	Trusted     bool     // the file is a PhongLab export, which needs no corrections
+
+	// Origin is what Position subtracts. A reader that uses Position copies it to its draft.
+	Origin geom.Vec
+	// Embedded gives the file of a picture inside the model; see EmbeddedSource.
+	Embedded func(index int) ([]byte, error)
+	Recipes  map[string]Recipe // see Generate
+
+	badNumbers      atomic.Bool
+	warnedOfNumbers bool
+	recipeNames     Names
+	hasAlpha        map[string]bool
+	finder          finder
+	nearby          []*finder
+	reporting       sync.Mutex
+	reported        float64
+}
+
+// Light is a light as a file places it.
+type Light struct {
+	presets.Light
+	Range float64 // where it ends, or 0
+}
+
+// Camera is a perspective camera that looks along its −Z axis, with +Y up.
+type Camera struct {
+	WorldFromCamera geom.Mat
+	FOV             float64 // vertical, in degrees
 }
 
 // Options are those of importer.Options, which documents them.
@@ -45,7 +75,17 @@ func New(ctx context.Context, path string, options Options) *Job {
 	if options.ColorSpace != "" {
 		p.ColorSpace = options.ColorSpace
 	}
-	return &Job{Ctx: ctx, Path: path, Options: options, Preset: p, IsFile: isFile, finder: finder{root: p.Dir}}
+	return &Job{
+		Ctx: ctx, Path: path, Options: options, Preset: p, IsFile: isFile, Recipes: map[string]Recipe{}, recipeNames: Names{}, hasAlpha: map[string]bool{},
+		finder: finder{root: p.Dir, starts: []string{"."}, depth: searchDepth},
+	}
+}
+
+// Restart forgets what has been read, so that the file can be read again with another origin.
+func (j *Job) Restart(origin geom.Vec) {
+	fresh := New(j.Ctx, j.Path, j.Options)
+	j.Origin, j.Preset, j.Recipes, j.recipeNames = origin, fresh.Preset, fresh.Recipes, fresh.recipeNames
+	j.Lights, j.Camera, j.Unlit = nil, nil, nil
 }
 
 func Stem(path string) string { return strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)) }
@@ -87,6 +127,18 @@ func (j *Job) Warn(format string, arguments ...any) {
 // WarnAbout warns about one named thing. The same warning about several things becomes one line.
 func (j *Job) WarnAbout(name, text string) { j.Warnings.Add(j.Path, text, Quote(name)) }
 
+// Correct tells whether a habit of the program that wrote the file may be corrected, and if so records the notice.
+// The notice is a clause such as "black colours under maps were made white".
+func (j *Job) Correct(notice string) bool {
+	if j.Options.AsWritten || j.Trusted {
+		return false
+	}
+	if !slices.Contains(j.Corrections, notice) {
+		j.Corrections = append(j.Corrections, notice)
+	}
+	return true
+}
+
 // CheckSize must be called before anything is allocated for a mesh.
 func CheckSize(triangles, vertices int) error {
 	switch {
@@ -103,44 +155,6 @@ var (
 	ErrTruncated        = errors.New("the file ends too soon")
 	ErrChanged          = errors.New("the file changed while it was being read")
 )
-
-// source is a file's bytes, which are not all in memory.
-type Source struct {
-	io.ReaderAt
-	Size int64
-}
-
-func InMemory(data []byte) Source {
-	return Source{ReaderAt: bytes.NewReader(data), Size: int64(len(data))}
-}
-
-func (s Source) Section(from, size int64) Source {
-	return Source{ReaderAt: io.NewSectionReader(s, from, size), Size: size}
-}
-
-// ReadFull reads exactly len(into) bytes.
-func (s Source) ReadFull(into []byte, from int64) error {
-	n, err := s.ReadAt(into, from)
-	switch {
-	case n == len(into):
-		return nil
-	case errors.Is(err, io.EOF):
-		return ErrTruncated
-	}
-	return err
-}
-
-func (s Source) ReadAll() ([]byte, error) {
-	data := make([]byte, s.Size)
-	return data, s.ReadFull(data, 0)
-}
-
-// Peek gives up to so many of the first bytes, for telling formats apart. A read that fails will fail again later.
-func (s Source) Peek(most int) []byte {
-	data := make([]byte, min(int64(most), s.Size))
-	n, _ := s.ReadAt(data, 0)
-	return data[:n]
-}
 
 func TooManyCorners(corners int) error {
 	return fmt.Errorf("a face has %d corners, over the limit of %d", corners, limit.PolygonCorners)

@@ -2,6 +2,7 @@ package mtl
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,15 +16,16 @@ import (
 // mapSlots says which map each keyword gives.
 var mapSlots = map[string]string{
 	"map_kd": "diffuse", "map_ka": "ambient", "map_ks": "specular", "map_ke": "emissive", "map_ns": "shininess",
-	"map_d": "opacity", "map_opacity": "opacity",
+	"map_d": "opacity", "map_opacity": "opacity", "map_pr": "roughness", "map_pm": "metallic", "map_refl": "reflection", "refl": "reflection",
 	"map_bump": "bump", "bump": "bump", "norm": "normal", "map_norm": "normal", "map_normal": "normal", "map_kn": "normal",
 }
 
 // mapStatement is a map statement.
 type mapStatement struct {
-	name     string // as written
-	scale    [2]float64
-	strength float64
+	name          string // as written
+	scale, offset [2]float64
+	clamp         bool
+	strength      float64
 }
 
 // mapOptions says how many numbers each option takes at most, or 0 where it takes one word.
@@ -67,8 +69,8 @@ func (m *material) readMap(slot string, text []byte) error {
 func (m *material) readOption(option string, text []byte, into *mapStatement) (rest []byte, err error) {
 	if mapOptions[option] == 0 {
 		word, rest := scan.NextWord(text)
-		if option == "-clamp" && scan.Is(word, "on") {
-			m.warn("maps always repeat, so -clamp is skipped")
+		if option == "-clamp" {
+			into.clamp = scan.Is(word, "on")
 		}
 		return rest, nil
 	}
@@ -83,36 +85,55 @@ func (m *material) readOption(option string, text []byte, into *mapStatement) (r
 	if len(values) == 0 {
 		return nil, errors.New("needs a number")
 	}
+	if checkNumbers(values...) != nil {
+		m.warn("%s is skipped: %v", option, errBadNumber)
+		return text, nil
+	}
 	switch option {
 	case "-bm":
 		into.strength = values[0]
 	case "-s":
 		copy(into.scale[:], values)
-	case "-o", "-t":
+	case "-o":
+		copy(into.offset[:], values)
+	case "-t":
 		if slices.ContainsFunc(values, func(value float64) bool { return value != 0 }) {
-			m.warn("maps cannot be shifted, so %s is skipped", option)
+			m.warn("maps have no turbulence, so -t is skipped")
 		}
 	case "-mm":
 		if values[0] != 0 || (len(values) == 2 && values[1] != 1) {
 			m.warn("a map's range cannot be changed, so -mm is skipped")
 		}
 	}
-	return text, scan.CheckFinite(values...)
+	return text, nil
+}
+
+// slot is where a map goes in the material, and the colour that it multiplies.
+type slot struct {
+	key, colorKeyword string
+	source            *string
+	color             *presets.Color
+}
+
+func (m *material) slots() []slot {
+	return []slot{
+		{"diffuse", "kd", &m.Maps.Diffuse, &m.Diffuse}, {"normal", "", &m.Maps.Normal, nil},
+		{"specular", "ks", &m.Maps.Specular, &m.Specular}, {"emissive", "ke", &m.Maps.Emissive, &m.Emissive},
+		{"shininess", "", &m.Maps.Shininess, nil}, {"opacity", "", &m.Maps.Opacity, nil},
+	}
+}
+
+func (m *material) setTiling(from mapStatement) {
+	if m.UVScale, m.UVOffset = from.scale, from.offset; from.clamp {
+		m.Wrap = [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
+	}
 }
 
 // finishMaps finds the pictures, and gives a map a colour to multiply where the file has none.
 func (m *material) finishMaps() {
 	m.dropUnusableMaps()
 	tiled := false
-	for _, slot := range []struct {
-		key, colorKey string
-		source        *string
-		color         *presets.Color
-	}{
-		{"diffuse", "Kd", &m.Maps.Diffuse, &m.Diffuse}, {"normal", "", &m.Maps.Normal, nil},
-		{"specular", "Ks", &m.Maps.Specular, &m.Specular}, {"emissive", "Ke", &m.Maps.Emissive, &m.Emissive},
-		{"shininess", "", &m.Maps.Shininess, nil}, {"opacity", "", &m.Maps.Opacity, nil},
-	} {
+	for _, slot := range m.slots() {
 		found, ok := m.maps[slot.key]
 		if !ok {
 			continue
@@ -126,17 +147,17 @@ func (m *material) finishMaps() {
 			m.NormalStrength = found.strength
 		}
 		if !tiled {
-			m.UVScale, tiled = found.scale, true
-		} else if found.scale != m.UVScale {
+			m.setTiling(found)
+			tiled = true
+		} else if found.scale != m.UVScale || found.offset != m.UVOffset {
 			m.warn("its maps are tiled differently; all of them use the first map's tiling")
 		}
-		switch {
-		case slot.color == nil:
-		case !m.given[job.Fold(slot.colorKey)]:
+		if slot.color != nil && !m.has(slot.colorKeyword) {
 			*slot.color = surface.White
-		case slot.color.Max() == 0:
-			m.warn("%s is black, so its %s map does not show", slot.colorKey, slot.key)
 		}
+	}
+	if first := cmp.Or(m.maps["roughness"], m.maps["metallic"]); !tiled && first.name != "" {
+		m.setTiling(first)
 	}
 	if m.Maps.Opacity == m.Maps.Diffuse {
 		m.Maps.Opacity = "" // what is meant is the picture's alpha, and the diffuse map brings that
@@ -153,9 +174,5 @@ func (m *material) dropUnusableMaps() {
 	}
 	if ambient, ok := m.maps["ambient"]; ok && ambient.name != m.maps["diffuse"].name {
 		m.warn("map_Ka is skipped: the diffuse map tints the ambient colour too")
-	}
-	if _, ok := m.maps["shininess"]; ok && m.library.blender {
-		m.warn("map_Ns is skipped: Blender stores roughness there, the opposite of shininess")
-		delete(m.maps, "shininess")
 	}
 }

@@ -38,13 +38,14 @@ type chunkInfo struct {
 
 type file struct {
 	*job.Job
+	text   *scan.File
 	chunks []chunkInfo
 	total  counts
 	draft  mesh.Draft
 
-	shared  sync.Mutex // guards total and named in the first pass
-	named   map[string]bool
-	colored sync.Once
+	shared               sync.Mutex // guards total and named in the first pass
+	named                map[string]bool
+	colored, translucent sync.Once
 }
 
 func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
@@ -52,7 +53,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	o := &file{Job: j, chunks: make([]chunkInfo, t.Chunks()), named: map[string]bool{}}
+	o := &file{Job: j, text: t, chunks: make([]chunkInfo, t.Chunks()), named: map[string]bool{}}
 	if err := t.Each(job.Counting, o.count); err != nil {
 		return nil, err
 	}
@@ -73,7 +74,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	}
 	o.draft.Runs = nameObjects(runs)
 	hasSlots := slices.ContainsFunc(o.draft.Runs, func(run mesh.Run) bool { return run.Material != "" })
-	return &o.draft, mtl.Assign(j, &o.draft, findLibraries(j, libraries, hasSlots), hasSlots, mtl.ByBlender(t.Source.Peek(256)))
+	return &o.draft, mtl.Assign(j, &o.draft, findLibraries(j, libraries, hasSlots), hasSlots, t.Source.Peek(256))
 }
 
 func (o *file) whyNoFaces(from job.Source) error {
@@ -207,7 +208,7 @@ func (o *file) allocate() {
 	}
 	d, corners := &o.draft, 3*o.total.triangles
 	d.Positions, d.Corners = make([][3]float32, o.total.positions), make([]uint32, corners)
-	d.Polygons = make([]mesh.Polygon, o.total.polygons)
+	d.Origin, d.Polygons = o.Origin, make([]mesh.Polygon, o.total.polygons)
 	if o.total.normals > 0 {
 		d.Normals, d.NormalAt = make([][3]float32, o.total.normals), make([]uint32, corners)
 	}

@@ -14,16 +14,18 @@ import (
 // parser fills in one chunk's share of the draft.
 type parser struct {
 	*file
-	chunk   *chunkInfo
-	at, end counts
-	run     run
+	chunk       *chunkInfo
+	at, end     counts
+	run         run
+	index, line int // of the chunk, and in it
 }
 
 func (o *file) parse(chunk int, data []byte) error {
 	c := &o.chunks[chunk]
-	p := parser{file: o, chunk: c, at: c.before, end: c.before.plus(c.counts), run: c.run}
+	p := parser{file: o, chunk: c, at: c.before, end: c.before.plus(c.counts), run: c.run, index: chunk}
 	for lineNumber, line := range scan.Lines(data) {
 		var err error
+		p.line = lineNumber
 		keyword, rest := scan.NextWord(line)
 		switch {
 		case scan.Is(keyword, "v"):
@@ -56,9 +58,7 @@ func (o *file) parse(chunk int, data []byte) error {
 func (p *parser) position(text []byte) error {
 	var v [7]float64 // x y z, then a weight, or a colour with or without alpha
 	count, err := scan.Numbers(text, 3, v[:])
-	if err == nil {
-		err = scan.CheckFinite(v[:count]...)
-	}
+	p.text.CheckLine(p.index, p.line, v[:count])
 	switch {
 	case err != nil:
 		return err
@@ -67,10 +67,14 @@ func (p *parser) position(text []byte) error {
 	case p.at.positions == p.end.positions:
 		return job.ErrChanged
 	}
-	p.draft.Positions[p.at.positions] = [3]float32{float32(v[0]), float32(v[1]), float32(v[2])}
+	p.draft.Positions[p.at.positions] = p.Position(v[0], v[1], v[2])
 	if count >= 6 {
 		p.colored.Do(func() { p.draft.Colors = slices.Repeat([][3]float32{surface.NoColor}, p.total.positions) })
-		p.draft.Colors[p.at.positions] = [3]float32{float32(max(0, v[3])), float32(max(0, v[4])), float32(max(0, v[5]))}
+		p.draft.Colors[p.at.positions] = p.Color(v[3], v[4], v[5])
+	}
+	if count == 7 {
+		p.translucent.Do(func() { p.draft.Alphas = slices.Repeat([]float32{1}, p.total.positions) })
+		p.draft.Alphas[p.at.positions] = p.Finite(v[6], 1)
 	}
 	p.at.positions++
 	return nil
@@ -97,9 +101,10 @@ func (p *parser) uv(text []byte) error {
 	if p.at.uvs == p.end.uvs {
 		return job.ErrChanged
 	}
-	p.draft.UVs[p.at.uvs] = [2]float32{float32(v[0]), float32(v[1])}
+	p.draft.UVs[p.at.uvs] = p.UV(v[0], v[1])
 	p.at.uvs++
-	return scan.CheckFinite(v[0], v[1])
+	p.text.CheckLine(p.index, p.line, v[:2])
+	return nil
 }
 
 type faceCorner struct{ position, uv, normal uint32 }

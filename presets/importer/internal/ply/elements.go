@@ -15,6 +15,7 @@ import (
 var (
 	positionNames = [][]string{{"x"}, {"y"}, {"z"}}
 	normalNames   = [][]string{{"nx", "normal_x"}, {"ny", "normal_y"}, {"nz", "normal_z"}}
+	alphaNames    = [][]string{{"alpha", "a", "diffuse_alpha"}}
 	uvNames       = [][]string{{"s", "u", "texture_u", "texture_s"}, {"t", "v", "texture_v", "texture_t"}}
 	colorNames    = [][]string{{"red", "r", "diffuse_red"}, {"green", "g", "diffuse_green"}, {"blue", "b", "diffuse_blue"}}
 )
@@ -38,10 +39,11 @@ func (r *rowReader) pick(places []int) (v [3]float64) {
 }
 
 func (r *rowReader) color(e *element, places []int) (c [3]float32) {
-	for i, value := range r.pick(places) {
-		if e.properties[places[i]].kind == scan.Uint16 {
+	for i, place := range places {
+		value := r.values[place][0]
+		if e.properties[place].kind == scan.Uint16 {
 			value /= math.MaxUint16
-		} else if e.properties[places[i]].kind < scan.Float32 {
+		} else if e.properties[place].kind < scan.Float32 {
 			value /= math.MaxUint8
 		}
 		if value > 0 {
@@ -67,20 +69,27 @@ func (p *file) readVertices(rows *rowReader) error {
 	if color != nil {
 		d.Colors = make([][3]float32, e.count)
 	}
+	alpha := columns(e, alphaNames)
+	if color != nil && alpha != nil {
+		d.Alphas = make([]float32, e.count)
+	}
 	return rows.each(e, len(e.properties)-1, func(row int) error {
 		at, on := rows.pick(position), rows.pick(uv)
-		d.Positions[row] = [3]float32{float32(at[0]), float32(at[1]), float32(at[2])}
+		d.Positions[row] = p.Position(at[0], at[1], at[2])
 		if normal != nil {
 			n := rows.pick(normal)
 			d.Normals[row] = scan.Normal(n[0], n[1], n[2])
 		}
 		if uv != nil {
-			d.UVs[row] = [2]float32{float32(on[0]), float32(on[1])}
+			d.UVs[row] = p.UV(on[0], on[1])
 		}
 		if color != nil {
 			d.Colors[row] = rows.color(e, color)
 		}
-		return scan.CheckFinite(at[0], at[1], at[2], on[0], on[1])
+		if d.Alphas != nil {
+			d.Alphas[row] = rows.color(e, alpha)[0]
+		}
+		return nil
 	})
 }
 
@@ -90,8 +99,8 @@ func (p *file) readFaces(rows *rowReader) error {
 	return rows.each(e, len(e.properties)-1, func(int) error {
 		corners := rows.values[p.corners]
 		for _, index := range corners {
-			if index < 0 || index >= float64(p.vertices.count) || index != math.Trunc(index) {
-				return fmt.Errorf("there is no vertex %.10g; the file has %d, counted from 0", index, p.vertices.count)
+			if err := p.checkIndex(index); err != nil {
+				return err
 			}
 		}
 		switch {
@@ -125,9 +134,16 @@ func (p *file) addCornerUVs(pairs []float64, corners int) error {
 		return errors.New("texcoord needs two numbers for each corner")
 	}
 	for i := range uint32(corners) {
-		if d.UVs = append(d.UVs, [2]float32{float32(pairs[2*i]), float32(pairs[2*i+1])}); i >= 2 {
+		if d.UVs = append(d.UVs, p.UV(pairs[2*i], pairs[2*i+1])); i >= 2 {
 			d.UVAt = append(d.UVAt, first, first+i-1, first+i)
 		}
 	}
-	return scan.CheckFinite(pairs...)
+	return nil
+}
+
+func (p *file) checkIndex(index float64) error {
+	if index < 0 || index >= float64(p.vertices.count) || index != math.Trunc(index) {
+		return fmt.Errorf("there is no vertex %.10g; the file has %d, counted from 0", index, p.vertices.count)
+	}
+	return nil
 }

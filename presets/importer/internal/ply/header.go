@@ -37,6 +37,7 @@ type property struct {
 var types = map[string]scan.Type{
 	"char": scan.Int8, "uchar": scan.Uint8, "short": scan.Int16, "ushort": scan.Uint16, "int": scan.Int32, "uint": scan.Uint32,
 	"int8": scan.Int8, "uint8": scan.Uint8, "int16": scan.Int16, "uint16": scan.Uint16, "int32": scan.Int32, "uint32": scan.Uint32,
+	"int64": scan.Int64, "uint64": scan.Uint64, "long": scan.Int64, "ulong": scan.Uint64,
 	"float": scan.Float32, "float32": scan.Float32, "double": scan.Float64, "float64": scan.Float64,
 }
 

@@ -24,7 +24,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &file{Job: j}
+	p := &file{Job: j, draft: mesh.Draft{Origin: j.Origin}}
 	if p.header, err = readHeader(j, from); err != nil {
 		return nil, err
 	}
@@ -40,7 +40,11 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		case p.vertices:
 			err = p.readVertices(rows)
 		case p.faces:
-			err = p.readFaces(rows)
+			if e.name == "tristrips" {
+				err = p.readStrips(rows)
+			} else {
+				err = p.readFaces(rows)
+			}
 		default:
 			err = rows.each(e, -1, nil)
 		}
@@ -62,10 +66,10 @@ func (p *file) chooseElements() error {
 		switch e := &p.header.elements[i]; {
 		case e.name == "vertex" && p.vertices == nil:
 			p.vertices = e
-		case e.name == "face" && p.faces == nil:
+		case (e.name == "face" || e.name == "tristrips") && (p.faces == nil || p.faces.count == 0):
 			p.faces = e
 		case e.count > 0:
-			p.WarnAbout(e.name, "only the elements vertex and face are read")
+			p.WarnAbout(e.name, "only the elements vertex and face, or else tristrips, are read")
 		}
 	}
 	if p.vertices == nil || columns(p.vertices, positionNames) == nil {
@@ -85,6 +89,12 @@ func (p *file) count(rows *rowReader) error {
 	triangles, polygons := 0, 0
 	for i := range p.header.elements {
 		e, last, visit := &p.header.elements[i], -1, (func(int) error)(nil)
+		if e == p.faces && e.name == "tristrips" {
+			if err := p.eachStripTriangle(rows, func(_, _, _ uint32) error { triangles++; return job.CheckSize(triangles, 0) }); err != nil {
+				return err
+			}
+			continue
+		}
 		if e == p.faces {
 			last, visit = p.corners, func(int) error {
 				corners := len(rows.values[p.corners])
@@ -113,6 +123,7 @@ func (p *file) setMaterials() {
 	if d.Colors == nil && p.faceColors != nil {
 		d.SetFaceColors(p.faceColors)
 	}
+	d.Alphas = surface.NormalizeAlphas(d.Alphas)
 	if surface.NormalizeColors(d.Colors, false); d.Colors != nil {
 		surface.ShowVertexColors(m)
 	}

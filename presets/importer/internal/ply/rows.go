@@ -27,6 +27,9 @@ type rowReader struct {
 	line   int
 
 	values [][]float64 // the row's numbers, by property
+
+	stream   func(value float64) error // if set, it gets the entries of one list, which may be of any length
+	streamed int                       // that list's property
 }
 
 func newRowReader(j *job.Job, h *header, from job.Source, during job.Phase) *rowReader {
@@ -50,15 +53,21 @@ func (r *rowReader) each(e *element, last int, visit func(row int) error) error 
 		if err == nil && visit != nil {
 			err = visit(row)
 		}
-		switch {
-		case err == nil:
-		case r.header.order == nil:
-			return fmt.Errorf("%s:%d: %s %d of %d: %w", r.job.Path, r.line, e.name, row+1, e.count, err)
-		default:
-			return r.job.Errorf("%s %d of %d: %w", e.name, row+1, e.count, err)
+		if err != nil {
+			return fmt.Errorf("%s: %w", r.place(e, row), err)
+		}
+		if r.job.HasBadNumbers() {
+			r.job.WarnOfBadNumbers(r.place(e, row))
 		}
 	}
 	return nil
+}
+
+func (r *rowReader) place(e *element, row int) string {
+	if r.header.order == nil {
+		return fmt.Sprintf("%s:%d: %s %d of %d", r.job.Path, r.line, e.name, row+1, e.count)
+	}
+	return fmt.Sprintf("%s: %s %d of %d", r.job.Path, e.name, row+1, e.count)
 }
 
 // more buffers further bytes, or gives io.EOF.
@@ -114,9 +123,15 @@ func (r *rowReader) binaryRow(properties []property, last int) error {
 			if err != nil {
 				return err
 			}
-			if count, err = listLength(r.decode(p.length, data)); err != nil {
+			if count, err = r.listLength(i, r.decode(p.length, data)); err != nil {
 				return err
 			}
+		}
+		if r.streams(i) {
+			if err := r.streamBinary(p.kind, count); err != nil {
+				return err
+			}
+			continue
 		}
 		data, err := r.take(count * p.kind.Size())
 		if err != nil {
@@ -133,7 +148,10 @@ func (r *rowReader) binaryRow(properties []property, last int) error {
 	return nil
 }
 
-func listLength(length float64) (int, error) {
+func (r *rowReader) listLength(property int, length float64) (int, error) {
+	if r.streams(property) && length >= 0 && length <= float64(r.source.Size) {
+		return int(length), nil
+	}
 	if length < 0 || length != math.Trunc(length) || length > 2*limit.PolygonCorners {
 		return 0, fmt.Errorf("a list claims %v entries; the limit is %d corners", length, limit.PolygonCorners)
 	}
@@ -178,7 +196,11 @@ func (r *rowReader) textRow(properties []property, last int) error {
 			case !ok:
 				return scan.NotANumber(line)
 			case isLength:
-				if count, err = listLength(value); err != nil {
+				if count, err = r.listLength(i, value); err != nil {
+					return err
+				}
+			case r.streams(i):
+				if count, err = count-1, r.stream(value); err != nil {
 					return err
 				}
 			default:

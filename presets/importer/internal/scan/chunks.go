@@ -5,7 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"iter"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -18,9 +18,10 @@ import (
 // File is a text file cut at line ends into chunks, so that all cores can read it and little of it is in memory.
 // A reader goes through it twice: to count and check the limits, then to parse into arrays of just the right size.
 type File struct {
-	job    *job.Job
-	Source job.Source
-	cuts   []int64 // chunk i runs from cuts[i] to cuts[i+1]
+	job      *job.Job
+	Source   job.Source
+	badLines []int   // for each chunk, 1 + the first line with a bad number, or 0
+	cuts     []int64 // chunk i runs from cuts[i] to cuts[i+1]
 }
 
 const ChunkBytes = 256 << 10
@@ -68,6 +69,7 @@ func Split(j *job.Job, from job.Source) (*File, error) {
 			}
 		}
 	}
+	t.badLines = make([]int, t.Chunks())
 	return t, nil
 }
 
@@ -126,7 +128,19 @@ func (t *File) Each(during job.Phase, work func(chunk int, data []byte) error) e
 			return err
 		}
 	}
+	if chunk := slices.IndexFunc(t.badLines, func(line int) bool { return line > 0 }); chunk >= 0 {
+		t.job.WarnOfBadNumbers(fmt.Sprintf("%s:%d", t.job.Path, t.linesBefore(chunk)+t.badLines[chunk]))
+	}
 	return nil
+}
+
+// CheckLine notes the place for the job's warning, if one of a line's numbers is NaN or infinite.
+func (t *File) CheckLine(chunk, line int, values []float64) {
+	for _, value := range values {
+		if !job.IsFinite(value) && t.badLines[chunk] == 0 {
+			t.badLines[chunk] = line + 1
+		}
+	}
 }
 
 func (t *File) load(chunk int, buffer *[]byte) ([]byte, error) {
@@ -161,48 +175,4 @@ func (t *File) linesBefore(chunk int) (count int) {
 		count += bytes.Count(data, []byte("\n"))
 	}
 	return count
-}
-
-// Lines gives each line with its number from 0. One that ends in a backslash is joined with the next, in place.
-func Lines(data []byte) iter.Seq2[int, []byte] {
-	return func(yield func(int, []byte) bool) {
-		mayContinue := bytes.IndexByte(data, '\\') >= 0
-		for row := 0; len(data) > 0; row++ {
-			first, end := row, bytes.IndexByte(data, '\n')
-			if end < 0 {
-				end = len(data)
-			}
-			line, rest := data[:end], data[min(end+1, len(data)):]
-			if mayContinue {
-				var joined int
-				line, rest, joined = join(line, rest)
-				row += joined
-			}
-			if data = rest; !yield(first, line) {
-				return
-			}
-		}
-	}
-}
-
-// join pulls up the lines that continue one. The line's capacity must reach over rest.
-func join(line, rest []byte) (whole, after []byte, joined int) {
-	for piece := TrimSpace(line); continues(piece); joined++ {
-		line = TrimSpace(line)
-		line = TrimSpace(line[:len(line)-1])
-		if len(rest) == 0 {
-			break
-		}
-		piece, rest, _ = bytes.Cut(rest, []byte("\n"))
-		piece = TrimSpace(piece)
-		line = append(append(line, ' '), piece...)
-		piece = line[len(line)-len(piece):]
-	}
-	return line, rest, joined
-}
-
-// continues is false for a comment that ends in a Windows folder, and for the second byte of a Shift-JIS character.
-func continues(line []byte) bool {
-	n := len(line)
-	return n > 0 && line[n-1] == '\\' && (n == 1 || line[n-2] < 0x80) && bytes.IndexByte(line, '#') < 0
 }

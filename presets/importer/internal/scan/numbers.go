@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 
 	"phonglab/presets/importer/internal/job"
@@ -37,15 +38,18 @@ func Number(text []byte) (value float64, rest []byte, ok bool) {
 
 var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
 
+// microsoftNaN matches the end of 1.#IND00, 1.#QNAN0 and their kind, also when they were rounded to 1.#J or 1.#IO.
+var microsoftNaN = regexp.MustCompile(`^((?i)ind|inf|[qs]nan|(I[ON]|J|R|[QS][ON]B?)0*$)`)
+
 func unusualNumber(text []byte) (value float64, rest []byte, ok bool) {
 	word, rest := NextWord(text)
 	if hash := bytes.IndexByte(word, '#'); hash >= 0 {
-		if after := word[hash+1:]; HasPrefix(after, "ind") || HasPrefix(after, "inf") || HasPrefix(after, "qnan") {
+		if after := word[hash+1:]; microsoftNaN.Match(after) && bytes.HasSuffix(word[:hash], []byte("1.")) {
 			return math.NaN(), rest, true // as Microsoft's C library wrote it
 		}
 		word, rest = word[:hash], text[hash:]
 	}
-	if HasPrefix(bytes.TrimPrefix(word, []byte("-")), "nan") {
+	if HasPrefix(bytes.TrimLeft(word, "+-"), "nan") {
 		return math.NaN(), rest, true
 	}
 	var room [32]byte
@@ -83,15 +87,10 @@ func NotANumber(text []byte) error {
 	return fmt.Errorf("%s is not a number", job.Quote(word))
 }
 
-// maxMagnitude bounds a mesh's numbers, so that their squares fit a float32.
-const maxMagnitude = 1e18
-
-func isFinite(value float64) bool { return math.Abs(value) <= maxMagnitude }
-
 func CheckFinite(values ...float64) error {
 	for _, value := range values {
-		if !isFinite(value) {
-			return fmt.Errorf("must be a finite number within ±%g, not %g", maxMagnitude, value)
+		if !job.IsFinite(value) {
+			return fmt.Errorf("must be a finite number within ±%g, not %g", job.MaxMagnitude, value)
 		}
 	}
 	return nil
@@ -99,7 +98,7 @@ func CheckFinite(values ...float64) error {
 
 // Normal keeps a file's normal, or gives zero for one that is to be worked out from the faces.
 func Normal(x, y, z float64) [3]float32 {
-	if !isFinite(x) || !isFinite(y) || !isFinite(z) {
+	if !job.IsFinite(x) || !job.IsFinite(y) || !job.IsFinite(z) {
 		return [3]float32{}
 	}
 	return [3]float32{float32(x), float32(y), float32(z)}
@@ -115,15 +114,17 @@ const (
 	Uint16
 	Int32
 	Uint32
+	Int64
+	Uint64
 	Float32
 	Float64
 )
 
-func (k Type) Size() int { return [...]int{0, 1, 1, 2, 2, 4, 4, 4, 8}[k] }
+func (k Type) Size() int { return [...]int{0, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8}[k] }
 
 // Max is the value that stands for 1.
 func (k Type) Max() float64 {
-	return [...]float64{0, math.MaxInt8, math.MaxUint8, math.MaxInt16, math.MaxUint16, math.MaxInt32, math.MaxUint32, 1, 1}[k]
+	return [...]float64{0, math.MaxInt8, math.MaxUint8, math.MaxInt16, math.MaxUint16, math.MaxInt32, math.MaxUint32, math.MaxInt64, math.MaxUint64, 1, 1}[k]
 }
 
 // Decode reads a little-endian number.
@@ -141,6 +142,10 @@ func (k Type) Decode(data []byte) float64 {
 		return float64(int32(binary.LittleEndian.Uint32(data)))
 	case Uint32:
 		return float64(binary.LittleEndian.Uint32(data))
+	case Int64:
+		return float64(int64(binary.LittleEndian.Uint64(data)))
+	case Uint64:
+		return float64(binary.LittleEndian.Uint64(data))
 	case Float32:
 		return float64(Float32At(data))
 	}

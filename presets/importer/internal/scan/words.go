@@ -1,7 +1,9 @@
 package scan
 
 import (
+	"bytes"
 	"encoding/binary"
+	"iter"
 	"math/bits"
 )
 
@@ -86,4 +88,48 @@ func Name(text []byte) string {
 		}
 	}
 	return string(TrimSpace(text))
+}
+
+// Lines gives each line with its number from 0. One that ends in a backslash is joined with the next, in place.
+func Lines(data []byte) iter.Seq2[int, []byte] {
+	return func(yield func(int, []byte) bool) {
+		mayContinue := bytes.IndexByte(data, '\\') >= 0
+		for row := 0; len(data) > 0; row++ {
+			first, end := row, bytes.IndexByte(data, '\n')
+			if end < 0 {
+				end = len(data)
+			}
+			line, rest := data[:end], data[min(end+1, len(data)):]
+			if mayContinue {
+				var joined int
+				line, rest, joined = join(line, rest)
+				row += joined
+			}
+			if data = rest; !yield(first, line) {
+				return
+			}
+		}
+	}
+}
+
+// join pulls up the lines that continue one. The line's capacity must reach over rest.
+func join(line, rest []byte) (whole, after []byte, joined int) {
+	for piece := TrimSpace(line); continues(piece); joined++ {
+		line = TrimSpace(line)
+		line = TrimSpace(line[:len(line)-1])
+		if len(rest) == 0 {
+			break
+		}
+		piece, rest, _ = bytes.Cut(rest, []byte("\n"))
+		piece = TrimSpace(piece)
+		line = append(append(line, ' '), piece...)
+		piece = line[len(line)-len(piece):]
+	}
+	return line, rest, joined
+}
+
+// continues is false for a comment that ends in a Windows folder, and for the second byte of a Shift-JIS character.
+func continues(line []byte) bool {
+	n := len(line)
+	return n > 0 && line[n-1] == '\\' && (n == 1 || line[n-2] < 0x80) && bytes.IndexByte(line, '#') < 0
 }

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
+	"fmt"
 
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
@@ -40,7 +41,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		return nil, j.Errorf("has no triangles")
 	}
 	draft := mesh.FromTriangles(positions)
-	draft.Runs = solids
+	draft.Runs, draft.Origin = solids, j.Origin
 	return draft, nil
 }
 
@@ -74,11 +75,11 @@ func readBinary(j *job.Job, from job.Source, facets int64) ([][3]float32, error)
 		}
 		for ; len(data) > 0; data = data[facetBytes:] {
 			for corner := 12; corner < 48; corner += 12 {
-				p := [3]float32{scan.Float32At(data[corner:]), scan.Float32At(data[corner+4:]), scan.Float32At(data[corner+8:])}
-				if err := scan.CheckFinite(float64(p[0]), float64(p[1]), float64(p[2])); err != nil {
-					return nil, j.Errorf("triangle %d: %w", len(positions)/3+1, err)
-				}
-				positions = append(positions, p)
+				x, y, z := scan.Float32At(data[corner:]), scan.Float32At(data[corner+4:]), scan.Float32At(data[corner+8:])
+				positions = append(positions, j.Position(float64(x), float64(y), float64(z)))
+			}
+			if j.HasBadNumbers() {
+				j.WarnOfBadNumbers(fmt.Sprintf("%s: triangle %d", j.Path, len(positions)/3))
 			}
 		}
 		j.Report(job.Parsing, float64(first)/float64(facets))

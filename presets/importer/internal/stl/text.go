@@ -39,7 +39,7 @@ func readText(j *job.Job, from job.Source) ([][3]float32, []mesh.Run, error) {
 	positions := make([][3]float32, total.Load())
 	solids := make([][]mesh.Run, t.Chunks())
 	err = t.Each(job.Parsing, func(chunk int, data []byte) error {
-		return parseFacets(data, positions[:before[chunk+1]], before[chunk], &solids[chunk])
+		return parseFacets(j, t, chunk, data, positions[:before[chunk+1]], before[chunk], &solids[chunk])
 	})
 	if err == nil && len(positions)%3 != 0 {
 		err = j.Wrap(job.ErrTruncated)
@@ -52,7 +52,7 @@ func readText(j *job.Job, from job.Source) ([][3]float32, []mesh.Run, error) {
 }
 
 // parseFacets fills positions from an index on, and notes where each solid starts.
-func parseFacets(data []byte, positions [][3]float32, at int, solids *[]mesh.Run) error {
+func parseFacets(j *job.Job, t *scan.File, chunk int, data []byte, positions [][3]float32, at int, solids *[]mesh.Run) error {
 	for lineNumber, line := range scan.Lines(data) {
 		var err error
 		switch keyword, rest := scan.NextWord(line); {
@@ -60,10 +60,9 @@ func parseFacets(data []byte, positions [][3]float32, at int, solids *[]mesh.Run
 			err = job.ErrChanged
 		case scan.Is(keyword, "vertex"):
 			var v [3]float64
-			if _, err = scan.Numbers(rest, 3, v[:]); err == nil {
-				err = scan.CheckFinite(v[:]...)
-			}
-			positions[at], at = [3]float32{float32(v[0]), float32(v[1]), float32(v[2])}, at+1
+			_, err = scan.Numbers(rest, 3, v[:])
+			t.CheckLine(chunk, lineNumber, v[:])
+			positions[at], at = j.Position(v[0], v[1], v[2]), at+1
 		case scan.Is(keyword, "endloop"), scan.Is(keyword, "endfacet"), scan.Is(keyword, "outer"), scan.Is(keyword, "facet"):
 			if at%3 != 0 {
 				err = errors.New("a facet must have three vertices")

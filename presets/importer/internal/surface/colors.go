@@ -2,6 +2,7 @@
 package surface
 
 import (
+	"slices"
 	"strings"
 
 	"phonglab/internal/geom"
@@ -41,10 +42,8 @@ func NormalizeColors(colors [][3]float32, decode bool) {
 // ShowVertexColors makes a material give a mesh's own colours as they are.
 func ShowVertexColors(m *presets.Material) { m.VertexColors, m.Diffuse = true, White }
 
-const (
-	Decimals     = 6         // rounding to this many drops the noise of numbers that were float32
-	OpaqueSuffix = "-opaque" // ends the name of a picture whose alpha is ignored
-)
+// Decimals is how many are kept of a converted number, which drops the noise of float32.
+const Decimals = 6
 
 func Round[T ~[3]float64](v T) T {
 	return T{geom.Round(v[0], Decimals), geom.Round(v[1], Decimals), geom.Round(v[2], Decimals)}
@@ -68,4 +67,23 @@ func WashedOut(m presets.Material) (reason string, mended presets.Material) {
 		mended.Ambient, mended.Ka = m.Diffuse, m.Kd
 	}
 	return strings.Join(reasons, ", and "), mended
+}
+
+// NormalizeAlphas brings vertex alphas that run to 255 down to 1. It gives nil if they are all opaque, or all 0,
+// which is what programs write that only pad their colours.
+func NormalizeAlphas(alphas []float32) []float32 {
+	if len(alphas) == 0 || slices.Max(alphas) <= 0 {
+		return nil
+	}
+	scale := float32(1)
+	if slices.Max(alphas) > 2 {
+		scale = 255
+	}
+	for i, alpha := range alphas {
+		alphas[i] = min(max(alpha/scale, 0), 1)
+	}
+	if slices.Min(alphas) == 1 {
+		return nil
+	}
+	return alphas
 }

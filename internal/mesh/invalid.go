@@ -1,0 +1,45 @@
+package mesh
+
+import (
+	"math"
+	"slices"
+)
+
+// Invalid stands in a draft for a position that the file gives as NaN or infinite.
+var Invalid = [3]float32{math.MaxFloat32, math.MaxFloat32, math.MaxFloat32}
+
+// DropInvalid removes the faces that use an Invalid position. It must be called before Finish.
+func (d *Draft) DropInvalid() {
+	if !slices.Contains(d.Positions, Invalid) {
+		return
+	}
+	polygons, keptPolygons, kept, run := d.Polygons, d.Polygons[:0], 0, 0
+	lists := []*[]uint32{&d.Corners, &d.NormalAt, &d.UVAt}
+	for first := 0; first < len(d.Corners)/3; {
+		count := 1
+		if len(polygons) > 0 && int(polygons[0].First) == first {
+			count, polygons = int(polygons[0].Triangles), polygons[1:]
+		}
+		for ; run < len(d.Runs) && d.Runs[run].First <= first; run++ {
+			d.Runs[run].First = kept
+		}
+		if !slices.ContainsFunc(d.Corners[3*first:3*(first+count)], func(at uint32) bool { return d.Positions[at] == Invalid }) {
+			for _, list := range lists {
+				if *list != nil {
+					copy((*list)[3*kept:], (*list)[3*first:3*(first+count)])
+				}
+			}
+			if count > 1 {
+				keptPolygons = append(keptPolygons, Polygon{First: uint32(kept), Triangles: uint32(count)})
+			}
+			kept += count
+		}
+		first += count
+	}
+	for _, list := range lists {
+		if *list != nil {
+			*list = (*list)[:3*kept]
+		}
+	}
+	d.Polygons, d.Runs = keptPolygons, d.Runs[:run]
+}

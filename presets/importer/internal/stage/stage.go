@@ -1,0 +1,132 @@
+// Package stage sets up the first picture of an imported model: its camera, its lights, and which sides are lit.
+package stage
+
+import (
+	"math"
+	"path/filepath"
+	"slices"
+
+	"phonglab/internal/geom"
+	"phonglab/internal/mesh"
+	"phonglab/presets"
+	"phonglab/presets/importer/internal/job"
+	"phonglab/presets/importer/internal/surface"
+)
+
+// Set fills in the stage from the mesh, and from the job's lights and camera.
+func Set(j *job.Job, m *mesh.Mesh, winding mesh.Winding) {
+	p := j.Preset
+	p.Sections |= presets.StageSection
+	p.Stage.Mesh = filepath.Base(j.Path)
+	j.CheckUnicode(p.Stage.Mesh)
+	p.Stage.Background = surface.Round(p.Stage.Background.Convert(presets.Direct, p.ColorSpace))
+	setSides(j, m, winding)
+	faces, view := sampleFaces(m), &p.Stage.Camera
+	view.Position = viewpoint(faces, view.Position)
+	if j.Camera == nil && len(j.Lights) == 0 {
+		return
+	}
+	// Lights and a camera are placed in the file's own coordinates, so those are kept.
+	center, radius := m.Bounds()
+	center, radius, p.Stage.Fit = center.Add(m.Origin), max(radius, 1e-4), false
+	if j.Camera == nil {
+		view.Position, view.Target = surface.Round(center.Add(geom.From(view.Position).Scale(radius)).Array()), surface.Round(center.Array())
+	} else {
+		*view = ownCamera(j.Camera, center, radius)
+	}
+	if len(j.Lights) > 0 {
+		setLights(j, center, radius)
+		fillIfDark(j, faces)
+	}
+}
+
+// setSides lights back faces wherever they can be seen, as modelling programs do. That is all that an inside-out
+// model needs. Where every face has a reversed twin, only the one that faces the camera is drawn.
+func setSides(j *job.Job, m *mesh.Mesh, winding mesh.Winding) {
+	p := j.Preset
+	drawsBacks := slices.ContainsFunc(p.Materials, func(m presets.Material) bool { return m.Cull != presets.CullBack })
+	if !drawsBacks || j.Options.AsWritten || j.Trusted {
+		return
+	}
+	if winding == mesh.Doubled && j.Correct("every face has a reversed twin, so back faces are culled") {
+		for i := range p.Materials {
+			p.Materials[i].Cull = presets.CullBack
+		}
+	} else if !m.Closed {
+		p.Shading.TwoSided = true
+		p.Sections |= presets.ShadingSection
+	}
+}
+
+func ownCamera(camera *job.Camera, center geom.Vec, radius float64) presets.Camera {
+	eye, forward := camera.WorldFromCamera.Column(3), camera.WorldFromCamera.Column(2).Neg().UnitOr(geom.Z.Neg())
+	depth := center.Sub(eye).Dot(forward)
+	if depth < radius/10 {
+		depth = radius
+	}
+	return presets.Camera{
+		Position: surface.Round(eye.Array()), Target: surface.Round(eye.Add(forward.Scale(depth)).Array()),
+		Up: surface.Round(camera.WorldFromCamera.Column(1).UnitOr(geom.Y).Array()), FOV: geom.Round(camera.FOV, 3),
+	}
+}
+
+// face is a triangle in the file's coordinates.
+type face struct {
+	center, normal geom.Vec
+	area           float64
+}
+
+// sampleFaces picks a few thousand triangles, by the golden ratio so as not to fall in step with the mesh's rows.
+func sampleFaces(m *mesh.Mesh) []face {
+	faces := make([]face, min(m.Triangles(), 8192))
+	for i := range faces {
+		triangle := i
+		if len(faces) < m.Triangles() {
+			_, share := math.Modf(float64(i) * math.Phi)
+			triangle = int(share * float64(m.Triangles()))
+		}
+		a, b, c := m.Corners(triangle)
+		cross := b.Sub(a).Cross(c.Sub(a))
+		faces[i] = face{center: a.Add(b).Add(c).Scale(1.0 / 3).Add(m.Origin), normal: cross.Unit(), area: cross.Len() / 2}
+	}
+	return faces
+}
+
+// viewpoint keeps the default camera position, unless a flat model would be seen edge-on or from behind.
+func viewpoint(faces []face, initial presets.Vec3) presets.Vec3 {
+	projected := func(direction geom.Vec) (area, signed float64) {
+		for _, f := range faces {
+			area, signed = area+f.area*math.Abs(f.normal.Dot(direction)), signed+f.area*f.normal.Dot(direction)
+		}
+		return area, signed
+	}
+	axis := principalNormal(faces)
+	widest, signed := projected(axis)
+	if signed < -0.2*widest {
+		axis = axis.Neg()
+	}
+	seen, front := projected(geom.Z)
+	if seen >= 0.2*widest && front >= -0.9*seen {
+		return initial
+	}
+	if axis.Y*axis.Y > 0.8 { // from straight above, the camera has no up
+		axis = axis.Add(geom.Z.Scale(0.6)).Unit()
+	}
+	eye := axis.Scale(geom.From(initial).Len())
+	return presets.Vec3{geom.Round(eye.X, 2), geom.Round(eye.Y, 2), geom.Round(eye.Z, 2)}
+}
+
+// principalNormal is the axis that most of the surface faces along, either way: the main eigenvector of the normals'
+// covariance, by power iteration. It points upwards or to the right where there is a choice.
+func principalNormal(faces []face) geom.Vec {
+	var x, y, z geom.Vec
+	for _, f := range faces {
+		n := f.normal.Scale(f.area)
+		x, y, z = x.Add(n.Scale(f.normal.X)), y.Add(n.Scale(f.normal.Y)), z.Add(n.Scale(f.normal.Z))
+	}
+	covariance, axis := geom.Basis(x, y, z, geom.Vec{}), geom.V(0.5, 0.8, 0.3)
+	for range 32 {
+		axis = covariance.Direction(axis).UnitOr(geom.Z)
+	}
+	return axis
+}
