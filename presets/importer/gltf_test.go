@@ -168,6 +168,8 @@ func TestGLTFLightsAndCamera(t *testing.T) {
 	wantEqual(t, "camera", p.Stage.Camera, presets.Camera{Position: presets.Vec3{0, 0, 6}, Up: presets.Vec3{0, 1, 0}, FOV: 45})
 	wantEqual(t, "fit", p.Stage.Fit, false)
 
+	wantEqual(t, "lights of our own export", len(open(t, "m.gltf", square(litSquare+`, "asset": {"version": "2.0", "generator": "PhongLab"}`)).Preset.Lights), 1)
+
 	// The light reaches the square's bounding sphere at 4 − √½.
 	ranged := open(t, "m.gltf", square(strings.Replace(litSquare, `"type"`, `"range": 5, "type"`, 1)))
 	wantNear(t, "intensity", [3]float64{ranged.Preset.Lights[0].Intensity}, 10*(1-math.Pow((4-math.Sqrt(0.5))/5, 4)), 0, 0)

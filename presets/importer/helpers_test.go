@@ -73,6 +73,11 @@ func checkSound(t testing.TB, model *Model) {
 			t.Fatalf("vertex %d is not finite, or its normal %v is no unit vector", i, m.Normals[i])
 		}
 	}
+	checkParts(t, m)
+}
+
+func checkParts(t testing.TB, m *mesh.Mesh) {
+	t.Helper()
 	next, seen := 0, map[[2]string]bool{}
 	for _, part := range m.Parts {
 		if part.First != next || part.Count <= 0 || seen[[2]string{part.Object, part.Material}] {

@@ -10,7 +10,6 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"sync"
 	"time"
 
 	"phonglab/internal/textfile"
@@ -48,6 +47,24 @@ func Embedded(path string) (data []byte, ok bool, err error) {
 	return file.Bytes(), true, err
 }
 
+// ConvertedFrom lists the pictures that a converted map such as "model.gltf#Oak-specular" is computed from, so that
+// they can be watched for changes. For any other kind of path it gives nil.
+func ConvertedFrom(path string) (paths []string) {
+	parts := pictureInModel.FindStringSubmatch(path)
+	if parts == nil || !Reads(parts[1]) {
+		return nil
+	}
+	if _, _, embedded := job.ParseEmbedded(parts[2]); embedded {
+		return nil
+	}
+	j := job.New(context.Background(), parts[1], job.Options{})
+	recipe, _ := recipeFor(j, parts[2]) // Embedded reports the error
+	for _, source := range recipe.Inputs {
+		paths = append(paths, j.Preset.Path(source))
+	}
+	return paths
+}
+
 func readEmbedded(model string, index int) ([]byte, error) {
 	f := formatOf(model)
 	if f.picture == nil {
@@ -81,75 +98,40 @@ func stateOf(path string) fileState {
 // A scene loads its model and then its pictures, and a material's three converted maps come from the same two pictures.
 // These caches keep that from reading the model, and decoding the pictures, once for every map.
 var (
-	recipes = cache[fileState, map[string]job.Recipe]{size: 8, lifetime: time.Minute}
+	recipes = cache[fileState, map[string]job.Recipe]{size: 16, lifetime: 24 * time.Hour}
 	inputs  = cache[inputKey, *image.NRGBA]{size: 3, lifetime: 3 * time.Second}
 )
 
 type inputKey struct{ model, picture fileState }
 
-func generate(j *job.Job, name string) (*image.NRGBA, error) {
-	state := stateOf(j.Path)
-	made, known := recipes.get(state)
+func recipeFor(j *job.Job, name string) (job.Recipe, error) {
+	made, known := recipes.get(stateOf(j.Path))
 	if !known {
 		var err error
 		if _, made, err = read(j.Ctx, j.Path, Options{}); err != nil {
-			return nil, err
+			return job.Recipe{}, err
 		}
 	}
-	if made[name] == nil {
-		return nil, fmt.Errorf("%s: no longer gives the map %q: %w", j.Path, name, fs.ErrNotExist)
+	if made[name].Make == nil {
+		return job.Recipe{}, fmt.Errorf("%s: no longer gives the map %q: %w", j.Path, name, fs.ErrNotExist)
 	}
-	return made[name](func(source string) (pixels *image.NRGBA, err error) {
-		key := inputKey{model: state, picture: stateOf(j.Preset.Path(source))}
-		if pixels, known = inputs.get(key); !known {
-			if pixels, err = j.LoadPicture(source); err == nil {
-				inputs.put(key, pixels)
-			}
+	return made[name], nil
+}
+
+func generate(j *job.Job, name string) (*image.NRGBA, error) {
+	recipe, err := recipeFor(j, name)
+	if err != nil {
+		return nil, err
+	}
+	return recipe.Make(func(source string) (*image.NRGBA, error) {
+		key := inputKey{model: stateOf(j.Path), picture: stateOf(j.Preset.Path(source))}
+		if pixels, known := inputs.get(key); known {
+			return pixels, nil
+		}
+		pixels, err := j.LoadPicture(source)
+		if err == nil {
+			inputs.put(key, pixels)
 		}
 		return pixels, err
 	})
-}
-
-// cache holds the latest few values, and lets go of them all once it has not been used for a while.
-type cache[K comparable, V any] struct {
-	size     int
-	lifetime time.Duration
-
-	mutex  sync.Mutex
-	keys   []K
-	values map[K]V
-	expiry *time.Timer
-}
-
-func (c *cache[K, V]) get(key K) (V, bool) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	value, ok := c.values[key]
-	if ok {
-		c.expiry.Reset(c.lifetime)
-	}
-	return value, ok
-}
-
-func (c *cache[K, V]) put(key K, value V) {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	if c.values == nil {
-		c.values, c.expiry = map[K]V{}, time.AfterFunc(c.lifetime, c.clear)
-	}
-	if _, known := c.values[key]; !known {
-		c.keys = append(c.keys, key)
-	}
-	if c.values[key] = value; len(c.keys) > c.size {
-		delete(c.values, c.keys[0])
-		c.keys = c.keys[1:]
-	}
-	c.expiry.Reset(c.lifetime)
-}
-
-func (c *cache[K, V]) clear() {
-	c.mutex.Lock()
-	defer c.mutex.Unlock()
-	clear(c.values)
-	c.keys = nil
 }

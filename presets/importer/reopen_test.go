@@ -1,11 +1,15 @@
 package importer_test
 
 import (
+	"image"
 	"math"
+	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/picture"
 	"phonglab/presets"
 	"phonglab/presets/export"
 	"phonglab/presets/lighting"
@@ -62,5 +66,21 @@ func TestOurOwnGLBOpensAndLooksAlike(t *testing.T) {
 	}
 	if t.Logf("%.1f levels", levels/hits); !(levels/hits < 2) {
 		t.Error("the export and the import no longer agree")
+	}
+}
+
+func TestAConvertedMapFollowsItsPicture(t *testing.T) {
+	dir := t.TempDir()
+	must(t, os.CopyFS(dir, os.DirFS("testdata/inputs/map-d-alpha-dark")))
+	s, err := scene.Open(t.Context(), filepath.Join(dir, "a.obj"), scene.Options{})
+	must(t, err)
+	file := s.Preset.Path("m.png")
+	repainted, err := picture.EncodePNG(&image.NRGBA{Pix: []uint8{0, 0, 0, 51}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)})
+	must(t, err)
+	must(t, os.WriteFile(file, repainted, 0o666))
+	reloaded, err := scene.Load(t.Context(), s.Preset, s, scene.Options{})
+	must(t, err)
+	if opacity := lighting.New(reloaded).Probe(50, 50, 100, 100).Opacity; math.Abs(opacity-0.2) > 1e-9 || !slices.Contains(s.Files(), file) {
+		t.Errorf("opacity %v; the scene's files are %q", opacity, s.Files())
 	}
 }

@@ -70,10 +70,20 @@ func container(path string) string {
 // track notes a source among the scene's files.
 func (l *loader) track(source string) version {
 	path := l.scene.Preset.Path(source)
-	if file := container(path); !presets.IsBuiltin(source) && !slices.Contains(l.scene.files, file) {
-		l.scene.files = append(l.scene.files, file)
+	whole := versionOf(path)
+	if presets.IsBuiltin(source) {
+		return whole
 	}
-	return versionOf(path)
+	for i, each := range append([]string{path}, importer.ConvertedFrom(path)...) {
+		if file := container(each); !slices.Contains(l.scene.files, file) {
+			l.scene.files = append(l.scene.files, file)
+		}
+		if i > 0 { // a converted map changes with any picture that it is made from
+			input := versionOf(each)
+			whole.size, whole.modified = whole.size+input.size, whole.modified+input.modified
+		}
+	}
+	return whole
 }
 
 func (l *loader) warn(place, cause string) {

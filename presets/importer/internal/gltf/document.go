@@ -5,7 +5,7 @@ import "phonglab/presets"
 // These types follow the glTF 2.0 specification's names. A pointer is nil where the file leaves a field out.
 
 type document struct {
-	Asset                              struct{ Version string }
+	Asset                              struct{ Version, Generator string }
 	ExtensionsUsed, ExtensionsRequired []string
 	Scene                              *int
 	Scenes                             []struct{ Nodes []int }

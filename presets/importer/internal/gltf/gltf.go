@@ -44,6 +44,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		j.Warn("a glTF's colours are always linear, and so is the preset")
 	}
 	j.Preset.ColorSpace, j.Embedded = presets.Linear, g.imageData
+	j.Trusted = strings.HasPrefix(g.Asset.Generator, "PhongLab")
 	if len(g.Animations) > 0 {
 		j.Warn("animations are skipped")
 	}

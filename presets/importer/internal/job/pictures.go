@@ -28,8 +28,12 @@ const OpaqueSuffix = "-opaque"
 // Loader decodes a picture by its name in the preset. The pixels are shared, and must not be changed.
 type Loader func(source string) (*image.NRGBA, error)
 
-// Recipe computes a picture. It runs after the import has ended, so it must not hold on to the job or its file.
-type Recipe func(Loader) (*image.NRGBA, error)
+// Recipe computes a picture from others.
+type Recipe struct {
+	Inputs []string // as the preset names them
+	// Make runs after the import has ended, so it must not hold on to the job or its file.
+	Make func(Loader) (*image.NRGBA, error)
+}
 
 // EmbeddedSource names the picture that Embedded gives for an index.
 func (j *Job) EmbeddedSource(index int) string {

@@ -75,11 +75,12 @@ func (m *material) statement(keyword string, text []byte) (err error) {
 	case "ni": // Ni and Tf are for ray tracers and rarely count here, so a fault in them does not matter
 		_ = scalar(text, &m.ior)
 	case "tf":
-		if word, _ := scan.NextWord(text); len(word) > 0 && word[0] <= '9' { // not spectral or xyz
+		if _, _, isNumber := scan.Number(text); isNumber { // not spectral or xyz
 			_ = m.color(text, &m.filter)
 		}
-	case "sharpness", "ps", "pc", "pcr", "aniso", "anisor":
-		if value, _, _ := scan.Number(text); value != 0 && keyword != "sharpness" && keyword != "pcr" {
+	case "sharpness", "pcr":
+	case "ps", "pc", "aniso", "anisor": // Blender writes these even when they are 0
+		if value, _, _ := scan.Number(text); value != 0 {
 			m.skip(keyword)
 		}
 	default:

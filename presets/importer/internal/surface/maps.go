@@ -2,6 +2,7 @@ package surface
 
 import (
 	"image"
+	"slices"
 	"sync"
 
 	"phonglab/internal/geom"
@@ -33,7 +34,7 @@ func toByte(value float64) uint8 { return uint8(geom.Clamp(value, 0, 1)*255 + 0.
 
 // combine computes a picture texel by texel from up to four others, at the size of the largest.
 func combine(sources [4]string, at func(in [4]texel) texel) job.Recipe {
-	return func(load job.Loader) (*image.NRGBA, error) {
+	compute := func(load job.Loader) (*image.NRGBA, error) {
 		var inputs [4]*image.NRGBA
 		width, height := 1, 1
 		for i, source := range sources {
@@ -61,6 +62,7 @@ func combine(sources [4]string, at func(in [4]texel) texel) job.Recipe {
 		})
 		return out, nil
 	}
+	return job.Recipe{Inputs: slices.DeleteFunc(slices.Clone(sources[:]), func(source string) bool { return source == "" }), Make: compute}
 }
 
 // diffuseMap darkens the base colour where the surface is metal.
@@ -89,15 +91,15 @@ func (p Physical) specularMap(peak float64, metal bool) job.Recipe {
 		c := highlight(p.Base.Mul(in[0].linear()), p.F0.Mul(in[1].linear()), metallic, roughness).Scale(1 / peak)
 		return texel{toByte(c[0]), toByte(c[1]), toByte(c[2]), 255}
 	})
-	return func(load job.Loader) (*image.NRGBA, error) {
-		return recipe(func(source string) (*image.NRGBA, error) {
+	return job.Recipe{Inputs: recipe.Inputs, Make: func(load job.Loader) (*image.NRGBA, error) {
+		return recipe.Make(func(source string) (*image.NRGBA, error) {
 			if pixels, err := load(source); err == nil || source != p.BaseMap {
 				return pixels, err
 			}
 			// The diffuse map reports a missing base colour. Without this map every texel would have the brightest highlight.
 			return &image.NRGBA{Pix: []uint8{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, nil
 		})
-	}
+	}}
 }
 
 func (p Physical) shininessMap(highest float64) job.Recipe {
