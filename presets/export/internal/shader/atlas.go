@@ -5,6 +5,7 @@ import (
 	"image/color"
 	"math"
 	"slices"
+	"strings"
 
 	"phonglab/internal/panorama"
 	"phonglab/presets"
@@ -12,8 +13,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-// maxPictures keeps the atlas within 4096 pixels across.
-const maxPictures = 4
+// MaxPictures keeps the atlas within 4096 pixels across.
+const MaxPictures = 4
 
 // Atlas holds the environments' filtered levels in a plain 8-bit picture, the one kind that every engine loads alike.
 // Levels lie one after another in the rows, and pictures side by side. A value is Peak · x⁴, and x has 16 bits: the
@@ -21,14 +22,17 @@ const maxPictures = 4
 type Atlas struct {
 	Stride    int // pixels from one picture to the next
 	LastLevel int
-	Peak      string
-
-	texture *scene.Texture
+	Peak      float64
+	Sampler   string // the uniform's name
+	Texture   *scene.Texture
 }
+
+// Code is the functions environmentLevel and environmentMean, which read the atlas.
+func (a *Atlas) Code() string { return strings.TrimSpace(code.Fill(templates, "atlas.tmpl", a)) }
 
 // placePicture finds or adds a picture. It gives −1 for one that is missing or has no room.
 func placePicture(pictures []*scene.Environment, picture *scene.Environment) (int, []*scene.Environment) {
-	if at := slices.Index(pictures, picture); at >= 0 || picture == nil || len(pictures) == maxPictures {
+	if at := slices.Index(pictures, picture); at >= 0 || picture == nil || len(pictures) == MaxPictures {
 		return at, pictures
 	}
 	return len(pictures), append(pictures, picture)
@@ -50,8 +54,8 @@ func (p *Program) levelCount(levels []panorama.Level) int {
 	return count
 }
 
-func (p *Program) newAtlas(pictures []*scene.Environment) *Atlas {
-	count := p.levelCount(pictures[0].Filtered())
+// NewAtlas packs the first count levels of each picture.
+func NewAtlas(pictures []*scene.Environment, count int, topRowFirst bool) *Atlas {
 	stride, height, peak := 0, 0, 1e-6
 	for _, level := range pictures[0].Filtered()[:count] {
 		stride, height = 2*level.Width, height+level.Height
@@ -70,14 +74,14 @@ func (p *Program) newAtlas(pictures []*scene.Environment) *Atlas {
 		for _, level := range picture.Filtered()[:count] {
 			for values := range slices.Chunk(level.Pix, 3*level.Width) {
 				y := row
-				if row++; !p.TopRowFirst {
+				if row++; !topRowFirst {
 					y = height - row
 				}
 				packRow(pixels, i*stride, y, values, peak)
 			}
 		}
 	}
-	return &Atlas{Stride: stride, LastLevel: count - 1, Peak: code.Float(peak), texture: &scene.Texture{Pixels: pixels, Source: "environment-table"}}
+	return &Atlas{Stride: stride, LastLevel: count - 1, Peak: peak, Sampler: "environmentTable", Texture: &scene.Texture{Pixels: pixels, Source: "environment-table"}}
 }
 
 func packRow(pixels *image.NRGBA, left, y int, values []float32, peak float64) {

@@ -48,7 +48,7 @@ func (p *Program) placeLights(b *bundle.Bundle) {
 		light := Light{Light: placed}
 		if light.Type.HasImage() {
 			if light.Picture, pictures = placePicture(pictures, light.Environment); light.Picture < 0 && light.Environment != nil {
-				b.Lose("%s gives only its ambient light, because the shader can hold no more than %d environment pictures.", b.Light(light.Index), maxPictures)
+				b.Lose("%s gives only its ambient light, because the shader can hold no more than %d environment pictures.", b.Light(light.Index), MaxPictures)
 			}
 		}
 		light.Name = names.Identifier("light", cmp.Or(light.Name, string(light.Type)))
@@ -59,7 +59,14 @@ func (p *Program) placeLights(b *bundle.Bundle) {
 		p.Lights = append(p.Lights, light)
 	}
 	if len(pictures) > 0 {
-		p.Atlas = p.newAtlas(pictures)
+		type key struct {
+			pictures    [MaxPictures]*scene.Environment
+			count       int
+			topRowFirst bool
+		}
+		k := key{count: p.levelCount(pictures[0].Filtered()), topRowFirst: p.TopRowFirst}
+		copy(k.pictures[:], pictures)
+		p.Atlas = bundle.Cached(b, k, func() *Atlas { return NewAtlas(pictures, k.count, k.topRowFirst) })
 	}
 }
 

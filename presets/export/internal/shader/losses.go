@@ -18,9 +18,9 @@ func (p *Program) reportLosses(b *bundle.Bundle) {
 }
 
 // LoseLinearBlending is for an engine that blends colours after they are encoded.
-func (p *Program) LoseLinearBlending(b *bundle.Bundle) {
-	for i := range p.scene.Preset.Materials {
-		if p.Linear && p.scene.Transparent(i) {
+func (Engine) LoseLinearBlending(b *bundle.Bundle) {
+	for i := range b.Scene.Preset.Materials {
+		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
 			b.Lose("%s is blended with what lies behind it in sRGB, not in linear light, so it looks a little darker.", b.Material(i))
 		}
 	}
@@ -34,12 +34,12 @@ func (p *Program) LoseLastVertex(b *bundle.Bundle, where string) {
 }
 
 // LoseSorting is for an engine that draws a transparent mesh's back faces, then its front faces.
-func (p *Program) LoseSorting(b *bundle.Bundle) {
-	if mesh := p.scene.Preset.Stage.Mesh; mesh == "sphere" || mesh == "plane" || mesh == "cube" {
+func (Engine) LoseSorting(b *bundle.Bundle) {
+	if mesh := b.Scene.Preset.Stage.Mesh; mesh == "sphere" || mesh == "plane" || mesh == "cube" {
 		return
 	}
-	for i := range p.scene.Preset.Materials {
-		if p.scene.Transparent(i) {
+	for i := range b.Scene.Preset.Materials {
+		if b.Scene.Transparent(i) {
 			b.Lose("%s is transparent, and the engine does not sort its triangles by depth. Where more than two layers overlap, they may blend in another order.", b.Material(i))
 		}
 	}

@@ -22,13 +22,15 @@ type Engine struct {
 	TopRowFirst    bool // a texture's first row is the picture's top one
 	DrawsGround    bool // by the program that Ground gives
 	SamplerDecodes bool // the target marks the settings with SRGB, so the shader need not decode them
+	OwnBackFaces   bool // the target draws a transparent material's back faces first by itself, so meshes need no copy of them
+	CallerDiscards bool // atPixel gives an opacity of 0 where the alpha cutoff drops a pixel, and does not discard it
 }
 
 // Program is one shader for all of a scene's materials. A target's vertex stage calls
 //
 //	Varyings atVertex(vec3 position, vec3 normal, vec2 uv, vec3 color, Viewer viewer)
 //
-// in world space and hands on the Varyings, which are Varyings's fields. Its fragment stage calls
+// in world space and hands on the Varyings. If Uses has vertexColors, it first sets their alpha to the vertex's. Its fragment stage calls
 //
 //	vec4 atPixel(Varyings varyings, bool front, Viewer viewer)
 //
@@ -40,12 +42,11 @@ type Program struct {
 	Linear   bool
 	Lights   []Light
 	Varyings []Varying
-	Uses     map[string]bool // the maps, and vertexColors, that any material has
+	Uses     map[string]bool // the maps, vertexColors, uvOffset and alphaCutoff that any material has
 	Atlas    *Atlas          // nil without an environment light
 	Floor    *scene.Ground   // set in the ground's own program
 
 	scene *scene.Scene
-	white *scene.Texture
 }
 
 // Varying is a value that goes from the vertices to the pixels.
@@ -62,7 +63,7 @@ func New(b *bundle.Bundle, engine Engine) *Program {
 	s := b.Scene
 	p := &Program{
 		Engine: engine, Title: code.Comment(s.Preset.Name), Shading: s.Preset.Shading, Linear: s.Preset.ColorSpace == presets.Linear,
-		scene: s, white: whiteTexture(),
+		scene: s,
 	}
 	if p.Title == "" {
 		p.Title = "Preset"
@@ -88,6 +89,9 @@ func (p *Program) PerPixel() bool { return p.Shading.Interpolation == presets.Pe
 
 func (p *Program) varyings() []Varying {
 	list := []Varying{{Type: "vec2", Name: "uv"}}
+	if p.Uses["vertexColors"] {
+		list = append(list, Varying{Type: "float", Name: "alpha", Flat: p.Shading.Interpolation == presets.Flat})
+	}
 	if p.PerPixel() {
 		return append(list, Varying{Type: "vec3", Name: "position"}, Varying{Type: "vec3", Name: "normal"}, Varying{Type: "vec3", Name: "color"})
 	}
@@ -144,18 +148,21 @@ func (p *Program) stage(vertex, pixel bool) Stage {
 //go:embed *.tmpl
 var files embed.FS
 
-var templates = template.Must(template.New("").Funcs(template.FuncMap{"source": source, "function": function}).ParseFS(files, "*.tmpl"))
+var templates = template.Must(template.New("").Funcs(template.FuncMap{"source": Source, "function": function, "float": code.Float}).ParseFS(files, "*.tmpl"))
 
-// source is one of the preview's files. Godot has a PI of its own, which may not be declared again.
-func source(name string) string {
+// Source is one of the preview's files. Godot has a PI of its own, which may not be declared again.
+func Source(name string) string {
 	return strings.TrimSpace(pi.ReplaceAllString(strings.ReplaceAll(shaders.Source(name), "\r", ""), "HALF_TURN"))
 }
+
+// SRGB is the functions fromSRGB and toSRGB.
+func SRGB() string { return strings.TrimSpace(code.Fill(templates, "srgb.tmpl", 0)) }
 
 var pi = regexp.MustCompile(`\bPI\b`)
 
 // function is one function of such a file, with the comment above it.
 func function(file, name string) string {
-	found := regexp.MustCompile(`(?m)^(?://.*\n)*\w+ ` + name + `\((?s:.*?)^}`).FindString(source(file))
+	found := regexp.MustCompile(`(?m)^(?://.*\n)*\w+ ` + name + `\((?s:.*?)^}`).FindString(Source(file))
 	if found == "" {
 		panic("shaders/" + file + " has no function " + name)
 	}

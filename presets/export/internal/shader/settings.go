@@ -3,7 +3,6 @@ package shader
 import (
 	"fmt"
 	"image"
-	"slices"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/code"
@@ -49,7 +48,7 @@ func (p *Program) Settings(material int) []Setting {
 	all := grouped("material", p.materialSettings(material))
 	shared := []Setting{triple("globalAmbient", p.Shading.GlobalAmbient)}
 	if p.Atlas != nil {
-		shared = append(shared, Setting{Name: "environmentTable", Texture: p.Atlas.texture, Table: true})
+		shared = append(shared, Setting{Name: p.Atlas.Sampler, Texture: p.Atlas.Texture, Table: true})
 	}
 	all = append(all, grouped("surroundings", shared)...)
 	for _, light := range p.Lights {
@@ -75,25 +74,35 @@ func (p *Program) materialSettings(index int) []Setting {
 	if p.Uses["maps"] {
 		settings = append(settings, numbers("uvScale", m.UVScale[:]...))
 	}
+	if p.Uses["maps"] && p.Uses["uvOffset"] {
+		settings = append(settings, numbers("uvOffset", m.UVOffset[:]...))
+	}
+	if p.Uses["alphaCutoff"] {
+		settings = append(settings, numbers("alphaCutoff", m.AlphaCutoff))
+	}
 	if p.Uses["normalMap"] {
-		across, up := m.NormalStrength, m.NormalStrength
-		switch {
-		case p.scene.Textures[index].Normal == nil:
-			across, up = 0, 0
-		case m.NormalGreen == presets.GreenDown:
-			up = -up
-		}
-		settings = append(settings, numbers("normalStrength", across, up))
+		settings = append(settings, numbers("normalStrength", NormalStrength(m, p.scene.Textures[index])...))
 	}
 	for _, slot := range p.slots(index) {
 		if slot.Texture == nil {
-			slot.Texture, slot.SRGB = p.white, false
+			slot.Texture, slot.SRGB = whiteTexture, false
 		}
 		if p.Uses[slot.Name] {
 			settings = append(settings, slot)
 		}
 	}
 	return settings
+}
+
+// NormalStrength is the factors on a normal map's x and y. They are 0 for a material that has none.
+func NormalStrength(m *presets.Material, maps scene.Textures) []float64 {
+	switch {
+	case maps.Normal == nil:
+		return []float64{0, 0}
+	case m.NormalGreen == presets.GreenDown:
+		return []float64{m.NormalStrength, -m.NormalStrength}
+	}
+	return []float64{m.NormalStrength, m.NormalStrength}
 }
 
 // slots are a material's maps, of the kinds that the shading applies.
@@ -112,8 +121,8 @@ func (p *Program) slots(material int) []Setting {
 func (p *Program) findUses() {
 	p.Uses = map[string]bool{}
 	for i, m := range p.scene.Preset.Materials {
-		if m.VertexColors && p.scene.Mesh.Colors != nil {
-			p.Uses["vertexColors"] = true
+		for name, used := range map[string]bool{"vertexColors": m.VertexColors, "uvOffset": m.UVOffset != [2]float64{}, "alphaCutoff": m.AlphaCutoff > 0} {
+			p.Uses[name] = p.Uses[name] || used
 		}
 		for _, slot := range p.slots(i) {
 			if slot.Texture != nil {
@@ -124,8 +133,4 @@ func (p *Program) findUses() {
 }
 
 // whiteTexture stands in for a map that only other materials have.
-func whiteTexture() *scene.Texture {
-	pixels := image.NewNRGBA(image.Rect(0, 0, 1, 1))
-	pixels.Pix = slices.Repeat([]byte{255}, 4)
-	return &scene.Texture{Pixels: pixels, Source: "white"}
-}
+var whiteTexture = &scene.Texture{Pixels: &image.NRGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, Source: "white"}

@@ -20,9 +20,9 @@ type Shaded struct {
 func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []Shaded) {
 	engine.DrawsGround = true
 	program := New(b, engine)
-	program.LoseLinearBlending(b)
-	program.LoseSorting(b)
-	st := stage.New(b, b.Simplified, stage.Options{Colors: b.Scene.Preset.ColorSpace, WithBackFaces: true})
+	engine.LoseLinearBlending(b)
+	engine.LoseSorting(b)
+	st := stage.New(b, b.Simplified, stage.Options{Colors: b.Scene.Preset.ColorSpace, WithBackFaces: !engine.OwnBackFaces})
 	materials := make([]Shaded, len(st.Materials))
 	for i := range materials {
 		m := &st.Materials[i]
@@ -32,13 +32,22 @@ func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []S
 			continue
 		}
 		materials[i] = Shaded{Material: m, Program: program, Settings: program.Settings(i)}
-		if m.Transparent && m.Maps.Normal != nil && program.Shading.TwoSided {
+		if m.Transparent && m.Maps.Normal != nil && program.Shading.TwoSided && !engine.OwnBackFaces {
 			b.Lose("%s is transparent and two-sided, so its normal map is inverted on back faces.", b.Material(i))
 		}
 	}
 	if program.Shading.Interpolation == presets.Flat {
-		for _, submesh := range st.Submeshes {
-			rotateTriangles(submesh.Indices, flatCorner)
+		type key struct {
+			geometry *stage.Geometry
+			corner   int
+		}
+		for i, submesh := range st.Submeshes {
+			st.Submeshes[i].Geometry = bundle.Cached(b, key{submesh.Geometry, flatCorner}, func() *stage.Geometry {
+				rotated := *submesh.Geometry
+				rotated.Indices = slices.Clone(rotated.Indices)
+				rotateTriangles(rotated.Indices, flatCorner)
+				return &rotated
+			})
 		}
 	}
 	return st, materials

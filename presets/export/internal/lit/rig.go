@@ -1,0 +1,176 @@
+package lit
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"phonglab/internal/geom"
+	"phonglab/internal/panorama"
+	"phonglab/presets"
+	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/script"
+	"phonglab/presets/export/internal/shader"
+	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/scene"
+)
+
+// Rig is a preset's lighting.
+type Rig struct {
+	Linear       bool          `json:"linear"`
+	Ambient      Numbers       `json:"ambient"` // the global ambient, and the lights' ambient colours that do not fade
+	Center       Numbers       `json:"center"`  // of the object that the lights were set up for
+	Radius       float64       `json:"radius"`
+	Lights       []Light       `json:"lights"`
+	Environments []Environment `json:"environments"`
+	Sky          *Sky          `json:"sky,omitempty"`
+}
+
+// Frame places a light, which shines along −Back. It orbits about the line through Pivot along Axis.
+type Frame struct {
+	Index    int     `json:"-"`        // in the preset
+	Name     string  `json:"name"`     // unique in the rig
+	OnCamera bool    `json:"onCamera"` // the vectors are in eye space
+	Position Numbers `json:"position"`
+	Right    Numbers `json:"right"`
+	Up       Numbers `json:"up"`
+	Back     Numbers `json:"back"`
+	Orbit    float64 `json:"orbit"` // degrees a second
+	Pivot    Numbers `json:"pivot"`
+	Axis     Numbers `json:"axis"`
+}
+
+// Light is a row of the light table, and the engine's light that stands for it.
+type Light struct {
+	Frame
+	Type        presets.LightType `json:"type"`
+	Kind        int               `json:"kind"` // this and the next four fill equation.glsl's LightSource
+	Falloff     int               `json:"falloff"`
+	Attenuation Numbers           `json:"attenuation"`
+	Cone        Numbers           `json:"cone"`
+	Size        Numbers           `json:"size"`
+	Ambient     Numbers           `json:"ambient"` // black, unless it fades with distance
+	Diffuse     Numbers           `json:"diffuse"`
+	Specular    Numbers           `json:"specular"`
+	Intensity   float64           `json:"intensity"`
+	Shadows     bool              `json:"shadows"`
+	SourceAngle float64           `json:"sourceAngle"` // half of the source's width as the object sees it, in radians
+	StandIn     StandIn           `json:"standIn"`
+}
+
+// Environment is an environment light. Its frame is the picture's axes.
+type Environment struct {
+	Frame
+	Diffuse   Numbers  `json:"diffuse"`
+	Specular  Numbers  `json:"specular"`
+	Intensity float64  `json:"intensity"`
+	Atlas     *Picture `json:"atlas"` // see shader.Atlas; top row first
+	Peak      float64  `json:"peak"`
+}
+
+// Sky is the backdrop: one environment's picture, as shown.
+type Sky struct {
+	Picture     *Picture `json:"picture"`
+	Environment int      `json:"environment"`
+}
+
+// The orders of equation.glsl's constants.
+var (
+	kinds    = []presets.LightType{presets.Point, presets.Directional, presets.Spot, presets.Area}
+	falloffs = []presets.AttenuationModel{presets.Polynomial, presets.FadeLinear, presets.FadeQuadratic, presets.FadeSmooth, presets.FadeGaussian}
+)
+
+func vector(v geom.Vec) Numbers { return new(code.Tidy(v).Array())[:] }
+
+func (d *Data) rig(b *bundle.Bundle) *Rig {
+	s := b.Scene
+	center, radius := s.Bounds()
+	rig := &Rig{Linear: s.Preset.ColorSpace == presets.Linear, Center: vector(center), Radius: finite(radius), Lights: []Light{}, Environments: []Environment{}}
+	ambient := s.Preset.Shading.GlobalAmbient
+	var names code.Names
+	for _, l := range s.Lights() {
+		if !s.Preset.Shading.AttenuateAmbient || !l.Type.HasAttenuation() || l.Type.HasSize() {
+			ambient, l.Ambient = ambient.Add(l.Ambient.Scale(l.Intensity)), presets.Color{}
+		}
+		frame := newFrame(s, &l, names.Text(l.Name, string(l.Type)))
+		switch {
+		case !l.Type.HasImage():
+			rig.Lights = append(rig.Lights, newLight(&l, frame, center, radius, rig.Lights))
+		case l.Environment == nil: // the scene has warned of the missing picture
+		case len(rig.Environments) == shader.MaxPictures:
+			b.Lose("%s gives only its ambient light, because a lit material takes no more than %d environment lights.", b.Light(l.Index), shader.MaxPictures)
+		default:
+			d.addEnvironment(b, rig, &l, frame)
+		}
+	}
+	rig.Ambient = ambient[:]
+	return rig
+}
+
+func newFrame(s *scene.Scene, l *scene.Light, name string) Frame {
+	placed := geom.Basis(l.Across, l.Along, l.Toward.Neg(), l.At)
+	if l.Type.HasImage() {
+		placed = l.PictureFromWorld().Inverse()
+	} else if center, radius := s.Bounds(); !l.Type.HasPosition() {
+		placed = geom.Basis(l.Across, l.Along, l.Toward.Neg(), center.Sub(l.Toward.Scale(stage.SunDistance*radius)))
+	}
+	pivot, axis := s.Pivot, s.WorldFromAnchor(l.Anchor).Column(1)
+	if l.Anchor == presets.CameraAnchor {
+		placed, pivot, axis = s.View().WorldFromEye().Inverse().Mul(placed), geom.Vec{}, geom.Y
+	}
+	return Frame{
+		Index: l.Index, Name: name, OnCamera: l.Anchor == presets.CameraAnchor, Orbit: l.Orbit, Pivot: vector(pivot), Axis: vector(axis),
+		Right: vector(placed.Column(0)), Up: vector(placed.Column(1)), Back: vector(placed.Column(2)), Position: vector(placed.Column(3)),
+	}
+}
+
+func newLight(l *scene.Light, frame Frame, center geom.Vec, radius float64, earlier []Light) Light {
+	a, cos := l.Attenuation, func(degrees float64) float64 { return math.Cos(geom.Radians(degrees)) }
+	light := Light{
+		Frame: frame, Type: l.Type, Kind: slices.Index(kinds, l.Type), Falloff: max(0, slices.Index(falloffs, a.Model)),
+		Attenuation: Numbers{a.Constant, a.Linear, a.Quadratic, a.Radius}, Cone: Numbers{cos(l.Cutoff), cos(l.Cutoff * (1 - l.Softness)), l.Exponent},
+		Size: Numbers{0, 0}, Ambient: slices.Clone(l.Ambient[:]), Diffuse: slices.Clone(l.Diffuse[:]), Specular: slices.Clone(l.Specular[:]),
+		Intensity: finite(l.Intensity), Shadows: l.CastsShadows(), StandIn: newStandIn(l, center, radius),
+	}
+	if l.Type.HasSize() {
+		light.Size, light.SourceAngle = Numbers{l.Size[0], l.Size[1]}, math.Atan2((l.Size[0]+l.Size[1])/4, light.StandIn.Distance)
+	} else if l.Uses("angle") {
+		light.SourceAngle = geom.Radians(l.Angle / 2)
+	}
+	// A material tells lights apart by their direction and colour, so two in one place must differ in colour.
+	for slices.ContainsFunc(earlier, func(other Light) bool {
+		return slices.Equal(other.Position, light.Position) && math.Abs(other.StandIn.Intensity/light.StandIn.Intensity-1) < 0.001
+	}) {
+		light.StandIn.Intensity *= 1.002
+	}
+	return light
+}
+
+func (d *Data) addEnvironment(b *bundle.Bundle, rig *Rig, l *scene.Light, frame Frame) {
+	type key struct{ environment *scene.Environment }
+	// The rig cannot know how shiny the game's materials are, so the atlas has every level.
+	atlas := bundle.Cached(b, key{l.Environment}, func() *shader.Atlas {
+		return shader.NewAtlas([]*scene.Environment{l.Environment}, panorama.Sizes*panorama.LevelsPerSize, true)
+	})
+	clamped := &presets.Material{Wrap: [2]presets.Wrap{presets.WrapRepeat, presets.WrapClamp}}
+	if sky, shown := b.Scene.Sky(); shown && sky.Index == l.Index {
+		texture := bundle.Cached(b, key{l.Environment}, func() *scene.Texture { return skyTexture(l.Environment.Picture, b.Scene.Preset.ColorSpace) })
+		rig.Sky = &Sky{Picture: d.picture(texture, script.Picture{SRGB: true}.SampledBy(clamped)), Environment: len(rig.Environments)}
+	}
+	rig.Environments = append(rig.Environments, Environment{
+		Frame: frame, Diffuse: slices.Clone(l.Diffuse[:]), Specular: slices.Clone(l.Specular[:]), Intensity: finite(l.Intensity),
+		Atlas: d.picture(atlas.Texture, script.Picture{Table: true}.SampledBy(clamped)), Peak: finite(atlas.Peak),
+	})
+}
+
+func skyTexture(grid panorama.Grid, space presets.ColorSpace) *scene.Texture {
+	pixels := image.NewNRGBA(image.Rect(0, 0, grid.Width, grid.Height))
+	for i := range grid.Width * grid.Height {
+		shown := presets.Color{float64(grid.Pix[3*i]), float64(grid.Pix[3*i+1]), float64(grid.Pix[3*i+2])}.Convert(space, presets.Direct)
+		for c, value := range [4]float64{shown[0], shown[1], shown[2], 1} {
+			pixels.Pix[4*i+c] = uint8(geom.Clamp(value, 0, 1)*255 + 0.5)
+		}
+	}
+	return &scene.Texture{Pixels: pixels, Source: "sky"}
+}
