@@ -47,12 +47,12 @@ type Light struct {
 	Type        presets.LightType `json:"type"`
 	Kind        int               `json:"kind"` // this and the next four fill equation.glsl's LightSource
 	Falloff     int               `json:"falloff"`
-	Attenuation Numbers           `json:"attenuation"`
-	Cone        Numbers           `json:"cone"`
-	Size        Numbers           `json:"size"`
-	Ambient     Numbers           `json:"ambient"` // black, unless it fades with distance
-	Diffuse     Numbers           `json:"diffuse"`
-	Specular    Numbers           `json:"specular"`
+	Attenuation Numbers           `json:"attenuation,omitempty"`
+	Cone        Numbers           `json:"cone,omitempty"`
+	Size        Numbers           `json:"size,omitempty"`
+	Ambient     Numbers           `json:"ambient,omitempty"` // black, unless it fades with distance
+	Diffuse     Numbers           `json:"diffuse,omitempty"`
+	Specular    Numbers           `json:"specular,omitempty"`
 	Intensity   float64           `json:"intensity"`
 	Shadows     bool              `json:"shadows"`
 	SourceAngle float64           `json:"sourceAngle"` // half of the source's width as the object sees it, in radians
@@ -83,6 +83,14 @@ var (
 
 func vector(v geom.Vec) Numbers { return new(code.Tidy(v).Array())[:] }
 
+// NewRig is the lighting alone, with its pictures stored, for an export whose materials are not lit.
+func NewRig(b *bundle.Bundle) *Rig {
+	var d Data
+	rig := d.rig(b)
+	d.AddPictures(b)
+	return rig
+}
+
 func (d *Data) rig(b *bundle.Bundle) *Rig {
 	s := b.Scene
 	center, radius := s.Bounds()
@@ -93,7 +101,7 @@ func (d *Data) rig(b *bundle.Bundle) *Rig {
 		if !s.Preset.Shading.AttenuateAmbient || !l.Type.HasAttenuation() || l.Type.HasSize() {
 			ambient, l.Ambient = ambient.Add(l.Ambient.Scale(l.Intensity)), presets.Color{}
 		}
-		frame := newFrame(s, &l, names.Text(l.Name, string(l.Type)))
+		frame := orbitingFrame(s, &l, names.Text(l.Name, string(l.Type)))
 		switch {
 		case !l.Type.HasImage():
 			rig.Lights = append(rig.Lights, newLight(&l, frame, center, radius, rig.Lights))
@@ -108,7 +116,7 @@ func (d *Data) rig(b *bundle.Bundle) *Rig {
 	return rig
 }
 
-func newFrame(s *scene.Scene, l *scene.Light, name string) Frame {
+func orbitingFrame(s *scene.Scene, l *scene.Light, name string) Frame {
 	placed := geom.Basis(l.Across, l.Along, l.Toward.Neg(), l.At)
 	if l.Type.HasImage() {
 		placed = l.PictureFromWorld().Inverse()
@@ -119,8 +127,15 @@ func newFrame(s *scene.Scene, l *scene.Light, name string) Frame {
 	if l.Anchor == presets.CameraAnchor {
 		placed, pivot, axis = s.View().WorldFromEye().Inverse().Mul(placed), geom.Vec{}, geom.Y
 	}
+	frame := NewFrame(name, placed, l.Anchor == presets.CameraAnchor)
+	frame.Index, frame.Orbit, frame.Pivot, frame.Axis = l.Index, l.Orbit, vector(pivot), vector(axis)
+	return frame
+}
+
+// NewFrame is the frame of a light that does not orbit.
+func NewFrame(name string, placed geom.Mat, onCamera bool) Frame {
 	return Frame{
-		Index: l.Index, Name: name, OnCamera: l.Anchor == presets.CameraAnchor, Orbit: l.Orbit, Pivot: vector(pivot), Axis: vector(axis),
+		Name: name, OnCamera: onCamera, Pivot: vector(geom.Vec{}), Axis: vector(geom.Y),
 		Right: vector(placed.Column(0)), Up: vector(placed.Column(1)), Back: vector(placed.Column(2)), Position: vector(placed.Column(3)),
 	}
 }
@@ -155,7 +170,7 @@ func (d *Data) addEnvironment(b *bundle.Bundle, rig *Rig, l *scene.Light, frame 
 	})
 	clamped := &presets.Material{Wrap: [2]presets.Wrap{presets.WrapRepeat, presets.WrapClamp}}
 	if sky, shown := b.Scene.Sky(); shown && sky.Index == l.Index {
-		texture := bundle.Cached(b, key{l.Environment}, func() *scene.Texture { return skyTexture(l.Environment.Picture, b.Scene.Preset.ColorSpace) })
+		texture := bundle.Cached(b, key{l.Environment}, func() *scene.Texture { return SkyTexture(l.Environment.Picture, b.Scene.Preset.ColorSpace) })
 		rig.Sky = &Sky{Picture: d.picture(texture, script.Picture{SRGB: true}.SampledBy(clamped)), Environment: len(rig.Environments)}
 	}
 	rig.Environments = append(rig.Environments, Environment{
@@ -164,7 +179,8 @@ func (d *Data) addEnvironment(b *bundle.Bundle, rig *Rig, l *scene.Light, frame 
 	})
 }
 
-func skyTexture(grid panorama.Grid, space presets.ColorSpace) *scene.Texture {
+// SkyTexture is a 360° picture as shown.
+func SkyTexture(grid panorama.Grid, space presets.ColorSpace) *scene.Texture {
 	pixels := image.NewNRGBA(image.Rect(0, 0, grid.Width, grid.Height))
 	for i := range grid.Width * grid.Height {
 		shown := presets.Color{float64(grid.Pix[3*i]), float64(grid.Pix[3*i+1]), float64(grid.Pix[3*i+2])}.Convert(space, presets.Direct)

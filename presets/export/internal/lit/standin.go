@@ -11,7 +11,7 @@ import (
 )
 
 // StandIn is the engine's light, which casts the shadow and lights the game's other materials. It gives Color times
-// Intensity at Distance, and around there it weakens as 1/d^Decay does.
+// Intensity at Distance, and around there it weakens as 1/d^Decay does. With no Distance, Intensity is the engine's own number.
 type StandIn struct {
 	Color     Numbers `json:"color"` // its brightest channel is 1
 	Intensity float64 `json:"intensity"`

@@ -56,14 +56,23 @@ func (p *Program) levelCount(levels []panorama.Level) int {
 
 // NewAtlas packs the first count levels of each picture.
 func NewAtlas(pictures []*scene.Environment, count int, topRowFirst bool) *Atlas {
+	levels := make([][]panorama.Grid, len(pictures))
+	for i, picture := range pictures {
+		for _, level := range picture.Filtered()[:count] {
+			levels[i] = append(levels[i], level.Grid)
+		}
+	}
+	return PackGrids(levels, topRowFirst)
+}
+
+// PackGrids packs pictures whose levels have the same sizes, the largest last.
+func PackGrids(pictures [][]panorama.Grid, topRowFirst bool) *Atlas {
 	stride, height, peak := 0, 0, 1e-6
-	for _, level := range pictures[0].Filtered()[:count] {
+	for _, level := range pictures[0] {
 		stride, height = 2*level.Width, height+level.Height
 	}
-	for _, picture := range pictures {
-		for _, level := range picture.Filtered()[:count] {
-			peak = max(peak, float64(slices.Max(level.Pix)))
-		}
+	for _, level := range slices.Concat(pictures...) {
+		peak = max(peak, float64(slices.Max(level.Pix)))
 	}
 	pixels := image.NewNRGBA(image.Rect(0, 0, stride*len(pictures), height))
 	for i := 3; i < len(pixels.Pix); i += 4 {
@@ -71,7 +80,7 @@ func NewAtlas(pictures []*scene.Environment, count int, topRowFirst bool) *Atlas
 	}
 	for i, picture := range pictures {
 		row := 0
-		for _, level := range picture.Filtered()[:count] {
+		for _, level := range picture {
 			for values := range slices.Chunk(level.Pix, 3*level.Width) {
 				y := row
 				if row++; !topRowFirst {
@@ -81,7 +90,7 @@ func NewAtlas(pictures []*scene.Environment, count int, topRowFirst bool) *Atlas
 			}
 		}
 	}
-	return &Atlas{Stride: stride, LastLevel: count - 1, Peak: peak, Sampler: "environmentTable", Texture: &scene.Texture{Pixels: pixels, Source: "environment-table"}}
+	return &Atlas{Stride: stride, LastLevel: len(pictures[0]) - 1, Peak: peak, Sampler: "environmentTable", Texture: &scene.Texture{Pixels: pixels, Source: "environment-table"}}
 }
 
 func packRow(pixels *image.NRGBA, left, y int, values []float32, peak float64) {

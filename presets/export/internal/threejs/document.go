@@ -1,14 +1,15 @@
-// Package threejs writes scene.json for three.js's ObjectLoader, and a page that shows it.
+// Package threejs writes preset.js for a three.js game, scene.json for ObjectLoader, and a page that shows the scene.
 package threejs
 
 import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
-	"slices"
+	"strings"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 	"phonglab/presets/lighting"
 )
@@ -22,12 +23,14 @@ type document struct {
 	Scene     *object           `json:"object"`
 	Materials []json.RawMessage `json:"materials"`
 	Textures  []texture         `json:"textures,omitempty"`
-	Images    []imageFile       `json:"images,omitempty"`
 
 	bundle     *bundle.Bundle
 	stage      *stage.Stage
 	camera     *object
+	names      []string // of the preset's materials
 	geometries []geometry
+	images     []imageFile
+	demoLights []*object // of a material preset; only the page shows them
 }
 
 type metadata struct {
@@ -38,20 +41,21 @@ type metadata struct {
 
 // object is anything in the scene graph.
 type object struct {
-	UUID          string      `json:"uuid,omitempty"`
-	Type          string      `json:"type"`
-	Name          string      `json:"name,omitempty"`
-	Position      *[3]float32 `json:"position,omitempty"`
-	Quaternion    *[4]float32 `json:"quaternion,omitempty"`
-	Scale         *[3]float32 `json:"scale,omitempty"`
-	Background    *int        `json:"background,omitempty"`
-	Geometry      string      `json:"geometry,omitempty"`
-	Material      string      `json:"material,omitempty"`
-	RenderOrder   int         `json:"renderOrder,omitempty"`
-	CastShadow    bool        `json:"castShadow,omitempty"`
-	ReceiveShadow bool        `json:"receiveShadow,omitempty"`
+	UUID          string          `json:"uuid,omitempty"`
+	Type          string          `json:"type"`
+	Name          string          `json:"name,omitempty"`
+	Position      *[3]float32     `json:"position,omitempty"`
+	Quaternion    *[4]float32     `json:"quaternion,omitempty"`
+	Scale         *[3]float32     `json:"scale,omitempty"`
+	Background    json.RawMessage `json:"background,omitempty"`
+	Geometry      string          `json:"geometry,omitempty"`
+	Material      string          `json:"material,omitempty"`
+	RenderOrder   int             `json:"renderOrder,omitempty"`
+	CastShadow    bool            `json:"castShadow,omitempty"`
+	ReceiveShadow bool            `json:"receiveShadow,omitempty"`
 	*lens
 	*light
+	*environmentFields
 	Children []*object `json:"children,omitempty"`
 }
 
@@ -70,30 +74,71 @@ func placed(uuid, kind, name string, at stage.Placement) *object {
 	return &object{UUID: uuid, Type: kind, Name: name, Position: &at.Position, Quaternion: &at.Rotation, Scale: &at.Scale}
 }
 
-func materialID(index int) string { return fmt.Sprint("material-", index+1) }
+// id differs between exports, so that two of them can be loaded into one scene.
+func (d *document) id(kind string, index int) string {
+	return fmt.Sprint(d.bundle.Name, "-", kind, "-", index+1)
+}
 
 func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
-	d := &document{bundle: b, stage: st, Metadata: metadata{Version: 4.7, Type: "Object", Generator: "PhongLab"}}
-	d.camera = placed("camera", "PerspectiveCamera", "camera", st.Camera())
+	d := &document{bundle: b, stage: st, names: script.MaterialNames(b), Metadata: metadata{Version: 4.7, Type: "Object", Generator: "PhongLab"}}
+	d.camera = placed(d.id("camera", 0), "PerspectiveCamera", "camera", st.Camera())
 	d.camera.lens = &lens{FOV: st.View().FOV, Aspect: 4.0 / 3, Near: st.Near, Far: st.Far, Up: st.Up()}
 	d.camera.UserData.Target = st.Preset.Stage.Camera.Target
-	d.Scene = &object{UUID: "scene", Type: "Scene", Name: st.Preset.Name, Background: new(hex(st.Background())), Children: []*object{d.camera}}
-	for i, submesh := range st.Submeshes {
-		m := &st.Materials[submesh.Material]
-		mesh := placed(fmt.Sprint("mesh-", i+1), "Mesh", m.Label(), submesh.Placement)
-		mesh.Geometry, mesh.Material = fmt.Sprint("geometry-", i+1), materialID(submesh.Material)
-		if mesh.CastShadow, mesh.ReceiveShadow = !m.Ground, true; m.Ground {
-			mesh.RenderOrder = -1
+	d.Scene = &object{UUID: d.id("scene", 0), Type: "Scene", Name: st.Preset.Name, Background: fmt.Append(nil, hex(st.Background())), Children: []*object{d.camera}}
+	for i, o := range st.Objects() {
+		parent := d.Scene
+		if o.Name != "" && len(o.Submeshes) > 1 {
+			parent = &object{UUID: d.id("object", i), Type: "Group", Name: o.Name}
+			d.Scene.Children = append(d.Scene.Children, parent)
 		}
-		d.Scene.Children, d.geometries = append(d.Scene.Children, mesh), append(d.geometries, newGeometry(mesh.Geometry, &submesh))
+		d.addMeshes(parent, o.Submeshes)
 	}
+	_, ground := st.SplitGround()
+	d.addMeshes(d.Scene, ground)
 	return d
 }
 
-func (d *document) write() {
-	d.bundle.Add("scene.json", stage.JSONWithBulk(d.bundle, d, "geometries", d.geometries))
-	stage.AddPage(d.bundle, "scene.json", page)
+func (d *document) addMeshes(parent *object, submeshes []stage.Submesh) {
+	for _, submesh := range submeshes {
+		mesh := placed(d.id("mesh", len(d.geometries)), "Mesh", submesh.Name, submesh.Placement)
+		mesh.Geometry, mesh.Material = d.id("geometry", len(d.geometries)), d.id("material", submesh.Material)
+		ground := d.stage.Materials[submesh.Material].Ground
+		if mesh.CastShadow, mesh.ReceiveShadow = !ground, true; ground {
+			mesh.RenderOrder = -1
+		}
+		parent.Children, d.geometries = append(parent.Children, mesh), append(d.geometries, geometry{mesh.Geometry, submesh.Geometry})
+	}
 }
+
+// write adds scene.json and the page, as far as the export has them.
+func (d *document) write() {
+	b := d.bundle
+	if !b.HasMesh() {
+		return
+	}
+	b.Add("scene.json", d.encode())
+	if b.Bare {
+		return
+	}
+	setup := ""
+	if b.Mode == bundle.Lit {
+		setup = litSetup
+	} else if d.demoLights != nil {
+		setup = fmt.Sprintf(studioSetup, stage.JSON(b, d.demoLights))
+	}
+	stage.AddPage(b, "scene.json", strings.Replace(page, "    // setup\n", setup, 1))
+}
+
+const (
+	litSetup = `    const preset = await import(locate("./preset.js"));
+    preset.setURLModifier(locate);
+    const rig = await preset.showDemo(scene, camera);
+    moving = [...rig.data.lights, ...rig.data.environments].some((light) => light.orbit);
+`
+	studioSetup = `    // This preset has no lights, so the page adds PhongLab's studio lights.
+    for (const object of %s) camera.add(new THREE.ObjectLoader().parse({ object }));
+`
+)
 
 // hex is a colour as shown, in the only form that the format has for it.
 func hex(shown presets.Color) (rgb int) {
@@ -101,31 +146,4 @@ func hex(shown presets.Color) (rgb int) {
 		rgb = rgb<<8 | int(value*255+0.5)
 	}
 	return rgb
-}
-
-type texture struct {
-	UUID       string     `json:"uuid"`
-	Image      string     `json:"image"`
-	ColorSpace string     `json:"colorSpace"`
-	Repeat     [2]float64 `json:"repeat"`
-	Wrap       [2]int     `json:"wrap"`
-}
-
-type imageFile struct {
-	UUID string `json:"uuid"`
-	URL  string `json:"url"`
-}
-
-// texture gives the uuid of a texture for a file of the export, or "" for no file. The colour space is "srgb" or "".
-func (d *document) texture(file, colorSpace string, repeat [2]float64) string {
-	const repeatWrapping = 1000
-	if file == "" {
-		return ""
-	}
-	if image := (imageFile{UUID: file, URL: file}); !slices.Contains(d.Images, image) {
-		d.Images = append(d.Images, image)
-	}
-	uuid := fmt.Sprint("texture-", len(d.Textures)+1)
-	d.Textures = append(d.Textures, texture{UUID: uuid, Image: file, ColorSpace: colorSpace, Repeat: repeat, Wrap: [2]int{repeatWrapping, repeatWrapping}})
-	return uuid
 }

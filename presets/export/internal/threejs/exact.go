@@ -9,32 +9,33 @@ import (
 
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/lit"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/export/internal/stage"
-	"phonglab/presets/scene"
 )
 
-const exactUsage = "Open `index.html` to see the scene. It loads three.js from the internet.\n\n" +
-	"`scene.json` holds the mesh, the camera, and a `ShaderMaterial` for each material, which you can put on any mesh. " +
-	"It needs `WebGLRenderer`. `preset.vert` and `preset.frag` are copies of its shaders, to read.\n\n" +
-	"The lights are uniforms of each material, and three.js's own lights do not affect it:\n\n"
+const aboutExact = "Each material is a `ShaderMaterial` that carries PhongLab's equation and lights, so three.js's own lights and shadows do not affect it. " +
+	"It works on skinned, morphed and instanced meshes, and in fog. `addLights(scene, camera)` adds the same lights for your other materials. " +
+	"`preset.vert` and `preset.frag` are copies of the shaders, to read."
 
 //go:embed exact.tmpl
 var exactSource string
 
 var exactTemplates = template.Must(template.New("").Parse(exactSource))
 
+type shaders struct {
+	VertexShader   string `json:"vertexShader"`
+	FragmentShader string `json:"fragmentShader"`
+}
+
+// shaderMaterial is a material in scene.json.
 type shaderMaterial struct {
-	UUID           string             `json:"uuid"`
-	Type           string             `json:"type"`
-	Name           string             `json:"name"`
-	Transparent    bool               `json:"transparent"`
-	DepthWrite     bool               `json:"depthWrite"`
-	Side           int                `json:"side"`
-	VertexColors   bool               `json:"vertexColors"`
-	Uniforms       map[string]uniform `json:"uniforms"`
-	VertexShader   string             `json:"vertexShader"`
-	FragmentShader string             `json:"fragmentShader"`
+	materialBase
+	Fog             bool               `json:"fog"`
+	ForceSinglePass bool               `json:"forceSinglePass"`
+	Uniforms        map[string]uniform `json:"uniforms"`
+	shaders
 }
 
 type uniform struct {
@@ -42,58 +43,71 @@ type uniform struct {
 	Value json.RawMessage `json:"value"`
 }
 
+// exactEntry is a material in the data file.
+type exactEntry struct {
+	entryBase
+	Uniforms map[string]lit.Numbers `json:"uniforms"`
+	shaders
+}
+
 // Exact writes materials that carry our equation.
 func Exact(_ context.Context, b *bundle.Bundle) error {
-	st, materials := shader.OnStage(b, shader.Engine{SamplerDecodes: true}, 2)
-	d := newDocument(b, st)
-	textures := map[sampled]string{}
-	var vertex, fragment string
-	for i, source := range materials {
-		if i == 0 || source.Ground {
-			vertex, fragment = code.Fill(exactTemplates, "vertex", source.Program), code.Fill(exactTemplates, "fragment", source.Program)
+	st, materials := shader.OnStage(b, shader.Engine{SamplerDecodes: true, OwnBackFaces: true}, 2)
+	d, data := newDocument(b, st), moduleData[exactEntry, *lit.Rig]{Mode: "exact", Materials: []exactEntry{}}
+	var text shaders
+	for i, m := range materials {
+		if i == 0 || m.Ground {
+			text = shaders{code.Fill(exactTemplates, "vertex", m.Program), code.Fill(exactTemplates, "fragment", m.Program)}
 		}
 		if i == 0 {
-			b.AddText("preset.vert", vertex)
-			b.AddText("preset.frag", fragment)
+			b.AddText("preset.vert", text.VertexShader)
+			b.AddText("preset.frag", text.FragmentShader)
 		}
-		m := shaderMaterial{
-			UUID: materialID(i), Type: "ShaderMaterial", Name: source.Label(), Transparent: source.Transparent, DepthWrite: !source.Transparent,
-			VertexColors: source.VertexColors && st.Mesh.Colors != nil, Uniforms: map[string]uniform{}, VertexShader: vertex, FragmentShader: fragment,
+		entry := d.exactEntry(i, m.Settings, text)
+		if b.HasMaterials() && !m.Ground {
+			data.Materials = append(data.Materials, entry)
 		}
-		if source.BothSides {
-			m.Side = doubleSide
-		}
-		for _, setting := range source.Settings {
-			m.Uniforms[setting.Name] = d.uniform(setting, textures)
-		}
-		d.Materials = append(d.Materials, stage.JSON(b, m))
+		d.Materials = append(d.Materials, stage.JSON(b, d.shaderMaterial(i, &entry)))
 	}
+	if b.HasLights() {
+		data.Rig = lit.NewRig(b)
+	}
+	addModule(b, data, source("table.js"), source("exact.js"))
 	d.write()
-	b.Snippet = "const scene = await new THREE.ObjectLoader().loadAsync(\"scene.json\");\n" +
-		"const { uniforms } = scene.getObjectByProperty(\"isMesh\", true).material;\n" + materials[0].Assignments(assignment)
-	b.Usage = exactUsage + "```js\n" + b.Snippet + "```"
+	b.Snippet = moduleSnippet(b)
+	b.Usage = moduleUsage(b, aboutExact) + "The numbers are uniforms of each material:\n\n```js\nconst { uniforms } = mesh.material;\n" + materials[0].Assignments(assignment) + "```"
 	return nil
 }
 
-// sampled is a picture as one kind of sampler reads it.
-type sampled struct {
-	texture *scene.Texture
-	srgb    bool
+func (d *document) exactEntry(index int, settings []shader.Setting, text shaders) exactEntry {
+	entry := exactEntry{entryBase: d.entryBase(index), Uniforms: map[string]lit.Numbers{}, shaders: text}
+	for _, s := range settings {
+		if s.Texture == nil {
+			entry.Uniforms[s.Name] = s.Numbers
+			continue
+		}
+		picture := script.NewPicture(d.bundle, d.bundle.Map(s.Texture))
+		if !s.Table { // the shader takes this table's rows from the bottom up, as it does a map's
+			picture = picture.SampledBy(&d.stage.Materials[index].Material)
+		}
+		picture.SRGB = s.SRGB
+		entry.Maps[s.Name] = picture
+	}
+	return entry
 }
 
-func (d *document) uniform(s shader.Setting, textures map[sampled]string) uniform {
-	numbers := code.List(code.Number, s.Numbers...)
-	switch len(s.Numbers) {
-	case 0:
-		key := sampled{texture: s.Texture, srgb: s.SRGB}
-		if textures[key] == "" {
-			textures[key] = d.texture(d.bundle.Map(s.Texture), map[bool]string{true: "srgb"}[s.SRGB], [2]float64{1, 1})
-		}
-		return uniform{Type: "t", Value: json.RawMessage(code.JS(textures[key]))}
-	case 1:
-		return uniform{Value: json.RawMessage(numbers)}
+func (d *document) shaderMaterial(index int, entry *exactEntry) shaderMaterial {
+	m := shaderMaterial{materialBase: d.materialBase(index, "ShaderMaterial"), Fog: true, shaders: entry.shaders}
+	m.Uniforms = map[string]uniform{ // three.js fills these in
+		"fogColor": {Type: "c", Value: []byte("0")}, "fogNear": {Value: []byte("1")}, "fogFar": {Value: []byte("2")}, "fogDensity": {Value: []byte("0")},
 	}
-	return uniform{Type: fmt.Sprint("v", len(s.Numbers)), Value: json.RawMessage("[" + numbers + "]")}
+	for name, numbers := range entry.Uniforms {
+		m.Uniforms[name] = uniform{Type: [...]string{2: "v2", 3: "v3"}[len(numbers)], Value: stage.JSON(d.bundle, numbers)}
+	}
+	for name, picture := range entry.Maps {
+		m.Uniforms[name] = uniform{Type: "t", Value: json.RawMessage(code.JS(d.texture(picture, [2]float64{1, 1}, [2]float64{})))}
+	}
+	return m
 }
 
 func assignment(s shader.Setting) string {

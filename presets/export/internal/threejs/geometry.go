@@ -1,14 +1,24 @@
 package threejs
 
-import "phonglab/presets/export/internal/stage"
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/stage"
+)
 
 type geometry struct {
-	UUID string `json:"uuid"`
-	Type string `json:"type"`
-	Data struct {
-		Attributes map[string]attribute[float32] `json:"attributes"`
-		Index      attribute[uint32]             `json:"index"`
-	} `json:"data"`
+	uuid string
+	*stage.Geometry
+}
+
+type geometryData struct {
+	Attributes map[string]attribute[float32] `json:"attributes"`
+	Index      attribute[uint32]             `json:"index"`
 }
 
 type attribute[Number float32 | uint32] struct {
@@ -17,17 +27,58 @@ type attribute[Number float32 | uint32] struct {
 	Array    []Number `json:"array"`
 }
 
-func newGeometry(uuid string, p *stage.Submesh) geometry {
-	g := geometry{UUID: uuid, Type: "BufferGeometry"}
-	g.Data.Index = attribute[uint32]{ItemSize: 1, Type: "Uint32Array", Array: p.Indices}
-	g.Data.Attributes = map[string]attribute[float32]{}
+// encodedGeometry is JSON.
+type encodedGeometry struct {
+	text []byte
+	err  error
+}
+
+func encodeGeometry(g *stage.Geometry) encodedGeometry {
+	data := geometryData{Index: attribute[uint32]{ItemSize: 1, Type: "Uint32Array", Array: g.Indices}, Attributes: map[string]attribute[float32]{}}
 	for name, numbers := range map[string][]float32{
-		"position": stage.Flat(p.Positions), "normal": stage.Flat(p.Normals), "uv": stage.Flat(p.UVs),
-		"color": stage.Flat(p.Colors), "tangent": stage.Flat(p.Tangents),
+		"position": stage.Flat(g.Positions), "normal": stage.Flat(g.Normals), "uv": stage.Flat(g.UVs),
+		"color": stage.Flat(g.Colors), "tangent": stage.Flat(g.Tangents),
 	} {
 		if numbers != nil {
-			g.Data.Attributes[name] = attribute[float32]{ItemSize: len(numbers) / len(p.Positions), Type: "Float32Array", Array: numbers}
+			data.Attributes[name] = attribute[float32]{ItemSize: len(numbers) / len(g.Positions), Type: "Float32Array", Array: numbers}
 		}
 	}
-	return g
+	text, err := json.Marshal(data)
+	return encodedGeometry{text, err}
 }
+
+// encode gives scene.json. The images and geometries come last and are not indented, since nobody reads them.
+// While an edit changes only the data file, the result is the very slice of last time, which then needs no hashing.
+func (d *document) encode() []byte {
+	b := d.bundle
+	head := bytes.TrimSuffix(stage.JSON(b, d), []byte("\n}"))
+	head = append(head, ",\n  \"images\": ["...)
+	for i, image := range d.images {
+		head = fmt.Appendf(head, "%s\n    {\"uuid\": %s, \"url\": %s}", separator(i), code.JS(image.UUID), image.URL)
+	}
+	encoded := make([][]byte, len(d.geometries))
+	for i, g := range d.geometries {
+		data := bundle.Cached(b, g.Geometry, func() encodedGeometry { return encodeGeometry(g.Geometry) })
+		b.Fail(data.err)
+		encoded[i] = data.text
+	}
+	// The file holds on to its geometries, so that no other can come to have one of the addresses in its key.
+	type file struct {
+		text       []byte
+		geometries []geometry
+	}
+	key := slices.Clone(head)
+	for _, g := range d.geometries {
+		key = fmt.Appendf(key, "%p", g.Geometry)
+	}
+	return bundle.Cached(b, string(key), func() file {
+		text := append(slices.Clip(head), "],\n  \"geometries\": ["...)
+		for i, g := range d.geometries {
+			text = fmt.Appendf(text, "%s\n    {\"uuid\": %s, \"type\": \"BufferGeometry\", \"data\": ", separator(i), code.JS(g.uuid))
+			text = append(append(text, encoded[i]...), '}')
+		}
+		return file{append(text, "]\n}\n"...), d.geometries}
+	}).text
+}
+
+func separator(index int) string { return ","[:min(index, 1)] }

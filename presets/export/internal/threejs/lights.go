@@ -1,12 +1,13 @@
 package threejs
 
 import (
-	"fmt"
 	"math"
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
+	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/fit"
+	"phonglab/presets/export/internal/lit"
 	"phonglab/presets/export/internal/stage"
 )
 
@@ -50,13 +51,18 @@ func newLight(color fit.Color) *light {
 	return &light{Color: linearHex(hue), Intensity: stage.Short(math.Pi * strength)}
 }
 
-func (d *document) addLights(rig *fit.Rig) (lights []*object) {
+func (d *document) lights(rig *fit.Rig) (lights []*object) {
 	if rig.Ambient.Max() > 0 {
-		lights = append(lights, &object{UUID: "ambient", Type: "AmbientLight", Name: "ambient", light: newLight(rig.Ambient)})
+		lights = append(lights, &object{UUID: d.id("ambient", 0), Type: "AmbientLight", Name: "ambient", light: newLight(rig.Ambient)})
 	}
 	for i, fitted := range rig.Lights {
-		lights = append(lights, d.lightObject(fmt.Sprint("light-", i+1), fitted))
+		lights = append(lights, d.lightObject(d.id("light", i), fitted))
 	}
+	return lights
+}
+
+func (d *document) addLights(rig *fit.Rig) []*object {
+	lights := d.lights(rig)
 	for _, o := range lights {
 		parent := d.Scene
 		if o.onCamera {
@@ -88,4 +94,25 @@ func (d *document) lightObject(uuid string, fitted fit.Light) *object {
 		o.Shadow = &shadow{NormalBias: stage.Short(radius / 50), MapSize: [2]int{1024, 1024}, Camera: camera}
 	}
 	return o
+}
+
+// stockRig describes the same lights for preset.js. It has the form of a lit export's rig, with only the stand-ins filled in.
+func (d *document) stockRig(fitted *fit.Rig) *lit.Rig {
+	center, radius := d.stage.Bounds()
+	rig := &lit.Rig{
+		Linear: true, Ambient: new(stage.Shorts(fitted.Ambient))[:], Center: new(center.Array())[:], Radius: stage.Short(radius),
+		Lights: []lit.Light{}, Environments: []lit.Environment{},
+	}
+	var names code.Names
+	for _, l := range fitted.Lights {
+		hue, strength := stage.Split(l.Diffuse)
+		rig.Lights = append(rig.Lights, lit.Light{
+			Frame: lit.NewFrame(names.Text(l.Light.Name, string(l.Light.Type)), d.stage.Light(l.Source).Matrix, l.OnCamera), Type: l.Light.Type, Shadows: l.Light.Shadows,
+			StandIn: lit.StandIn{
+				Color: new(stage.Shorts(hue))[:], Intensity: stage.Short(strength),
+				Decay: stage.Short(l.Decay), Range: stage.Short(l.Range), Angle: stage.Short(l.Angle), Penumbra: stage.Short(l.Edge),
+			},
+		})
+	}
+	return rig
 }

@@ -2,95 +2,157 @@ package threejs
 
 import (
 	"context"
+	"math"
+	"slices"
 
 	"phonglab/internal/picture"
 	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/fit"
+	"phonglab/presets/export/internal/lit"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
-const usage = "Open `index.html` to see the scene. It loads three.js from the internet.\n\n" +
-	"`scene.json` holds the mesh, the materials, the lights and the camera:\n\n" +
-	"```js\nconst scene = await new THREE.ObjectLoader().loadAsync(\"scene.json\");\n" +
-	"const camera = scene.getObjectByProperty(\"isCamera\", true);\n```\n\n" +
-	"The numbers suit the renderer's defaults: sRGB output and no tone mapping. Shadows need `renderer.shadowMap.enabled = true`.\n\n" +
-	"Or make the materials and lights in code:\n\n"
+const aboutStock = "The materials and lights are three.js's own, with numbers that were fitted to PhongLab's picture."
 
 // Stock writes three.js's own materials and lights.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
-	rig, err := fit.Run(ctx, b, phong{})
+	// MeshPhongMaterial does not reflect the scene's environment. A lone material may meet one in another export's rig.
+	reflects := !b.HasLights() || slices.ContainsFunc(b.Scene.Lights(), func(l scene.Light) bool { return l.Environment != nil && l.Anchor != presets.CameraAnchor })
+	var engine fit.Engine = phong{}
+	if reflects {
+		engine = physical{}
+	}
+	rig, err := fit.Run(ctx, b, engine)
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear, WithBackFaces: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear})
 	st.TurnsBackFaces(b)
-	d, maps := newDocument(b, st), &stage.Maps{Store: b.Picture}
-	materials := make([]material, len(rig.Materials))
-	for i := range materials {
-		materials[i] = d.stockMaterial(i, rig.Materials[i], maps)
-		d.Materials = append(d.Materials, stage.JSON(b, materials[i]))
+	d, maps := newDocument(b, st), stage.NewMaps(b, b.Picture)
+	data := moduleData[stockEntry, *lit.Rig]{Mode: "stock", Materials: []stockEntry{}}
+	for i, fitted := range rig.Materials {
+		entry := d.stockEntry(i, fitted, maps, reflects)
+		if b.HasMaterials() && !st.Materials[i].Ground {
+			data.Materials = append(data.Materials, entry)
+		}
+		d.Materials = append(d.Materials, stage.JSON(b, d.stockMaterial(i, &entry)))
 	}
-	lights := d.addLights(rig)
+	var lights []*object
+	if b.HasLights() {
+		data.Rig, lights = d.stockRig(rig), d.addLights(rig)
+		d.addEnvironment(rig.Environment, data.Rig)
+	} else if !b.Bare {
+		d.demoLights = d.lights(rig)
+	}
+	addModule(b, data, source("stock.js"))
 	d.write()
-	b.Snippet = d.snippet(materials[:len(st.Preset.Materials)], lights)
-	b.Usage = usage + "```js\n" + b.Snippet + "```"
+	b.Snippet, b.Usage = moduleSnippet(b), moduleUsage(b, aboutStock)
+	if len(d.Textures) == 0 && !slices.ContainsFunc(lights, func(o *object) bool { return o.CastShadow }) {
+		b.Snippet = snippet(data.Materials, lights)
+		b.Usage += "This preset needs no files, so you can also paste it into your code:\n\n```js\n" + b.Snippet + "```"
+	}
 	return nil
 }
 
-type material struct {
-	UUID              string  `json:"uuid"`
-	Type              string  `json:"type"`
-	Name              string  `json:"name"`
-	Color             int     `json:"color"`
-	Specular          *int    `json:"specular,omitempty"`
-	Shininess         float64 `json:"shininess,omitempty"`
-	Emissive          int     `json:"emissive"`
-	EmissiveIntensity float64 `json:"emissiveIntensity"`
-	Opacity           float64 `json:"opacity"`
-	Transparent       bool    `json:"transparent"`
-	DepthWrite        bool    `json:"depthWrite"`
-	Side              int     `json:"side"`
-	VertexColors      bool    `json:"vertexColors"`
-	Map               string  `json:"map,omitempty"`
-	SpecularMap       string  `json:"specularMap,omitempty"`
-	EmissiveMap       string  `json:"emissiveMap,omitempty"`
-	NormalMap         string  `json:"normalMap,omitempty"`
+// parameters are those that the three classes have between them. Colours are sRGB.
+type parameters struct {
+	Color             int      `json:"color"`
+	Specular          *int     `json:"specular,omitempty"`
+	Shininess         *float64 `json:"shininess,omitempty"`
+	SpecularColor     *int     `json:"specularColor,omitempty"`
+	SpecularIntensity *float64 `json:"specularIntensity,omitempty"`
+	IOR               float64  `json:"ior,omitempty"`
+	Roughness         float64  `json:"roughness,omitempty"`
+	Emissive          int      `json:"emissive"`
+	EmissiveIntensity float64  `json:"emissiveIntensity"`
+	Opacity           float64  `json:"opacity"`
+	AlphaTest         float64  `json:"alphaTest"`
 }
 
-const doubleSide = 2
+// stockEntry is a material in the data file.
+type stockEntry struct {
+	entryBase
+	Type       string     `json:"type"`
+	Parameters parameters `json:"parameters"`
+	Repeat     [2]float64 `json:"repeat"`
+	Offset     [2]float64 `json:"offset"`
+}
+
+// material is a material in scene.json.
+type material struct {
+	materialBase
+	parameters
+	Map              string `json:"map,omitempty"`
+	SpecularMap      string `json:"specularMap,omitempty"`
+	SpecularColorMap string `json:"specularColorMap,omitempty"`
+	RoughnessMap     string `json:"roughnessMap,omitempty"`
+	EmissiveMap      string `json:"emissiveMap,omitempty"`
+	NormalMap        string `json:"normalMap,omitempty"`
+}
 
 func linearHex(c fit.Color) int { return hex(c.Convert(presets.Linear, presets.Direct)) }
 
-func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Maps) material {
-	source := &d.stage.Materials[index]
-	use := func(r stage.Recipe, colorSpace string) string {
-		return d.texture(maps.Make(r), colorSpace, source.UVScale)
-	}
+func (d *document) stockEntry(index int, fitted fit.Material, maps *stage.Maps, reflects bool) stockEntry {
+	m := &d.stage.Materials[index]
 	strength := max(1, fitted.Emissive.Max())
-	m := material{
-		UUID: materialID(index), Type: "MeshLambertMaterial", Name: source.Label(), Color: linearHex(fitted.Diffuse),
-		Emissive: linearHex(fitted.Emissive.Scale(1 / strength)), EmissiveIntensity: stage.Short(strength),
-		Opacity: source.Opacity, Transparent: source.Transparent, DepthWrite: !source.Transparent,
-		VertexColors: source.Ground || (source.VertexColors && d.stage.Mesh.Colors != nil),
-		Map:          use(source.DiffuseMap(), "srgb"), EmissiveMap: use(source.EmissiveMap(fit.Color{1, 1, 1}), "srgb"), NormalMap: use(source.NormalMap(), ""),
+	entry := stockEntry{entryBase: d.entryBase(index), Type: "MeshLambertMaterial", Repeat: m.UVScale, Offset: m.UVOffset, Parameters: parameters{
+		Color: linearHex(fitted.Diffuse), Emissive: linearHex(fitted.Emissive.Scale(1 / strength)), EmissiveIntensity: stage.Short(strength),
+		Opacity: m.Opacity, AlphaTest: m.AlphaCutoff,
+	}}
+	use := func(slot string, r stage.Recipe, isColor bool) {
+		if file := maps.Make(r); file != "" {
+			made := script.NewPicture(d.bundle, file).SampledBy(&m.Material)
+			made.SRGB = isColor
+			entry.Maps[slot] = made
+		}
 	}
-	if source.BothSides {
-		m.Side = doubleSide
+	use("map", m.DiffuseMap(), true)
+	use("emissiveMap", m.EmissiveMap(fit.Color{1, 1, 1}), true)
+	use("normalMap", m.NormalMap(), false)
+	switch p := &entry.Parameters; {
+	case fitted.F90 == 0:
+	case reflects:
+		// F0 is specularIntensity · specularColor · ((ior − 1) / (ior + 1))².
+		hue, f0 := stage.Split(fitted.Specular)
+		root := math.Sqrt(min(f0/fitted.F90, 0.98))
+		entry.Type, p.IOR, p.Roughness = "MeshPhysicalMaterial", stage.Short((1+root)/(1-root)), stage.Short(roughness(fitted.Exponent))
+		p.SpecularColor, p.SpecularIntensity = new(linearHex(hue)), new(stage.Short(fitted.F90))
+		use("specularColorMap", d.specularMap(m, false), true)
+		if use("roughnessMap", m.RoughnessMap(fitted.Exponent), false); m.Maps.Shininess != nil {
+			p.Roughness = 1
+		}
+	default:
+		entry.Type, p.Specular, p.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), new(stage.Short(fitted.Exponent))
+		use("specularMap", d.specularMap(m, true), true)
+		if m.Maps.Specular != nil && !picture.IsGrey(m.Maps.Specular.Pixels) {
+			d.bundle.Lose("%s has a coloured specular map. three.js uses only its brightness.", d.bundle.Material(index))
+		}
 	}
-	if fitted.F90 == 0 {
-		return m
+	return entry
+}
+
+func (d *document) specularMap(m *stage.Material, grey bool) stage.Recipe {
+	space := d.stage.Preset.ColorSpace
+	variant := [3]float64{map[bool]float64{true: 1}[grey], map[bool]float64{true: 1}[space == presets.Linear]}
+	return stage.Recipe{From: scene.Textures{Specular: m.Maps.Specular}, Role: "specular", Numbers: variant, Paint: func(t render.Texels) (fit.Color, float64) {
+		if !grey {
+			return t.Specular.Convert(space, presets.Direct), 1
+		}
+		shown := srgb.Encode(luminance(t.Specular.Convert(space, presets.Linear)))
+		return fit.Color{shown, shown, shown}, 1
+	}}
+}
+
+func (d *document) stockMaterial(index int, entry *stockEntry) material {
+	use := func(slot string) string { return d.texture(entry.Maps[slot], entry.Repeat, entry.Offset) }
+	return material{
+		materialBase: d.materialBase(index, entry.Type), parameters: entry.Parameters,
+		Map: use("map"), SpecularMap: use("specularMap"), SpecularColorMap: use("specularColorMap"),
+		RoughnessMap: use("roughnessMap"), EmissiveMap: use("emissiveMap"), NormalMap: use("normalMap"),
 	}
-	m.Type, m.Specular, m.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), stage.Short(fitted.Exponent)
-	m.SpecularMap = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
-		grey := srgb.Encode(luminance(t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Linear)))
-		return fit.Color{grey, grey, grey}, 1
-	}}, "srgb")
-	if source.Maps.Specular != nil && !picture.IsGrey(source.Maps.Specular.Pixels) {
-		d.bundle.Lose("%s has a coloured specular map. three.js uses only its brightness.", d.bundle.Material(index))
-	}
-	return m
 }

@@ -56,11 +56,12 @@ export const TABLE_WIDTH = 12, TABLE_HEIGHT = 133, MAX_ATLASES = 4;
 
 class LightTable {
   cells = new Float32Array(4 * TABLE_WIDTH * TABLE_HEIGHT);
-  /** Each rig in the scene reports its state. @type {Map<object, () => RigState>} */
+  /** Each rig in the scene reports its state, unless it is hidden. @type {Map<object, () => RigState | undefined>} */
   rigs = new Map();
   /** @type {AtlasImage[]} */
   #images = [];
   #changed = false;
+  hasAreaLights = false;
 
   /** The atlases that the last fill used, in the order of their slots. */
   atlases() {
@@ -69,13 +70,14 @@ class LightTable {
 
   /** Brings the cells up to date. @returns {boolean} whether any changed */
   fill() {
-    const states = [...this.rigs.values()].map((report) => report());
+    const states = [...this.rigs.values()].flatMap((report) => report() ?? []);
     const lights = states.flatMap(({ rig, poses }) => poses.flatMap((pose, i) => (pose ? [{ rig, light: rig.lights[i], pose }] : [])));
     const environments = states.flatMap(({ rig, environments }) => environments.map((pose, i) => ({ rig, light: rig.environments[i], pose })));
     environments.splice(MAX_ATLASES);
     lights.splice(TABLE_HEIGHT - 1 - MAX_ATLASES);
     this.#images = [...new Set(environments.map(({ pose }) => pose.image))];
     this.#changed = false;
+    this.hasAreaLights = lights.some(({ light }) => light.type === "area");
 
     const ambient = [0, 1, 2].map((c) => states.reduce((sum, { rig }) => sum + rig.ambient[c], 0));
     this.#write(0, [lights.length, environments.length, Number(states.at(-1)?.rig.linear ?? 0), Number(states.length > 0), ...ambient]);

@@ -1,0 +1,193 @@
+// A preset's lights as three.js's own.
+import * as THREE from "three";
+import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH, environmentPixels, orbited } from "../../script/js/rig.js";
+import { frameHooks } from "./scene.js";
+import { ShadowCasters } from "./shadows.js";
+/** @import { Frame, Rig, RigLight } from "../../script/js/rig.js" */
+/** @import { TextureOf } from "./scene.js" */
+
+const LIGHT_CLASSES = { point: THREE.PointLight, directional: THREE.DirectionalLight, spot: THREE.SpotLight, area: THREE.SpotLight };
+
+/** The middle of a 360° picture lies towards +X in three.js, and towards -Z in PhongLab. */
+const QUARTER_TURN = new THREE.Matrix4().makeRotationY(Math.PI / 2);
+
+/** @param {Frame} frame @param {number} seconds */
+function frameMatrix(frame, seconds) {
+  const { right, up, back, position } = orbited(frame, seconds);
+  return new THREE.Matrix4().fromArray([...right, 0, ...up, 0, ...back, 0, ...position, 1]);
+}
+
+/** @param {THREE.Object3D} object @param {THREE.Matrix4} matrix */
+function place(object, matrix) {
+  matrix.decompose(object.position, object.quaternion, new THREE.Vector3());
+}
+
+/** What addLights returns. preset.d.ts describes the members that a game can use. */
+export class LightRig {
+  group = new THREE.Group();
+  ambient = new THREE.AmbientLight();
+  /** @type {Record<string, THREE.PointLight | THREE.SpotLight | THREE.DirectionalLight>} */
+  lights = Object.create(null);
+  fitShadows = true;
+  clock = () => {
+    const now = performance.now();
+    this.#start ??= now; // time starts with the first frame
+    return (now - this.#start) / 1000;
+  };
+
+  /** @type {Rig | null} */
+  data = null;
+  /** @type {TextureOf} */
+  textureOf = () => new THREE.Texture();
+  seconds = 0;
+  #scene;
+  /** @type {number | undefined} */
+  #start;
+  #cameraGroup = new THREE.Group();
+  #casters = new ShadowCasters();
+  #hasShadows = false;
+  /** @type {WeakSet<THREE.WebGLRenderer>} */
+  #enabledIn = new WeakSet();
+  #showsSky = false;
+  /** @type {{key: string, texture: THREE.Texture | null, replaced: THREE.Texture | null}} */
+  #environment = { key: "", texture: null, replaced: null };
+  /** @type {{texture: THREE.Texture, replaced: THREE.Scene["background"]} | undefined} */
+  #sky;
+
+  /** @param {THREE.Scene} scene @param {THREE.Camera | undefined} camera */
+  constructor(scene, camera) {
+    this.#scene = scene;
+    this.camera = camera;
+    this.group.name = "PhongLab lights";
+    this.group.add(this.ambient, this.#cameraGroup);
+    frameHooks(scene).rigs.add((renderer, drawing) => this.#beforeFrame(renderer, this.camera ?? drawing));
+  }
+
+  /** @param {Rig | null} data @param {TextureOf} textureOf */
+  update(data, textureOf) {
+    const earlier = new Map(this.data?.lights.map((light) => [light.name, JSON.stringify(light)]));
+    Object.assign(this, { data, textureOf });
+    if (!data) this.group.removeFromParent();
+    else if (!this.group.parent) this.#scene.add(this.group);
+
+    for (const [name, light] of Object.entries(this.lights)) {
+      if (data?.lights.some((own) => own.name === name && light.constructor === LIGHT_CLASSES[own.type] && own.shadows >= light.castShadow)) continue;
+      light.removeFromParent().dispose();
+      delete this.lights[name];
+    }
+    // A light that the edit did not touch keeps whatever the game has done to it.
+    for (const own of data?.lights ?? []) if (!this.lights[own.name] || earlier.get(own.name) !== JSON.stringify(own)) this.#setLight(own);
+
+    const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
+    this.ambient.color.fromArray(ambient).multiplyScalar(strength > 0 ? 1 / strength : 0);
+    this.ambient.intensity = Math.PI * strength;
+
+    const hasShadows = data?.lights.some((own) => own.shadows) ?? false;
+    if (hasShadows && !this.#hasShadows) this.#casters.collect(this.#scene);
+    this.#hasShadows = hasShadows;
+    this.#setEnvironment();
+    this.#setSky();
+    if (this.camera) this.#follow(this.camera);
+    return this;
+  }
+
+  updateShadows() {
+    if (this.#hasShadows) this.#casters.collect(this.#scene);
+  }
+
+  showSky() {
+    this.#showsSky = true;
+    this.#setSky();
+  }
+
+  /** How much the game has changed scene.environmentIntensity by. */
+  environmentDimming() {
+    const own = this.data?.environments[0], exported = own ? own.intensity * Math.max(...own.diffuse) : 0;
+    return exported > 0 && this.#scene.environment === this.#environment.texture ? this.#scene.environmentIntensity / exported : 1;
+  }
+
+  /** Where an environment's picture is turned to, in the world. @param {Frame} frame */
+  environmentMatrix(frame) {
+    const parent = frame.onCamera ? this.#cameraGroup : this.group;
+    return new THREE.Matrix4().extractRotation(parent.matrixWorld).multiply(frameMatrix(frame, this.seconds));
+  }
+
+  /** @param {RigLight} own */
+  #setLight(own) {
+    const light = this.lights[own.name] ??= new LIGHT_CLASSES[own.type]();
+    const { color, intensity, distance, decay, range, angle, penumbra } = own.standIn;
+    Object.assign(light, { name: own.name, castShadow: own.shadows, intensity: Math.PI * intensity }).color.fromArray(color);
+    if (!(light instanceof THREE.DirectionalLight)) {
+      Object.assign(light, { decay, distance: range });
+      // The stand-in's intensity is what should arrive at its distance.
+      if (distance > 0) light.intensity *= Math.max(distance ** decay, 0.01) / (range > 0 ? (1 - (distance / range) ** 4) ** 2 : 1);
+    }
+    if (light instanceof THREE.SpotLight) Object.assign(light, { angle, penumbra });
+    if (!(light instanceof THREE.PointLight)) light.add(light.target).target.position.set(0, 0, -(distance || 1));
+    light.userData.exportedIntensity = light.intensity;
+    place(light, frameMatrix(own, this.seconds));
+    const parent = own.onCamera ? this.#cameraGroup : this.group;
+    if (!light.parent || [this.group, this.#cameraGroup].some((group) => group !== parent && group === light.parent)) parent.add(light);
+  }
+
+  /** The first environment also becomes the scene's, for the game's other materials. */
+  #setEnvironment() {
+    const scene = this.#scene, own = this.data?.environments[0], old = this.#environment;
+    const strength = own ? Math.max(...own.diffuse) : 0, tint = own?.diffuse.map((value) => Math.round((255 * value) / (strength || 1)) / 255) ?? [];
+    const key = own ? JSON.stringify([own.atlas, tint, this.data?.linear]) : "";
+    if (own) scene.environmentIntensity = own.intensity * strength;
+    if (key === old.key) return;
+    old.texture?.dispose();
+    const replaced = scene.environment === old.texture ? old.replaced : scene.environment;
+    this.#environment = { key, texture: null, replaced };
+    if (!own) {
+      Object.assign(scene, { environment: replaced, environmentIntensity: 1 }).environmentRotation.set(0, 0, 0);
+      return;
+    }
+    const pixels = environmentPixels(this.textureOf(own.atlas).image, own, this.data?.linear ?? true);
+    const halves = Uint16Array.from(pixels, (value, i) => THREE.DataUtils.toHalfFloat(Math.min(value * (tint[i % 4] ?? 1), 65504)));
+    scene.environment = this.#environment.texture = Object.assign(new THREE.DataTexture(halves, ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT), {
+      type: THREE.HalfFloatType, mapping: THREE.EquirectangularReflectionMapping, flipY: true, magFilter: THREE.LinearFilter, minFilter: THREE.LinearFilter, needsUpdate: true,
+    });
+  }
+
+  #setSky() {
+    const replaced = this.#sky ? this.#sky.replaced : this.#scene.background;
+    if (this.#showsSky && this.data?.sky) {
+      const texture = Object.assign(this.textureOf(this.data.sky.picture), { mapping: THREE.EquirectangularReflectionMapping });
+      this.#sky = { texture, replaced };
+      this.#scene.background = texture;
+    } else if (this.#sky) {
+      this.#sky = undefined;
+      this.#scene.background = replaced;
+    }
+  }
+
+  /** Lights that the camera carries follow it without being its children, so the camera need not be in the scene. @param {THREE.Camera} camera */
+  #follow(camera) {
+    camera.updateWorldMatrix(true, false);
+    this.group.updateWorldMatrix(true, false);
+    place(this.#cameraGroup, this.group.matrixWorld.clone().invert().multiply(camera.matrixWorld));
+    this.group.updateMatrixWorld(true);
+  }
+
+  /** @param {THREE.WebGLRenderer} renderer @param {THREE.Camera} camera */
+  #beforeFrame(renderer, camera) {
+    const { data } = this, scene = this.#scene;
+    if (!data || !this.group.parent) return;
+    this.seconds = this.clock();
+    for (const own of data.lights) if (own.orbit) place(this.lights[own.name], frameMatrix(own, this.seconds));
+    this.#follow(camera);
+
+    const turn = (/** @type {THREE.Euler} */ rotation, /** @type {Frame} */ frame) => rotation.setFromRotationMatrix(this.environmentMatrix(frame).multiply(QUARTER_TURN));
+    if (data.environments[0] && scene.environment === this.#environment.texture) turn(scene.environmentRotation, data.environments[0]);
+    if (data.sky && scene.background === this.#sky?.texture) turn(scene.backgroundRotation, data.environments[data.sky.environment]);
+
+    if (!this.#hasShadows) return;
+    if (!this.#enabledIn.has(renderer)) renderer.shadowMap.enabled = true; // only once, so that the game can still turn them off
+    this.#enabledIn.add(renderer);
+    if (!this.fitShadows) return;
+    this.#casters.measure(data);
+    for (const own of data.lights) if (own.shadows) this.#casters.fit(this.lights[own.name], own.sourceAngle);
+  }
+}
