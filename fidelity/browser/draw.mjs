@@ -39,7 +39,6 @@ const engines = {
 /** @param {Page} page @param {Job} job @param {string} url @returns {Promise<Buffer[]>} */
 async function drawScene(page, job, url) {
   const [draw, script] = engines[path.extname(job.file)];
-  await exposeFiles(page, path.dirname(job.file));
   await page.goto(new URL(".", url).href);
   await page.evaluate(({ width, height }) => void Object.assign(document.querySelector("canvas"), { width, height }), job);
   if (script) await page.addScriptTag({ url: script });
@@ -79,23 +78,40 @@ const browser = await chromium.launch({
 });
 /** @type {string[][]} */
 const logs = jobs.map(() => []);
+const PATIENCE = 900_000; // for one job, on a busy machine
+let current = 0;
+
+/** Opening a window costs more than most jobs do, so they share one. */
+async function openPage() {
+  const page = await browser.newPage();
+  page.setDefaultTimeout(PATIENCE);
+  page.on("console", (message) => message.type() === "error" && logs[current].push(message.text()));
+  page.on("pageerror", (error) => logs[current].push(error.message));
+  page.on("dialog", (dialog) => {
+    logs[current].push(`the page opened a dialog: ${dialog.message()}`);
+    return dialog.dismiss();
+  });
+  await page.route((url) => url.protocol.startsWith("http") && url.origin !== server.origin, answerLocally);
+  await exposeFiles(page, () => path.dirname(jobs[current].file));
+  return page;
+}
+
 try {
+  let page = await openPage();
   for (const [i, job] of jobs.entries()) {
-    const page = await browser.newPage({ viewport: { width: job.width, height: job.height } });
-    const patience = setTimeout(() => page.close(), 180_000);
-    page.setDefaultTimeout(180_000);
-    page.on("console", (message) => message.type() === "error" && logs[i].push(message.text()));
-    page.on("pageerror", (error) => logs[i].push(error.message));
-    page.on("dialog", (dialog) => (logs[i].push(`the page opened a dialog: ${dialog.message()}`), dialog.dismiss()));
-    await page.route((url) => url.protocol.startsWith("http") && url.origin !== server.origin, answerLocally);
+    current = i;
+    if (page.isClosed()) page = await openPage();
+    const patience = setTimeout(() => page.close(), PATIENCE);
     try {
+      await page.setViewportSize({ width: job.width, height: job.height });
       const pictures = await (job.file.endsWith(".html") ? usePage : drawScene)(page, job, `${server.origin}/${i}/${path.basename(job.file)}`);
-      pictures.forEach((picture, n) => fs.writeFileSync(job.pictures[n], picture));
+      for (const [n, picture] of pictures.entries()) fs.writeFileSync(job.pictures[n], picture);
+      await page.goto("about:blank"); // stops the engine, so that nothing more of it is logged
     } catch (error) {
       logs[i].push(String(error));
+      await page.close();
     }
     clearTimeout(patience);
-    await page.close();
   }
 } finally {
   await browser.close();

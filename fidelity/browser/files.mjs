@@ -4,10 +4,10 @@ import path from "node:path";
 /**
  * Gives a test's page the global `phonglab`, with which it changes the files in its folder while it runs.
  * @param {import("playwright-core").Page} page
- * @param {string} folder
+ * @param {() => string} folder gives that of the job in hand
  */
 export async function exposeFiles(page, folder) {
-  const at = (/** @type {string} */ name) => path.resolve(folder, name);
+  const at = (/** @type {string} */ name) => path.resolve(folder(), name);
   const replace = (/** @type {string} */ file, /** @type {string | Buffer} */ content) => {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(`${file}.new`, content);
