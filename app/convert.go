@@ -5,7 +5,7 @@ import (
 )
 
 type importCommand struct {
-	File   string `arg:"" help:"An OBJ, MTL, glTF, GLB, PLY or STL file."`
+	File   string `arg:"" help:"An OBJ, MTL, glTF, GLB, FBX, PLY or STL file."`
 	Output string `short:"o" required:"" placeholder:"OUT.json" help:"The preset to write."`
 	importFlags
 }

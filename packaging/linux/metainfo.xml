@@ -13,7 +13,7 @@
     <ul>
       <li>Point, directional, spot, area and environment lights, with maps and shadows</li>
       <li>A library of materials, light rigs and lessons</li>
-      <li>Opens OBJ, MTL, glTF, PLY and STL files</li>
+      <li>Opens OBJ, MTL, glTF, FBX, PLY and STL files</li>
       <li>Exports to three.js, Babylon.js, Godot, glTF, POV-Ray, Unity, GLSL, OpenGL and MTL</li>
     </ul>
   </description>

@@ -18,4 +18,8 @@
     <comment>PLY 3D model</comment>
     <glob pattern="*.ply"/>
   </mime-type>
+  <mime-type type="application/vnd.autodesk.fbx">
+    <comment>FBX 3D model</comment>
+    <glob pattern="*.fbx"/>
+  </mime-type>
 </mime-info>

@@ -21,7 +21,7 @@ echo '{"name": "another program", "version": 1}' >"$work/other.json"
 check "a saved preset opens with it" offered_for "$work/saved.json"
 check "other JSON stays JSON" [ "$(type_of "$work/other.json")" = application/json ]
 check "other JSON does not open with it" fails offered_for "$work/other.json"
-for model in mtl stl ply gltf glb; do
+for model in mtl stl ply gltf glb fbx; do
 	echo model >"$work/model.$model"
 	check "a .$model opens with it" offered_for "$work/model.$model"
 done

@@ -1,4 +1,4 @@
-// Package importer opens OBJ, MTL, PLY, STL and glTF files as presets. docs/files.md says what comes in, and how.
+// Package importer opens OBJ, MTL, PLY, STL, glTF and FBX files as presets. docs/files.md says what comes in, and how.
 package importer
 
 import (
@@ -12,6 +12,7 @@ import (
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
+	"phonglab/presets/importer/internal/fbx"
 	"phonglab/presets/importer/internal/gltf"
 	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/mtl"
@@ -56,6 +57,7 @@ var formats = []format{
 	{".mtl", limit.PresetBytes, mtl.Read, nil},
 	{".gltf", limit.ModelBytes, gltf.Read, gltf.Picture},
 	{".glb", limit.ModelBytes, gltf.Read, gltf.Picture},
+	{".fbx", limit.ModelBytes, fbx.Read, fbx.Picture},
 	{".ply", limit.ModelBytes, ply.Read, nil},
 	{".stl", limit.ModelBytes, stl.Read, nil},
 }

@@ -42,6 +42,7 @@ var writers = map[string]func(w io.Writer, m *mesh.Mesh){
 		writeRows(w, "v ", m.Positions)
 		writeFaces(w, "f %d %d %d\n", m, 1)
 	},
+	"binary.fbx": writeFBX,
 	"text.ply": func(w io.Writer, m *mesh.Mesh) {
 		writePLYHeader(w, "ascii", m)
 		writeRows(w, "", m.Positions)

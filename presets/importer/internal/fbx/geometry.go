@@ -1,0 +1,130 @@
+package fbx
+
+import (
+	"errors"
+	"slices"
+
+	"phonglab/internal/limit"
+	"phonglab/internal/mesh"
+	"phonglab/internal/parallel"
+)
+
+// geometry is a mesh as the file has it, before any model places it.
+type geometry struct {
+	*object
+	positions []float64 // x, y and z in turn
+	corners   []int32   // of all polygons; each polygon's last is stored as its complement
+
+	normals, uvs, colors, materials, smoothing layer
+}
+
+// layer is one attribute of a geometry, such as its normals.
+type layer struct {
+	*node
+	width   int // numbers an element
+	numbers []float32
+	indices []int32 // nil where the elements are stored in order
+	mapping mapping
+}
+
+// mapping is what each element of a layer belongs to.
+type mapping int
+
+const (
+	unmapped mapping = iota
+	byCorner
+	byVertex
+	byPolygon
+	allSame
+)
+
+var mappings = map[string]mapping{
+	"ByPolygonVertex": byCorner, "ByVertice": byVertex, "ByVertex": byVertex, "ByControlPoint": byVertex, "ByPolygon": byPolygon, "AllSame": allSame,
+}
+
+// corner is one corner of a polygon, by each of the numbers that a layer may be mapped by.
+type corner struct{ index, vertex, polygon int }
+
+func (l *layer) len() int {
+	if l.mapping == unmapped {
+		return 0
+	}
+	return len(l.numbers) / l.width
+}
+
+// at gives the element that a corner uses, or mesh.None.
+func (l *layer) at(c corner) uint32 {
+	element := [...]int{unmapped: -1, byCorner: c.index, byVertex: c.vertex, byPolygon: c.polygon, allSame: 0}[l.mapping]
+	if element >= 0 && l.indices != nil {
+		if element >= len(l.indices) {
+			return mesh.None
+		}
+		element = int(l.indices[element])
+	}
+	if element < 0 || element*l.width+l.width > len(l.numbers) {
+		return mesh.None
+	}
+	return uint32(element)
+}
+
+// readGeometry decodes the arrays on all cores. It takes the UV set of the given name, or else the first.
+func (f *file) readGeometry(o *object, uvSet string) (*geometry, error) {
+	g := &geometry{object: o}
+	vertices, polygons := o.child("Vertices"), o.child("PolygonVertexIndex")
+	tasks := []func() error{
+		func() (err error) { g.positions, err = readArray[float64](f, vertices, 3*limit.Vertices); return err },
+		func() (err error) { g.corners, err = readArray[int32](f, polygons, 3*limit.Triangles); return err },
+	}
+	const spareElements = 1 << 12 // an indexed layer may keep elements that nothing uses
+	maxElements := max(vertices.count()/3, polygons.count()) + spareElements
+	for _, each := range []struct {
+		into                   *layer
+		record, array, indices string
+		width                  int
+	}{
+		{&g.normals, "LayerElementNormal", "Normals", "NormalsIndex", 3}, {&g.uvs, "LayerElementUV", "UV", "UVIndex", 2},
+		{&g.colors, "LayerElementColor", "Colors", "ColorIndex", 4}, {&g.materials, "LayerElementMaterial", "Materials", "", 1},
+		{&g.smoothing, "LayerElementSmoothing", "Smoothing", "", 1},
+	} {
+		l := each.into
+		l.node, l.width = o.child(each.record), each.width
+		if named := slices.IndexFunc(o.children, func(n *node) bool { return n.name == each.record && n.text("Name") == uvSet }); named >= 0 && l == &g.uvs {
+			l.node = o.children[named]
+		}
+		if l.mapping = mappings[l.text("MappingInformationType")]; l.mapping == unmapped {
+			continue
+		}
+		tasks = append(tasks, func() (err error) {
+			l.numbers, err = readArray[float32](f, l.child(each.array), 2*l.width*maxElements)
+			return err
+		})
+		if l.text("ReferenceInformationType") != "Direct" {
+			tasks = append(tasks, func() (err error) {
+				l.indices, err = readArray[int32](f, l.child(each.indices), maxElements)
+				return err
+			})
+		}
+	}
+	failures := make([]error, len(tasks))
+	parallel.For(len(tasks), func(i int) { failures[i] = tasks[i]() })
+	return g, errors.Join(failures...)
+}
+
+// countTriangles reads a geometry's polygons without keeping them.
+func (f *file) countTriangles(o *object) (triangles int, err error) {
+	polygons, corners := o.child("PolygonVertexIndex"), 0
+	if err := checkArray(polygons, 3*limit.Triangles); err != nil {
+		return 0, err
+	}
+	err = f.stream(polygons, func(block []float64) {
+		for _, index := range block {
+			if corners++; corners > 2 {
+				triangles++
+			}
+			if index < 0 {
+				corners = 0
+			}
+		}
+	})
+	return triangles, err
+}

@@ -1,0 +1,117 @@
+package fbx
+
+import (
+	"math"
+	"slices"
+
+	"phonglab/internal/geom"
+	"phonglab/presets"
+	"phonglab/presets/importer/internal/surface"
+)
+
+// physicalShader names the properties of one program's physically based material, without their prefix.
+// A name that is empty is one that the shader lacks.
+type physicalShader struct {
+	prefix                     string
+	base, metallic, roughness  input
+	emission                   input
+	normalMap, opacityMap      string
+	baseWeight, emissionWeight string
+	ior, transmission, opacity string
+	glossiness                 func(*object) bool // the roughness is stored as 1 − roughness
+}
+
+// input is a property that holds a value, and the one that a map is connected to in its place.
+type input struct{ value, texture string }
+
+// physicalShaders have the names that 3ds Max and Maya write. A material is recognised by its base colour's property.
+var physicalShaders = []physicalShader{
+	{ // 3ds Max: Physical Material
+		prefix: "3dsMax|Parameters|", base: input{"base_color", "base_color_map"}, baseWeight: "base_weight",
+		metallic: input{"metalness", "metalness_map"}, roughness: input{"roughness", "roughness_map"},
+		emission: input{"emit_color", "emit_color_map"}, emissionWeight: "emission",
+		normalMap: "bump_map", opacityMap: "cutout_map", ior: "trans_ior", transmission: "transparency",
+		glossiness: func(m *object) bool { return m.number("3dsMax|Parameters|roughness_inv", 0) != 0 },
+	},
+	{ // 3ds Max: PBR Material (Metal/Rough)
+		prefix: "3dsMax|main|", base: input{"basecolor", "base_color_map"},
+		metallic: input{"metalness", "metalness_map"}, roughness: input{"roughness", "roughness_map"},
+		emission: input{"emit_color", "emit_color_map"}, normalMap: "norm_map", opacityMap: "opacity_map",
+		glossiness: func(m *object) bool { return m.number("3dsMax|main|useGlossiness", 2) == 1 },
+	},
+	{ // Maya: Standard Surface, and Arnold's
+		prefix: "Maya|", base: input{"baseColor", "baseColor"}, baseWeight: "base",
+		metallic: input{"metalness", "metalness"}, roughness: input{"specularRoughness", "specularRoughness"},
+		emission: input{"emissionColor", "emissionColor"}, emissionWeight: "emission",
+		normalMap: "normalCamera", opacityMap: "opacity", opacity: "opacity", ior: "specularIOR", transmission: "transmission",
+	},
+	{ // Maya: Stingray PBS
+		prefix: "Maya|", base: input{"base_color", "TEX_color_map"},
+		metallic: input{"metallic", "TEX_metallic_map"}, roughness: input{"roughness", "TEX_roughness_map"},
+		emission: input{"emissive", "TEX_emissive_map"}, emissionWeight: "emissive_intensity", normalMap: "TEX_normal_map", opacity: "opacity",
+	},
+}
+
+func (f *file) fromPrincipledBlender() bool { return f.blender >= 2.8 }
+
+// readPhysical converts a physically based material as glTF's are converted. It is false for any other.
+func (f *file) readPhysical(from *object, m *presets.Material, converter *surface.Converter) bool {
+	at := slices.IndexFunc(physicalShaders, func(s physicalShader) bool { return from.has(s.prefix + s.base.value) })
+	switch {
+	case at >= 0:
+		f.convertShader(physicalShaders[at], from, m, converter)
+		f.Warn("its physically based materials are approximated as Blinn-Phong")
+	case f.fromPrincipledBlender() && f.Correct("Blender's Phong numbers were converted from its physically based material"):
+		f.convertPrincipled(from, m, converter)
+	default:
+		return false
+	}
+	p := f.Preset
+	if p.Shading.Specular, p.Sections = presets.Blinn, p.Sections|presets.ShadingSection; f.Options.ColorSpace == "" {
+		p.ColorSpace = presets.Linear
+	}
+	return true
+}
+
+// numberAndMap reads a number from 0 to 1. A texture takes the number's place.
+func (f *file) numberAndMap(from *object, number float64, texture string) (float64, surface.Channel) {
+	if source := f.sourceOf(textureOf(from, texture)); source != "" {
+		return 1, surface.Channel{Source: source}
+	}
+	return geom.Clamp(number, 0, 1), surface.Channel{}
+}
+
+func (f *file) convertShader(s physicalShader, from *object, m *presets.Material, converter *surface.Converter) {
+	number := func(name string, usual float64) float64 { return from.number(s.prefix+name, usual) }
+	weighted := func(in input, weight string) (presets.Color, string) {
+		c, source := from.vector(s.prefix+in.value, 0), f.sourceOf(textureOf(from, s.prefix+in.texture))
+		if source != "" {
+			c = one
+		}
+		return color(c.Scale(number(weight, 1))), source
+	}
+	p := surface.Physical{F0: surface.Reflectance(number(s.ior, 1.5)), Glossiness: s.glossiness != nil && s.glossiness(from)}
+	p.Base, p.BaseMap = weighted(s.base, s.baseWeight)
+	p.Metallic, p.MetallicMap = f.numberAndMap(from, number(s.metallic.value, 0), s.prefix+s.metallic.texture)
+	p.Roughness, p.RoughnessMap = f.numberAndMap(from, number(s.roughness.value, 0.5), s.prefix+s.roughness.texture)
+	converter.Convert(p, m)
+
+	m.Emissive, m.Maps.Emissive = weighted(s.emission, s.emissionWeight)
+	m.Maps.Normal = f.sourceOf(textureOf(from, s.prefix+s.normalMap))
+	f.setOpacityMap(m, textureOf(from, s.prefix+s.opacityMap))
+	if m.Maps.Opacity == "" {
+		m.Opacity = geom.Clamp(number(s.opacity, 1), 0, 1)
+	}
+	m.Opacity = amount(m.Opacity * (1 - 0.75*geom.Clamp(number(s.transmission, 0), 0, 1)))
+}
+
+// convertPrincipled undoes what Blender's exporter (export_fbx_bin.py) makes of a Principled BSDF: the shininess is
+// (10 (1 − roughness))², the reflection factor is the metallic value, and the specular factor is half the specular level.
+func (f *file) convertPrincipled(from *object, m *presets.Material, converter *surface.Converter) {
+	p := surface.Physical{F0: surface.White.Scale(0.16 * geom.Clamp(from.number("SpecularFactor", 0.25), 0, 1))}
+	p.Base, p.BaseMap = f.colorAndMap(from, "DiffuseColor", 0.8)
+	p.Metallic, p.MetallicMap = f.numberAndMap(from, from.number("ReflectionFactor", 0), "ReflectionFactor")
+	p.Roughness, p.RoughnessMap = f.numberAndMap(from, 1-math.Sqrt(max(0, from.number("Shininess", 25)))/10, "ShininessExponent")
+	converter.Convert(p, m)
+	f.readSharedProperties(from, m)
+}
