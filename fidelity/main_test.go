@@ -67,10 +67,10 @@ func runCommand(t *testing.T, command *exec.Cmd) string {
 	return string(output)
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
+func must(tb testing.TB, err error) {
+	tb.Helper()
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 }
 

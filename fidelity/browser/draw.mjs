@@ -1,14 +1,13 @@
 // Draws exports with the real engines in Chromium. Standard input is a JSON list of jobs, and standard output is a JSON
 // list of what each logged as errors. Requests leave this machine in no case.
-import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { babylon } from "./babylon.mjs";
+import { PATIENCE, launch, openPage } from "./chromium.mjs";
 import { exposeFiles } from "./files.mjs";
 import { godot } from "./godot.mjs";
-import { modules, serve } from "./server.mjs";
+import { serve } from "./server.mjs";
 import { three } from "./threejs.mjs";
 
 /**
@@ -62,45 +61,26 @@ async function usePage(page, job, url) {
   return [before, await shot()];
 }
 
-/** A page's engine comes from node_modules, and only at the version that is there. @param {import("playwright-core").Route} route */
-function answerLocally(route) {
-  const [, name, version, file] = route.request().url().match(/^https:\/\/cdn\.jsdelivr\.net\/npm\/(three|babylonjs)@([\d.]+)\/(.+)$/) ?? [];
-  if (!name || version !== JSON.parse(fs.readFileSync(path.join(modules, name, "package.json"), "utf8")).version) return route.abort();
-  return route.fulfill({ path: path.join(modules, name, file), headers: { "access-control-allow-origin": "*" } });
-}
-
 /** @type {Job[]} */
 const jobs = JSON.parse(fs.readFileSync(0, "utf8"));
 const server = await serve(jobs.map((job) => path.dirname(job.file)));
-const browser = await chromium.launch({
-  executablePath: execSync("command -v chromium").toString().trim(),
-  args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-});
+const browser = await launch();
 /** @type {string[][]} */
 const logs = jobs.map(() => []);
-const PATIENCE = 900_000; // for one job, on a busy machine
 let current = 0;
 
 /** Opening a window costs more than most jobs do, so they share one. */
-async function openPage() {
-  const page = await browser.newPage();
-  page.setDefaultTimeout(PATIENCE);
-  page.on("console", (message) => message.type() === "error" && logs[current].push(message.text()));
-  page.on("pageerror", (error) => logs[current].push(error.message));
-  page.on("dialog", (dialog) => {
-    logs[current].push(`the page opened a dialog: ${dialog.message()}`);
-    return dialog.dismiss();
-  });
-  await page.route((url) => url.protocol.startsWith("http") && url.origin !== server.origin, answerLocally);
+async function openSharedPage() {
+  const page = await openPage(browser, server.origin, (error) => logs[current].push(error));
   await exposeFiles(page, () => path.dirname(jobs[current].file));
   return page;
 }
 
 try {
-  let page = await openPage();
+  let page = await openSharedPage();
   for (const [i, job] of jobs.entries()) {
     current = i;
-    if (page.isClosed()) page = await openPage();
+    if (page.isClosed()) page = await openSharedPage();
     const patience = setTimeout(() => page.close(), PATIENCE);
     try {
       await page.setViewportSize({ width: job.width, height: job.height });

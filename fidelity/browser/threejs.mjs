@@ -11,11 +11,17 @@ export async function three({ url, eye, background, snippet }) {
   camera.updateProjectionMatrix();
   if (snippet) {
     scene.getObjectsByProperty("isLight", true).forEach((light) => light.removeFromParent());
-    scene.getObjectByProperty("isMesh", true).material = new Function("THREE", "scene", "camera", `${snippet}; return material`)(THREE, scene, camera);
-    await new Promise((loaded) => (snippet.includes("loadMap") ? (THREE.DefaultLoadingManager.onLoad = loaded) : loaded()));
+    const mesh = scene.getObjectByProperty("isMesh", true);
+    if (snippet.startsWith("import")) { // it expects the export in a folder beside it
+      Object.assign(window, { scene: Object.assign(scene, { environment: null }), camera, mesh });
+      const code = snippet.replace(/"[^"]*preset\.js"/, JSON.stringify(new URL("preset.js", url)));
+      await import(`data:text/javascript,${encodeURIComponent(code)}`);
+    } else {
+      mesh.material = new Function("THREE", "scene", "camera", `${snippet}; return material`)(THREE, scene, camera);
+    }
   }
   const renderer = new THREE.WebGLRenderer({ canvas });
-  renderer.shadowMap.enabled = true;
+  renderer.shadowMap.enabled = !snippet; // a snippet must turn them on itself
   if (url.endsWith(".glb")) renderer.setClearColor(new THREE.Color().setRGB(...background, THREE.SRGBColorSpace)); // glTF has none
   const shot = () => (renderer.render(scene, camera), canvas.toDataURL());
   const shots = [shot()];

@@ -14,13 +14,18 @@ const aboutLit = "The materials run PhongLab's equation on three.js's own lights
 	"A white light of intensity π acts as one of intensity 1 in PhongLab. " +
 	"Their numbers are uniforms that you can change, as in `material.uniforms.materialShininess.value = 80`."
 
+// maxSortedTriangles is the limit in js/sorting.js.
+const maxSortedTriangles = 50_000
+
 // Lit writes materials that run our equation on three.js's lights.
 func Lit(_ context.Context, b *bundle.Bundle) error {
 	data := lit.New(b)
 	data.AddPictures(b)
-	addModule(b, data, source("table.js"), litSource())
+	addModule(b, data, source("sorting.js"), source("table.js"), litSource())
 	shader.Engine{}.LoseLinearBlending(b)
-	shader.Engine{}.LoseSorting(b)
+	if b.Scene.Mesh.Triangles() > maxSortedTriangles {
+		shader.Engine{}.LoseSorting(b)
+	}
 	for _, light := range b.Scene.Lights() {
 		if light.CastsSoftShadows() && b.HasLights() {
 			b.Lose("%s casts shadows with an evenly blurred edge. In PhongLab they are sharper near the object that casts them.", b.Light(light.Index))

@@ -97,7 +97,8 @@ export function createPreset(engine) {
           const renamed = names.length === lastNames.length && !names.includes(lastNames[i]) ? lastNames[i] : entry.name;
           const old = made.find((m) => m.entry.name === entry.name) ?? made.find((m) => m.entry.name === renamed);
           if (old && JSON.stringify(old.entry) === JSON.stringify(entry)) return;
-          const material = byName[entry.name] = engine.updateMaterial(scene, old?.material, entry, textureOf);
+          const material = engine.updateMaterial(scene, old?.material, entry, textureOf);
+          byName[entry.name] = material;
           if (old) Object.assign(old, { entry, material });
           else made.push({ entry, material });
         });
@@ -129,19 +130,21 @@ export function createPreset(engine) {
     /** The materials by name. Every call for one scene gives the same ones. @param {Scene} scene */
     materials(scene) {
       const state = stateOf(scene);
-      return state.materials ??= bindMaterials(scene, (data) => data.materials).catch((error) => {
+      state.materials ??= bindMaterials(scene, (data) => data.materials).catch((error) => {
         state.materials = undefined;
         throw error;
       });
+      return state.materials;
     },
 
     /** Adds the lights, once for each scene. @param {Scene} scene @param {Camera} camera */
     addLights(scene, camera) {
       const state = stateOf(scene);
-      return state.lights ??= bindLights(scene, camera, (data) => data.rig).catch((error) => {
+      state.lights ??= bindLights(scene, camera, (data) => data.rig).catch((error) => {
         state.lights = undefined;
         throw error;
       });
+      return state.lights;
     },
 
     /** What the export's own page shows, with PhongLab's defaults for whatever the preset lacks. @param {Scene} scene @param {Camera} camera */
@@ -179,7 +182,9 @@ export function createPreset(engine) {
           await new Promise((resume) => setTimeout(resume, delay));
         }
       })();
-      return () => void (watching = false);
+      return () => {
+        watching = false;
+      };
     },
   };
 }

@@ -143,7 +143,7 @@ function drawingContext(width, height) {
 export function joinAtlases(images) {
   if (images.length === 1) return images[0];
   const context = drawingContext(images[0].width * images.length, images[0].height);
-  images.forEach((image, i) => context.drawImage(image, i * image.width, 0));
+  for (const [i, image] of images.entries()) context.drawImage(image, i * image.width, 0);
   return context.canvas;
 }
 

@@ -2,6 +2,7 @@
 import * as THREE from "three";
 import { createPreset } from "../../script/js/preset.js";
 import { disposeTexture, loadTexture, setRenderState, uniformValue } from "./scene.js";
+import { sortForOneDraw } from "./sorting.js";
 import { updateTabledLights } from "./table.js";
 /** @import { LitEntry } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./scene.js" */
@@ -11,6 +12,7 @@ import { updateTabledLights } from "./table.js";
 /** @param {THREE.Scene} _scene @param {THREE.ShaderMaterial | undefined} old @param {ExactEntry} entry @param {TextureOf} textureOf */
 function updateExactMaterial(_scene, old, entry, textureOf) {
   const material = old ?? new THREE.ShaderMaterial({ fog: true, forceSinglePass: false, uniforms: THREE.UniformsUtils.clone(THREE.UniformsLib.fog) });
+  material.onBeforeRender = (_renderer, _drawn, ...drawing) => sortForOneDraw(material, ...drawing);
   const { vertexShader, fragmentShader } = entry;
   // The lights are part of the shader. Disposing frees the program for the earlier ones.
   if (old && (old.vertexShader !== vertexShader || old.fragmentShader !== fragmentShader)) old.dispose();

@@ -114,7 +114,8 @@ export class LightRig {
 
   /** @param {RigLight} own */
   #setLight(own) {
-    const light = this.lights[own.name] ??= new LIGHT_CLASSES[own.type]();
+    this.lights[own.name] ??= new LIGHT_CLASSES[own.type]();
+    const light = this.lights[own.name];
     const { color, intensity, distance, decay, range, angle, penumbra } = own.standIn;
     Object.assign(light, { name: own.name, castShadow: own.shadows, intensity: Math.PI * intensity }).color.fromArray(color);
     if (!(light instanceof THREE.DirectionalLight)) {
@@ -146,9 +147,10 @@ export class LightRig {
     }
     const pixels = environmentPixels(this.textureOf(own.atlas).image, own, this.data?.linear ?? true);
     const halves = Uint16Array.from(pixels, (value, i) => THREE.DataUtils.toHalfFloat(Math.min(value * (tint[i % 4] ?? 1), 65504)));
-    scene.environment = this.#environment.texture = Object.assign(new THREE.DataTexture(halves, ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT), {
+    scene.environment = Object.assign(new THREE.DataTexture(halves, ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT), {
       type: THREE.HalfFloatType, mapping: THREE.EquirectangularReflectionMapping, flipY: true, magFilter: THREE.LinearFilter, minFilter: THREE.LinearFilter, needsUpdate: true,
     });
+    this.#environment.texture = scene.environment;
   }
 
   #setSky() {

@@ -2,6 +2,7 @@
 import * as THREE from "three";
 import { createPreset } from "../../script/js/preset.js";
 import { disposeTexture, loadTexture, setRenderState, tiledCopy, uniformValue } from "./scene.js";
+import { sortForOneDraw } from "./sorting.js";
 import { tableTextures, updateTabledLights } from "./table.js";
 /** @import { LitEntry } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./scene.js" */
@@ -112,8 +113,9 @@ class LitMaterial extends THREE.MeshPhongMaterial {
     return SHADER_KEY;
   }
 
-  /** @param {THREE.WebGLRenderer} _renderer @param {THREE.Scene} scene */
-  onBeforeRender(_renderer, scene) {
+  /** @param {THREE.WebGLRenderer} _renderer @param {THREE.Scene} scene @param {THREE.Camera} camera @param {THREE.BufferGeometry} geometry @param {THREE.Object3D} object @param {unknown} group */
+  onBeforeRender(_renderer, scene, camera, geometry, object, group) {
+    sortForOneDraw(this, camera, geometry, object, group);
     const textures = tableTextures(scene);
     this.uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     this.uniforms.environmentAtlas.value = textures?.atlas ?? null;
@@ -147,7 +149,10 @@ const MAP_KINDS = ["Diffuse", "Specular", "Emissive", "Shininess", "Opacity", "N
 /** @param {THREE.Scene} _scene @param {LitMaterial | undefined} old @param {LitEntry} entry @param {TextureOf} textureOf */
 function updateLitMaterial(_scene, old, entry, textureOf) {
   const material = old ?? new LitMaterial(), { uniforms } = material;
-  const set = (/** @type {string} */ name, /** @type {unknown} */ value) => Object.assign(uniforms[name] ??= { value }, { value });
+  /** A compiled program holds on to each uniform's object. @param {string} name @param {unknown} value */
+  const set = (name, value) => {
+    uniforms[name] = Object.assign(uniforms[name] ?? {}, { value });
+  };
   for (const [name, numbers] of Object.entries(entry.uniforms)) set(name, uniformValue(numbers));
   for (const kind of MAP_KINDS) {
     const picture = entry.maps[`material${kind}Map`];

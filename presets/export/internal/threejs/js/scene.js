@@ -69,7 +69,12 @@ export function frameHooks(scene) {
     hooks.afterRigs?.();
   };
   let current = followed(scene.onBeforeRender);
-  Object.defineProperty(scene, "onBeforeRender", { get: () => current, set: (own) => void (current = followed(own)) });
+  Object.defineProperty(scene, "onBeforeRender", {
+    get: () => current,
+    set(own) {
+      current = followed(own);
+    },
+  });
   Object.defineProperty(scene, key, { value: hooks });
   return hooks;
 }

@@ -1,0 +1,213 @@
+//go:build fidelity
+
+package fidelity
+
+import (
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"phonglab/internal/seeded"
+	"phonglab/presets"
+)
+
+// threeScenario is described in testdata/hosts/threejs/meshes.mjs.
+type threeScenario struct {
+	Exports []string `json:"exports"`
+	Mesh    string   `json:"mesh"`
+	Change  string   `json:"change"`
+
+	want *image.NRGBA
+}
+
+func TestThreeExportsWorkInAGame(t *testing.T) {
+	dir := filepath.Join(work, "threejs-meshes")
+	must(t, os.CopyFS(dir, os.DirFS("testdata/hosts/threejs")))
+	s := asInLiveGame(t, "polished-gold+warm-spot-blue-rim", "", nil)
+	variant := func(name string, change func(*presets.Preset)) subject { return s.changed(t, name, change) }
+	var scenarios []threeScenario
+	add := func(mesh, change string, want *image.NRGBA, exports ...string) {
+		scenarios = append(scenarios, threeScenario{Exports: exports, Mesh: mesh, Change: change, want: want})
+	}
+	exported := func(s subject, name string, sections presets.Sections, flags ...string) string {
+		s.exportPart(t, sections, "threejs", filepath.Join(dir, name), flags...)
+		return name
+	}
+
+	for _, mode := range []string{"lit", "exact"} {
+		folder := exported(s, mode, presets.AllSections, threeModes[mode]...)
+		for _, mesh := range []string{"cloned", "instanced", "skinned", "morphed"} {
+			add(mesh, "", s.render(t), folder)
+		}
+		add("plain", "fog", halfFogged(s.render(t), [3]float64{0.2, 0.6, 1}), folder)
+		add("plain", "uniform", variant("green", func(p *presets.Preset) {
+			p.Materials[0].Diffuse, p.Materials[0].Kd = presets.Color{0.1, 0.7, 0.2}, 1
+		}).render(t), folder)
+	}
+	add("plain", "moved", variant("moved", func(p *presets.Preset) {
+		p.Lights[0].Position[0] += 2
+		p.Lights[0].Intensity, p.Lights[1].Enabled = p.Lights[0].Intensity/2, false
+	}).render(t), "lit")
+
+	orbiting := variant("orbiting", func(p *presets.Preset) {
+		p.Lights = append(p.Lights, presets.NewLight(presets.Environment))
+		p.Lights[0].Orbit, p.Lights[1].Orbit, p.Lights[2].Orbit, p.Lights[2].Intensity = 40, -70, 30, 0.4
+	})
+	later := filepath.Join(orbiting.dir, "later.png")
+	run(t, program, "render", orbiting.file, "-o", later, "--size", "200x150", "--samples", "1", "--time", "1.5")
+	add("plain", "later", readPicture(t, later), exported(orbiting, "orbiting", presets.AllSections, "--lit"))
+
+	// Under a roof, a sun that shines straight down gives nothing.
+	sunlit := variant("sunlit", func(p *presets.Preset) {
+		p.Lights[1].Direction, p.Lights[1].Shadows = presets.Vec3{0, -1, 0}, true
+	})
+	add("plain", "roofed", variant("sunless", func(p *presets.Preset) { p.Lights = p.Lights[:1] }).render(t), exported(sunlit, "sunlit", presets.AllSections, "--lit"))
+
+	// Two whole exports, each with an environment: both rigs light the first one's material.
+	one, two := asInLiveGame(t, "mirror+moonlight", "", nil), asInLiveGame(t, "bricks+sunset", "", nil)
+	both := one.changed(t, "both", func(p *presets.Preset) {
+		p.Lights, p.Shading.GlobalAmbient = slices.Concat(p.Lights, two.preset.Lights), p.Shading.GlobalAmbient.Add(two.preset.Shading.GlobalAmbient)
+	})
+	add("plain", "", both.render(t), exported(one, "one", presets.AllSections, "--lit"), exported(two, "two", presets.AllSections, "--lit"))
+
+	j := job{File: filepath.Join(dir, "meshes.mjs"), Width: lookSize.X, Height: lookSize.Y}
+	for i, scenario := range scenarios {
+		j.Pictures = append(j.Pictures, filepath.Join(dir, fmt.Sprint(i, "-", scenario.Exports[0], "-", scenario.Mesh, "-", scenario.Change, ".png")))
+	}
+	writeJSON(t, filepath.Join(dir, "scenarios.json"), scenarios)
+	draw(t, j)
+	for i, scenario := range scenarios {
+		levels := difference(t, scenario.want, readPicture(t, j.Pictures[i]), s.silhouette(t))
+		if t.Logf("%-28s %.2f", filepath.Base(j.Pictures[i]), levels); levels > 1.5 {
+			t.Errorf("%s is %.2f levels off", j.Pictures[i], levels)
+		}
+	}
+}
+
+// halfFogged mixes a picture with a colour, as shown, which is where three.js applies its fog.
+func halfFogged(picture *image.NRGBA, fog [3]float64) *image.NRGBA {
+	for i, value := range picture.Pix {
+		if i%4 < 3 {
+			picture.Pix[i] = uint8((float64(value)+255*fog[i%4])/2 + 0.5)
+		}
+	}
+	return picture
+}
+
+// fadingSheet is a square whose vertices have colours and alpha.
+const fadingSheet = `ply
+format ascii 1.0
+element vertex 4
+property float x
+property float y
+property float z
+property uchar red
+property uchar green
+property uchar blue
+property uchar alpha
+element face 1
+property list uchar int vertex_indices
+end_header
+-1 -1 0 255 60 60 255
+1 -1 0 60 255 60 40
+1 1 0 60 60 255 120
+-1 1 0 255 255 255 255
+4 0 1 2 3
+`
+
+// materialFields use each of the fields that say how a map is sampled and which pixels are drawn.
+func materialFields(t *testing.T) (subjects []subject) {
+	t.Helper()
+	base := mapped(t, 1)[0]
+	base.size = lookSize
+	sheet := filepath.Join(base.dir, "sheet.ply")
+	must(t, os.WriteFile(sheet, []byte(fadingSheet), 0o644))
+	add := func(name string, change func(*presets.Preset, *presets.Material)) {
+		subjects = append(subjects, base.changed(t, "three-"+name, func(p *presets.Preset) {
+			p.ColorSpace, p.Stage.Background = presets.Direct, presets.Color{0.2, 0.4, 0.6}
+			change(p, &p.Materials[0])
+		}))
+	}
+	add("sampler", func(_ *presets.Preset, m *presets.Material) {
+		m.UVScale, m.UVOffset, m.Wrap = [2]float64{1.5, 1.5}, [2]float64{-0.3, 0.2}, [2]presets.Wrap{presets.WrapClamp, presets.WrapMirror}
+	})
+	add("nearest", func(_ *presets.Preset, m *presets.Material) {
+		m.UVScale, m.Filter = [2]float64{0.1, 0.1}, presets.FilterNearest
+	})
+	add("cutoff", func(_ *presets.Preset, m *presets.Material) { m.Maps.Opacity, m.AlphaCutoff = m.Maps.Specular, 0.5 })
+	add("cull", func(p *presets.Preset, m *presets.Material) {
+		p.Stage.Mesh, m.Maps, m.Opacity, m.Cull = "sphere", presets.Maps{}, 0.5, presets.CullBack
+	})
+	add("vertex-alpha", func(p *presets.Preset, m *presets.Material) {
+		p.Stage.Mesh, m.Maps, m.VertexColors = sheet, presets.Maps{}, true
+	})
+	return subjects
+}
+
+func TestThreeKeepsMaterialFields(t *testing.T) {
+	subjects := materialFields(t)
+	for mode, flags := range threeModes {
+		t.Run(mode, func(t *testing.T) {
+			var jobs []job
+			for _, s := range subjects {
+				j := s.job(t, "threejs", flags...)
+				if j.Eye = nil; mode == "lit" {
+					j = s.litJob(t, "threejs")
+				}
+				jobs = append(jobs, j)
+			}
+			draw(t, jobs...)
+			for i, s := range subjects {
+				want, limit := s.render(t), 1.0
+				if mode == "stock" { // its lighting differs, and the prediction allows for that
+					_, predicted, _, err := s.prepare(t, "threejs").Compare(t.Context(), s.size.X, s.size.Y)
+					must(t, err)
+					want, limit = (*image.NRGBA)(predicted), 2
+				}
+				levels := difference(t, want, readPicture(t, jobs[i].Pictures[0]), nil)
+				if t.Logf("%s: %.2f", s.name, levels); levels > limit {
+					t.Errorf("%s: the whole picture is %.2f levels off", s.name, levels)
+				}
+			}
+		})
+	}
+}
+
+func TestThreeLitFeatures(t *testing.T) {
+	subjects := slices.Concat(
+		featured(t, "three-lit", func() *presets.Preset { return seeded.Lights(1) }, "glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names"),
+		unusualLights(t, 2), areaLit(t, 1), mapped(t, 1),
+	)
+	last := len(subjects)
+	grounded := func(p *presets.Preset) { p.Stage.Ground = true }
+	subjects = append(subjects,
+		look("mirror+sunset").subject(t, presets.Direct, "sky", func(p *presets.Preset) { p.Stage.Sky, p.Lights[0].Rotation = true, 70 }),
+		look("red-plastic+noon").subject(t, presets.Direct, "ground", grounded),
+		look("red-plastic+stage").subject(t, presets.Direct, "ground", grounded),
+		look("red-plastic+candle").subject(t, presets.Direct, "ground", func(p *presets.Preset) { p.Stage.Ground, p.Lights[0].Shadows = true, true }),
+		look("red-plastic+softbox").subject(t, presets.Direct, "ground", func(p *presets.Preset) { p.Stage.Ground, p.Lights[0].Shadows = true, true }),
+	)
+	var jobs []job
+	for i := range subjects {
+		subjects[i].size = lookSize
+		subjects[i] = subjects[i].changed(t, "small", func(*presets.Preset) {})
+		jobs = append(jobs, subjects[i].litJob(t, "threejs"))
+	}
+	page := jobs[last]
+	page.File, page.FromDisk, page.Pictures = filepath.Join(filepath.Dir(page.File), "index.html"), true, []string{page.File + "-page.png", page.File + "-dragged.png"}
+	draw(t, append(jobs, page)...)
+
+	var own []float64
+	for i, s := range subjects {
+		if own = append(own, s.levels(t, jobs[i].Pictures[0])); i >= last { // the sky and the ground lie outside the object
+			own[i] = difference(t, s.render(t), readPicture(t, jobs[i].Pictures[0]), nil)
+		}
+	}
+	recordEach(t, subjects, row{target: "threejs --lit", presets: "features", limit: 2, own: own})
+	if off := difference(t, readPicture(t, page.Pictures[0]), readPicture(t, jobs[last].Pictures[0]), nil); off > 1.5 { // the page smooths edges
+		t.Errorf("index.html, opened from disk, is %.2f levels from the scene", off)
+	}
+}
