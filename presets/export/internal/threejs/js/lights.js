@@ -65,18 +65,19 @@ export class LightRig {
 
   /** @param {Rig | null} data @param {TextureOf} textureOf */
   update(data, textureOf) {
-    const earlier = new Map(this.data?.lights.map((light) => [light.name, JSON.stringify(light)]));
+    const earlier = new Map(this.data?.lights.map((light) => [light.name, light]));
     Object.assign(this, { data, textureOf });
     if (!data) this.group.removeFromParent();
     else if (!this.group.parent) this.#scene.add(this.group);
 
     for (const [name, light] of Object.entries(this.lights)) {
-      if (data?.lights.some((own) => own.name === name && light.constructor === LIGHT_CLASSES[own.type] && own.shadows >= light.castShadow)) continue;
+      const own = data?.lights.find((other) => other.name === name), was = earlier.get(name);
+      if (own && own.type === was?.type && own.shadows === was.shadows) continue;
       light.removeFromParent().dispose();
       delete this.lights[name];
     }
     // A light that the edit did not touch keeps whatever the game has done to it.
-    for (const own of data?.lights ?? []) if (!this.lights[own.name] || earlier.get(own.name) !== JSON.stringify(own)) this.#setLight(own);
+    for (const own of data?.lights ?? []) if (!this.lights[own.name] || JSON.stringify(earlier.get(own.name)) !== JSON.stringify(own)) this.#setLight(own);
 
     const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
     this.ambient.color.fromArray(ambient).multiplyScalar(strength > 0 ? 1 / strength : 0);

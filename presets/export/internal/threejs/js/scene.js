@@ -50,17 +50,17 @@ export function tiledCopy(old, texture, repeat, offset) {
   return copy;
 }
 
-/** @typedef {(renderer: THREE.WebGLRenderer, camera: THREE.Camera) => void} FrameHook */
+/** @typedef {{rigs: Set<(renderer: THREE.WebGLRenderer, camera: THREE.Camera) => void>, afterRigs?: () => void}} FrameHooks */
 
 /**
  * The functions to call before a scene is drawn, shared by all exports. The game can still set scene.onBeforeRender.
  * @param {THREE.Scene} scene
- * @returns {{rigs: Set<FrameHook>, afterRigs?: () => void}}
+ * @returns {FrameHooks}
  */
 export function frameHooks(scene) {
   const key = Symbol.for("phonglab.frameHooks.1");
-  if (key in scene) return Reflect.get(scene, key);
-  /** @type {ReturnType<typeof frameHooks>} */
+  if (key in scene) return /** @type {FrameHooks} */ (Reflect.get(scene, key));
+  /** @type {FrameHooks} */
   const hooks = { rigs: new Set() };
   /** @param {THREE.Scene["onBeforeRender"]} own @returns {THREE.Scene["onBeforeRender"]} */
   const followed = (own) => (renderer, drawn, camera, ...rest) => {

@@ -51,14 +51,15 @@ export class ShadowCasters {
    */
   fit(light, sourceAngle) {
     const { shadow } = light, { radius } = this.bounds;
-    const center = light.worldToLocal(this.bounds.center.clone()), distance = center.length();
-    const far = light.getWorldPosition(new THREE.Vector3()).distanceTo(this.reach.center) + this.reach.radius;
+    const position = light.getWorldPosition(new THREE.Vector3()), worldFromCamera = new THREE.Matrix4().setPosition(position);
+    if ("target" in light) worldFromCamera.lookAt(position, light.target.getWorldPosition(new THREE.Vector3()), shadow.camera.up);
+    const center = this.bounds.center.clone().applyMatrix4(worldFromCamera.invert()), distance = center.length();
+    const far = position.distanceTo(this.reach.center) + this.reach.radius;
     let width; // of the map, where it meets the meshes
     shadow.mapSize.setScalar(light instanceof THREE.PointLight ? CUBE_SHADOW_MAP_SIZE : SHADOW_MAP_SIZE);
     if (light instanceof THREE.DirectionalLight) {
       width = 2 * radius;
       Object.assign(shadow.camera, { left: center.x - radius, right: center.x + radius, bottom: center.y - radius, top: center.y + radius, near: -center.z - radius, far });
-      shadow.camera.up.setFromMatrixColumn(light.matrixWorld, 1);
     } else {
       let halfAngle = Math.PI / 4;
       if (light instanceof THREE.SpotLight) {
