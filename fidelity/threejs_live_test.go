@@ -182,9 +182,10 @@ func TestThreeExampleGameRuns(t *testing.T) {
 	}
 	run(t, program, "export", "../examples/threejs-game/courtyard.json", "--to", "threejs", "--lit", "--bare", "-o", filepath.Join(dir, "phonglab", "courtyard"))
 	// A callback that is asked for after the game's own runs after it, while the canvas still holds the frame.
-	url := evaluate[string](t, startGame(t, dir, "static"), `new Promise(function look(found) {
-		requestAnimationFrame(() => document.querySelector("p").textContent.startsWith("Rings") ? found(document.querySelector("canvas").toDataURL()) : look(found));
-	})`)
+	url := evaluate[string](t, startGame(t, dir, "static"), `(async () => {
+		while (!document.querySelector("p").textContent.startsWith("Rings")) await new Promise((resume) => setTimeout(resume, 50));
+		return new Promise((drawn) => requestAnimationFrame(() => drawn(document.querySelector("canvas").toDataURL())));
+	})()`)
 	shown := savePicture(t, url, dir+".png")
 	if ball := shown.NRGBAAt(shown.Rect.Dx()/2, shown.Rect.Dy()/2-4); ball.R < 60 || ball.R < ball.B+20 {
 		t.Errorf("the ball is %v, which is not brass", ball)

@@ -130,7 +130,7 @@ func (d *document) stockEntry(index int, fitted fit.Material, maps *stage.Maps, 
 		entry.Type, p.Specular, p.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), new(stage.Short(fitted.Exponent))
 		use("specularMap", d.specularMap(m, true), true)
 		if m.Maps.Specular != nil && !picture.IsGrey(m.Maps.Specular.Pixels) {
-			d.bundle.Lose("%s has a coloured specular map. three.js uses only its brightness.", d.bundle.Material(index))
+			d.bundle.Lose("%s: three.js keeps the specular map's brightness, but not its colours.", d.bundle.Material(index))
 		}
 	}
 	return entry
