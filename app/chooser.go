@@ -27,6 +27,7 @@ type chooser struct {
 	extensions []string
 	wantsDir   bool
 	accept     func(path string) error
+	onEntered  func() // may be nil
 
 	dialog                *dialog.CustomDialog
 	pathLabel, errorLabel *widget.Label
@@ -51,18 +52,13 @@ func (w *window) chooseToOpen(title string, extensions []string, chosen func(pat
 		c.close(path, chosen)
 		return nil
 	}
-	c.show(title, "Open", "")
+	c.show(title, "Open", w.settings.Folder, "")
 }
 
-// chooseToSave asks for a file, or for a folder where there is no extension.
 func (w *window) chooseToSave(title, stem, extension string, chosen func(path string)) {
-	c := &chooser{window: w, extensions: []string{extension}, wantsDir: extension == ""}
-	verb, question := "Save", "%s already exists."
-	if c.wantsDir {
-		verb, question = "Export", "%s already exists. Files in it that have the same names will be replaced."
-	}
+	c := &chooser{window: w, extensions: []string{extension}}
 	c.accept = func(path string) error {
-		if !c.wantsDir && !strings.EqualFold(filepath.Ext(path), extension) {
+		if !strings.EqualFold(filepath.Ext(path), extension) {
 			if slices.Contains(picture.Extensions(), strings.ToLower(filepath.Ext(path))) {
 				return fmt.Errorf("this can only be saved as a %s file, not as %s", extension, filepath.Ext(path))
 			}
@@ -72,10 +68,10 @@ func (w *window) chooseToSave(title, stem, extension string, chosen func(path st
 			c.close(path, chosen)
 			return nil
 		}
-		w.ask("Replace it?", fmt.Sprintf(question, path), offer("Cancel", nil), offer("Replace", func() { c.close(path, chosen) }))
+		w.ask("Replace it?", path+" already exists.", offer("Cancel", nil), offer("Replace", func() { c.close(path, chosen) }))
 		return nil
 	}
-	c.show(title, verb, textfile.SafeName(stem, "untitled")+extension)
+	c.show(title, "Save", w.settings.Folder, textfile.SafeName(stem, "untitled")+extension)
 }
 
 func (c *chooser) close(path string, chosen func(string)) {
@@ -84,14 +80,16 @@ func (c *chooser) close(path string, chosen func(string)) {
 	chosen(path)
 }
 
-func (c *chooser) show(title, verb, suggested string) {
+func (c *chooser) show(title, verb, dir, suggested string) {
 	c.pathLabel, c.errorLabel = &widget.Label{Truncation: fyne.TextTruncateEllipsis}, &widget.Label{Truncation: fyne.TextTruncateEllipsis, Importance: widget.DangerImportance}
 	c.list = widget.NewList(func() int { return len(c.entries) }, func() fyne.CanvasObject { return newChooserRow(c) },
 		func(i widget.ListItemID, row fyne.CanvasObject) { row.(*chooserRow).display(i) })
 	c.list.HideSeparators, c.list.OnSelected = true, c.onSelected
 	c.name = newDialogEntry(func() { c.dialog.Hide() })
 	c.name.PlaceHolder, c.name.OnSubmitted = "A name or a full path", func(string) { c.submit() }
-	c.name.SetText(suggested)
+	if c.name.SetText(suggested); c.wantsDir {
+		c.name.PlaceHolder = "Leave this empty to choose the folder shown above"
+	}
 
 	shortcuts := container.NewVBox()
 	for _, place := range places() {
@@ -105,7 +103,7 @@ func (c *chooser) show(title, verb, suggested string) {
 	accept := newDialogButton(verb, c.dialog.Hide, c.submit)
 	accept.Importance = widget.HighImportance
 	c.dialog.SetButtons([]fyne.CanvasObject{newDialogButton("Cancel", c.dialog.Hide, c.dialog.Hide), accept})
-	if c.enter(c.window.settings.Folder); c.dir == "" {
+	if c.enter(dir); c.dir == "" {
 		c.enter(".")
 	}
 	c.dialog.Resize(fyne.NewSize(720, 500))
@@ -140,7 +138,9 @@ func (c *chooser) enter(dir string) {
 	c.errorLabel.SetText("")
 	c.list.UnselectAll()
 	c.list.ScrollToTop()
-	c.list.Refresh()
+	if c.list.Refresh(); c.onEntered != nil {
+		c.onEntered()
+	}
 }
 
 func (c *chooser) onSelected(i widget.ListItemID) {

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"phonglab/app/internal/workspace"
 	"phonglab/editor"
 	"phonglab/presets/library"
 	"phonglab/presets/scene"
@@ -27,12 +28,12 @@ type editCommand struct {
 }
 
 func (c *editCommand) Run(about fyne.AppMetadata) error {
-	var first *opening
+	var first *workspace.Loading
 	if c.File != "" {
 		if err := c.fileExists(); err != nil {
 			return err
 		}
-		first = startOpening(c.File, scene.Options{ColorSpace: c.ColorSpace})
+		first = workspace.LoadFile(c.File, c.importOptions())
 	}
 	_ = os.Setenv("RESOURCE_NAME", about.Name) // X11 matches the window to its desktop entry by this name
 	if offscreen.StartWindows() != nil {
@@ -58,7 +59,7 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 	stored := loadSettings()
 	program := newProgram(about, stored.Theme)
 	w := newWindow(program, renderer, start, stored)
-	w.begin(first)
+	w.workspace.Begin(first)
 	program.Lifecycle().SetOnStarted(func() { time.AfterFunc(50*time.Millisecond, w.catchSignals) })
 	w.ShowAndRun()
 	return nil
@@ -100,7 +101,10 @@ func (w *window) catchSignals() {
 	<-signals
 	signal.Reset()
 	fyne.Do(func() {
-		w.recovery.flush()
+		if err := w.workspace.Interrupt(); err != nil {
+			warn([]string{"the recovery copy of the unsaved changes could not be written: " + err.Error()})
+		}
+		w.link.stop()
 		w.quit()
 	})
 }

@@ -51,7 +51,7 @@ type showCommand struct {
 }
 
 func (c *showCommand) Run() error {
-	p, warnings, err := scene.ReadPreset(context.Background(), c.File, scene.Options{ColorSpace: c.ColorSpace})
+	p, warnings, err := scene.ReadPreset(context.Background(), c.File, c.importOptions())
 	if err != nil {
 		return err
 	}

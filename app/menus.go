@@ -38,10 +38,14 @@ func (w *window) setMenus() {
 	}
 	quit := w.item("Quit", fyne.KeyQ, 0, nil)
 	quit.Action, quit.IsQuit = w.onClose, true
+	unlink := w.item("Remove the Link", "", 0, w.link.onRemove)
+	unlink.Disabled = w.exports.Link.Dir == ""
 	file := fyne.NewMenu("File",
-		w.item("New", fyne.KeyN, 0, w.onNew), w.item("Open…", fyne.KeyO, 0, w.onOpen), recent, fyne.NewMenuItemSeparator(),
-		w.item("Save", fyne.KeyS, 0, w.onSave), w.item("Save As…", fyne.KeyS, fyne.KeyModifierShift, w.onSaveAs),
-		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), w.item("Export…", fyne.KeyE, 0, w.onExport), fyne.NewMenuItemSeparator(), quit)
+		w.item("New", fyne.KeyN, 0, w.workspace.OpenNew), w.item("Open…", fyne.KeyO, 0, w.onOpen), recent, fyne.NewMenuItemSeparator(),
+		w.item("Save", fyne.KeyS, 0, w.workspace.Save), w.item("Save As…", fyne.KeyS, fyne.KeyModifierShift, w.workspace.SaveAs),
+		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), fyne.NewMenuItemSeparator(),
+		w.item("Export…", fyne.KeyE, 0, w.onExport), w.item("Export Again", fyne.KeyE, fyne.KeyModifierShift, w.onExportAgain),
+		w.item("Link to Project…", fyne.KeyL, 0, w.link.onLink), unlink, fyne.NewMenuItemSeparator(), quit)
 
 	edit, view := w.editor.Menus()
 	themes := &fyne.MenuItem{Label: "Theme", ChildMenu: fyne.NewMenu("")}
@@ -64,7 +68,8 @@ var shortcuts = [2][][2]string{{
 	{"G", "show or hide the gizmos"}, {"S", "solo the light"}, {"P", "probe"}, {"C", "compare"}, {"O", "stripe clipped pixels"},
 	{"0 to 5", "all terms, or one"}, {"Space, R", "play or pause, rewind"}, {"L", "library"},
 }, {
-	{"Ctrl+N, Ctrl+O", "new, open"}, {"Ctrl+S, Ctrl+Shift+S", "save, save as"}, {"Ctrl+P", "save the picture"}, {"Ctrl+E", "export"},
+	{"Ctrl+N, Ctrl+O", "new, open"}, {"Ctrl+S, Ctrl+Shift+S", "save, save as"}, {"Ctrl+P", "save the picture"},
+	{"Ctrl+E, Ctrl+Shift+E", "export, export again"}, {"Ctrl+L", "link to a project"},
 	{"Ctrl+Z, Ctrl+Y", "undo, redo"}, {"Ctrl+C, Ctrl+V", "copy, paste"}, {"Ctrl+D, Delete", "duplicate, remove"},
 	{"Ctrl+1 to Ctrl+4", "go to a panel"}, {"Ctrl+F", "search the library"}, {"Tab, Shift+Tab", "next, previous control"},
 	{"Arrows, Page keys", "move a slider"}, {"Enter, Space", "press a button"}, {"Escape", "leave a control"},

@@ -1,7 +1,6 @@
 package app
 
 import (
-	"context"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -10,10 +9,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"github.com/fsnotify/fsnotify"
-
-	"phonglab/internal/plain"
-	"phonglab/presets"
-	"phonglab/presets/scene"
 )
 
 // watcher follows what other programs do to the document's files. It watches their folders, since most programs save
@@ -25,16 +20,14 @@ type watcher struct {
 	files   []string // with links followed; the first is the document's own
 	touched map[string]bool
 	settled *time.Timer
-
-	diskCamera presets.Camera
 }
 
-func newWatcher(w *window) *watcher {
+func watchFiles(w *window) {
 	t := &watcher{window: w, touched: map[string]bool{}}
 	var err error
 	if t.folders, err = fsnotify.NewWatcher(); err != nil {
 		warn([]string{"files changed by other programs will not reload: " + err.Error()})
-		return t
+		return
 	}
 	t.settled = time.AfterFunc(time.Hour, func() { fyne.Do(t.onSettled) })
 	w.doc.Listen(t.follow)
@@ -50,15 +43,10 @@ func newWatcher(w *window) *watcher {
 			}
 		}
 	}()
-	return t
-}
-
-func (t *watcher) noteOnDisk() {
-	t.baseDigest, t.diskCamera = digest(t.Path), t.doc.Preset().Stage.Camera
 }
 
 func (t *watcher) follow() {
-	named := append([]string{t.Path + t.Model}, t.doc.Whole().Files()...)
+	named := append([]string{t.workspace.File()}, t.doc.Whole().Files()...)
 	if slices.Equal(named, t.named) {
 		return
 	}
@@ -77,7 +65,7 @@ func (t *watcher) follow() {
 }
 
 func (t *watcher) onEvent(file string) {
-	if t.Model != "" && strings.EqualFold(filepath.Ext(file), ".mtl") {
+	if t.workspace.Model != "" && strings.EqualFold(filepath.Ext(file), ".mtl") {
 		file = t.files[0]
 	}
 	if slices.Contains(t.files, file) {
@@ -91,51 +79,7 @@ func (t *watcher) onSettled() {
 		t.doc.Reload() // this loses no edit, so there is nothing to ask
 	}
 	own := t.touched[t.files[0]]
-	if clear(t.touched); !own {
-		return
+	if clear(t.touched); own {
+		t.workspace.FileChanged()
 	}
-	switch now := digest(t.Path); {
-	case t.Path != "" && now == "":
-		t.doc.SetSaved(false)
-	case t.Path == "" || now != t.baseDigest: // else it was our own save
-		t.reread(false)
-	}
-}
-
-// reread replaces the preset as one edit, which can be undone.
-func (t *watcher) reread(agreed bool) {
-	from, options := t.origin, scene.Options{ColorSpace: t.doc.Preset().ColorSpace} // a model's is not guessed again
-	go func() {
-		now := digest(from.Path)
-		read, _, err := scene.ReadPreset(context.Background(), from.Path+from.Model, options)
-		fyne.Do(func() {
-			switch {
-			case from != t.origin:
-			case err != nil:
-				t.editor.Notify("Another program changed the file, and it cannot be read: " + err.Error())
-			case t.doc.Modified() && !agreed:
-				t.doc.SetSaved(false)
-				t.editor.Notify("Another program changed "+plain.OneLine(t.Name)+". Reloading it would replace your unsaved edits.",
-					offer("Reload", func() { t.reread(true) }), offer("Keep mine", func() { t.baseDigest = now }))
-			default:
-				t.baseDigest = now
-				t.take(read)
-			}
-		})
-	}()
-}
-
-func (t *watcher) take(read *presets.Preset) {
-	if was := t.diskCamera; read.Stage.Camera == was {
-		read.Stage.Camera = t.doc.Preset().Stage.Camera // the user may have orbited since
-	} else {
-		t.diskCamera = read.Stage.Camera
-	}
-	if err := t.doc.Edit(func(p *presets.Preset) { *p = *read }); err != nil {
-		t.editor.Notify(err.Error())
-		return
-	}
-	t.doc.SetSaved(true)
-	t.editor.Notify("")
-	t.editor.Tell("Reloaded " + t.Name + ", which another program changed.")
 }

@@ -1,7 +1,7 @@
 package app
 
 import (
-	"cmp"
+	"context"
 	"errors"
 	"path/filepath"
 	"strings"
@@ -9,9 +9,10 @@ import (
 
 	"fyne.io/fyne/v2"
 
+	"phonglab/app/internal/config"
+	"phonglab/app/internal/workspace"
 	"phonglab/editor"
 	"phonglab/editor/document"
-	"phonglab/internal/plain"
 	"phonglab/presets/scene"
 	"phonglab/preview"
 	"phonglab/preview/offscreen"
@@ -26,32 +27,29 @@ type window struct {
 	renderers          []*preview.Renderer
 	backgroundRenderer func() (*preview.Renderer, error)
 
-	origin
-	baseDigest string // the digest of the file that the edits started from
-	opening    *opening
-	recovery   *recovery
-	watcher    *watcher
-}
+	workspace *workspace.Workspace
+	opened    int // counts the documents, so that slow work can tell that its own is gone
 
-// origin is where the document came from.
-type origin struct {
-	Path  string `json:"path,omitempty"`  // the preset file that Save writes
-	Model string `json:"model,omitempty"` // the file that it was imported from, until it is saved
-	Name  string `json:"name,omitempty"`
-}
-
-func (o origin) stem() string {
-	return cmp.Or(strings.TrimSuffix(o.Name, filepath.Ext(o.Name)), "untitled")
+	exports      exports // of the open document
+	link         *liveLink
+	writing      queue // of work on the user's projects, which must finish before the program ends
+	cancelExport context.CancelFunc
+	closing      bool
 }
 
 func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene, stored settings) *window {
-	w := &window{Window: program.NewWindow(""), doc: document.New(start, fyne.Do), settings: stored, renderers: []*preview.Renderer{renderer}}
+	w := &window{
+		Window: program.NewWindow(""), doc: document.New(start, fyne.Do), settings: stored,
+		renderers: []*preview.Renderer{renderer}, cancelExport: func() {},
+	}
 	w.backgroundRenderer = sync.OnceValues(w.openBackgroundRenderer)
+	w.workspace = workspace.New(w.doc, w.workspaceHost(), config.Path("recovery"))
 	w.editor = editor.New(w.doc, editor.Host{
 		Window: w.Window, Renderer: renderer, Aside: w.backgroundRenderer, ChooseFile: w.chooseToOpen, Ask: w.ask,
-		Open: w.onOpen, Save: w.onSave, Export: w.onExport,
+		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Replace: w.workspace.OpenPreset,
 	}, stored.Layout)
-	w.recovery, w.watcher = newRecovery(w), newWatcher(w)
+	w.link = newLiveLink(w)
+	watchFiles(w)
 	w.doc.Listen(w.showTitle)
 	w.showTitle()
 
@@ -62,6 +60,41 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 	w.SetCloseIntercept(w.onClose)
 	w.SetOnDropped(w.onDropped)
 	return w
+}
+
+func (w *window) workspaceHost() workspace.Host {
+	offers := func(choices []workspace.Choice) (list []editor.Offer) {
+		for _, choice := range choices {
+			list = append(list, offer(choice.Label, choice.Accept))
+		}
+		return list
+	}
+	return workspace.Host{
+		Post:   fyne.Do,
+		Ask:    func(title, text string, choices ...workspace.Choice) { w.ask(title, text, offers(choices)...) },
+		Notify: func(text string, choices ...workspace.Choice) { w.editor.Notify(text, offers(choices)...) },
+		Tell:   func(text string) { w.editor.Tell(text) },
+		Busy: func(what string, progress func() float64, cancel func()) func() {
+			return w.editor.Busy(what, progress, cancel)
+		},
+		ChooseName: func(stem string, chosen func(string)) { w.chooseToSave("Save the preset", stem, ".json", chosen) },
+		EndTyping:  func() { w.Canvas().Unfocus() },
+		OpenFailed: w.onOpenFailed, Leaving: w.onLeaving, Opened: w.onOpened, Saved: w.onSaved,
+	}
+}
+
+func (w *window) onLeaving() {
+	w.opened++
+	w.link.leave()
+}
+
+func (w *window) onSaved() {
+	if w.exports == (exports{}) { // saved over a file that has some
+		w.exports = loadSettings().Exports[w.workspace.Path]
+	}
+	w.link.onSaved()
+	w.saveExports()
+	w.noteRecent(w.workspace.Path)
 }
 
 func (w *window) openBackgroundRenderer() (renderer *preview.Renderer, err error) {
@@ -79,16 +112,8 @@ func (w *window) openBackgroundRenderer() (renderer *preview.Renderer, err error
 	return renderer, err
 }
 
-// source is the origin of what the document holds now.
-func (w *window) source() origin {
-	if w.doc.Detached() {
-		return origin{}
-	}
-	return w.origin
-}
-
 func (w *window) showTitle() {
-	title := cmp.Or(plain.OneLine(w.source().Name), "Untitled") + " - " + fyne.CurrentApp().Metadata().Name
+	title := w.workspace.Title() + " - " + fyne.CurrentApp().Metadata().Name
 	if w.doc.Modified() {
 		title = "*" + title
 	}
@@ -116,20 +141,25 @@ func (w *window) onDropped(at fyne.Position, files []fyne.URI) {
 }
 
 func (w *window) onClose() {
+	if w.closing {
+		return
+	}
 	for top := w.Canvas().Overlays().Top(); top != nil; top = w.Canvas().Overlays().Top() {
 		w.Canvas().Overlays().Remove(top)
 	}
-	w.unlessUnsaved(func() {
-		w.recovery.end()
-		w.quit()
-	})
+	w.workspace.Close(w.quit)
 }
 
+// quit hides the window while the last exports are written, so that no further edit can be made.
 func (w *window) quit() {
+	w.closing = true
 	w.saveSettings()
-	for _, renderer := range w.renderers {
-		renderer.Close() // GLFW ends with the last window, and must not do so under a renderer
-	}
-	w.renderers = nil
-	fyne.CurrentApp().Quit()
+	w.Hide()
+	w.writing.then(func() {
+		for _, renderer := range w.renderers {
+			renderer.Close() // GLFW ends with the last window, and must not do so under a renderer
+		}
+		w.renderers = nil
+		fyne.CurrentApp().Quit()
+	})
 }

@@ -42,11 +42,6 @@ func (s screen) saved() *presets.Preset {
 	return p
 }
 
-// above is a point in the picture that has the given caption.
-func (s screen) above(caption string) image.Point {
-	return s.Find(caption).Center().Sub(image.Pt(0, 140))
-}
-
 func (s screen) searchLibrary(words string) {
 	s.Click("toolbar/Library", "library/Search")
 	s.Type(words)
@@ -184,17 +179,41 @@ func TestAFileChangedByAnotherProgramReloadsUnlessEdited(t *testing.T) {
 	}
 }
 
-func TestALessonIsNotSavedOverTheOpenFile(t *testing.T) {
+func TestALessonAsksAboutTheOpenFileAndIsNotSavedOverIt(t *testing.T) {
 	s := openRedBall(t)
+	s.Slide("kd/slider", 0.5)
 	s.searchLibrary("gouraud misses")
 	s.Click("library/Gouraud misses a highlight")
-	s.Titled("*Untitled")
-	s.Press("ctrl+s")
-	s.Find("dialog/Save")
-	s.Press("Return")
-	if s.Titled("untitled.json"); s.Read("a.json") != redBall {
-		t.Error("the lesson replaced the file")
+	s.Says("the changes to a.json")
+	s.Click("dialog/Save")
+	s.Titled("Gouraud misses a highlight")
+	s.Press("ctrl+z", "ctrl+s")
+	s.Click("dialog/Save")
+	if s.Titled("Gouraud misses a highlight.json"); !strings.Contains(s.Read("a.json"), `"kd": 0.5`) {
+		t.Error("the edit is not in its file:", s.Read("a.json"))
 	}
+}
+
+func TestAWholeSceneUnderMineIsNotSavedOverTheOpenFile(t *testing.T) {
+	s := openRedBall(t)
+	s.Write(".config/phonglab/presets/zz.json", `{"version": 1, "materials": [{}], "lights": [], "shading": {}, "stage": {"mesh": "cube"}}`)
+	s.Click("toolbar/Library", "library/Mine", "library/zz")
+	s.Titled("zz")
+	s.Press("ctrl+s")
+	s.Click("dialog/Save")
+	if s.Titled("zz.json"); s.Read("a.json") != redBall {
+		t.Error("the scene replaced the open file")
+	}
+}
+
+func TestACorrectedModelCanBeOpenedAsWritten(t *testing.T) {
+	s := newScreen(t)
+	s.Write("b.obj", "mtllib b.mtl\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nusemtl dull\nf 1 2 3\n")
+	s.Write("b.mtl", "newmtl dull\nKd 0.5 0 0\nKs 1 1 1\nNs 0\n")
+	s.Open("b.obj")
+	s.Says("Corrected on opening")
+	s.Click("notice/Use the file's own numbers")
+	s.Shows("a highlight that covers everything, as an exponent of 0 gives", s.ball(), [3]int{255, 255, 255})
 }
 
 func TestDroppedFilesAndFailedOpens(t *testing.T) {
@@ -227,16 +246,6 @@ func TestDroppedFilesAndFailedOpens(t *testing.T) {
 	if !strings.Contains(s.Read("b.json"), `"mesh": "b.obj"`) {
 		t.Error(s.Read("b.json"))
 	}
-}
-
-func TestExportFromTheDialog(t *testing.T) {
-	s := openRedBall(t)
-	s.Press("ctrl+e")
-	s.Shows("our picture", s.above("dialog/PhongLab"), red)
-	s.Until("the prediction is shown", func() bool { return windowtest.Levels(s.Shot(), s.above("dialog/three.js (predicted)"))[0] > 150 })
-	s.Click("dialog/Export…")
-	s.Press("Return")
-	s.Until("the export is written", func() bool { return strings.Contains(s.Read("a-threejs/scene.json"), `"materials"`) })
 }
 
 func TestWithoutOpenGL33AWindowSaysSo(t *testing.T) {

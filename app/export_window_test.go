@@ -1,0 +1,127 @@
+package app
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// exported waits until an MTL export has the given line.
+func (s screen) exported(dir, line string) {
+	s.Helper()
+	s.Until(dir+" has "+line, func() bool { return strings.Contains(s.Read(dir+"/preset.mtl"), line+"\n") })
+}
+
+// The red ball's diffuse colour, times kd.
+const fullKd, halfKd = "Kd 0.8 0 0", "Kd 0.4 0 0"
+
+func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
+	s := openRedBall(t)
+	s.Write("game/README.md", "mine")
+	s.Press("ctrl+e")
+	s.Click("dialog/Wavefront MTL", "dialog/Export…")
+	s.Enter("game")
+	s.Says("• README.md")
+	if s.Read("game/README.md") != "mine" || s.Read("game/preset.mtl") != "" {
+		t.Error("files were written before the answer")
+	}
+	s.Click("dialog/Replace")
+	s.Says("Exported to")
+	s.exported("game", fullKd)
+
+	s.Slide("kd/slider", 0.5)
+	s.saved()
+	s.Press("ctrl+q")
+	s.Closed()
+	s.Open("a.json")
+	s.Press("ctrl+shift+e")
+	s.exported("game", halfKd)
+
+	s.Click("kd/field")
+	s.Enter("0.25")
+	s.Press("ctrl+e")
+	s.Click("dialog/Export…", "dialog/Computer", "dialog/Home")
+	s.ClickAt(s.Controls().Named("dialog/game")[0].Center()) // the folder in the list, not the suggested name
+	s.Click("dialog/Export")
+	if s.exported("game", "Kd 0.2 0 0"); isFolder(s.Path("game/game")) {
+		t.Error("a second export is nested in the first")
+	}
+}
+
+func (s screen) linkAsMTL(folder string) {
+	s.Menu("File", "Link to Project…")
+	s.Enter(folder)
+	s.Says("does not recognise a project")
+	s.Click("dialog/Wavefront MTL", "dialog/Link")
+	s.Says("Linked. Every edit")
+}
+
+func TestALinkFollowsEditsPausesAndPutsTheSavedLookBack(t *testing.T) {
+	s := openRedBall(t)
+	s.linkAsMTL("game")
+	s.exported("game", fullKd)
+	s.Slide("kd/slider", 0.5)
+	s.exported("game", halfKd)
+	s.Press("ctrl+z")
+	s.exported("game", fullKd)
+
+	s.Click("status/Linked to Wavefront MTL")
+	s.Press("ctrl+y")
+	s.Shows("the edit", s.ball(), halfRed)
+	s.exported("game", fullKd)
+	s.Click("status/Link to Wavefront MTL paused")
+	s.exported("game", halfKd)
+
+	s.Press("ctrl+q")
+	s.Click("dialog/Don't Save")
+	s.Closed()
+	s.exported("game", fullKd)
+	if s.Read("a.json") != redBall {
+		t.Error("the link changed the preset")
+	}
+
+	s.Check(os.RemoveAll(s.Path("game")))
+	s.Open("a.json")
+	s.Slide("kd/slider", 0.5)
+	if s.saved(); isFolder(s.Path("game")) {
+		t.Error("the project was written without a click")
+	}
+	s.Click("status/Link to Wavefront MTL paused")
+	s.exported("game", halfKd)
+
+	s.Slide("kd/slider", 0.1)
+	s.Until("the edit arrives", func() bool { return !strings.Contains(s.Read("game/preset.mtl"), halfKd) })
+	s.Press("ctrl+n")
+	s.Click("dialog/Don't Save")
+	if s.exported("game", halfKd); strings.Contains(s.Controls().String(), "status/Link") {
+		t.Error("the new document is linked")
+	}
+}
+
+func TestALinkSaysWhenAWriteFailsAndCarriesOn(t *testing.T) {
+	s := openRedBall(t)
+	s.linkAsMTL("game")
+	s.Check(os.Rename(s.Path("game"), s.Path("moved")))
+	s.Write("game", "a file in the folder's place")
+	s.Slide("kd/slider", 0.5)
+	s.Find("status/Link to Wavefront MTL failed")
+	s.Check(os.Remove(s.Path("game")))
+	s.Click("notice/Try Again")
+	s.exported("game", halfKd)
+	s.Find("status/Linked to Wavefront MTL")
+}
+
+func TestALinkRecognisesAGodotProject(t *testing.T) {
+	s := openRedBall(t)
+	s.Write("game/project.godot", "config_version=5\n")
+	s.Press("ctrl+l")
+	s.Click("dialog/game", "dialog/Choose")
+	s.Says("This is a Godot 4 project")
+	s.Click("dialog/Link")
+	s.Says("Linked. Every edit")
+	materials, _ := filepath.Glob(s.Path("game/phonglab/a/*.tres"))
+	if len(materials) == 0 || s.Read("game/project.godot") != "config_version=5\n" || s.Read("game/phonglab/a/project.godot") != "" {
+		t.Errorf("the export is not bare, or has no material: %v", materials)
+	}
+}
