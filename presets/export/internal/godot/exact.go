@@ -4,85 +4,98 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"slices"
 	"text/template"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/shader"
-	"phonglab/presets/scene"
 )
 
-const exactUsage = "To see the scene, open `project.godot` in Godot 4.3 or later and run it.\n\n" +
-	"Each `.tres` beside this file is a ShaderMaterial. Copy it into your project with the `.gdshader` files, and `maps` if there is " +
-	"such a folder. The lights are parameters of each material, and Godot's own lights do not affect it, so `lights.tscn` holds only " +
-	"a WorldEnvironment. Keep the tone mapping linear. The shader is tested in the Compatibility renderer only."
+const exactUsage = "It is a ShaderMaterial that carries PhongLab's equation and lights. The lights are parameters of each material, " +
+	"and Godot's own lights do not affect it. Skinning, blend shapes, MultiMesh and fog work as usual."
 
 //go:embed exact.tmpl
 var exactSource string
 
-var exactTemplate = template.Must(template.New("shader").Funcs(template.FuncMap{"uniforms": uniforms}).Parse(exactSource))
+var exactTemplate = template.Must(template.New("shader").Funcs(template.FuncMap{
+	"uniforms": exactUniforms, "support": supportText, "withWrapping": withWrapping,
+}).Parse(exactSource))
+
+var cullModes = [...]string{bothFaces: "cull_disabled", frontFaces: "cull_back", backFaces: "cull_front"}
 
 // Exact writes materials that carry our equation.
 func Exact(_ context.Context, b *bundle.Bundle) error {
 	const flatCorner = 0 // meshResource reverses each triangle
-	st, materials := shader.OnStage(b, shader.Engine{TopRowFirst: true}, flatCorner)
+	st, materials := shader.OnStage(b, shader.Engine{TopRowFirst: true, OwnBackFaces: true}, flatCorner)
 	materials[0].Program.LoseLastVertex(b, "except in the Compatibility renderer")
-	p, store, stored := project{lights: "lights.tscn"}, textureStore(b), map[*scene.Texture]string{}
-	for _, m := range materials {
-		var f file
-		f.Set("resource_name", quote(m.Label()))
-		f.SetIf(m.Ground, "render_priority", "-1")
-		f.Set("shader", f.external("Shader", addShader(b, m)))
-		for _, s := range m.Settings {
-			if s.Texture == nil {
-				f.Set("shader_parameter/"+s.Name, value(s))
-				continue
-			}
-			if stored[s.Texture] == "" {
-				stored[s.Texture] = store(bundle.Stem(s.Texture.Source), s.Texture.Pixels)
-			}
-			f.Set("shader_parameter/"+s.Name, f.external("Texture2D", stored[s.Texture]))
+	e := newExport(b, st)
+	for i, m := range materials {
+		if f := e.materialFile(i); f != nil {
+			e.writeMaterial(f, "ShaderMaterial", m.Material, func(drawn faces) { e.setExactMaterial(f, m, drawn) })
 		}
-		b.AddText(m.File+".tres", f.resource("ShaderMaterial"))
-		p.materials = append(p.materials, m.File+".tres")
 	}
-	var lights file
-	addEnvironment(&lights, st, presets.Color{})
-	lights.node("Lights", "Node3D", "")
-	useEnvironment(&lights)
-	b.AddText(p.lights, lights.scene())
-	p.write(b, st)
-	b.Usage = exactUsage
-	b.Snippet = "var material: ShaderMaterial = load(" + quote("res://"+p.materials[0]) + ")\n" + materials[0].Assignments(func(s shader.Setting) string {
-		return fmt.Sprintf("material.set_shader_parameter(%q, %s)", s.Name, value(s))
-	})
+	if r := e.newRig(presets.Color{}, nil); r != nil {
+		r.finish()
+	}
+	e.finish(exactUsage, "")
+	if e.materials[0] != "" {
+		b.Snippet = e.snippet("var material: ShaderMaterial = load("+resourcePath(b, e.materials[0])+")", materials[0].Assignments(func(s shader.Setting) string {
+			return fmt.Sprintf("material.set_shader_parameter(%q, %s)", s.Name, vector(s.Numbers...))
+		}))
+	}
 	return nil
 }
 
-// addShader gives a material's shader file. A shader that writes ALPHA makes all its materials transparent, so those have their own.
-func addShader(b *bundle.Bundle, m shader.Shaded) string {
+func (e *export) setExactMaterial(f *file, m shader.Shaded, drawn faces) {
+	f.Set("shader", f.external("Shader", e.addExactShader(m, drawn)))
+	for _, s := range m.Settings {
+		switch name := "shader_parameter/" + s.Name; {
+		case s.Texture == nil:
+			f.Set(name, vector(s.Numbers...))
+		case s.Table:
+			f.Set(name, f.external("Texture2D", e.textures.addTable(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
+		default:
+			f.Set(name, f.external("Texture2D", e.textures.addMap(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
+		}
+	}
+	if hasMaps(m) {
+		setWrapping(f, m.Material)
+	}
+	if _, backPass := passes(m.Material); backPass && drawn == frontFaces {
+		f.Set("script", f.external("Script", e.addSupport("material.gd")))
+	}
+}
+
+func hasMaps(m shader.Shaded) bool {
+	return slices.ContainsFunc(m.Settings, func(s shader.Setting) bool { return s.Texture != nil && !s.Table })
+}
+
+// addExactShader gives a pass's shader file. Blending and culling are fixed in a shader, so each combination has its own.
+func (e *export) addExactShader(m shader.Shaded, drawn faces) string {
 	path := "preset.gdshader"
 	switch {
 	case m.Ground:
 		path = scenery + "ground.gdshader"
+	case drawn == backFaces:
+		path = "preset-transparent-back.gdshader"
 	case m.Transparent:
 		path = "preset-transparent.gdshader"
+	case drawn == frontFaces:
+		path = "preset-culled.gdshader"
 	}
-	if _, added := b.Files()[path]; !added {
-		b.AddText(path, code.Fill(exactTemplate, "shader", m))
-	}
+	e.addOnce(path, func() string {
+		return code.Fill(exactTemplate, "shader", struct {
+			shader.Shaded
+			CullMode string
+			HasMaps  bool
+		}{m, cullModes[drawn], hasMaps(m)})
+	})
 	return path
 }
 
-func value(s shader.Setting) string {
-	if len(s.Numbers) == 1 {
-		return s.Literal()
-	}
-	return fmt.Sprintf("Vector%d(%s)", len(s.Numbers), code.List(code.Number, s.Numbers...))
-}
-
-func uniforms(settings []shader.Setting) string {
+func exactUniforms(settings []shader.Setting) string {
 	group := ""
 	return shader.Declare(settings, func(s shader.Setting) (line string) {
 		if s.Group != group {

@@ -20,7 +20,7 @@ const (
 var little = binary.LittleEndian
 
 // meshResource is an ArrayMesh with one surface, in the layout that the renderer takes as it is.
-func meshResource(p *stage.Submesh) string {
+func meshResource(p *stage.Geometry) []byte {
 	format := int64(hasPositions | hasNormals | hasTangents | hasIndices | formatVersion2)
 	if p.Colors != nil {
 		format |= hasColors
@@ -56,6 +56,7 @@ func meshResource(p *stage.Submesh) string {
 	low, high := p.Box()
 	corner, size := geom.From(low), geom.From(high).Sub(geom.From(low))
 	var f file
+	f.resource()
 	f.Set("_surfaces", fmt.Sprintf(`[{
 "aabb": AABB(%s),
 "format": %d,
@@ -67,11 +68,11 @@ func meshResource(p *stage.Submesh) string {
 "index_data": %s
 }]`, code.List(code.Number, corner.X, corner.Y, corner.Z, size.X, size.Y, size.Z), format, len(p.Positions), len(p.Indices),
 		packedBytes(vertices), packedBytes(attributes), packedBytes(indices)))
-	return f.resource("ArrayMesh")
+	return f.asResource("ArrayMesh")
 }
 
 // appendTangentFrame adds a vertex's normal and tangent. The tangent's second number has the bitangent's sign in it.
-func appendTangentFrame(data []byte, p *stage.Submesh, i int) []byte {
+func appendTangentFrame(data []byte, p *stage.Geometry, i int) []byte {
 	normal := geom.From(p.Normals[i])
 	tangent, sign := normal.Perpendicular(), 1.0
 	if p.Tangents != nil {

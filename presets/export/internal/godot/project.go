@@ -7,59 +7,89 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
-	"phonglab/presets/export/internal/fit"
 	"phonglab/presets/export/internal/stage"
 )
 
-// scenery is the folder for what only the demonstration scene needs: meshes, and defaults for sections that the preset lacks.
-const scenery = "stage/"
-
-// project is all but the materials and the lights.
-type project struct {
-	materials      []string // paths, one for each of the stage's
-	lights         string   // the path of a scene with the lights and the environment, or ""
-	lightsOnCamera bool     // that scene has a node named by cameraLights
-	lightCount     int
+// addModel writes a model file's objects as a scene of their own, and gives its path. It gives "" for a built-in shape.
+func (e *export) addModel() string {
+	if presets.IsBuiltin(e.stage.Preset.Stage.Mesh) {
+		return ""
+	}
+	f := &file{name: "model.tscn"}
+	f.node("Model", "Node3D", "")
+	e.addObjects(f, &code.Names{})
+	e.Add(f.name, f.asScene())
+	return f.name
 }
 
-const cameraLights = "OnCamera"
+// addObjects gives each object a node of its name. An object with several materials has a child for each.
+func (e *export) addObjects(f *file, siblings *code.Names) {
+	for _, object := range e.stage.Objects() {
+		if object.Name != "" && len(object.Submeshes) == 1 {
+			e.addMesh(f, nodeName(siblings, object.Name, "mesh"), ".", object.Submeshes[0])
+			continue
+		}
+		parent, names := ".", siblings
+		if object.Name != "" {
+			parent, names = f.node(nodeName(siblings, object.Name, "object"), "Node3D", "."), &code.Names{}
+		}
+		for _, submesh := range object.Submeshes {
+			e.addMesh(f, nodeName(names, e.stage.Materials[submesh.Material].File+"-mesh", "mesh"), parent, submesh)
+		}
+	}
+}
 
-func (p project) write(b *bundle.Bundle, st *stage.Stage) {
-	var f file
-	if p.lights == "" {
-		addEnvironment(&f, st, fit.Color{})
+func (e *export) addMesh(f *file, name, parent string, submesh stage.Submesh) {
+	type key struct{ *stage.Geometry }
+	const off, doubleSided = "0", "2"
+	m := &e.stage.Materials[submesh.Material]
+	e.meshCounts[m.File]++
+	mesh := scenery + m.File + "-mesh.tres"
+	if count := e.meshCounts[m.File]; count > 1 {
+		mesh = fmt.Sprintf("%s%s-mesh.%d.tres", scenery, m.File, count)
 	}
-	f.node("Scene", "Node3D", "")
-	if p.lights == "" {
-		useEnvironment(&f)
-	} else {
-		f.Line("\n[node name=\"Lights\" parent=\".\" instance=%s]", f.external("PackedScene", p.lights))
+	e.Add(mesh, bundle.Cached(e.Bundle, key{submesh.Geometry}, func() []byte { return meshResource(submesh.Geometry) }))
+	f.node(name, "MeshInstance3D", parent)
+	f.Set("transform", transform(submesh.Placement.Matrix))
+	f.Set("mesh", f.external("ArrayMesh", mesh))
+	f.Set("surface_material_override/0", f.external("Material", e.materials[submesh.Material]))
+	if own, _ := passes(m); m.Ground {
+		f.Set("cast_shadow", off)
+	} else if own == frontFaces {
+		f.Set("cast_shadow", doubleSided)
 	}
+}
+
+// addDemonstration writes a project that shows the preset. model is the model's scene, if it has one.
+func (e *export) addDemonstration(model string) {
+	st, f := e.stage, &file{name: "scene.tscn"}
 	var names code.Names
-	for _, submesh := range st.Submeshes {
-		m := &st.Materials[submesh.Material]
-		name := names.File(m.File+"-mesh", "mesh")
-		b.AddText(scenery+name+".tres", meshResource(&submesh))
-		f.node(name, "MeshInstance3D", ".")
-		f.Set("transform", transform(submesh.Placement))
-		f.Set("mesh", f.external("ArrayMesh", scenery+name+".tres"))
-		f.Set("surface_material_override/0", f.external("Material", p.materials[submesh.Material]))
-		f.SetIf(m.Ground, "cast_shadow", "0")
+	f.node("Scene", "Node3D", "")
+	f.node(names.Text("LiveLink", ""), "Node", ".")
+	f.Set("script", f.external("Script", "live_link.gd"))
+	if e.lights != "" {
+		f.instance(names.Text("Lights", ""), e.lights)
 	}
-	f.node("Camera", "Camera3D", ".")
-	f.Set("transform", transform(st.Camera()))
+	f.node(names.Text("Camera", ""), "Camera3D", ".")
+	f.Set("transform", transform(st.Camera().Matrix))
 	f.Set("fov", code.Float(max(st.View().FOV, 1)))
 	f.Set("near", short(st.Near))
 	f.Set("far", short(st.Far))
 	if st.View().FOV < 1 {
-		b.Lose("The camera's field of view is widened to 1°, the narrowest that Godot allows.")
+		e.Lose("The camera's field of view is widened to 1°, the narrowest that Godot allows.")
 	}
-	if p.lightsOnCamera {
-		f.node("CarryLights", "RemoteTransform3D", "Camera")
-		f.Set("remote_path", `NodePath("../../Lights/`+cameraLights+`")`)
+	if model != "" {
+		f.instance(names.Text("Model", ""), model)
+	} else {
+		e.addObjects(f, &names)
 	}
-	b.AddText("scene.tscn", f.scene())
-	b.AddText("project.godot", fmt.Sprintf(settings, quote(cmp.Or(st.Preset.Name, "A PhongLab preset")), max(8, p.lightCount), max(32, p.lightCount)))
+	_, ground := st.SplitGround()
+	for _, submesh := range ground {
+		e.addMesh(f, names.Text("ground-mesh", ""), ".", submesh)
+	}
+	e.Add(f.name, f.asScene())
+	e.AddText("project.godot", fmt.Sprintf(settings, quote(cmp.Or(st.Preset.Name, "A PhongLab preset")),
+		color(st.Background(), 1), max(8, e.lightCount), max(32, e.lightCount)))
 }
 
 const settings = `config_version=5
@@ -73,28 +103,8 @@ run/main_scene="res://scene.tscn"
 
 renderer/rendering_method="gl_compatibility"
 renderer/rendering_method.mobile="gl_compatibility"
+environment/defaults/default_clear_color=%s
 anti_aliasing/quality/msaa_3d=2
 limits/opengl/max_lights_per_object=%d
 limits/opengl/max_renderable_lights=%d
 `
-
-// addEnvironment comes before any node, and useEnvironment after the root.
-func addEnvironment(f *file, st *stage.Stage, ambient fit.Color) {
-	f.Line("\n[sub_resource type=\"Environment\" id=\"environment\"]")
-	f.Set("background_mode", "1") // a colour
-	f.Set("background_color", color(st.Background(), 1))
-	f.Set("ambient_light_source", "2") // a colour
-	setAmbient(&f.Statements, ambient)
-	f.Set("reflected_light_source", "1") // none
-}
-
-func useEnvironment(f *file) {
-	f.node("Environment", "WorldEnvironment", ".")
-	f.Set("environment", `SubResource("environment")`)
-}
-
-func setAmbient(s *stage.Statements, ambient fit.Color) {
-	hue, energy := stage.Split(ambient)
-	s.Set("ambient_light_color", color(hue.Convert(presets.Linear, presets.Direct), 1))
-	s.Set("ambient_light_energy", short(energy))
-}

@@ -4,56 +4,89 @@ import (
 	"math"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/fit"
 )
 
-// standard models StandardMaterial3D with Lambert's diffuse term, in the Compatibility renderer.
+// standard models StandardMaterial3D with Lambert's diffuse term.
 // Diffuse is the albedo, and Specular is the F0 of the non-metallic part.
-type standard struct{}
+type standard struct {
+	compatibility bool // that renderer approximates the sRGB curve, and adds each light with shadows after encoding
+}
 
 const maxF0 = 0.16 // at metallic_specular 1
 
-func (standard) Traits() fit.Traits {
+func (s standard) Traits() fit.Traits {
+	show := srgb.Encode
+	if s.compatibility {
+		show = func(x float64) float64 { return max(0, 1.055*math.Pow(x, 1/2.4)-0.055) }
+	}
 	return fit.Traits{
-		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: func(x float64) float64 { return max(0, 1.055*math.Pow(x, 1/2.4)-0.055) },
-		Highlights: fit.ScaledHighlights, ShininessMap: true, Shadows: true, ShadowsAddAsShown: true,
+		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: show,
+		Highlights: fit.ScaledHighlights, ShininessMap: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
+		Environment: &fit.EnvironmentTraits{Diffuse: true, Highlights: fit.SameHighlights, Sky: true},
 	}
 }
 
-// decode is the cubic by which the renderer approximates the sRGB curve.
-func decode(x float64) float64 { return x * (x*(x*0.305306011+0.682171111) + 0.012522878) }
-
-// encode undoes it.
-func encode(linear float64) float64 {
-	if linear <= 0 {
-		return 0
+// decode is how the renderer reads a material's colours.
+func (s standard) decode(x float64) float64 {
+	if !s.compatibility {
+		return srgb.Decode(x)
 	}
-	x := math.Sqrt(linear)
-	for range 12 { // Newton's method
-		x -= (decode(x) - linear) * 1e-6 / (decode(x+1e-6) - decode(x))
-	}
-	return x
+	return x * (x*(x*0.305306011+0.682171111) + 0.012522878)
 }
 
-// isMetal reports whether the highlight has about the hue of the albedo. In Godot only a metal has a coloured highlight.
+// encoded undoes it.
+func (s standard) encoded(linear fit.Color) (shown fit.Color) {
+	for c, value := range linear {
+		if value <= 0 {
+			continue
+		}
+		x := math.Sqrt(value)
+		for range 12 { // Newton's method
+			x -= (s.decode(x) - value) * 1e-6 / (s.decode(x+1e-6) - s.decode(x))
+		}
+		shown[c] = x
+	}
+	return shown
+}
+
+// isMetal reports whether the albedo should colour the highlight, which in Godot only a metal's does. That suits a
+// highlight of about the albedo's hue that is coloured, or that reflects a sky more strongly than a dielectric can.
 func isMetal(guess fit.InitialGuess) bool {
-	white, hue := geom.V(1, 1, 1).Unit(), geom.From(guess.Specular).Unit()
-	diffuse := geom.From(guess.Diffuse).Unit()
-	return guess.Specular.Max() > 0 && !fit.SameHue(guess.Specular, fit.Color{1, 1, 1}) && (guess.Diffuse.Max() < 0.02*guess.Specular.Max() || hue.Dot(diffuse.Lerp(white, 0.3).Unit()) > hue.Dot(white))
+	white, hue, diffuse := geom.V(1, 1, 1).Unit(), geom.From(guess.Specular).Unit(), geom.From(guess.Diffuse).Unit()
+	switch black := guess.Diffuse.Max() < 0.02*guess.Specular.Max(); {
+	case guess.Specular.Max() == 0:
+		return false
+	case !fit.SameHue(guess.Specular, fit.Color{1, 1, 1}):
+		return black || hue.Dot(diffuse.Lerp(white, 0.3).Unit()) > hue.Dot(white) || (guess.Reflects && hue.Dot(diffuse) > 0.99)
+	default:
+		return guess.Reflects && guess.Specular.Max() > maxF0 && guess.Diffuse.Max() < guess.Specular.Max() && (black || hue.Dot(diffuse) > 0.99)
+	}
 }
 
-func (standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
-	grey := k.Near(geom.From(guess.F0()).Dot(geom.V(1, 1, 1))/3, 5, maxF0)
+func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
+	// A sky is reflected with the full specular colour, which is far more than a narrow highlight needs. The fit starts
+	// half way between the two. Godot accepts a metallic_specular above its slider's end, which glass needs for that.
+	metal, leeway, ceiling := isMetal(guess), 1.0, maxF0
+	if guess.Reflects {
+		leeway = math.Sqrt(max(1, (guess.Exponent+2)/8))
+		if !metal {
+			ceiling = 1
+		}
+	}
+	f0 := guess.F0().Scale(leeway)
+	grey := k.Near(geom.From(f0).Dot(geom.V(1, 1, 1))/3, 5*leeway, ceiling)
 	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: guess.TunedExponent(k)}
 	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
-		m.Emissive[c] = decode(shown)
+		m.Emissive[c] = s.decode(shown)
 	}
-	if isMetal(guess) { // the albedo is what is scattered diffusely, with what the metal reflects
+	if metal { // the albedo supplies both the diffuse and the metallic reflection
 		if guess.Diffuse.Max() < 0.02*guess.Specular.Max() {
 			m.Diffuse = m.Diffuse.Add(guess.Specular.Scale(0.002))
 		}
-		m.Metallic = k.Between(0, guess.F0().Max()/(guess.F0().Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
+		m.Metallic = k.Between(0, f0.Max()/(f0.Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
 	}
 	return m
@@ -90,6 +123,18 @@ func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
 	albedo := m.Diffuse.Mul(at.Diffuse)
 	f0 := m.Specular.Scale(1 - m.Metallic).Add(albedo.Scale(m.Metallic))
-	diffuse := light.Diffuse.Add(light.Ambient).Mul(albedo).Scale(1 - m.Metallic)
-	return diffuse.Add(light.Reflected(f0, min(1, 50*f0[1]))).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
+	f90 := geom.Clamp(50*f0[1], m.Metallic, 1)
+	color := light.Diffuse.Add(light.Ambient).Add(light.Irradiance).Mul(albedo).Scale(1 - m.Metallic)
+	if light.Radiance.Max() > 0 {
+		scale, bias := environmentBRDF(fit.Roughness(m.Exponent*at.Shininess), light.NV)
+		color = color.Add(f0.Scale(scale).Add(fit.Color{f90, f90, f90}.Scale(bias)).Mul(light.Radiance).Scale(1 / skyShare))
+	}
+	return color.Add(light.Reflected(f0, f90)).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
+}
+
+// environmentBRDF gives the factors on F0 and F90 in a reflection of the sky, by the approximation of Lazarov (2013).
+func environmentBRDF(roughness, nv float64) (scale, bias float64) {
+	smooth := 1 - roughness
+	a := min(smooth*smooth, math.Exp2(-9.28*nv))*smooth + 0.0425 - 0.0275*roughness
+	return 1.04 - 0.572*roughness - 1.04*a, 1.04*a + 0.022*roughness - 0.04
 }

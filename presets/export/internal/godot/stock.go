@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
@@ -14,82 +13,90 @@ import (
 	"phonglab/presets/scene"
 )
 
-const (
-	sceneUsage = "To see the scene, open `project.godot` in Godot 4.3 or later and run it. " +
-		"The numbers are fitted for the Compatibility renderer with linear tone mapping."
-	materialsUsage = "\n\nEach `.tres` beside this file is a StandardMaterial3D. Copy it into your project, together with the `maps` folder if there is one."
-	lightsUsage    = "\n\n`lights.tscn` holds the lights, and a WorldEnvironment for the ambient light. If it has a node named `" + cameraLights +
-		"`, move the lights under that node to your camera."
-)
+// stock is an export of Godot's own materials and lights.
+type stock struct {
+	*export
+	standard
+	maps map[[2]bool]*stage.Maps // by the axes along which they are mirrored
+}
 
 // Stock writes Godot's own materials and lights.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
-	rig, err := fit.Run(ctx, b, standard{})
+	model := standard{compatibility: compatibility(b)}
+	fitted, err := fit.Run(ctx, b, model)
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct, WithBackFaces: true})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct})
 	st.TurnsBackFaces(b)
-	p, maps := project{lights: scenery + "lights.tscn", lightCount: len(rig.Lights)}, &stage.Maps{Store: textureStore(b)}
+	e := stock{export: newExport(b, st), standard: model, maps: map[[2]bool]*stage.Maps{}}
 	var variables code.Names
 	var snippets []string
-	b.Usage = sceneUsage
-	for i, fitted := range rig.Materials {
-		source := &st.Materials[i]
-		path := source.File + ".tres"
-		if source.Ground || !b.HasMaterials() { // these have no maps, whose paths would then be wrong
-			path = scenery + path
-		} else {
-			s := stage.Statements{Variable: variables.Identifier("material", source.Name)}
-			s.Line("var %s := StandardMaterial3D.new()", s.Variable)
-			setMaterial(&s, st, i, fitted, maps, func(path string) string { return "load(" + quote("res://"+path) + ")" })
-			snippets = append(snippets, s.String())
-			reportMaterialLosses(b, i, fitted)
+	for i, material := range fitted.Materials {
+		f, source := e.materialFile(i), &st.Materials[i]
+		if f == nil {
+			continue
 		}
-		var f file
-		f.Set("resource_name", quote(source.Label()))
-		setMaterial(&f.Statements, st, i, fitted, maps, func(path string) string { return f.external("Texture2D", path) })
-		b.AddText(path, f.resource("StandardMaterial3D"))
-		p.materials = append(p.materials, path)
+		e.writeMaterial(f, "StandardMaterial3D", source, func(drawn faces) {
+			e.setMaterial(&f.Statements, source, material, drawn, func(path string) string { return f.external("Texture2D", path) })
+		})
+		if !source.Ground && b.HasMaterials() {
+			snippets = append(snippets, e.materialSnippet(variables.Identifier("material", source.Name), source, material))
+			reportMaterialLosses(b, i, material)
+		}
 	}
-	if b.HasMaterials() {
-		b.Usage += materialsUsage
+	if e.addFittedLights(fitted); b.HasLights() {
+		snippets = append(snippets, e.lightSnippets(fitted, &variables)...)
 	}
-	if b.HasLights() {
-		p.lights, b.Usage = "lights.tscn", b.Usage+lightsUsage
-		snippets = append(snippets, lightSnippets(st, rig, &variables)...)
+	renderer := "the Forward+ and Mobile renderers"
+	if model.compatibility {
+		renderer = "the Compatibility renderer"
 	}
-	p.lightsOnCamera = addLights(b, p.lights, st, rig)
-	p.write(b, st)
-	b.Snippet = strings.Join(snippets, "\n")
+	e.finish("It is a StandardMaterial3D, with numbers that are fitted for "+renderer+".", "Its lights are fitted for "+renderer+".")
+	b.Snippet = e.snippet(snippets...)
 	return nil
 }
 
+func (e stock) materialSnippet(variable string, source *stage.Material, fitted fit.Material) string {
+	s := stage.Statements{Variable: variable}
+	own, backPass := passes(source)
+	s.Line("var %s := StandardMaterial3D.new()", variable)
+	e.setMaterial(&s, source, fitted, own, func(path string) string { return "load(" + resourcePath(e.Bundle, path) + ")" })
+	if backPass {
+		s.Set("next_pass", variable+".duplicate() # the back faces, which are drawn first")
+		s.Set("next_pass.cull_mode", "BaseMaterial3D.CULL_FRONT")
+		s.Set("next_pass.render_priority", backFacePriority)
+	}
+	return s.String()
+}
+
+// choose sets an enum. A resource takes its number, and a script its name.
+func choose(s *stage.Statements, wanted bool, property, number, name string) {
+	if s.Variable != "" {
+		number = "BaseMaterial3D." + name
+	}
+	s.SetIf(wanted, property, number)
+}
+
 // setMaterial serves a resource and a script alike; load gives the expression for a texture's file.
-func setMaterial(s *stage.Statements, st *stage.Stage, index int, fitted fit.Material, maps *stage.Maps, load func(path string) string) {
-	source := &st.Materials[index]
+func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted fit.Material, drawn faces, load func(path string) string) {
 	setMap := func(property string, r stage.Recipe) bool {
-		path := maps.Make(r)
+		path := e.mapsFor(source).Make(r)
 		if path != "" {
 			s.Set(property, load(path))
 		}
 		return path != ""
 	}
-	// A resource takes an enum's number, and a script its name.
-	choose := func(wanted bool, property, number, name string) {
-		if s.Variable != "" {
-			number = "BaseMaterial3D." + name
-		}
-		s.SetIf(wanted, property, number)
-	}
-	s.SetIf(source.Ground, "render_priority", "-1")
-	choose(source.Transparent, "transparency", "1", "TRANSPARENCY_ALPHA")
-	choose(source.BothSides, "cull_mode", "2", "CULL_DISABLED")
-	choose(true, "diffuse_mode", "1", "DIFFUSE_LAMBERT")
-	tinted := source.Ground || (source.VertexColors && st.Mesh.Colors != nil)
+	choose(s, source.Transparent, "transparency", "1", "TRANSPARENCY_ALPHA")
+	choose(s, source.AlphaCutoff > 0, "transparency", "2", "TRANSPARENCY_ALPHA_SCISSOR")
+	s.SetIf(source.AlphaCutoff > 0, "alpha_scissor_threshold", code.Float(source.AlphaCutoff))
+	choose(s, drawn == backFaces, "cull_mode", "1", "CULL_FRONT")
+	choose(s, drawn == bothFaces, "cull_mode", "2", "CULL_DISABLED")
+	choose(s, true, "diffuse_mode", "1", "DIFFUSE_LAMBERT")
+	tinted := source.Ground || source.VertexColors
 	s.SetIf(tinted, "vertex_color_use_as_albedo", "true")
 	s.SetIf(tinted, "vertex_color_is_srgb", "true")
-	s.Set("albedo_color", color(encoded(fitted.Diffuse), source.Opacity))
+	s.Set("albedo_color", color(e.encoded(fitted.Diffuse), source.Opacity))
 	setMap("albedo_texture", source.DiffuseMap())
 	s.SetIf(fitted.Metallic > 0, "metallic", short(fitted.Metallic))
 	s.Set("metallic_specular", short(math.Sqrt(fitted.Specular[0]/maxF0)))
@@ -98,17 +105,12 @@ func setMaterial(s *stage.Statements, st *stage.Stage, index int, fitted fit.Mat
 	}
 	if fitted.Emissive.Max() > 0 {
 		s.Set("emission_enabled", "true")
-		s.Set("emission", color(encoded(fitted.Emissive), 1))
-		choose(setMap("emission_texture", source.EmissiveMap(fit.Color{1, 1, 1})), "emission_operator", "1", "EMISSION_OP_MULTIPLY")
+		s.Set("emission", color(e.encoded(fitted.Emissive), 1))
+		choose(s, setMap("emission_texture", source.EmissiveMap(fit.Color{1, 1, 1})), "emission_operator", "1", "EMISSION_OP_MULTIPLY")
 	}
 	s.SetIf(setMap("normal_texture", source.NormalMap()), "normal_enabled", "true")
-	if u, v := source.UVScale[0], source.UVScale[1]; u != 1 || v != 1 {
-		s.Set("uv1_scale", "Vector3("+code.List(code.Number, u, v, 1)+")")
-		s.Set("uv1_offset", "Vector3("+code.List(code.Number, 0, 1-v, 0)+")")
-	}
+	setSampling(s, source)
 }
-
-func encoded(c fit.Color) fit.Color { return fit.Color{encode(c[0]), encode(c[1]), encode(c[2])} }
 
 func reportMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
 	m := &b.Simplified.Preset.Materials[index]
@@ -121,7 +123,13 @@ func reportMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
 	if b.Simplified.Transparent(index) && slices.ContainsFunc(b.Simplified.Lights(), func(l scene.Light) bool { return l.CastsShadows() }) {
 		b.Lose("%s: it casts no shadow, because transparent materials in Godot do not.", b.Material(index))
 	}
+	if fitted.Specular[0] > maxF0 {
+		b.Lose("%s: its reflections need a metallic_specular above 1. Godot accepts that, but its slider stops at 1.", b.Material(index))
+	}
 	if b.Simplified.Textures[index].Specular != nil {
 		b.Lose("%s: the specular map is dropped.", b.Material(index))
+	}
+	if clampsOneAxis(m) && b.Simplified.Textures[index] != (scene.Textures{}) {
+		b.Lose("%s: its maps repeat along both axes, because Godot's material cannot clamp only one of them.", b.Material(index))
 	}
 }

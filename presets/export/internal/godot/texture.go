@@ -2,29 +2,61 @@ package godot
 
 import (
 	"image"
+	"math"
 
 	"phonglab/internal/picture"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 )
 
-// textureStore gives a function that adds a picture as a text resource, and gives its path. A PNG file would have to be imported.
-func textureStore(b *bundle.Bundle) func(hint string, pixels image.Image) string {
-	var names code.Names
-	return func(hint string, pixels image.Image) string {
-		path := "maps/" + names.File(hint, "map") + ".tres"
-		text, err := textureResource(pixels.(*image.NRGBA))
-		b.Fail(err)
-		b.AddText(path, text)
-		return path
+// textures adds pictures as text resources, each once. A PNG file would have to be imported by Godot's editor.
+type textures struct {
+	bundle *bundle.Bundle
+	names  code.Names
+	paths  map[textureKey]string
+}
+
+type textureKey struct {
+	pixels  *image.NRGBA
+	mipmaps bool
+}
+
+func newTextures(b *bundle.Bundle) *textures {
+	return &textures{bundle: b, paths: map[textureKey]string{}}
+}
+
+// addMap adds a material's map, with mipmaps, and gives its path.
+func (t *textures) addMap(hint string, pixels image.Image) string {
+	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true})
+}
+
+// addTable adds a picture that is only ever read at its full size.
+func (t *textures) addTable(hint string, pixels *image.NRGBA) string {
+	return t.add(hint, textureKey{pixels: pixels})
+}
+
+func (t *textures) add(hint string, key textureKey) string {
+	type encoded struct {
+		text []byte
+		err  error
 	}
+	if t.paths[key] == "" {
+		t.paths[key] = "maps/" + t.names.File(hint, "map") + ".tres"
+		resource := bundle.Cached(t.bundle, key, func() (e encoded) {
+			e.text, e.err = textureResource(key.pixels, key.mipmaps)
+			return e
+		})
+		t.bundle.Fail(resource.err)
+		t.bundle.Add(t.paths[key], resource.text)
+	}
+	return t.paths[key]
 }
 
 // textureResource is a PortableCompressedTexture2D: a header, and then each mipmap as a PNG after its length.
-func textureResource(pixels *image.NRGBA) (string, error) {
+func textureResource(pixels *image.NRGBA, mipmaps bool) ([]byte, error) {
 	const lossless, rgba8 = 0, 5
 	levels := []*image.NRGBA{pixels}
-	for last := pixels; last.Rect.Dx() > 1 || last.Rect.Dy() > 1; levels = append(levels, last) {
+	for last := pixels; mipmaps && (last.Rect.Dx() > 1 || last.Rect.Dy() > 1); levels = append(levels, last) {
 		last = downsample(last)
 	}
 	var data []byte
@@ -34,25 +66,26 @@ func textureResource(pixels *image.NRGBA) (string, error) {
 	for _, level := range levels {
 		png, err := picture.EncodePNG(level)
 		if err != nil {
-			return "", err
+			return nil, err
 		}
 		data = append(little.AppendUint32(data, uint32(len(png))), png...)
 	}
 	var f file
+	f.resource()
 	f.Set("keep_compressed_buffer", "true")
 	f.Set("_data", packedBytes(data))
-	return f.resource("PortableCompressedTexture2D"), nil
+	return f.asResource("PortableCompressedTexture2D"), nil
 }
 
 func downsample(from *image.NRGBA) *image.NRGBA {
 	width, height := from.Rect.Dx(), from.Rect.Dy()
 	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
 	for i := range to.Pix {
-		x, y, sum := i%to.Stride/4, i/to.Stride, 2
+		x, y, sum := i%to.Stride/4, i/to.Stride, 0
 		for corner := range 4 {
 			sum += int(from.Pix[from.PixOffset(min(2*x+corner%2, width-1), min(2*y+corner/2, height-1))+i%4])
 		}
-		to.Pix[i] = uint8(sum / 4)
+		to.Pix[i] = uint8(math.RoundToEven(float64(sum) / 4)) // rounding halves up would tilt a normal map a little more at each level
 	}
 	return to
 }

@@ -1,0 +1,90 @@
+package godot
+
+import (
+	"image"
+	"regexp"
+	"strconv"
+
+	"phonglab/presets"
+	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/scene"
+)
+
+// Godot's samplers repeat or clamp, along both axes alike. A stock material gets a mirrored map as a repeating one of
+// twice the size. The shaders wrap the coordinates themselves, in wrap.gdshaderinc.
+
+func mirroredAxes(m *stage.Material) [2]bool {
+	return [2]bool{m.Wrap[0] == presets.WrapMirror, m.Wrap[1] == presets.WrapMirror}
+}
+
+func clampsOneAxis(m *presets.Material) bool {
+	return (m.Wrap[0] == presets.WrapClamp) != (m.Wrap[1] == presets.WrapClamp)
+}
+
+func (e stock) mapsFor(m *stage.Material) *stage.Maps {
+	type key struct {
+		pixels image.Image
+		axes   [2]bool
+	}
+	axes := mirroredAxes(m)
+	if e.maps[axes] == nil {
+		e.maps[axes] = stage.NewMaps(e.Bundle, func(hint string, pixels image.Image) string {
+			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, axes}, func() *image.NRGBA { return mirrored(pixels.(*image.NRGBA), axes) }))
+		})
+	}
+	return e.maps[axes]
+}
+
+// mirrored puts a picture's mirror image to its right and below it, along the axes that are set.
+func mirrored(from *image.NRGBA, axes [2]bool) *image.NRGBA {
+	if axes == [2]bool{} {
+		return from
+	}
+	width, height := from.Rect.Dx(), from.Rect.Dy()
+	factors := mirrorFactors(axes)
+	to := image.NewNRGBA(image.Rect(0, 0, width*factors[0], height*factors[1]))
+	for y := range to.Rect.Dy() {
+		for x := range to.Rect.Dx() {
+			to.SetNRGBA(x, y, from.NRGBAAt(min(x, 2*width-1-x), min(y, 2*height-1-y)))
+		}
+	}
+	return to
+}
+
+func mirrorFactors(axes [2]bool) [2]int {
+	factors := [2]int{1, 1}
+	for i, mirror := range axes {
+		if mirror {
+			factors[i] = 2
+		}
+	}
+	return factors
+}
+
+// setSampling sets a StandardMaterial3D's tiling, wrapping and filter.
+func setSampling(s *stage.Statements, m *stage.Material) {
+	if m.Maps == (scene.Textures{}) {
+		return
+	}
+	scale, offset := m.UVScale, m.OffsetFromTop()
+	for i, factor := range mirrorFactors(mirroredAxes(m)) {
+		scale[i], offset[i] = scale[i]/float64(factor), offset[i]/float64(factor)
+	}
+	s.SetIf(scale != [2]float64{1, 1}, "uv1_scale", vector(scale[0], scale[1], 1))
+	s.SetIf(offset != [2]float64{}, "uv1_offset", vector(offset[0], offset[1], 0))
+	s.SetIf(m.Wrap == [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}, "texture_repeat", "false")
+	choose(s, m.Filter == presets.FilterNearest, "texture_filter", "2", "TEXTURE_FILTER_NEAREST_WITH_MIPMAPS")
+}
+
+// setWrapping sets the uniforms of wrap.gdshaderinc.
+func setWrapping(f *file, m *stage.Material) {
+	numbers := map[presets.Wrap]int{presets.WrapClamp: 1, presets.WrapMirror: 2}
+	f.Set("shader_parameter/mapWrap", "Vector2i("+strconv.Itoa(numbers[m.Wrap[0]])+", "+strconv.Itoa(numbers[m.Wrap[1]])+")")
+	f.Set("shader_parameter/mapNearest", strconv.FormatBool(m.Filter == presets.FilterNearest))
+}
+
+var mapRead = regexp.MustCompile(`\btexture\((\w+Map), `)
+
+// withWrapping makes shared shader code read its maps through wrap.gdshaderinc.
+func withWrapping(source string) string { return mapRead.ReplaceAllString(source, "sampleMap($1, ") }
