@@ -1,9 +1,6 @@
 package mesh
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Without normals in the file, a wide flat face beside a narrow chamfer would be averaged with it, and the chamfer's
 // shade smeared across the whole face. So coplanar triangles are joined into patches, and a patch that is much larger
@@ -19,14 +16,7 @@ const (
 )
 
 // measurePatches gives each face the area of its patch. Faces join where they share a vertex and a plane.
-func (d *Draft) measurePatches(faces []face, starts, corners []uint32) {
-	normals, areas := make([][3]float32, len(faces)), make([]float32, len(faces))
-	inBlocks(len(faces), func(from, to int) {
-		for t := from; t < to; t++ {
-			area := d.areaVector(uint32(t), 1)
-			normals[t], areas[t] = area.Unit().Float32(), float32(area.Len())
-		}
-	})
+func measurePatches(faces []face, starts, corners []uint32) {
 	patches := newUnionFind(len(faces))
 	var planes []uint32 // a triangle of each plane at the vertex
 	for v := range len(starts) - 1 {
@@ -34,7 +24,11 @@ func (d *Draft) measurePatches(faces []face, starts, corners []uint32) {
 		planes = planes[:0]
 		for _, corner := range corners[starts[v]:starts[v+1]] {
 			t := corner / 3
-			if at := slices.IndexFunc(planes, func(other uint32) bool { return dot(normals[t], normals[other]) > coplanarCos }); at >= 0 {
+			normal, at := faces[t].normal, 0
+			for at < len(planes) && dot(normal, faces[planes[at]].normal) <= coplanarCos {
+				at++
+			}
+			if at < len(planes) {
 				patches.join(t, planes[at])
 				faces[t].flat, faces[planes[at]].flat = true, true
 			} else if len(planes) < maxPlanes {
@@ -42,8 +36,10 @@ func (d *Draft) measurePatches(faces []face, starts, corners []uint32) {
 			}
 		}
 	}
-	for t, area := range areas {
-		faces[patches.find(uint32(t))].area += area
+	for t := range faces {
+		if root := patches.find(uint32(t)); int(root) != t {
+			faces[root].area += faces[t].area
+		}
 	}
 	for t := range faces {
 		faces[t].area = faces[patches.find(uint32(t))].area
@@ -63,8 +59,11 @@ func mayStayFlat(around []cornerFace, mean [3]float32) bool {
 		if f.flat && dot(f.normal, mean) < halfRidgeCos {
 			return true
 		}
-		if smallest = min(smallest, f.area); f.flat {
-			largest = max(largest, f.area)
+		if f.area < smallest {
+			smallest = f.area
+		}
+		if f.flat && f.area > largest {
+			largest = f.area
 		}
 	}
 	return largest > chamferRatio*smallest

@@ -40,13 +40,17 @@ type face struct {
 	flat      bool    // the patch has more triangles than this one
 }
 
-func (d *Draft) faces() []face {
+func (d *Draft) faces(starts, corners []uint32) []face {
 	faces := make([]face, len(d.Corners)/3)
 	inBlocks(len(faces), func(from, to int) {
 		for t := from; t < to; t++ {
-			faces[t].normal = d.areaVector(uint32(t), 1).Unit().Float32()
+			area := d.areaVector(uint32(t), 1)
+			faces[t].normal, faces[t].area = area.Unit().Float32(), float32(area.Len())
 		}
 	})
+	if slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing == ByAngle }) {
+		measurePatches(faces, starts, corners) // by the triangles' own normals, since a polygon need not be flat
+	}
 	for _, polygon := range d.Polygons {
 		normal := d.areaVector(polygon.First, polygon.Triangles).Unit().Float32()
 		for t := range polygon.Triangles {
@@ -86,11 +90,8 @@ func (d *Draft) cornersByVertex() (starts, corners []uint32) {
 }
 
 func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, normalAt []uint32) {
-	faces := d.faces()
 	starts, corners := d.cornersByVertex()
-	if slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing == ByAngle }) {
-		d.measurePatches(faces, starts, corners)
-	}
+	faces := d.faces(starts, corners)
 	vertices := len(starts) - 1
 	normalAt = make([]uint32, len(d.Corners))
 	blocks := make([][][3]float32, (vertices+blockSize-1)/blockSize)

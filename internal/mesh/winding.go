@@ -67,8 +67,9 @@ func balanced(corners []uint32, hash func(position uint32) uint64) bool {
 func shellVolumes(positions [][3]float32, corners, same []uint32) (volumes []float64, scale float64) {
 	shells := newUnionFind(len(positions))
 	for at := 0; at < len(corners); at += 3 {
-		shells.join(same[corners[at]], same[corners[at+1]])
-		shells.join(same[corners[at]], same[corners[at+2]])
+		a, b, c := shells.find(same[corners[at]]), shells.find(same[corners[at+1]]), shells.find(same[corners[at+2]])
+		root := min(a, b, c)
+		shells[a], shells[b], shells[c] = root, root, root
 	}
 	volumes, origin := make([]float64, len(positions)), geom.From(positions[corners[0]])
 	from := func(corner int) geom.Vec { return geom.From(positions[corners[corner]]).Sub(origin) }
@@ -76,7 +77,7 @@ func shellVolumes(positions [][3]float32, corners, same []uint32) (volumes []flo
 		a := from(at)
 		cross := from(at + 1).Sub(a).Cross(from(at + 2).Sub(a))
 		volumes[shells.find(same[corners[at]])] += a.Dot(cross)
-		scale += math.Sqrt(a.Dot(a) * cross.Dot(cross))
+		scale += math.Abs(a.X*cross.X) + math.Abs(a.Y*cross.Y) + math.Abs(a.Z*cross.Z)
 	}
 	return volumes, scale
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -100,5 +101,13 @@ func TestPicturesAreFoundInAPacksTextureFolders(t *testing.T) {
 	} {
 		model := open(t, "pack/models/obj/m.mtl", "newmtl m\nmap_Kd D:\\work\\t.png", place, "")
 		wantEqual(t, place, model.Preset.Materials[0].Maps.Diffuse, want)
+	}
+}
+
+func TestBlendersStartUpCameraIsKeptOnlyIfItShowsTheModel(t *testing.T) {
+	for scale, dropped := range map[string]bool{"1": false, "100": true, "0.01": true} {
+		p := open(t, "m.gltf", square(strings.NewReplacer("[0, 0, 6]", "[7.3589, 4.9583, 6.9258]", "[0.5, 4.5, 0]", "[4.0762, 5.9039, -1.0055]",
+			`{"mesh": 0}`, fmt.Sprintf(`{"mesh": 0, "scale": [%s, %[1]s, 1]}`, scale)).Replace(litSquare))).Preset
+		wantEqual(t, "scale "+scale, [2]bool{p.Stage.Fit, p.Lights[0].Name != "lamp"}, [2]bool{dropped, dropped})
 	}
 }

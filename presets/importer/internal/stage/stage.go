@@ -2,7 +2,6 @@
 package stage
 
 import (
-	"math"
 	"path/filepath"
 	"slices"
 
@@ -26,9 +25,12 @@ func Set(j *job.Job, m *mesh.Mesh, winding mesh.Winding) {
 	if j.Camera == nil && len(j.Lights) == 0 {
 		return
 	}
-	// Lights and a camera are placed in the file's own coordinates, so those are kept.
 	center, radius := m.Bounds()
-	center, radius, p.Stage.Fit = center.Add(m.Origin), max(radius, 1e-4), false
+	center, radius = center.Add(m.Origin), max(radius, 1e-4)
+	if dropLeftovers(j, center, radius); j.Camera == nil && len(j.Lights) == 0 {
+		return
+	}
+	p.Stage.Fit = false // lights and a camera are placed in the file's own coordinates
 	if j.Camera == nil {
 		view.Position, view.Target = surface.Round(center.Add(geom.From(view.Position).Scale(radius)).Array()), surface.Round(center.Array())
 	} else {
@@ -58,6 +60,26 @@ func setSides(j *job.Job, m *mesh.Mesh, winding mesh.Winding) {
 	}
 }
 
+// Where Blender's start-up scene has its camera, before and since 2.80, and its light; with Y up.
+var (
+	blenderCameras = []geom.Vec{geom.V(7.4811, 5.3437, 6.5076), geom.V(7.3589, 4.9583, 6.9258)}
+	blenderLight   = geom.V(4.0762, 5.9039, -1.0055)
+)
+
+// dropLeftovers ignores a start-up camera that nobody moved to suit the model: it is in or right beside it, or sees only a speck.
+// The start-up light goes with it.
+func dropLeftovers(j *job.Job, center geom.Vec, radius float64) {
+	if j.Camera == nil {
+		return
+	}
+	eye := j.Camera.WorldFromCamera.Column(3)
+	untouched := slices.ContainsFunc(blenderCameras, func(start geom.Vec) bool { return start.Sub(eye).Len() < 1e-3 })
+	if size := radius / eye.Sub(center).Len(); untouched && (size > 0.8 || size < 0.02) && j.Correct("Blender's start-up camera does not show the model, so it was left out") {
+		j.Camera = nil
+		j.Lights = slices.DeleteFunc(j.Lights, func(l job.Light) bool { return geom.From(l.Position).Sub(blenderLight).Len() < 1e-3 })
+	}
+}
+
 func ownCamera(camera *job.Camera, center geom.Vec, radius float64) presets.Camera {
 	eye, forward := camera.WorldFromCamera.Column(3), camera.WorldFromCamera.Column(2).Neg().UnitOr(geom.Z.Neg())
 	depth := center.Sub(eye).Dot(forward)
@@ -68,65 +90,4 @@ func ownCamera(camera *job.Camera, center geom.Vec, radius float64) presets.Came
 		Position: surface.Round(eye.Array()), Target: surface.Round(eye.Add(forward.Scale(depth)).Array()),
 		Up: surface.Round(camera.WorldFromCamera.Column(1).UnitOr(geom.Y).Array()), FOV: geom.Round(camera.FOV, 3),
 	}
-}
-
-// face is a triangle in the file's coordinates.
-type face struct {
-	center, normal geom.Vec
-	area           float64
-}
-
-// sampleFaces picks a few thousand triangles, by the golden ratio so as not to fall in step with the mesh's rows.
-func sampleFaces(m *mesh.Mesh) []face {
-	faces := make([]face, min(m.Triangles(), 8192))
-	for i := range faces {
-		triangle := i
-		if len(faces) < m.Triangles() {
-			_, share := math.Modf(float64(i) * math.Phi)
-			triangle = int(share * float64(m.Triangles()))
-		}
-		a, b, c := m.Corners(triangle)
-		cross := b.Sub(a).Cross(c.Sub(a))
-		faces[i] = face{center: a.Add(b).Add(c).Scale(1.0 / 3).Add(m.Origin), normal: cross.Unit(), area: cross.Len() / 2}
-	}
-	return faces
-}
-
-// viewpoint keeps the default camera position, unless a flat model would be seen edge-on or from behind.
-func viewpoint(faces []face, initial presets.Vec3) presets.Vec3 {
-	projected := func(direction geom.Vec) (area, signed float64) {
-		for _, f := range faces {
-			area, signed = area+f.area*math.Abs(f.normal.Dot(direction)), signed+f.area*f.normal.Dot(direction)
-		}
-		return area, signed
-	}
-	axis := principalNormal(faces)
-	widest, signed := projected(axis)
-	if signed < -0.2*widest {
-		axis = axis.Neg()
-	}
-	seen, front := projected(geom.Z)
-	if seen >= 0.2*widest && front >= -0.9*seen {
-		return initial
-	}
-	if axis.Y*axis.Y > 0.8 { // from straight above, the camera has no up
-		axis = axis.Add(geom.Z.Scale(0.6)).Unit()
-	}
-	eye := axis.Scale(geom.From(initial).Len())
-	return presets.Vec3{geom.Round(eye.X, 2), geom.Round(eye.Y, 2), geom.Round(eye.Z, 2)}
-}
-
-// principalNormal is the axis that most of the surface faces along, either way: the main eigenvector of the normals'
-// covariance, by power iteration. It points upwards or to the right where there is a choice.
-func principalNormal(faces []face) geom.Vec {
-	var x, y, z geom.Vec
-	for _, f := range faces {
-		n := f.normal.Scale(f.area)
-		x, y, z = x.Add(n.Scale(f.normal.X)), y.Add(n.Scale(f.normal.Y)), z.Add(n.Scale(f.normal.Z))
-	}
-	covariance, axis := geom.Basis(x, y, z, geom.Vec{}), geom.V(0.5, 0.8, 0.3)
-	for range 32 {
-		axis = covariance.Direction(axis).UnitOr(geom.Z)
-	}
-	return axis
 }
