@@ -1,4 +1,4 @@
-// Package babylon writes scene.babylon for Babylon.js, and a page that shows it.
+// Package babylon writes scene.babylon and preset.js for Babylon.js, and a page that shows them.
 package babylon
 
 import (
@@ -9,6 +9,7 @@ import (
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 )
 
@@ -20,16 +21,17 @@ type document struct {
 	RightHanded  bool              `json:"useRightHandedSystem"`
 	ClearColor   [4]float64        `json:"clearColor"`
 	AmbientColor presets.Color     `json:"ambientColor"`
-	Materials    []json.RawMessage `json:"materials"`
+	Materials    []json.RawMessage `json:"materials,omitempty"`
 	Lights       []light           `json:"lights,omitempty"`
 	Shadows      []shadowGenerator `json:"shadowGenerators,omitempty"`
 	Cameras      []camera          `json:"cameras"`
 	ActiveCamera string            `json:"activeCameraID"`
-	Meshes       []mesh            `json:"meshes"`
+	Groups       []node            `json:"transformNodes,omitempty"`
+	Meshes       []mesh            `json:"meshes,omitempty"`
 
-	bundle   *bundle.Bundle
-	stage    *stage.Stage
-	vertices []vertexData
+	bundle *bundle.Bundle
+	stage  *stage.Stage
+	names  []string // of the stage's materials, as materials() in preset.js has them
 }
 
 const cameraID = "camera"
@@ -49,36 +51,15 @@ type camera struct {
 	} `json:"metadata"`
 }
 
-type mesh struct {
-	ID              string     `json:"id"`
-	Name            string     `json:"name"`
-	Geometry        string     `json:"geometryId"`
-	Material        string     `json:"materialId"`
-	Position        [3]float32 `json:"position"`
-	Rotation        [4]float32 `json:"rotationQuaternion"`
-	Scaling         [3]float32 `json:"scaling"`
-	Enabled         bool       `json:"isEnabled"`
-	Visible         bool       `json:"isVisible"`
-	SideOrientation int        `json:"sideOrientation"`
-	ReceiveShadows  bool       `json:"receiveShadows"`
-	VertexAlpha     bool       `json:"hasVertexAlpha"`
-	AlphaIndex      int        `json:"alphaIndex"`
-}
-
-type vertexData struct {
-	ID        string    `json:"id"`
-	Positions []float32 `json:"positions"`
-	Normals   []float32 `json:"normals"`
-	UVs       []float32 `json:"uvs,omitempty"`
-	Colors    []float32 `json:"colors,omitempty"`
-	Tangents  []float32 `json:"tangents,omitempty"`
-	Indices   []uint32  `json:"indices"`
+// identity starts every material in scene.babylon.
+type identity struct {
+	ID   string `json:"id"`
+	Name string `json:"name"`
 }
 
 func materialID(index int) string { return fmt.Sprint("material-", index+1) }
 
 func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
-	const counterClockwise = 1
 	background, view := st.Background(), st.Preset.Stage.Camera
 	eye := camera{
 		Type: "FreeCamera", ID: cameraID, Name: cameraID, Position: view.Position, Target: view.Target, Up: st.Up(),
@@ -87,43 +68,36 @@ func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
 	eye.Metadata.Target = view.Target
 	d := &document{
 		RightHanded: true, ClearColor: [4]float64{background[0], background[1], background[2], 1},
-		Cameras: []camera{eye}, ActiveCamera: cameraID, bundle: b, stage: st,
+		Cameras: []camera{eye}, ActiveCamera: cameraID, bundle: b, stage: st, names: script.MaterialNames(b),
 	}
-	for i, p := range st.Submeshes {
-		m := &st.Materials[p.Material]
-		one := mesh{
-			ID: fmt.Sprint("mesh-", i+1), Name: m.Label(), Geometry: fmt.Sprint("geometry-", i+1), Material: materialID(p.Material),
-			Position: p.Placement.Position, Rotation: p.Placement.Rotation, Scaling: p.Placement.Scale,
-			Enabled: true, Visible: true, SideOrientation: counterClockwise, ReceiveShadows: true, VertexAlpha: m.Ground,
-		}
-		if !m.Ground {
-			one.AlphaIndex = 1
-		}
-		d.Meshes, d.vertices = append(d.Meshes, one), append(d.vertices, vertexData{
-			ID: one.Geometry, Positions: stage.Flat(p.Positions), Normals: stage.Flat(p.Normals), UVs: stage.Flat(p.UVs),
-			Colors: stage.Flat(p.Colors), Tangents: stage.Flat(p.Tangents), Indices: p.Indices,
-		})
+	for _, ground := range st.Materials[len(d.names):] {
+		d.names = append(d.names, ground.File)
 	}
+	d.addMeshes()
 	return d
 }
 
-func (d *document) write() {
-	d.bundle.Add("scene.babylon", stage.JSONWithBulk(d.bundle, d, "geometries", map[string][]vertexData{"vertexData": d.vertices}))
-	stage.AddPage(d.bundle, "scene.babylon", page)
-}
-
-type texture struct {
-	Name     string  `json:"name"` // its file
-	UScale   float64 `json:"uScale"`
-	VScale   float64 `json:"vScale"`
-	Level    float64 `json:"level"`
-	HasAlpha bool    `json:"hasAlpha"`
-}
-
-// newTexture returns nil if there is no file.
-func newTexture(file string, tiling [2]float64) *texture {
-	if file == "" {
-		return nil
+// holds tells whether scene.babylon has one of the stage's materials. A light rig has only its ground's.
+func (d *document) holds(material int) bool {
+	if d.stage.Materials[material].Ground {
+		return !d.bundle.Bare
 	}
-	return &texture{Name: file, UScale: tiling[0], VScale: tiling[1], Level: 1}
+	return d.bundle.HasMaterials()
+}
+
+// addMaterials adds those that the file holds.
+func addMaterials[Material any](d *document, build func(index int, id identity) Material) {
+	for i, name := range d.names {
+		if d.holds(i) {
+			d.Materials = append(d.Materials, stage.JSON(d.bundle, build(i, identity{ID: materialID(i), Name: name})))
+		}
+	}
+}
+
+// write adds scene.babylon and the page. Call it last.
+func (d *document) write() {
+	d.bundle.Add("scene.babylon", d.encode())
+	if !d.bundle.Bare {
+		stage.AddPage(d.bundle, "scene.babylon", page)
+	}
 }

@@ -8,40 +8,37 @@ import (
 	"strings"
 	"text/template"
 
+	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/lit"
 	"phonglab/presets/export/internal/shader"
-	"phonglab/presets/export/internal/stage"
 )
-
-const exactUsage = "Open `index.html` to see the scene. It loads Babylon.js from the internet.\n\n" +
-	"`scene.babylon` holds the mesh, the camera, and a `ShaderMaterial` for each material, which you can put on any mesh of a " +
-	"right-handed scene. It needs WebGL 2. `preset.vert` and `preset.frag` are copies of its shaders for you to read. The scene does not load them.\n\n" +
-	"Babylon.js's own lights do not affect these materials. Each holds the lights as uniforms, which you can change:\n\n"
 
 //go:embed exact.tmpl
 var exactSource string
 
 var exactTemplates = template.Must(template.New("").Parse(exactSource))
 
-type shaderMaterial struct {
-	CustomType      string               `json:"customType"`
-	ID              string               `json:"id"`
-	Name            string               `json:"name"`
-	BackFaceCulling bool                 `json:"backFaceCulling"`
-	Floats          map[string]float64   `json:"floats"`
-	Vectors2        map[string][]float64 `json:"vectors2"`
-	Vectors3        map[string][]float64 `json:"vectors3"`
-	Textures        map[string]*texture  `json:"textures"`
-	Options         shaderOptions        `json:"options"`
-	Sources         sources              `json:"shaderPath"`
+// exactMaterial is described in js/exact.js.
+type exactMaterial struct {
+	Name             string               `json:"name"`
+	Uniforms         map[string][]float64 `json:"uniforms"`
+	Maps             map[string]*picture  `json:"maps"`
+	BackFaceCulling  bool                 `json:"backFaceCulling"`
+	TransparencyMode *int                 `json:"transparencyMode"`
+	Options          shaderOptions        `json:"options"`
+	Shaders          sources              `json:"shaders"`
 }
+
+func (m exactMaterial) key() string { return m.Name }
 
 type shaderOptions struct {
 	Blended    bool     `json:"needAlphaBlending"`
 	Attributes []string `json:"attributes"`
 	Uniforms   []string `json:"uniforms"`
 	Samplers   []string `json:"samplers"`
+	Defines    []string `json:"defines"`
 }
 
 type sources struct {
@@ -51,56 +48,102 @@ type sources struct {
 
 // Exact writes materials whose shader is PhongLab's equation.
 func Exact(_ context.Context, b *bundle.Bundle) error {
-	st, materials := shader.OnStage(b, shader.Engine{}, 2)
-	d := newDocument(b, st)
+	st, shaded := shader.OnStage(b, shader.Engine{}, 2)
+	d, materials := newDocument(b, st), make([]exactMaterial, len(shaded))
 	var shaders sources
-	for i, source := range materials {
+	for i, source := range shaded {
 		if i == 0 || source.Ground {
 			shaders = sources{Vertex: shaderText("vertex", source.Program), Fragment: shaderText("fragment", source.Program)}
 		}
-		if i == 0 {
-			b.AddText("preset.vert", shaders.Vertex)
-			b.AddText("preset.frag", shaders.Fragment)
-		}
-		d.Materials = append(d.Materials, stage.JSON(b, newShaderMaterial(b, materialID(i), source, shaders)))
+		materials[i] = newExactMaterial(b, d.names[i], source, shaders)
 	}
-	d.write()
+	b.AddText("preset.vert", materials[0].Shaders.Vertex)
+	b.AddText("preset.frag", materials[0].Shaders.Fragment)
+	addMaterials(d, func(i int, id identity) savedExactMaterial { return materials[i].saved(id, shaded[i].BothSides) })
+
+	var rig *lit.Rig
+	if b.HasLights() {
+		rig = lit.NewRig(b) // for the game's other materials
+		rig.Sky = nil
+	}
+	data := newData(b, "exact", materials[:len(st.Preset.Materials)], rig)
 	b.Snippet = "const scene = await BABYLON.LoadSceneAsync(\"scene.babylon\", engine);\n" +
-		"const material = scene.getMaterialById(" + code.JS(materialID(0)) + ");\n" + materials[0].Assignments(assignment)
-	b.Usage = exactUsage + "```js\n" + b.Snippet + "```"
+		"const material = scene.getMaterialById(" + code.JS(materialID(0)) + ");\n" + shaded[0].Assignments(assignment)
+	b.Usage = usage(b, data.Materials)
+	addScript(b, data, exactScript)
+	d.write()
 	return nil
 }
 
 var comment = regexp.MustCompile(`//.*`)
 
-// shaderText removes semicolons from comments: Babylon.js breaks a line at each one, which would turn the rest into code.
-func shaderText(stage string, program *shader.Program) string {
-	return comment.ReplaceAllStringFunc(code.Fill(exactTemplates, stage, program), strings.NewReplacer(";", ",").Replace)
+// forBabylon keeps code safe from Babylon.js's preprocessor. That breaks a line at each semicolon, even in a comment,
+// and replaces the letters "varying" even within a longer word.
+func forBabylon(glsl string) string {
+	glsl = strings.ReplaceAll(glsl, "varyings", "interpolants")
+	return comment.ReplaceAllStringFunc(glsl, strings.NewReplacer(";", ",").Replace)
 }
 
-func newShaderMaterial(b *bundle.Bundle, id string, source shader.Shaded, shaders sources) shaderMaterial {
-	m := shaderMaterial{
-		CustomType: "BABYLON.ShaderMaterial", ID: id, Name: source.Label(), BackFaceCulling: !source.BothSides, Sources: shaders,
-		Floats: map[string]float64{}, Vectors2: map[string][]float64{}, Vectors3: map[string][]float64{}, Textures: map[string]*texture{},
+func shaderText(stage string, program *shader.Program) string {
+	return forBabylon(code.Fill(exactTemplates, stage, program))
+}
+
+func newExactMaterial(b *bundle.Bundle, name string, source shader.Shaded, shaders sources) exactMaterial {
+	m := exactMaterial{
+		Name: name, Uniforms: map[string][]float64{}, Maps: map[string]*picture{}, Shaders: shaders,
+		BackFaceCulling: !source.DrawsBackFaces, TransparencyMode: transparencyMode(source.Material),
 		Options: shaderOptions{
 			Blended: source.Transparent, Attributes: []string{"position", "normal", "uv"}, Uniforms: []string{"world", "view", "projection"}, Samplers: []string{},
+			Defines: []string{"NORMAL", "UV1"}, // so that morph targets move these too
 		},
 	}
 	for _, s := range source.Settings {
-		switch len(s.Numbers) {
-		case 0:
-			m.Textures[s.Name], m.Options.Samplers = newTexture(b.Map(s.Texture), [2]float64{1, 1}), append(m.Options.Samplers, s.Name)
+		if s.Texture == nil {
+			m.Uniforms[s.Name], m.Options.Uniforms = s.Numbers, append(m.Options.Uniforms, s.Name)
 			continue
-		case 1:
-			m.Floats[s.Name] = s.Numbers[0]
-		case 2:
-			m.Vectors2[s.Name] = s.Numbers
-		default:
-			m.Vectors3[s.Name] = s.Numbers
 		}
-		m.Options.Uniforms = append(m.Options.Uniforms, s.Name)
+		sampler := &source.Material.Material
+		if s.Table {
+			sampler = &presets.Material{}
+		}
+		m.Maps[s.Name], m.Options.Samplers = newPicture(b, b.Map(s.Texture), sampler), append(m.Options.Samplers, s.Name)
 	}
 	return m
+}
+
+// savedExactMaterial is a ShaderMaterial in scene.babylon.
+type savedExactMaterial struct {
+	CustomType string `json:"customType"`
+	identity
+	BackFaceCulling  bool                 `json:"backFaceCulling"`
+	TransparencyMode *int                 `json:"transparencyMode,omitempty"`
+	Floats           map[string]float64   `json:"floats"`
+	Vectors2         map[string][]float64 `json:"vectors2"`
+	Vectors3         map[string][]float64 `json:"vectors3"`
+	Textures         map[string]*texture  `json:"textures"`
+	Options          shaderOptions        `json:"options"`
+	Shaders          sources              `json:"shaderPath"`
+}
+
+func (m exactMaterial) saved(id identity, bothSides bool) savedExactMaterial {
+	saved := savedExactMaterial{
+		CustomType: "BABYLON.ShaderMaterial", identity: id, BackFaceCulling: !bothSides, TransparencyMode: m.TransparencyMode, Options: m.Options, Shaders: m.Shaders,
+		Floats: map[string]float64{}, Vectors2: map[string][]float64{}, Vectors3: map[string][]float64{}, Textures: map[string]*texture{},
+	}
+	for name, numbers := range m.Uniforms {
+		switch len(numbers) {
+		case 1:
+			saved.Floats[name] = numbers[0]
+		case 2:
+			saved.Vectors2[name] = numbers
+		default:
+			saved.Vectors3[name] = numbers
+		}
+	}
+	for name, p := range m.Maps {
+		saved.Textures[name] = p.texture()
+	}
+	return saved
 }
 
 func assignment(s shader.Setting) string {

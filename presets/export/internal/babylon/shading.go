@@ -15,6 +15,7 @@ func (standard) Traits() fit.Traits {
 	return fit.Traits{
 		Name: "Babylon.js", Space: presets.Direct, VertexSpace: presets.Direct, Show: func(x float64) float64 { return x },
 		Highlights: fit.ColoredHighlights, AmbientColor: true, ShininessMap: true, Shadows: true,
+		Environment: &fit.EnvironmentTraits{Exponent: nearestReflectionExponent},
 	}
 }
 
@@ -58,7 +59,7 @@ func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 }
 
 func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
-	color := light.Specular.Mul(m.Specular).Mul(at.Specular).Add(m.Emissive.Mul(at.Emissive))
+	color := light.Specular.Add(light.Radiance).Mul(m.Specular).Mul(at.Specular).Add(m.Emissive.Mul(at.Emissive))
 	for c := range color {
 		color[c] += min(light.Diffuse[c]*m.Diffuse[c]+light.Ambient[c]*m.Ambient[c], 1) * at.Diffuse[c]
 	}

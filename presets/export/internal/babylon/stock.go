@@ -11,89 +11,154 @@ import (
 	"phonglab/presets/scene"
 )
 
-const usage = "Open `index.html` to see the scene. It loads Babylon.js from the internet.\n\n" +
-	"`scene.babylon` holds the mesh, the materials, the lights and the camera:\n\n" +
-	"```js\nconst scene = await BABYLON.LoadSceneAsync(\"scene.babylon\", engine);\n```\n\n" +
-	"The scene is right-handed. To use its lights in a left-handed scene, negate the z of each position and direction. " +
-	"A material's ambient colour has no effect while `scene.ambientColor` is black.\n\n"
-
-const shadowUsage = "Babylon.js 9 loads the shadows only if you first call `BABYLON.RegisterShadowGeneratorSceneComponent(BABYLON.ShadowGenerator)`.\n\n"
-
 // Stock writes Babylon.js's own materials and lights.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
-	rig, err := fit.Run(ctx, b, standard{})
+	fitted, err := fit.Run(ctx, b, standard{})
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct, WithBackFaces: true})
-	d, maps := newDocument(b, st), &stage.Maps{Store: b.Picture}
-	d.addLights(rig)
-	materials := make([]material, len(rig.Materials))
+	d := newDocument(b, stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct, WithBackFaces: true}))
+	var rig *stockRig
+	if b.HasLights() || !b.Bare {
+		rig = d.newRig(fitted)
+	}
+	maps, materials := stage.NewMaps(b, b.Picture), make([]stockMaterial, len(d.names))
 	for i := range materials {
-		materials[i] = d.stockMaterial(i, rig.Materials[i], maps)
-		d.Materials = append(d.Materials, stage.JSON(b, materials[i]))
+		materials[i] = d.stockMaterial(i, fitted, maps)
 	}
+	data := newData(b, "stock", materials[:len(b.Scene.Preset.Materials)], rig)
+	var reflections []reflection
+	if data.Rig != nil {
+		d.addLights(rig)
+		reflections = rig.Reflections
+	}
+	addMaterials(d, func(i int, id identity) savedStockMaterial {
+		return materials[i].saved(id, &d.stage.Materials[i], reflections)
+	})
+	b.Snippet = snippet(data)
+	b.Usage = usage(b, data.Materials)
+	addScript(b, data, stockScript)
 	d.write()
-	b.Snippet = d.snippet(materials[:len(st.Preset.Materials)])
-	if b.Usage = usage; d.Shadows != nil {
-		b.Usage += shadowUsage
-	}
-	b.Usage += "Or make the materials and lights in code:\n\n```js\n" + b.Snippet + "```"
 	return nil
 }
 
-type material struct {
-	ID              string    `json:"id"`
-	Name            string    `json:"name"`
-	Ambient         fit.Color `json:"ambient"`
-	Diffuse         fit.Color `json:"diffuse"`
-	Specular        fit.Color `json:"specular"`
-	Emissive        fit.Color `json:"emissive"`
-	SpecularPower   float64   `json:"specularPower"`
-	Alpha           float64   `json:"alpha"`
-	BackFaceCulling bool      `json:"backFaceCulling"`
-	TwoSided        bool      `json:"twoSidedLighting"`
-	MaxLights       int       `json:"maxSimultaneousLights"`
-	// By default the diffuse map would tint the emissive colour.
-	EmissiveIsAdded   bool     `json:"useEmissiveAsIllumination"`
-	AlphaFromDiffuse  bool     `json:"useAlphaFromDiffuseTexture"`
-	PowerFromSpecular bool     `json:"useGlossinessFromSpecularMapAlpha"`
-	DiffuseTexture    *texture `json:"diffuseTexture,omitempty"`
-	SpecularTexture   *texture `json:"specularTexture,omitempty"`
-	EmissiveTexture   *texture `json:"emissiveTexture,omitempty"`
-	BumpTexture       *texture `json:"bumpTexture,omitempty"`
+// stockMaterial is described in js/stock.js.
+type stockMaterial struct {
+	Name       string              `json:"name"`
+	Colors     stockColors         `json:"colors"`
+	Properties stockProperties     `json:"properties"`
+	Maps       map[string]*picture `json:"maps"`
 }
 
-const defaultMaxLights = 4 // Babylon.js's default for maxSimultaneousLights
+func (m stockMaterial) key() string { return m.Name }
 
-func (d *document) stockMaterial(index int, fitted fit.Material, maps *stage.Maps) material {
-	source := &d.stage.Materials[index]
-	use := func(r stage.Recipe) *texture { return newTexture(maps.Make(r), source.UVScale) }
-	m := material{
-		ID: materialID(index), Name: source.Label(), Ambient: stage.Shorts(fitted.Ambient), Diffuse: stage.Shorts(fitted.Diffuse),
-		Specular: stage.Shorts(fitted.Specular), Emissive: stage.Shorts(fitted.Emissive), SpecularPower: stage.Short(fitted.Exponent),
-		Alpha: source.Opacity, BackFaceCulling: !source.BothSides, TwoSided: source.BothSides && d.stage.Preset.Shading.TwoSided,
-		MaxLights: max(defaultMaxLights, len(d.Lights)), EmissiveIsAdded: true, PowerFromSpecular: source.Maps.Shininess != nil,
-		DiffuseTexture: use(source.DiffuseMap()), BumpTexture: use(source.NormalMap()),
+type stockColors struct {
+	Ambient  fit.Color `json:"ambient"`
+	Diffuse  fit.Color `json:"diffuse"`
+	Specular fit.Color `json:"specular"`
+	Emissive fit.Color `json:"emissive"`
+}
+
+// stockProperties have the same names on a StandardMaterial and in scene.babylon.
+type stockProperties struct {
+	SpecularPower     float64 `json:"specularPower"`
+	Alpha             float64 `json:"alpha"`
+	TransparencyMode  *int    `json:"transparencyMode"`
+	AlphaCutoff       float64 `json:"alphaCutOff"`
+	BackFaceCulling   bool    `json:"backFaceCulling"`
+	TwoSided          bool    `json:"twoSidedLighting"`
+	MaxLights         int     `json:"maxSimultaneousLights"`
+	EmissiveIsAdded   bool    `json:"useEmissiveAsIllumination"` // by default the diffuse map would tint it
+	AlphaFromDiffuse  bool    `json:"useAlphaFromDiffuseTexture"`
+	PowerFromSpecular bool    `json:"useGlossinessFromSpecularMapAlpha"`
+	SpecularReflects  bool    `json:"useReflectionFresnelFromSpecular"`
+}
+
+// transparencyMode is nil for an opaque material, so that a game can still fade it.
+func transparencyMode(m *stage.Material) *int {
+	const alphaTest, alphaBlend = 1, 2
+	switch {
+	case m.AlphaCutoff > 0:
+		return new(alphaTest)
+	case m.Transparent:
+		return new(alphaBlend)
 	}
-	if m.DiffuseTexture != nil {
-		m.AlphaFromDiffuse = source.Maps.Opacity != nil || source.Maps.Diffuse.HasAlpha
-		m.DiffuseTexture.HasAlpha = m.AlphaFromDiffuse
+	return nil
+}
+
+func (d *document) stockMaterial(index int, rig *fit.Rig, maps *stage.Maps) stockMaterial {
+	source, fitted := &d.stage.Materials[index], rig.Materials[index]
+	m := stockMaterial{
+		Name: d.names[index], Maps: map[string]*picture{},
+		Colors: stockColors{stage.Shorts(fitted.Ambient), stage.Shorts(fitted.Diffuse), stage.Shorts(fitted.Specular), stage.Shorts(fitted.Emissive)},
+		Properties: stockProperties{
+			SpecularPower: stage.Short(fitted.Exponent), Alpha: source.Opacity, TransparencyMode: transparencyMode(source), AlphaCutoff: source.AlphaCutoff,
+			BackFaceCulling: !source.DrawsBackFaces, TwoSided: d.stage.Preset.Shading.TwoSided, MaxLights: max(maxLights, len(rig.Lights)),
+			EmissiveIsAdded: true, PowerFromSpecular: source.Maps.Shininess != nil, SpecularReflects: true,
+		},
 	}
+	use := func(slot string, r stage.Recipe) *picture {
+		p := tiledPicture(d.bundle, maps.Make(r), &source.Material)
+		if p != nil {
+			m.Maps[slot] = p
+		}
+		return p
+	}
+	if diffuse := use("diffuse", source.DiffuseMap()); diffuse != nil {
+		diffuse.Properties.HasAlpha = source.Maps.Opacity != nil || source.Maps.Diffuse.HasAlpha
+		m.Properties.AlphaFromDiffuse = diffuse.Properties.HasAlpha
+	}
+	use("bump", source.NormalMap())
 	// Babylon.js adds an emissive map to the emissive colour, and a specular map replaces the specular colour. So each map is premultiplied.
 	hue, strength := stage.Split(fitted.Emissive)
-	if m.EmissiveTexture = use(source.EmissiveMap(hue)); m.EmissiveTexture != nil {
-		m.Emissive, m.EmissiveTexture.Level = fit.Color{}, stage.Short(strength)
+	if emissive := use("emissive", source.EmissiveMap(hue)); emissive != nil {
+		m.Colors.Emissive, emissive.Properties.Level = fit.Color{}, stage.Short(strength)
 	}
-	m.SpecularTexture = use(stage.Recipe{
-		From: scene.Textures{Specular: source.Maps.Specular, Shininess: source.Maps.Shininess},
-		Role: "specular", Numbers: [3]float64{m.Specular[0], m.Specular[1], m.Specular[2]},
+	space, specular := d.stage.Preset.ColorSpace, m.Colors.Specular
+	if use("specular", stage.Recipe{
+		From: scene.Textures{Specular: source.Maps.Specular, Shininess: source.Maps.Shininess}, Role: "specular", Numbers: specular,
 		Paint: func(t render.Texels) (fit.Color, float64) {
-			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct).Mul(m.Specular), t.Shininess
+			return t.Specular.Convert(space, presets.Direct).Mul(specular), t.Shininess
 		},
-	})
-	if m.SpecularTexture != nil && m.Specular.Max() > 1 {
+	}) != nil && specular.Max() > 1 {
 		d.bundle.Lose("%s: Babylon.js takes the specular colour from the specular map, so values above 1 are clipped.", d.bundle.Material(index))
 	}
 	return m
+}
+
+// savedStockMaterial is a StandardMaterial in scene.babylon.
+type savedStockMaterial struct {
+	identity
+	stockColors
+	stockProperties
+	Diffuse    *texture `json:"diffuseTexture,omitempty"`
+	Specular   *texture `json:"specularTexture,omitempty"`
+	Emissive   *texture `json:"emissiveTexture,omitempty"`
+	Bump       *texture `json:"bumpTexture,omitempty"`
+	Reflection *texture `json:"reflectionTexture,omitempty"`
+	Fresnel    *fresnel `json:"reflectionFresnelParameters,omitempty"`
+}
+
+// fresnel, with so high a power, has no Fresnel effect. It only tints the reflection by the specular colour or map.
+type fresnel struct {
+	Enabled bool      `json:"isEnabled"`
+	Left    fit.Color `json:"leftColor"`
+	Right   fit.Color `json:"rightColor"`
+	Bias    float64   `json:"bias"`
+	Power   float64   `json:"power"`
+}
+
+const fresnelPower = 1e4
+
+func (m stockMaterial) saved(id identity, source *stage.Material, reflections []reflection) savedStockMaterial {
+	saved := savedStockMaterial{
+		identity: id, stockColors: m.Colors, stockProperties: m.Properties,
+		Diffuse: m.Maps["diffuse"].texture(), Specular: m.Maps["specular"].texture(), Emissive: m.Maps["emissive"].texture(), Bump: m.Maps["bump"].texture(),
+	}
+	saved.BackFaceCulling = !source.BothSides
+	if specular := m.Colors.Specular; specular.Max() > 0 && len(reflections) > 0 {
+		saved.Reflection = reflectionFor(reflections, m.Properties.SpecularPower).texture()
+		saved.Fresnel = &fresnel{Enabled: true, Left: specular, Right: specular, Power: fresnelPower}
+	}
+	return saved
 }

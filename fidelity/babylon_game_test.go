@@ -1,0 +1,141 @@
+//go:build fidelity
+
+package fidelity
+
+import (
+	"fmt"
+	"image"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"phonglab/presets"
+)
+
+// onOwnSphere is a look on the sphere that a game makes for itself.
+func onOwnSphere(t *testing.T, l look) subject {
+	t.Helper()
+	return l.subject(t, presets.Direct, "sphere", onSphere)
+}
+
+// wholeCase exports all of a subject, and wants PhongLab's picture of it.
+func (g *babylonGame) wholeCase(t *testing.T, s subject, mode, use string, limit float64) babylonCase {
+	t.Helper()
+	return babylonCase{Dir: g.export(t, s, presets.AllSections, mode), Use: use, want: s.render(t), mask: s.silhouette(t), limit: limit}
+}
+
+// mapPixels makes a picture of the same size, a byte at a time.
+func mapPixels(from *image.NRGBA, value func(i, x int) uint8) *image.NRGBA {
+	made := image.NewNRGBA(from.Rect)
+	for i := range made.Pix {
+		made.Pix[i] = value(i, i%made.Stride/4)
+	}
+	return made
+}
+
+func TestBabylonMeshesAndFog(t *testing.T) {
+	g := newBabylonGame(t)
+	for _, mode := range []string{"lit", "exact"} {
+		g.add(t, mode, func(t *testing.T) (s subject, cases []babylonCase) {
+			s = onOwnSphere(t, "hammered-copper+three-point")
+			for i, use := range []string{"skinned", "morphed", "instanced", "thinInstanced", "halfBlackFog"} {
+				c := g.wholeCase(t, s, mode, use, 1.5)
+				if c.RightHanded = i%2 == 1; use == "halfBlackFog" {
+					unfogged := c.want
+					c.want = mapPixels(unfogged, func(i, _ int) uint8 { return unfogged.Pix[i] / 2 })
+				}
+				cases = append(cases, c)
+			}
+			return s, cases
+		})
+	}
+	g.check(t)
+}
+
+// Bumps that became dents, or a mirrored environment, would be more than twice the limits off.
+func TestBabylonHandedness(t *testing.T) {
+	g := newBabylonGame(t)
+	for mode, limit := range map[string]float64{"lit": 1.5, "exact": 1.5, "stock": 5} {
+		for _, l := range []look{"hammered-copper+raking", "mirror+sunset", "bottle-glass+headlamp"} {
+			for _, rightHanded := range []bool{false, true} {
+				g.add(t, fmt.Sprint(mode, "-", l, "-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
+					s := l.subject(t, presets.Direct, "two-sided", func(p *presets.Preset) { p.Stage.Mesh, p.Shading.TwoSided = "sphere", true })
+					if l == "hammered-copper+raking" {
+						s = onOwnSphere(t, l)
+					}
+					c := g.wholeCase(t, s, mode, "plain", limit)
+					c.RightHanded = rightHanded
+					return s, []babylonCase{c}
+				})
+			}
+		}
+	}
+	g.check(t)
+}
+
+func TestBabylonTwoExportsInOneScene(t *testing.T) {
+	const rigSections = presets.LightsSection | presets.ShadingSection
+	g := newBabylonGame(t)
+	for mode, limit := range map[string]float64{"lit": 1.5, "stock": 6} {
+		g.add(t, mode+"-materials", func(t *testing.T) (subject, []babylonCase) {
+			left, right := onOwnSphere(t, "polished-gold+sunset"), onOwnSphere(t, "glazed-tiles+sunset")
+			c, halves := g.wholeCase(t, left, mode, "otherOnTheRight", limit), []*image.NRGBA{left.render(t), right.render(t)}
+			c.Other, c.want = g.export(t, right, presets.MaterialsSection, mode), mapPixels(c.want, func(i, x int) uint8 { return halves[2*x/lookSize.X].Pix[i] })
+			return left, []babylonCase{c}
+		})
+	}
+	g.add(t, "rigs", func(t *testing.T) (subject, []babylonCase) {
+		first, second := onOwnSphere(t, "satin-steel+sunset"), onOwnSphere(t, "satin-steel+moonlight")
+		both := first.changed(t, "both", func(p *presets.Preset) {
+			p.Lights, p.Shading.GlobalAmbient = slices.Concat(p.Lights, second.preset.Lights), p.Shading.GlobalAmbient.Scale(2)
+		})
+		c := g.wholeCase(t, first, "lit", "otherRigToo", 1.5)
+		c.Other, c.want = g.export(t, second, rigSections, "lit"), both.render(t)
+		return first, []babylonCase{c}
+	})
+	// These go through Babylon.js's own environmentTexture, whose blur is only near to PhongLab's. With no reflection they are 60 off.
+	for _, rightHanded := range []bool{false, true} {
+		g.add(t, fmt.Sprint("environment-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
+			s := look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
+				p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
+				p.Materials[0].Diffuse = presets.Color{}
+			})
+			stock, own := g.wholeCase(t, s, "lit", "otherMaterial", 9), g.wholeCase(t, s, "lit", "otherAsOwnEnvironment", 9)
+			stock.Other, own.Dir, own.Other = g.export(t, s, presets.MaterialsSection, "stock"), g.export(t, s, presets.MaterialsSection, "lit"), own.Dir
+			stock.RightHanded, own.RightHanded = rightHanded, rightHanded
+			return s, []babylonCase{stock, own}
+		})
+	}
+	g.check(t)
+}
+
+func TestBabylonGameChangesLitExport(t *testing.T) {
+	g := newBabylonGame(t)
+	g.add(t, "script", func(t *testing.T) (subject, []babylonCase) {
+		s := onOwnSphere(t, "start")
+		scripted := g.wholeCase(t, s, "lit", "scripted", 1.5)
+		scripted.want = s.changed(t, "scripted", func(p *presets.Preset) {
+			key, fill := &p.Lights[0], &p.Lights[1]
+			key.Position[0], key.Intensity, fill.Diffuse, fill.Specular = key.Position[0]+2, key.Intensity/2, presets.Color{0, 1, 0}, presets.Color{0, 1, 0}
+			p.Lights[2].Enabled, p.Materials[0].Shininess = false, 10
+		}).render(t)
+		return s, []babylonCase{scripted, g.wholeCase(t, s, "lit", "cloned", 1.5)}
+	})
+	g.add(t, "orbit", func(t *testing.T) (subject, []babylonCase) {
+		s := onOwnSphere(t, "porcelain+carousel")
+		c, file := g.wholeCase(t, s, "lit", "twoSecondsLater", 1.5), filepath.Join(s.dir, "later.png")
+		run(t, program, "render", s.file, "-o", file, "--size", fmt.Sprint(s.size.X, "x", s.size.Y), "--samples", "1", "--time", "2")
+		c.want = readPicture(t, file)
+		return s, []babylonCase{c}
+	})
+	// With Blinn's highlight, Babylon.js's own material says what its hemispheric light, ranges and cones should give.
+	g.add(t, "host", func(t *testing.T) (subject, []babylonCase) {
+		s := look("start").subject(t, presets.Direct, "unlit-blinn", func(p *presets.Preset) {
+			p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient, p.Shading.Specular = "sphere", []presets.Light{}, presets.Color{}, presets.Blinn
+		})
+		own, lit := g.wholeCase(t, s, "lit", "ownLightsAndMaterial", 0), g.wholeCase(t, s, "lit", "ownLights", 0.5)
+		lit.want = nil
+		return s, []babylonCase{own, lit}
+	})
+	g.check(t)
+}

@@ -1,0 +1,88 @@
+// A rig as Babylon.js's own lights, which a game can move, dim and parent as usual.
+import { B, sceneVector, sharedValue } from "./engine.js";
+import { fitShadowMap, setShadows } from "./shadows.js";
+
+/**
+ * @typedef {object} LightPlan
+ * @property {string} name
+ * @property {"PointLight" | "DirectionalLight" | "SpotLight"} type
+ * @property {boolean} onCamera
+ * @property {number[]} position
+ * @property {number[]} direction
+ * @property {number[]} diffuse
+ * @property {number[]} specular
+ * @property {number} intensity
+ * @property {number} range 0 for a light that does not fade
+ * @property {number} angle the whole cone's
+ * @property {number} exponent
+ * @property {boolean} shadows
+ * @property {number} sourceAngle half of the source's width, in radians
+ */
+
+/** What every WebGL 2 device can bind: 12 uniform blocks, minus the scene's, the mesh's and the material's. */
+export const MAX_LIGHTS = 9;
+
+/** What addLights returns. */
+export class SceneLights {
+  /** @type {Record<string, BABYLON.ShadowLight>} */
+  lights = Object.create(null);
+  /** @type {LightPlan[]} */
+  plans = [];
+  objectRadius = 1;
+
+  /** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera */
+  constructor(scene, camera) {
+    this.scene = scene;
+    this.camera = camera;
+    scene.onBeforeRenderTargetsRenderObservable.add(() => {
+      for (const plan of this.plans) if (plan.shadows) fitShadowMap(this.lights[plan.name], plan.sourceAngle, this.objectRadius);
+    });
+  }
+
+  /** Changes only the lights whose plans have changed. @param {LightPlan[]} plans @param {number} objectRadius */
+  setLights(plans, objectRadius) {
+    for (const old of this.plans) {
+      if (plans.some((plan) => plan.name === old.name && plan.type === old.type)) continue;
+      this.lights[old.name].dispose();
+      delete this.lights[old.name];
+    }
+    for (const plan of plans) {
+      const old = this.lights[plan.name] && this.plans.find(({ name }) => name === plan.name);
+      const light = this.lights[plan.name] ??= this.#create(plan);
+      if (JSON.stringify(old) === JSON.stringify(plan) || light.isDisposed()) continue;
+      // The game may have given the light a parent of its own.
+      if (plan.onCamera !== Boolean(old?.onCamera)) light.parent = plan.onCamera ? this.camera : null;
+      this.place(light, plan.position, plan.direction);
+      light.diffuse = B.Color3.FromArray(plan.diffuse);
+      light.specular = B.Color3.FromArray(plan.specular);
+      light.intensity = plan.intensity;
+      light.range = plan.range || Number.MAX_VALUE;
+      if (light instanceof B.SpotLight) Object.assign(light, { angle: plan.angle, exponent: plan.exponent });
+      setShadows(light, plan.shadows, plan.sourceAngle);
+      this.scene.markAllMaterialsAsDirty(B.Material.LightDirtyFlag); // a light that has become black or bright changes the shaders
+    }
+    Object.assign(this, { plans, objectRadius });
+  }
+
+  /** @param {BABYLON.ShadowLight} light @param {number[]} position @param {number[]} direction */
+  place(light, position, direction) {
+    light.position = sceneVector(this.scene, position);
+    if (!(light instanceof B.PointLight)) light.direction = sceneVector(this.scene, direction);
+  }
+
+  /** The rigs of several exports add up. A material preset has no rig, and leaves the game's ambient light alone. @param {number[] | undefined} color */
+  setAmbient(color) {
+    const rigs = sharedValue(this.scene, "ambient", () => /** @type {Map<object, number[]>} */ (new Map()));
+    if (color) rigs.set(this, color);
+    else if (!rigs.delete(this)) return;
+    this.scene.ambientColor = [...rigs.values()].reduce((sum, one) => sum.add(B.Color3.FromArray(one)), B.Color3.Black());
+  }
+
+  /** @param {LightPlan} plan */
+  #create({ name, type }) {
+    const { scene } = this, forward = B.Vector3.Forward();
+    const light = type === "SpotLight" ? new B.SpotLight(name, B.Vector3.Zero(), forward, 1, 0, scene) : new B[type](name, forward, scene);
+    light.falloffType = B.Light.FALLOFF_STANDARD; // on the game's PBR materials too
+    return light;
+  }
+}

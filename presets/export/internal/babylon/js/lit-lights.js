@@ -1,0 +1,142 @@
+// A lit rig: Babylon.js's own lights, and a row of the light table for what each of them cannot hold.
+import { environmentPixels, orbited, sharedTable } from "../../script/js/rig.js";
+import { B, sceneVector, textureOrNull } from "./engine.js";
+import { createEnvironmentCube, createSkyBox, pictureFromWorld } from "./environment.js";
+import { SceneLights } from "./lights.js";
+import { sceneReflections } from "./reflections.js";
+import { tableTextures } from "./table.js";
+/** @import { Frame, LightPose, Rig, RigLight, RigState } from "../../script/js/rig.js" */
+/** @import { TextureOf } from "./engine.js" */
+/** @import { LightPlan } from "./lights.js" */
+
+/** Babylon.js's lights fade linearly, so the stand-in follows the tangent of the light's own curve. @param {RigLight} light @returns {LightPlan} */
+function planOf({ name, type, onCamera, position, back, diffuse, specular, cone, shadows, sourceAngle, standIn }) {
+  return {
+    name, onCamera, position, shadows, sourceAngle, direction: back.map((value) => -value),
+    type: type === "point" ? "PointLight" : type === "directional" ? "DirectionalLight" : "SpotLight",
+    diffuse: standIn.color, specular: specular.map((value) => value / (Math.max(...diffuse) || 1)),
+    intensity: standIn.intensity * (1 + standIn.decay), range: standIn.decay && standIn.distance * (1 + 1 / standIn.decay),
+    angle: Math.min(2 * standIn.angle, 0.99 * Math.PI), exponent: type === "area" ? 1 : cone[2],
+  };
+}
+
+class LitLights extends SceneLights {
+  /** A game may change each environment's intensity. @type {Record<string, {intensity: number}>} */
+  environments = Object.create(null);
+  /** How long the lights have been orbiting, in seconds. A game may set it. */
+  time = 0;
+  /** @type {Rig | null} */
+  #rig = null;
+  /** @type {TextureOf | undefined} */
+  #textureOf;
+  /** @type {{texture: BABYLON.RawCubeTexture, key: string, replaced: BABYLON.BaseTexture | null} | undefined} */
+  #cube;
+  /** @type {ReturnType<typeof createSkyBox> | undefined} */
+  #skyBox;
+  #wantsSky = false;
+
+  /** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera */
+  constructor(scene, camera) {
+    super(scene, camera);
+    scene.onBeforeRenderObservable.add(() => {
+      this.time += scene.getEngine().getDeltaTime() / 1000;
+      this.#move();
+    });
+  }
+
+  /** Shows the environment's picture as the backdrop, whenever the preset does. */
+  showSky(shown = true) {
+    this.#wantsSky = shown;
+    const sky = textureOrNull(/** @type {TextureOf} */ (this.#textureOf), shown ? this.#rig?.sky?.picture : undefined);
+    if (sky) {
+      (this.#skyBox ??= createSkyBox(this.scene)).material.setTexture("sky", sky);
+    } else {
+      this.#skyBox?.material.dispose();
+      this.#skyBox?.dispose();
+      this.#skyBox = undefined;
+    }
+    this.#move();
+  }
+
+  /** @param {Rig | null} rig @param {TextureOf} textureOf */
+  update(rig, textureOf) {
+    const { scene } = this, { rigs } = sharedTable(scene), stopped = this.#rig?.lights.filter(({ orbit }) => orbit !== 0) ?? [];
+    this.setLights(rig?.lights.map(planOf) ?? [], rig?.radius ?? 1);
+    for (const plan of this.plans) if (stopped.some(({ name }) => name === plan.name)) this.place(this.lights[plan.name], plan.position, plan.direction);
+    this.setAmbient(rig?.ambient);
+    this.environments = Object.assign(Object.create(null), Object.fromEntries(rig?.environments.map(({ name, intensity }) => [name, { intensity }]) ?? []));
+    this.#rig = rig;
+    this.#textureOf = textureOf;
+    if (rig) rigs.set(this, () => this.#state(rig));
+    else rigs.delete(this);
+    this.#setEnvironmentTexture();
+    this.showSky(this.#wantsSky);
+    tableTextures(scene).refresh();
+    sceneReflections(scene).changed.notifyObservers(undefined);
+  }
+
+  /** The first environment also lights the game's own materials. */
+  #setEnvironmentTexture() {
+    const { scene } = this, rig = this.#rig, first = rig?.environments[0], key = `${first?.atlas.version} ${rig?.linear}`;
+    if (this.#cube && this.#cube.key !== key) {
+      if (scene.environmentTexture === this.#cube.texture) scene.environmentTexture = this.#cube.replaced;
+      this.#cube.texture.dispose();
+      this.#cube = undefined;
+    }
+    if (!rig || !first || this.#cube) return;
+    const texture = createEnvironmentCube(scene, environmentPixels(/** @type {ImageBitmap} */ (this.#textureOf?.(first.atlas)), first, rig.linear));
+    this.#cube = { texture, key, replaced: scene.environmentTexture };
+    scene.environmentTexture = texture;
+  }
+
+  #move() {
+    const rig = this.#rig;
+    for (const light of rig?.lights.filter(({ orbit }) => orbit !== 0) ?? []) {
+      const { position, back } = orbited(light, this.time);
+      this.place(this.lights[light.name], position, back.map((value) => -value));
+    }
+    if (rig && this.#cube) {
+      const [first] = rig.environments, { texture } = this.#cube;
+      pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
+      texture.level = (this.environments[first.name].intensity * Math.max(...first.diffuse, ...first.specular)) ** (rig.linear ? 1 : 2.2);
+    }
+    if (rig?.sky) this.#skyBox?.material.setMatrix("pictureFromWorld", pictureFromWorld(this.#environmentPose(rig.environments[rig.sky.environment]), 1, B.Matrix.Identity()));
+  }
+
+  /** @param {Frame} environment */
+  #environmentPose(environment) {
+    const frame = orbited(environment, this.time), parent = frame.onCamera ? this.camera.getWorldMatrix() : B.Matrix.IdentityReadOnly;
+    const axis = (/** @type {number[]} */ v) => B.Vector3.TransformNormal(sceneVector(this.scene, v), parent).normalize().asArray();
+    return { position: [0, 0, 0], right: axis(frame.right), up: axis(frame.up), back: axis(frame.back) };
+  }
+
+  /** Where the game has put a light, and how it has dimmed it. @param {RigLight} source @param {number} i @returns {LightPose | undefined} */
+  #pose = (source, i) => {
+    const light = this.lights[source.name], { Vector3 } = B;
+    if (light.isDisposed() || !light.isEnabled()) return undefined;
+    const parent = light.parent?.getWorldMatrix() ?? B.Matrix.IdentityReadOnly;
+    const back = Vector3.TransformNormal(light.direction ?? Vector3.Forward(), parent).normalize().negate();
+    // Babylon.js's lights have no roll, so an area light keeps as much of its first one as it can.
+    const right = Vector3.TransformNormal(sceneVector(this.scene, orbited(source, this.time).right), parent), up = back.cross(right).normalize();
+    return {
+      position: Vector3.TransformCoordinates(light.position, parent).asArray(), back: back.asArray(), up: up.asArray(), right: up.cross(back).asArray(),
+      color: light.diffuse.asArray(), engineColor: light.diffuse.scale(light.getScaledIntensity()).asArray(), dimming: light.intensity / this.plans[i].intensity,
+    };
+  };
+
+  /** @param {Rig} rig @returns {RigState} */
+  #state(rig) {
+    const environments = rig.environments.map((environment) => ({
+      ...this.#environmentPose(environment), image: /** @type {ImageBitmap} */ (this.#textureOf?.(environment.atlas)),
+      dimming: this.environments[environment.name].intensity / environment.intensity || 0,
+    }));
+    return { rig, poses: rig.lights.map(this.#pose), environments };
+  }
+}
+
+/** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera @param {LitLights | undefined} old @param {Rig | null} rig @param {TextureOf} textureOf */
+export function updateLights(scene, camera, old, rig, textureOf) {
+  const made = old ?? new LitLights(scene, camera);
+  made.update(rig, textureOf);
+  return made;
+}
