@@ -28,7 +28,7 @@ type Options struct {
 	// Dir is the folder that the export is meant for. If it lies in a Godot or Unity project, the export is bare, and
 	// follows that project's paths and settings. It may be left empty.
 	Dir string
-	// Name stands in for the preset's name if that has none, and is usually its file's name.
+	// Name is the name of the preset's file, without its extension. It tells presets apart that have no name of their own.
 	Name string
 	// Reader is the program that will read a glTF export: one of Target.Readers, or "" for the default.
 	Reader string
@@ -101,7 +101,7 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 }
 
 func (o Options) settings(s *scene.Scene, target bundle.Target, mode bundle.Mode) bundle.Settings {
-	settings := bundle.Settings{Mode: mode, Name: textfile.SafeName(s.Preset.Name, textfile.SafeName(o.Name, "preset")), Reader: o.Reader}
+	settings := bundle.Settings{Mode: mode, Name: textfile.SafeName(s.Preset.Name, textfile.SafeName(o.Name, "preset")), Source: o.Name, Reader: o.Reader}
 	if o.Dir != "" {
 		settings.Dir, _ = filepath.Abs(o.Dir) // without a working folder, the destination is simply not known
 		settings.Project = project.Find(o.Dir)

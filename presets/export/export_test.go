@@ -91,6 +91,7 @@ func TestEveryTargetHasItsFilesAndRepeatsThem(t *testing.T) {
 		"mtl": "preset.mtl scene.obj", "gltf": "materials.glb scene.glb", "threejs": "scene.json index.html",
 		"babylon": "scene.babylon index.html", "godot": "brass.tres lights.tscn project.godot scene.tscn", "povray": "preset.inc scene.pov",
 		"glsl": "preset.vert preset.frag preset.es.vert preset.es.frag", "opengl": "preset.h", "unity": "Preset.shader Preset.shader.meta brass.mat brass.mat.meta",
+		"unity-urp": "brass.mat brass.mat.meta Lights.prefab Lights.prefab.meta",
 	}
 	if len(Targets()) != len(promised) {
 		t.Errorf("there are %d targets", len(Targets()))

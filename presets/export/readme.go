@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 )
 
@@ -19,11 +20,15 @@ func (r *Result) readme(withPreview bool) []byte {
 	if withPreview {
 		page.WriteString("![The preset as PhongLab draws it](preview.png)\n\n")
 	}
-	if !r.bundle.HasLights() && !r.Bare {
-		page.WriteString("This preset has no lights of its own, so the demonstration is lit by PhongLab's default studio lights.\n\n")
+	switch {
+	case r.bundle.HasLights():
+	case r.bundle.Mode == bundle.Exact:
+		page.WriteString("This preset has no lights of its own, so the shader holds PhongLab's default studio lights.\n\n")
+	default:
+		page.WriteString("This preset has no lights of its own, and adds none to your project. It is shown under PhongLab's default studio lights.\n\n")
 	}
-	if !r.bundle.HasMaterials() && !r.Bare {
-		page.WriteString("This preset holds only lights, so the demonstration uses PhongLab's default material.\n\n")
+	if !r.bundle.HasMaterials() {
+		page.WriteString("This preset holds only lights. They are shown on PhongLab's default material.\n\n")
 	}
 	fmt.Fprintf(&page, "## How to use it\n\n%s\n\n## Approximated or dropped\n\n", strings.TrimSpace(r.bundle.Usage))
 	if len(r.bundle.Losses()) == 0 {

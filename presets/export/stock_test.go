@@ -14,7 +14,7 @@ import (
 	"phonglab/presets/scene"
 )
 
-var fittedTargets = []string{"threejs", "babylon", "gltf", "godot"}
+var fittedTargets = []string{"threejs", "babylon", "gltf", "godot", "unity-urp"}
 
 func fitTo(tb testing.TB, p *presets.Preset, target string) *export.Result {
 	tb.Helper()

@@ -27,7 +27,8 @@ type Target struct {
 }
 
 var targets = []bundle.Target{
-	threejs.Target, babylon.Target, gltf.Target, godot.Target, unity.Target, povray.Target, glsl.Target, opengl.Target, mtl.Target,
+	threejs.Target, babylon.Target, gltf.Target, godot.Target, unity.Target, unity.URPTarget,
+	povray.Target, glsl.Target, opengl.Target, mtl.Target,
 }
 
 // Targets lists what a scene can be exported to.

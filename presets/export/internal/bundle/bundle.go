@@ -8,6 +8,7 @@ import (
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/folder"
 	"phonglab/presets/scene"
 )
 
@@ -26,6 +27,10 @@ type Bundle struct {
 	pictures map[*scene.Texture]string
 	mapNames code.Names
 	err      error
+
+	// These are by name in lower case, and are filled by the first Claim.
+	claims, recordedClaims map[string]folder.Claim // this export's, and other presets'
+	earlierNames           map[string]string       // what this preset's last export got for each wanted name
 }
 
 // New starts a bundle. The scene's own warnings, such as a missing map, are its first losses.

@@ -14,7 +14,7 @@ import (
 func (b *Bundle) Ordered() []folder.File {
 	var maps, others []folder.File
 	for _, name := range b.order {
-		file := folder.File{Name: name, Data: b.files[name], Digest: b.digest(name)}
+		file := folder.File{Name: name, Data: b.files[name], Digest: b.digest(name), Claim: b.claims[strings.ToLower(name)]}
 		if strings.HasPrefix(name, "maps/") {
 			maps = append(maps, file)
 		} else {

@@ -39,6 +39,7 @@ type Settings struct {
 	Bare bool // leave out the demonstration scene, page and project
 	// Name tells this export from others in the same game. It is safe as a file's name, and edits to the look do not change it.
 	Name    string
+	Source  string // the name of the preset's file, without its extension; "" if it has none
 	Dir     string // absolute; "" if it is not known yet
 	Project project.Project
 	Reader  string // one of the target's Readers

@@ -18,6 +18,7 @@ type File struct {
 	Name   string
 	Data   []byte
 	Digest string
+	Claim  Claim // zero unless the target lets presets share a folder
 }
 
 // Plan is what writing an export would do to a folder. Making one changes nothing.
@@ -57,10 +58,10 @@ func NewPlan(dir string, files []File, known Verified) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p, next := &Plan{dir: dir}, record{Version: recordVersion, Files: map[string]string{}}
+	p, next := &Plan{dir: dir}, record{Version: recordVersion, Files: map[string]string{}, Claims: map[string]Claim{}}
 	for _, file := range files {
 		digest, recorded := old.take(dir, file.Name)
-		next.Files[file.Name] = file.Digest
+		next.add(file.Name, file.Digest, file.Claim)
 		s, differs, err := compare(dir, file, known)
 		if err != nil {
 			return nil, err
@@ -74,7 +75,7 @@ func NewPlan(dir string, files []File, known Verified) (*Plan, error) {
 			continue
 		}
 		// Without a digest, the file may be the user's own with a name like an export's, so it is never offered for deletion.
-		if next.Files[name] = old.Files[name]; old.Files[name] != "" {
+		if next.add(name, old.Files[name], old.Claims[name]); old.Files[name] != "" {
 			p.Leftovers = append(p.Leftovers, name)
 		}
 	}

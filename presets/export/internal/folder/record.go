@@ -3,6 +3,7 @@
 package folder
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
@@ -27,7 +28,33 @@ const (
 type record struct {
 	Version int `json:"version"`
 	// Files gives each name's Digest, or "" if an earlier release wrote the file and its content is not known.
-	Files map[string]string `json:"files"`
+	Files  map[string]string `json:"files"`
+	Claims map[string]Claim  `json:"claims,omitempty"`
+}
+
+// Claim says which preset a file belongs to, in a folder that several share.
+type Claim struct {
+	Preset string `json:"preset"` // its name
+	Source string `json:"source"` // its file's name
+	Wanted string `json:"wanted"` // the name that the file would have had in a folder of its own
+}
+
+// Claims gives a claim for each recorded file that is still in a folder. One whose preset is not known has only Wanted.
+func Claims(dir string) map[string]Claim {
+	r, _ := readRecord(dir)
+	claims := map[string]Claim{}
+	for name := range r.Files {
+		if exists(pathOf(dir, name)) {
+			claims[name] = cmp.Or(r.Claims[name], Claim{Wanted: name})
+		}
+	}
+	return claims
+}
+
+func (r record) add(name, digest string, claim Claim) {
+	if r.Files[name] = digest; claim != (Claim{}) {
+		r.Claims[name] = claim
+	}
 }
 
 // Digest identifies a file's content.
@@ -52,7 +79,7 @@ func readRecord(dir string) (record, error) {
 		r.Files = earlierFiles(dir)
 	}
 	maps.DeleteFunc(r.Files, func(name, _ string) bool { return !fs.ValidPath(name) })
-	return record{Version: recordVersion, Files: r.Files}, nil
+	return r, nil
 }
 
 func (r record) encode() []byte {

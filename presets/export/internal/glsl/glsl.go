@@ -29,7 +29,9 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 		b.AddText(name+".frag", code.Fill(templates, "frag.tmpl", file{Program: program, Stage: program.Pixel(), ES: es}))
 	}
 	s, names := b.Scene, b.MaterialNames()
-	b.Add("mesh.obj", wavefront.OBJ(wavefront.Placed(s, geom.Identity()), s.Preset, names, ""))
+	if b.HasMesh() {
+		b.Add("mesh.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, names, ""))
+	}
 	b.Usage, b.Snippet = code.Fill(templates, "usage.tmpl", program), program.Constants()
 
 	data, err := json.MarshalIndent(describe(b, program, names), "", "  ")

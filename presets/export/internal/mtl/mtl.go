@@ -31,7 +31,9 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 		writeMaps(&library, b, i)
 	}
 	b.AddText("preset.mtl", fmt.Sprintf("# PhongLab colorSpace: %s\n%s", s.Preset.ColorSpace, &library))
-	b.Add("scene.obj", wavefront.OBJ(wavefront.Placed(s, geom.Identity()), s.Preset, names, "preset.mtl"))
+	if b.HasMesh() {
+		b.Add("scene.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, names, "preset.mtl"))
+	}
 	b.Usage, b.Snippet = usage, strings.TrimPrefix(library.String(), "\n")
 	lose(b)
 	return nil
@@ -42,9 +44,7 @@ func materialNames(b *bundle.Bundle) []string {
 	var taken code.Names
 	names := make([]string, len(b.Scene.Preset.Materials))
 	for i, m := range b.Scene.Preset.Materials {
-		// # starts a comment, and a backslash can join the next line to this one.
-		name := strings.Join(strings.Fields(strings.NewReplacer("#", "_", `\`, "_").Replace(code.Line(m.Name))), " ")
-		if names[i] = taken.Text(name, "material"); m.Name != "" && names[i] != m.Name {
+		if names[i] = taken.Text(wavefront.Name(m.Name), "material"); m.Name != "" && names[i] != m.Name {
 			b.Lose("%s is renamed %q.", b.Material(i), names[i])
 		}
 	}

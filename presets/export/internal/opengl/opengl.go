@@ -80,7 +80,9 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 		}
 	}
 	b.AddText("preset.h", code.Fill(templates, "header", h))
-	b.Add("mesh.obj", wavefront.OBJ(wavefront.Placed(s, geom.Identity()), p, b.MaterialNames(), ""))
+	if b.HasMesh() {
+		b.Add("mesh.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, b.MaterialNames(), ""))
+	}
 	b.Usage, b.Snippet = usage, h.snippet(b)
 	return nil
 }

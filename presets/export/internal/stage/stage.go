@@ -46,31 +46,40 @@ type Options struct {
 
 // New lays a scene out: the bundle's own, or what a target keeps of it.
 func New(b *bundle.Bundle, s *scene.Scene, options Options) *Stage {
-	center, radius := s.Bounds()
-	distance := s.View().Eye.Sub(center).Len()
-	st := &Stage{Scene: s, Near: Short(max(distance-radius, radius/10) / 20), Far: Short(10*distance + 100*radius)}
-	files := b.MaterialNames()
-	for i, m := range s.Preset.Materials {
-		material := Material{Material: m, Maps: s.Textures[i], File: files[i], Transparent: s.Transparent(i), DrawsBackFaces: m.Cull != presets.CullBack}
-		material.BothSides = material.DrawsBackFaces && (!material.Transparent || !options.WithBackFaces)
-		st.Materials = append(st.Materials, material)
+	st := WithoutMeshes(b, s)
+	for i := range st.Materials {
+		m := &st.Materials[i]
+		m.BothSides = m.DrawsBackFaces && (!m.Transparent || !options.WithBackFaces)
 	}
 	var names code.Names
 	if b.HasMesh() {
 		st.Submeshes = st.split(b, options, &names)
 	}
 	if s.Preset.Stage.Ground {
-		st.addGround(b, files, &names)
+		st.addGround(b, &names)
+	}
+	return st
+}
+
+// WithoutMeshes is New for a target that needs only the preset's materials, the camera and the lights' places.
+func WithoutMeshes(b *bundle.Bundle, s *scene.Scene) *Stage {
+	center, radius := s.Bounds()
+	distance := s.View().Eye.Sub(center).Len()
+	st := &Stage{Scene: s, Near: Short(max(distance-radius, radius/10) / 20), Far: Short(10*distance + 100*radius)}
+	files := b.MaterialNames()
+	for i, m := range s.Preset.Materials {
+		material := Material{Material: m, Maps: s.Textures[i], File: files[i], Transparent: s.Transparent(i), DrawsBackFaces: m.Cull != presets.CullBack}
+		st.Materials = append(st.Materials, material)
 	}
 	return st
 }
 
 // addGround always adds the material, since the fit has one for it, but a bare export gets no mesh.
-func (st *Stage) addGround(b *bundle.Bundle, files []string, names *code.Names) {
+func (st *Stage) addGround(b *bundle.Bundle, names *code.Names) {
 	ground := st.Ground()
 	ground.Material.Name = "ground"
 	file := "ground"
-	for slices.ContainsFunc(files, func(other string) bool { return strings.EqualFold(other, file) }) {
+	for slices.ContainsFunc(st.Materials, func(m Material) bool { return strings.EqualFold(m.File, file) }) {
 		file += "_"
 	}
 	if !b.Bare {

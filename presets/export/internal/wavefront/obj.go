@@ -2,48 +2,40 @@
 package wavefront
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
-	"phonglab/internal/geom"
-	"phonglab/internal/mesh"
 	"phonglab/presets"
-	"phonglab/presets/scene"
+	"phonglab/presets/export/internal/bundle"
+	"phonglab/presets/export/internal/code"
 )
 
-// Placed is the scene's mesh in the world, carried on by another matrix. Its triangles stay counter-clockwise, and
-// keep their last vertex. Flat shading gives it face normals.
-func Placed(s *scene.Scene, fromWorld geom.Mat) *mesh.Mesh {
-	source := s.Mesh
-	if s.Preset.Shading.Interpolation == presets.Flat {
-		source = source.Faceted()
-	}
-	placed, matrix := *source, fromWorld.Mul(s.WorldFromObject())
-	forNormals := matrix.ForNormals()
-	placed.Positions, placed.Normals = make([][3]float32, len(source.Positions)), make([][3]float32, len(source.Normals))
-	for i := range source.Positions {
-		placed.Positions[i] = matrix.Point(geom.From(source.Positions[i])).Float32()
-		placed.Normals[i] = forNormals.Direction(geom.From(source.Normals[i])).UnitOr(geom.Y).Float32()
-	}
-	if matrix.Determinant() < 0 {
-		placed.Indices = slices.Clone(source.Indices)
-		for corners := range slices.Chunk(placed.Indices, 3) {
-			corners[0], corners[1] = corners[1], corners[0]
-		}
-	}
-	return &placed
+// Name is text that OBJ and MTL can hold as a name: # would start a comment, and a backslash could join two lines.
+func Name(text string) string {
+	return strings.Join(strings.Fields(strings.NewReplacer("#", "_", `\`, "_").Replace(code.Line(text))), " ")
 }
 
-// OBJ writes a mesh whose parts use the preset's materials, under the given names. library may be empty.
-func OBJ(m *mesh.Mesh, p *presets.Preset, names []string, library string) []byte {
+// OBJ writes the model with its objects, and with the given names for the preset's materials. library may be empty.
+func (m *Model) OBJ(b *bundle.Bundle, names []string, library string) []byte {
+	type key struct {
+		model          *Model
+		names, library string
+		colored        bool
+	}
+	colored := m.Colors != nil && slices.ContainsFunc(b.Scene.Preset.Materials, func(m presets.Material) bool { return m.VertexColors })
+	return bundle.Cached(b, key{m, strings.Join(names, "\n"), library, colored}, func() []byte { return m.encode(names, library, colored) })
+}
+
+func (m *Model) encode(names []string, library string, colored bool) []byte {
 	text := []byte("# Exported by PhongLab, with the stage's transform applied.\n")
 	if library != "" {
 		text = fmt.Appendf(text, "mtllib %s\n", library)
 	}
-	colored := m.Colors != nil && slices.ContainsFunc(p.Materials, func(m presets.Material) bool { return m.VertexColors })
-	for i, position := range m.Positions {
-		if text = appendNumbers(append(text, 'v'), position[:]); colored {
+	for i := range m.Positions {
+		if text = m.AppendPosition(append(text, "v "...), i, ' '); colored {
 			text = appendNumbers(text, m.Colors[i][:])
 		}
 		text = append(text, '\n')
@@ -54,13 +46,32 @@ func OBJ(m *mesh.Mesh, p *presets.Preset, names []string, library string) []byte
 	for _, normal := range m.Normals {
 		text = append(appendNumbers(append(text, "vn"...), normal[:]), '\n')
 	}
-	for _, part := range m.Parts {
-		text = fmt.Appendf(text, "usemtl %s\n", names[p.MaterialIndex(part.Material)])
+	object := ""
+	for _, i := range m.partsByObject() {
+		part := m.Parts[i]
+		if part.Object != object {
+			// Unity makes a mesh of each group and ignores objects, while Blender does the opposite.
+			object, text = part.Object, fmt.Appendf(text, "o %s\ng %[1]s\n", cmp.Or(Name(part.Object), "object"))
+		}
+		text = fmt.Appendf(text, "usemtl %s\n", names[m.Materials[i]])
 		for corners := range slices.Chunk(m.Indices[part.First:part.First+part.Count], 3) {
 			text = appendFace(text, corners, m.UVs != nil)
 		}
 	}
 	return text
+}
+
+// partsByObject keeps each object's parts together. Parts of no object come first, since OBJ cannot end an object.
+func (m *Model) partsByObject() []int {
+	ranks, order := map[string]int{"": 0}, make([]int, len(m.Parts))
+	for i, part := range m.Parts {
+		if _, known := ranks[part.Object]; !known {
+			ranks[part.Object] = len(ranks)
+		}
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return ranks[m.Parts[a].Object] - ranks[m.Parts[b].Object] })
+	return order
 }
 
 func appendNumbers(text []byte, numbers []float32) []byte {
