@@ -21,27 +21,28 @@ type document struct {
 	Extensions  *lightList   `json:"extensions,omitempty"`
 	Scene       int          `json:"scene"`
 	Scenes      [1]root      `json:"scenes"`
-	Nodes       []node       `json:"nodes"`
+	Nodes       []node       `json:"nodes,omitempty"`
 	Cameras     []camera     `json:"cameras,omitempty"`
-	Meshes      []mesh       `json:"meshes"`
-	Materials   []material   `json:"materials"`
+	Meshes      []mesh       `json:"meshes,omitempty"`
+	Materials   []material   `json:"materials,omitempty"`
 	Textures    []texture    `json:"textures,omitempty"`
+	Samplers    []sampler    `json:"samplers,omitempty"`
 	Images      []imageView  `json:"images,omitempty"`
-	Accessors   []accessor   `json:"accessors"`
-	BufferViews []bufferView `json:"bufferViews"`
+	Accessors   []accessor   `json:"accessors,omitempty"`
+	BufferViews []bufferView `json:"bufferViews,omitempty"`
 	Buffers     [1]struct {
 		Length int `json:"byteLength"`
-	} `json:"buffers"`
+	} `json:"buffers,omitzero"`
 
-	bundle   *bundle.Bundle
-	stage    *stage.Stage
-	buffer   []byte
-	textures map[string]int // by the picture's name
+	bundle *bundle.Bundle
+	stage  *stage.Stage
+	buffer []byte
+	images map[string]int // by the picture's name
 }
 
 type root struct {
 	Name  string `json:"name,omitempty"`
-	Nodes []int  `json:"nodes"`
+	Nodes []int  `json:"nodes,omitempty"`
 }
 
 type node struct {
@@ -63,7 +64,7 @@ type bufferView struct {
 }
 
 func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
-	d := &document{bundle: b, stage: st, textures: map[string]int{}}
+	d := &document{bundle: b, stage: st, images: map[string]int{}}
 	d.Asset.Version, d.Asset.Generator, d.Scenes[0].Name = "2.0", "PhongLab", st.Preset.Name
 	return d
 }
@@ -95,19 +96,23 @@ func pad(data []byte, with byte) []byte {
 }
 
 func (d *document) write(name string) {
-	const headers = 12 + 8 + 8
+	const headers = 12 + 8 // of the file, and of its first chunk
+	word := func(n int64) []byte { return binary.LittleEndian.AppendUint32(nil, uint32(n)) }
+	var bufferHeader []byte
+	if len(d.buffer) > 0 {
+		bufferHeader = append(word(int64(len(d.buffer))), "BIN\x00"...)
+	}
 	d.Buffers[0].Length = len(d.buffer)
 	text, err := json.Marshal(d)
 	d.bundle.Fail(err)
 	text = pad(text, ' ')
-	size := int64(headers) + int64(len(text)) + int64(len(d.buffer))
+	size := int64(headers) + int64(len(text)) + int64(len(bufferHeader)) + int64(len(d.buffer))
 	if size > math.MaxUint32 {
 		d.bundle.Fail(errors.New("the mesh and maps are more than the 4 GiB that a .glb can hold"))
 	}
-	word := func(n int64) []byte { return binary.LittleEndian.AppendUint32(nil, uint32(n)) }
 	d.bundle.Add(name, slices.Concat(
 		[]byte("glTF"), word(2), word(size),
 		word(int64(len(text))), []byte("JSON"), text,
-		word(int64(len(d.buffer))), []byte("BIN\x00"), d.buffer,
+		bufferHeader, d.buffer,
 	))
 }

@@ -42,12 +42,13 @@ type camera struct {
 	} `json:"perspective"`
 }
 
-func (d *document) addLightsAndCamera(lights []fit.Light) {
+// addLights also adds the camera's node, which carries some of them. The camera itself may be nil.
+func (d *document) addLights(lights []fit.Light, camera *int) {
 	var list lightList
 	var onCamera []int
 	for i, fitted := range lights {
 		hue, strength := stage.Split(fitted.Diffuse)
-		l := light{Name: fitted.Light.Name, Type: fitted.Light.Type, Color: stage.Shorts(hue), Intensity: stage.Short(math.Pi * strength), Range: stage.Short(fitted.Range)}
+		l := light{Name: fitted.Light.Name, Type: fitted.Light.Type, Color: stage.Shorts(hue), Intensity: stage.Short(readers[d.bundle.Reader].unitIntensity * strength), Range: stage.Short(fitted.Range)}
 		l.Spot.Inner, l.Spot.Outer = stage.Short(fitted.Angle*(1-fitted.Edge)), stage.Short(fitted.Angle)
 		list.Punctual.Lights = append(list.Punctual.Lights, l)
 		link, siblings := &lightLink{}, &d.Scenes[0].Nodes
@@ -58,11 +59,18 @@ func (d *document) addLightsAndCamera(lights []fit.Light) {
 		d.use("KHR_lights_punctual")
 		d.Extensions = &list
 		if fitted.Light.Type.HasAttenuation() && math.Abs(fitted.Slope()-2) > 0.2 {
-			d.bundle.Lose("%s weakens with the square of the distance, as all glTF lights do, so its strength is right only near the object.", d.bundle.Light(fitted.Index))
+			d.bundle.Lose("%s weakens with the square of the distance, as all glTF lights do, so the object's near side is brighter and its far side darker. To design for that, give the light inverse-square attenuation.", d.bundle.Light(fitted.Index))
 		}
 	}
+	if camera != nil || onCamera != nil {
+		d.addNode(&d.Scenes[0].Nodes, node{Name: "camera", Camera: camera, Children: onCamera}, d.stage.Camera())
+	}
+}
+
+// addCamera gives the camera's index.
+func (d *document) addCamera() *int {
 	eye := camera{Type: "perspective"}
 	eye.Perspective.FOV, eye.Perspective.Near, eye.Perspective.Far = geom.Radians(d.stage.View().FOV), d.stage.Near, d.stage.Far
 	d.Cameras = []camera{eye}
-	d.addNode(&d.Scenes[0].Nodes, node{Name: "camera", Camera: new(0), Children: onCamera}, d.stage.Camera())
+	return new(0)
 }

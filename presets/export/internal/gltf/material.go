@@ -21,76 +21,43 @@ type material struct {
 	EmissiveTexture *textureUse `json:"emissiveTexture,omitempty"`
 	NormalTexture   *textureUse `json:"normalTexture,omitempty"`
 	AlphaMode       string      `json:"alphaMode,omitempty"`
+	AlphaCutoff     float64     `json:"alphaCutoff,omitempty"`
 	DoubleSided     bool        `json:"doubleSided,omitempty"`
 	Extensions      struct {
-		Specular struct {
-			Factor  float64     `json:"specularFactor"`
-			Color   fit.Color   `json:"specularColorFactor,omitzero"`
-			Texture *textureUse `json:"specularColorTexture,omitempty"`
-		} `json:"KHR_materials_specular"`
+		Specular *specular `json:"KHR_materials_specular,omitempty"`
 		Emissive struct {
 			Strength float64 `json:"emissiveStrength"`
 		} `json:"KHR_materials_emissive_strength,omitzero"`
-	} `json:"extensions"`
-}
-
-type texture struct {
-	Source int `json:"source"`
-}
-
-type imageView struct {
-	Name     string `json:"name"`
-	View     int    `json:"bufferView"`
-	MimeType string `json:"mimeType"`
-}
-
-type textureUse struct {
-	Index      int `json:"index"`
-	Extensions struct {
-		Transform struct {
-			Offset [2]float64 `json:"offset"`
-			Scale  [2]float64 `json:"scale"`
-		} `json:"KHR_texture_transform"`
 	} `json:"extensions,omitzero"`
 }
 
-func (d *document) texture(pictures *pictures, r stage.Recipe, tiling [2]float64) *textureUse {
-	name := pictures.Make(r)
-	if name == "" {
-		return nil
-	}
-	if _, added := d.textures[name]; !added {
-		d.textures[name] = len(d.Textures)
-		d.Textures = append(d.Textures, texture{Source: len(d.Images)})
-		d.Images = append(d.Images, imageView{Name: name, View: d.addView(pictures.png[name], 0), MimeType: "image/png"})
-	}
-	use := &textureUse{Index: d.textures[name]}
-	if tiling != [2]float64{1, 1} {
-		d.use("KHR_texture_transform")
-		use.Extensions.Transform.Scale, use.Extensions.Transform.Offset[1] = tiling, 1-tiling[1]
-	}
-	return use
+type specular struct {
+	Factor  float64     `json:"specularFactor"`
+	Color   fit.Color   `json:"specularColorFactor,omitzero"`
+	Texture *textureUse `json:"specularColorTexture,omitempty"`
 }
 
 // addMaterial folds the fitted ambient colour into the emissive one.
 func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pictures *pictures) {
-	const dielectricF0 = 0.04 // the reflectance that specularColorFactor multiplies
-	use := func(r stage.Recipe) *textureUse { return d.texture(pictures, r, source.UVScale) }
+	use := func(r stage.Recipe) *textureUse { return d.texture(pictures, r, source) }
 	m := material{Name: source.Label(), DoubleSided: source.BothSides, NormalTexture: use(source.NormalMap())}
 	base := stage.Shorts(fitted.Diffuse)
 	m.PBR.BaseColor, m.PBR.BaseColorTexture = [4]float64{base[0], base[1], base[2], source.Opacity}, use(source.DiffuseMap())
-	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(source.RoughnessMap(fitted.Exponent)); m.PBR.RoughnessTexture == nil && fitted.F90 > 0 {
+	m.PBR.Metallic = stage.Short(fitted.Metallic)
+	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(roughnessMap(source, fitted.Exponent)); m.PBR.RoughnessTexture == nil {
 		m.PBR.Roughness = stage.Short(roughness(fitted.Exponent))
 	}
 	if source.Transparent {
 		m.AlphaMode = "BLEND"
+	} else if source.AlphaCutoff > 0 {
+		m.AlphaMode, m.AlphaCutoff = "MASK", source.AlphaCutoff
 	}
-	d.use("KHR_materials_specular")
-	if specular := &m.Extensions.Specular; fitted.F90 > 0 {
-		specular.Factor, specular.Color = stage.Short(fitted.F90), stage.Shorts(fitted.Specular.Scale(1/(dielectricF0*fitted.F90)))
-		specular.Texture = use(stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
-			return t.Specular.Convert(d.stage.Preset.ColorSpace, presets.Direct), 1
-		}})
+	if !readers[d.bundle.Reader].ignoresSpecular {
+		d.use("KHR_materials_specular")
+		if m.Extensions.Specular = (&specular{Factor: stage.Short(fitted.F90)}); fitted.F90 > 0 {
+			m.Extensions.Specular.Color = stage.Shorts(fitted.Specular.Scale(1 / (dielectricF0 * fitted.F90)))
+			m.Extensions.Specular.Texture = use(specularMap(source, d.stage.Preset.ColorSpace))
+		}
 	}
 	if emissive := fitted.Emissive.Add(fitted.Ambient); emissive.Max() > 0 {
 		strength := max(1, emissive.Max())
@@ -122,4 +89,23 @@ func emissiveMap(source *stage.Material, fitted fit.Material) stage.Recipe {
 			return emissive.Add(diffuse.Add(emissive.Scale(-1)).Mul(ambient)).Convert(presets.Linear, presets.Direct), 1
 		},
 	}
+}
+
+// roughnessMap has the roughness itself in green. Blue multiplies the metallic factor, so it is 1.
+func roughnessMap(source *stage.Material, exponent float64) stage.Recipe {
+	r := source.RoughnessMap(exponent)
+	r.Paint = func(t render.Texels) (fit.Color, float64) {
+		return fit.Color{1, roughness(exponent * t.Shininess), 1}, 1
+	}
+	return r
+}
+
+func specularMap(source *stage.Material, space presets.ColorSpace) stage.Recipe {
+	r := stage.Recipe{From: scene.Textures{Specular: source.Maps.Specular}, Role: "specular", Paint: func(t render.Texels) (fit.Color, float64) {
+		return t.Specular.Convert(space, presets.Direct), 1
+	}}
+	if space == presets.Linear {
+		r.Numbers[0] = 1
+	}
+	return r
 }

@@ -1,9 +1,11 @@
 package gltf
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 
+	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/stage"
 )
 
@@ -33,6 +35,12 @@ const (
 	arrayBuffer, elementBuffer = 34962, 34963
 )
 
+func (d *document) addObjects() {
+	for _, object := range d.stage.Objects() {
+		d.addMesh(cmp.Or(object.Name, "object"), object.Submeshes)
+	}
+}
+
 // addMesh adds submeshes that have one placement.
 func (d *document) addMesh(name string, submeshes []stage.Submesh) {
 	if len(submeshes) == 0 {
@@ -46,25 +54,48 @@ func (d *document) addMesh(name string, submeshes []stage.Submesh) {
 	d.Meshes = append(d.Meshes, m)
 }
 
-func (d *document) primitive(p *stage.Submesh) primitive {
-	out := primitive{Attributes: map[string]int{}, Material: p.Material}
+// attribute is an array of vertex data, ready for the buffer.
+type attribute struct {
+	name       string
+	components int
+	data       []byte
+}
+
+// packedGeometry has the positions first.
+type packedGeometry struct {
+	attributes []attribute
+	indices    []byte
+	low, high  [3]float32
+}
+
+func pack(g *stage.Geometry) *packedGeometry {
+	p := &packedGeometry{indices: packed(g.Indices)}
+	p.low, p.high = g.Box()
 	add := func(name string, numbers []float32) {
 		if numbers != nil {
-			out.Attributes[name] = len(d.Accessors)
-			d.Accessors = append(d.Accessors, accessor{
-				View: d.addView(packed(numbers), arrayBuffer), ComponentType: float, Count: len(p.Positions), Type: fmt.Sprint("VEC", len(numbers)/len(p.Positions)),
-			})
+			p.attributes = append(p.attributes, attribute{name: name, components: len(numbers) / len(g.Positions), data: packed(numbers)})
 		}
 	}
-	add("POSITION", stage.Flat(p.Positions))
-	low, high := p.Box()
-	d.Accessors[len(d.Accessors)-1].Min, d.Accessors[len(d.Accessors)-1].Max = low[:], high[:]
-	add("NORMAL", stage.Flat(p.Normals))
-	add("TANGENT", stage.Flat(p.Tangents))
-	add("TEXCOORD_0", stage.Flat(p.UVsFromTop()))
-	add("COLOR_0", stage.Flat(p.Colors))
+	add("POSITION", stage.Flat(g.Positions))
+	add("NORMAL", stage.Flat(g.Normals))
+	add("TANGENT", stage.Flat(g.Tangents))
+	add("TEXCOORD_0", stage.Flat(g.UVsFromTop()))
+	add("COLOR_0", stage.Flat(g.Colors))
+	return p
+}
+
+func (d *document) primitive(submesh *stage.Submesh) primitive {
+	p := bundle.Cached(d.bundle, submesh.Geometry, func() *packedGeometry { return pack(submesh.Geometry) })
+	out := primitive{Attributes: map[string]int{}, Material: submesh.Material}
+	for i, a := range p.attributes {
+		described := accessor{View: d.addView(a.data, arrayBuffer), ComponentType: float, Count: len(submesh.Positions), Type: fmt.Sprint("VEC", a.components)}
+		if i == 0 {
+			described.Min, described.Max = p.low[:], p.high[:]
+		}
+		out.Attributes[a.name], d.Accessors = len(d.Accessors), append(d.Accessors, described)
+	}
 	out.Indices = len(d.Accessors)
-	d.Accessors = append(d.Accessors, accessor{View: d.addView(packed(p.Indices), elementBuffer), ComponentType: unsignedInt, Count: len(p.Indices), Type: "SCALAR"})
+	d.Accessors = append(d.Accessors, accessor{View: d.addView(p.indices, elementBuffer), ComponentType: unsignedInt, Count: len(submesh.Indices), Type: "SCALAR"})
 	return out
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"image"
 
-	"phonglab/internal/picture"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
@@ -14,73 +13,96 @@ import (
 
 const (
 	materialsUsage = "`materials.glb` is the mesh with its materials, for use under your own lights.\n\n"
-	sceneUsage     = "`scene.glb` has the lights and the camera too. glTF has no ambient light, so there it is folded into each material's " +
-		"emissive colour. See it with no tone mapping and no environment. In Blender, import it with Lighting Mode set to " +
-		"Unitless, and set the View Transform to Standard."
+	noMeshUsage    = "`materials.glb` holds the materials, but no mesh. In three.js, get them with `gltf.parser.getDependencies(\"material\")`. " +
+		"Blender and Godot read only materials that a mesh uses, so for them export the preset on your own model, with `--mesh`.\n\n"
+	lightsUsage = "`lights.glb` holds the lights.\n\n"
+	sceneUsage  = "`scene.glb` has the lights and the camera too. glTF has no ambient light, so that file adds it to each material's " +
+		"emissive colour. View it with no tone mapping and no environment.\n\n"
 )
 
-// Stock writes materials.glb and scene.glb.
+// Stock writes materials.glb, and scene.glb or, in a bare export, lights.glb.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
-	rig, err := fit.Run(ctx, b, dielectric{})
+	reader := readers[b.Reader]
+	rig, err := fit.Run(ctx, b, pbr{reader})
 	if err != nil {
 		return err
 	}
 	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear})
 	st.TurnsBackFaces(b)
-	object, ground := st.Submeshes, []stage.Submesh(nil)
-	if last := len(st.Submeshes) - 1; st.Preset.Stage.Ground {
-		object, ground = st.Submeshes[:last], st.Submeshes[last:]
-	}
-	pictures, plain, lit := newPictures(b), newDocument(b, st), newDocument(b, st)
-	for i, fitted := range rig.Materials {
-		lit.addMaterial(&st.Materials[i], fitted, pictures)
-		if fitted.Ambient.Max() > 0 {
-			b.Lose("glTF has no ambient light. In scene.glb it is added to the emissive colour, and materials.glb leaves it out.")
-			if st.Materials[i].VertexColors && st.Mesh.Colors != nil {
-				b.Lose("%s has vertex colours, which do not tint its ambient light in glTF.", b.Material(i))
-			}
-		}
-		if fitted.Ambient = (fit.Color{}); !st.Materials[i].Ground {
-			plain.addMaterial(&st.Materials[i], fitted, pictures)
-		}
-	}
-	lit.addMesh("object", object)
-	lit.addMesh("ground", ground)
-	lit.addLightsAndCamera(rig.Lights)
-	lit.write("scene.glb")
-	b.Lose("glTF has no background colour.")
-
 	var snippet struct {
 		Materials  []material `json:"materials,omitempty"`
 		Extensions *lightList `json:"extensions,omitempty"`
 	}
+	pictures := newPictures(b)
 	if b.HasMaterials() {
-		plain.addMesh("object", object)
-		plain.write("materials.glb")
-		snippet.Materials, b.Usage = plain.Materials, materialsUsage
+		snippet.Materials = writeMaterials(newDocument(b, st), rig, pictures)
+	}
+	lit := newDocument(b, st)
+	switch {
+	case !b.Bare:
+		writeScene(lit, rig, pictures)
+	case b.HasLights():
+		lit.addLights(rig.Lights, nil)
+		lit.write("lights.glb")
+		b.Usage += lightsUsage
 	}
 	if b.HasLights() {
 		snippet.Extensions = lit.Extensions
 	}
-	b.Snippet, b.Usage = string(stage.JSON(b, snippet))+"\n", b.Usage+sceneUsage
+	if !b.Bare || b.HasLights() {
+		b.Usage += reader.usage
+	}
+	b.Snippet = string(stage.JSON(b, snippet)) + "\n"
 	return nil
+}
+
+func writeMaterials(d *document, rig *fit.Rig, pictures *pictures) []material {
+	for i, fitted := range rig.Materials[:len(d.stage.Preset.Materials)] {
+		if fitted.Ambient.Max() > 0 {
+			d.bundle.Lose("glTF has no ambient light, so materials.glb leaves it out.")
+		}
+		fitted.Ambient = fit.Color{}
+		d.addMaterial(&d.stage.Materials[i], fitted, pictures)
+	}
+	d.addObjects()
+	d.write("materials.glb")
+	d.bundle.Usage += map[bool]string{true: materialsUsage, false: noMeshUsage}[d.bundle.HasMesh()]
+	return d.Materials
+}
+
+func writeScene(d *document, rig *fit.Rig, pictures *pictures) {
+	b, st := d.bundle, d.stage
+	for i, fitted := range rig.Materials {
+		d.addMaterial(&st.Materials[i], fitted, pictures)
+		if fitted.Ambient.Max() > 0 {
+			b.Lose("In scene.glb, ambient light is added to the emissive colour.")
+			if st.Materials[i].VertexColors && !st.Materials[i].Ground {
+				b.Lose("%s: vertex colours do not tint its ambient light.", b.Material(i))
+			}
+		}
+	}
+	d.addObjects()
+	_, ground := st.SplitGround()
+	d.addMesh("ground", ground)
+	d.addLights(rig.Lights, d.addCamera())
+	d.write("scene.glb")
+	b.Lose("glTF has no background colour.")
+	b.Usage += sceneUsage
 }
 
 // pictures are made once for both files.
 type pictures struct {
-	stage.Maps
+	*stage.Maps
 	png map[string][]byte
 }
 
 func newPictures(b *bundle.Bundle) *pictures {
 	var names code.Names
 	p := &pictures{png: map[string][]byte{}}
-	p.Store = func(hint string, pixels image.Image) string {
+	p.Maps = stage.NewMaps(b, func(hint string, pixels image.Image) string {
 		name := names.File(hint, "map")
-		data, err := picture.EncodePNG(pixels)
-		b.Fail(err)
-		p.png[name] = data
+		p.png[name] = b.PNG(pixels)
 		return name
-	}
+	})
 	return p
 }

@@ -92,7 +92,7 @@ func loseOfLights(b *bundle.Bundle, lights []fit.Light) {
 		if !l.Light.Type.HasAttenuation() {
 			suns++
 		} else if math.Abs(l.Slope()-2) > 0.2 {
-			b.Lose("%s weakens with the square of the distance, as all URP lights do, so its strength is right only near the object.", b.Light(l.Index))
+			b.Lose("%s weakens with the square of the distance, as all URP lights do, so the object's near side is brighter and its far side darker. To design for that, give the light inverse-square attenuation.", b.Light(l.Index))
 		}
 	}
 	for _, l := range lights {
