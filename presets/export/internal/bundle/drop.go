@@ -1,6 +1,10 @@
 package bundle
 
-import "phonglab/presets"
+import (
+	"slices"
+
+	"phonglab/presets"
+)
 
 // DropShadows reports each light's shadows as dropped, and switches them off in simplified, a copy of the preset.
 func (b *Bundle) DropShadows(simplified *presets.Preset, why string) {
@@ -43,5 +47,20 @@ func (b *Bundle) FreezeLights(followCamera bool) {
 		if light.Orbit != 0 {
 			b.Lose("%s does not move, because its orbit is left out.", b.Light(i))
 		}
+	}
+}
+
+// DropCull reports a material's culling as dropped.
+func (b *Bundle) DropCull(material int) {
+	if b.Scene.Preset.Materials[material].Cull == presets.CullBack {
+		b.Lose("%s: back-face culling is dropped.", b.Material(material))
+	}
+}
+
+// DropWrap reports a material's wrap modes as dropped.
+func (b *Bundle) DropWrap(material int) {
+	m := &b.Scene.Preset.Materials[material]
+	if m.Maps != (presets.Maps{}) && (slices.Contains(m.Wrap[:], presets.WrapClamp) || slices.Contains(m.Wrap[:], presets.WrapMirror)) {
+		b.Lose("%s: its wrap modes are dropped, so its maps repeat.", b.Material(material))
 	}
 }

@@ -24,7 +24,8 @@ var templates = template.Must(template.New("").ParseFS(files, "*.tmpl"))
 func Exact(_ context.Context, b *bundle.Bundle) error {
 	program := shader.New(b, shader.Engine{TopRowFirst: true})
 	program.LoseLinearBlending(b)
-	for name, es := range map[string]bool{"preset": false, "preset.es": true} {
+	for _, name := range []string{"preset", "preset.es"} {
+		es := name == "preset.es"
 		b.AddText(name+".vert", code.Fill(templates, "vert.tmpl", file{Program: program, Stage: program.Vertex(), ES: es}))
 		b.AddText(name+".frag", code.Fill(templates, "frag.tmpl", file{Program: program, Stage: program.Pixel(), ES: es}))
 	}
@@ -32,11 +33,16 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	if b.HasMesh() {
 		b.Add("mesh.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, names, ""))
 	}
-	b.Usage, b.Snippet = code.Fill(templates, "usage.tmpl", program), program.Constants()
+	b.Usage, b.Snippet = code.Fill(templates, "usage.tmpl", usage{Program: program, HasMesh: b.HasMesh()}), program.Constants()
 
 	data, err := json.MarshalIndent(describe(b, program, names), "", "  ")
 	b.Add("uniforms.json", append(data, '\n'))
 	return err
+}
+
+type usage struct {
+	*shader.Program
+	HasMesh bool
 }
 
 type file struct {

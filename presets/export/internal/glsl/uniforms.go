@@ -1,6 +1,7 @@
 package glsl
 
 import (
+	"cmp"
 	"encoding/json"
 
 	"phonglab/presets"
@@ -24,6 +25,9 @@ type camera struct {
 type material struct {
 	Name        string                     `json:"name"`
 	Transparent bool                       `json:"transparent"`
+	Cull        presets.Cull               `json:"cull"`
+	Wrap        [2]presets.Wrap            `json:"wrap"`
+	Filter      presets.Filter             `json:"filter"`
 	Uniforms    map[string]json.RawMessage `json:"uniforms"`
 	Textures    map[string]string          `json:"textures"`
 }
@@ -37,7 +41,12 @@ func describe(b *bundle.Bundle, program *shader.Program, names []string) values 
 	view, background := s.View().WorldFromEye().Inverse(), s.Preset.Stage.Background.Convert(s.Preset.ColorSpace, presets.Direct)
 	all := values{Camera: camera{ViewMatrix: list(view[:]), FOV: s.View().FOV}, Background: list(background[:])}
 	for i, name := range names {
-		m := material{Name: name, Transparent: s.Transparent(i), Uniforms: map[string]json.RawMessage{}, Textures: map[string]string{}}
+		source := &s.Preset.Materials[i]
+		m := material{
+			Name: name, Transparent: s.Transparent(i), Uniforms: map[string]json.RawMessage{}, Textures: map[string]string{},
+			Cull: cmp.Or(source.Cull, presets.CullNone), Filter: cmp.Or(source.Filter, presets.FilterLinear),
+			Wrap: [2]presets.Wrap{cmp.Or(source.Wrap[0], presets.WrapRepeat), cmp.Or(source.Wrap[1], presets.WrapRepeat)},
+		}
 		for _, setting := range program.Settings(i) {
 			if setting.Texture != nil {
 				m.Textures[setting.Name] = b.Map(setting.Texture)

@@ -17,8 +17,8 @@ import (
 	"phonglab/presets/scene"
 )
 
-const usage = "Put `mtllib preset.mtl` at the top of an OBJ file, and keep any `maps` folder beside it. `scene.obj` is the " +
-	"preset's own mesh, set up in that way.\n\nThe numbers are the preset's, with ka, kd and ks multiplied in. Programs read " +
+const usage = "Put `mtllib preset.mtl` at the top of an OBJ file, and keep any `maps` folder beside it.%s\n\n" +
+	"The numbers are the preset's, with ka, kd and ks multiplied in. Programs read " +
 	"them differently: Blender takes `Kd` as linear and three.js as sRGB. For the same look in one of them, export to glTF or three.js."
 
 // Stock writes the library and the mesh.
@@ -31,10 +31,12 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 		writeMaps(&library, b, i)
 	}
 	b.AddText("preset.mtl", fmt.Sprintf("# PhongLab colorSpace: %s\n%s", s.Preset.ColorSpace, &library))
+	meshUsage := ""
 	if b.HasMesh() {
+		meshUsage = " `scene.obj` is the preset's own mesh, set up in that way."
 		b.Add("scene.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, names, "preset.mtl"))
 	}
-	b.Usage, b.Snippet = usage, strings.TrimPrefix(library.String(), "\n")
+	b.Usage, b.Snippet = fmt.Sprintf(usage, meshUsage), strings.TrimPrefix(library.String(), "\n")
 	lose(b)
 	return nil
 }
@@ -61,15 +63,23 @@ func writeNumbers(text *strings.Builder, m *presets.Material) {
 	fmt.Fprintf(text, "Ns %s\nd %s\nillum 2\n", words(m.Shininess), words(m.Opacity))
 }
 
+var clamped = [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
+
 func writeMaps(text *strings.Builder, b *bundle.Bundle, material int) {
 	m, maps := &b.Scene.Preset.Materials[material], b.Scene.Textures[material]
-	tiling := ""
+	options := ""
 	if m.UVScale != [2]float64{1, 1} {
-		tiling = "-s " + words(m.UVScale[0], m.UVScale[1], 1) + " "
+		options = "-s " + words(m.UVScale[0], m.UVScale[1], 1) + " "
+	}
+	if m.UVOffset != [2]float64{} {
+		options += "-o " + words(m.UVOffset[0], m.UVOffset[1], 0) + " "
+	}
+	if m.Wrap == clamped {
+		options += "-clamp on "
 	}
 	line := func(key, file string) {
 		if file != "" {
-			fmt.Fprintf(text, "%s %s%s\n", key, tiling, file)
+			fmt.Fprintf(text, "%s %s%s\n", key, options, file)
 		}
 	}
 	line("map_Ka", b.Map(maps.Diffuse))
@@ -89,11 +99,14 @@ func normalMap(b *bundle.Bundle, texture *scene.Texture, green presets.NormalGre
 	if texture == nil || green == presets.GreenUp {
 		return b.Map(texture)
 	}
-	flipped := &image.NRGBA{Pix: slices.Clone(texture.Pixels.Pix), Stride: texture.Pixels.Stride, Rect: texture.Pixels.Rect}
-	for i := 1; i < len(flipped.Pix); i += 4 {
-		flipped.Pix[i] = 255 - flipped.Pix[i]
-	}
-	return b.Picture(bundle.Stem(texture.Source)+"-green-up", flipped)
+	type key struct{ greenDown *scene.Texture }
+	return b.Picture(bundle.Stem(texture.Source)+"-green-up", bundle.Cached(b, key{texture}, func() *image.NRGBA {
+		flipped := &image.NRGBA{Pix: slices.Clone(texture.Pixels.Pix), Stride: texture.Pixels.Stride, Rect: texture.Pixels.Rect}
+		for i := 1; i < len(flipped.Pix); i += 4 {
+			flipped.Pix[i] = 255 - flipped.Pix[i]
+		}
+		return flipped
+	}))
 }
 
 func lose(b *bundle.Bundle) {
@@ -107,12 +120,27 @@ func lose(b *bundle.Bundle) {
 	if p.ColorSpace == presets.Linear {
 		b.Lose("The colours are linear, which MTL can say only in a comment: a program that reads them as sRGB shows them darker.")
 	}
-	for i, m := range p.Materials {
-		if m.Shininess > 1000 {
-			b.Lose("%s has a shininess over 1000, which many programs read as 1000.", b.Material(i))
-		}
-		if m.VertexColors && b.Scene.Mesh.Colors != nil {
-			b.Lose("%s uses vertex colours. scene.obj has them, but MTL cannot say that they apply.", b.Material(i))
-		}
+	for i := range p.Materials {
+		loseOfMaterial(b, i)
+	}
+}
+
+func loseOfMaterial(b *bundle.Bundle, index int) {
+	m, name := &b.Scene.Preset.Materials[index], b.Material(index)
+	if m.Shininess > 1000 {
+		b.Lose("%s has a shininess over 1000, which many programs read as 1000.", name)
+	}
+	if m.VertexColors {
+		b.Lose("%s uses vertex colours. An OBJ file can hold them, without their alpha, but MTL cannot say that they apply.", name)
+	}
+	if m.AlphaCutoff > 0 {
+		b.Lose("%s: the alpha cutoff is dropped, so its opacity is blended.", name)
+	}
+	b.DropCull(index)
+	if m.Wrap != clamped {
+		b.DropWrap(index)
+	}
+	if m.Filter == presets.FilterNearest && m.Maps != (presets.Maps{}) {
+		b.Lose("%s: the nearest filter is dropped, so magnified maps are blurred.", name)
 	}
 }

@@ -2,6 +2,7 @@
 package opengl
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"fmt"
@@ -21,19 +22,29 @@ import (
 const usage = "Include `preset.h` from C or C++, after your OpenGL header. It needs a compatibility profile.\n\n" +
 	"```c\nphonglab_camera(width / (double)height); /* or your own: leave only the view on the modelview matrix */\n" +
 	"phonglab_lights();\nphonglab_material(0);\n/* draw */\n```\n\n" +
-	"`mesh.obj` is the mesh, already placed in the world. Where `phonglab_diffuse_map(index)` names a picture, bind it " +
-	"as a repeating texture with its bottom row first, and enable `GL_TEXTURE_2D`."
+	"Where `phonglab_diffuse_map(index)` names a picture, bind it as a texture with its bottom row first, call " +
+	"`phonglab_texture_parameters(index)`, and enable `GL_TEXTURE_2D`."
 
 //go:embed header.tmpl
 var source string
 
 var templates = template.Must(template.New("header").Funcs(template.FuncMap{
-	"comment": code.Comment, "float": float, "floats": floats, "number": code.Float,
+	"comment": code.Comment, "float": float, "floats": floats, "number": code.Float, "wrap": wrap,
 }).Parse(source))
 
 func float(x float64) string { return code.Float(x) + "f" }
 
 func floats(values []float64) string { return "{" + code.List(float, values...) + "}" }
+
+// wrap gives numbers for the constants that Windows' header lacks.
+func wrap(mode presets.Wrap) string {
+	return cmp.Or(map[presets.Wrap]string{
+		presets.WrapClamp: "0x812F /* GL_CLAMP_TO_EDGE */", presets.WrapMirror: "0x8370 /* GL_MIRRORED_REPEAT */",
+	}[mode], "GL_REPEAT")
+}
+
+// switches are the states that some material turns on. Others turn only these off, and leave the rest to the program.
+type switches struct{ Cutoff, Cull bool }
 
 type header struct {
 	*presets.Preset
@@ -50,6 +61,7 @@ type material struct {
 	Ambient, Diffuse, Specular, Emission []float64
 	Map                                  string
 	Blended                              bool
+	Any                                  *switches
 }
 
 type light struct {
@@ -64,12 +76,14 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 	s, p := b.Simplified, b.Simplified.Preset
 	h := header{Preset: p, GlobalAmbient: four(p.Shading.GlobalAmbient, 1), Background: four(p.Stage.Background, 1)}
 	h.placeCamera(s)
+	var used switches
 	for i, m := range p.Materials {
+		used = switches{Cutoff: used.Cutoff || m.AlphaCutoff > 0, Cull: used.Cull || m.Cull == presets.CullBack}
 		r, file := lighting.Reflectance(&m), b.Map(s.Textures[i].Diffuse)
 		h.Mapped = h.Mapped || file != ""
 		h.Materials = append(h.Materials, material{
 			Material: m, Ambient: four(r.Ambient, 1), Diffuse: four(r.Diffuse, m.Opacity), Specular: four(r.Specular, 1),
-			Emission: four(r.Emissive, 1), Map: file, Blended: s.Transparent(i),
+			Emission: four(r.Emissive, 1), Map: file, Blended: s.Transparent(i), Any: &used,
 		})
 	}
 	for i := range maxLights {
@@ -80,10 +94,11 @@ func Stock(_ context.Context, b *bundle.Bundle) error {
 		}
 	}
 	b.AddText("preset.h", code.Fill(templates, "header", h))
+	b.Usage, b.Snippet = usage, h.snippet(b)
 	if b.HasMesh() {
+		b.Usage += " `mesh.obj` is the mesh, already placed in the world."
 		b.Add("mesh.obj", wavefront.Placed(b, s, geom.Identity()).OBJ(b, b.MaterialNames(), ""))
 	}
-	b.Usage, b.Snippet = usage, h.snippet(b)
 	return nil
 }
 

@@ -56,7 +56,7 @@ func reduceMaterials(b *bundle.Bundle, simplified *scene.Scene) {
 		if m.Shininess > maxExponent {
 			b.Lose("%s has its shininess lowered to %d, the most that OpenGL takes.", b.Material(i), maxExponent)
 		}
-		if m.VertexColors && simplified.Mesh.Colors != nil {
+		if m.VertexColors {
 			b.Lose("%s loses its vertex colours: OpenGL can replace a material's colour with them, but not multiply it.", b.Material(i))
 		}
 		m.Shininess, m.VertexColors = min(m.Shininess, maxExponent), false

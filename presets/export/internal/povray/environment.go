@@ -34,20 +34,34 @@ func (w *writer) environment(l *scene.Light) string {
 	}
 	w.Lose("%s is an environment. It is replaced by %d directional lights, and its reflection is blurred for the first material's shininess.", w.Light(l.Index), len(suns))
 	w.reflects = true
-	pigment, peak := w.panorama(l, bundle.Stem(l.Image)+"-blurred", w.blurred(l))
+	pigment, peak := w.panorama(l, bundle.Stem(l.Image)+"-blurred", w.blurLevel(l))
 	fmt.Fprintf(&text, "\tsphere {\n\t\t0, 1\n\t\t%s\n\t\tfinish { ambient 0 diffuse 0 emission %s }\n\t\tscale %s\n\t\thollow no_image no_shadow\n\t}\n",
 		pigment, rgb(l.Specular.Scale(l.Intensity*peak)), code.Number(10*w.far()))
 	return text.String()
 }
 
-// blurred is the filtered level whose exponent is nearest to the first material's.
-func (w *writer) blurred(l *scene.Light) panorama.Grid {
-	exponent := w.like.Materials[0].Shininess
-	if w.like.Shading.Specular == presets.Blinn {
+// blurLevel is the filtered level whose exponent is nearest to the first material's.
+func (w *writer) blurLevel(l *scene.Light) int {
+	exponent := w.simplified.Materials[0].Shininess
+	if w.simplified.Shading.Specular == presets.Blinn {
 		exponent /= 4
 	}
-	levels := l.Environment.Filtered()
-	level := levels[min(len(levels)-1, int(math.Round(math.Log2(max(exponent, 0.5))))+1)]
+	return min(len(l.Environment.Filtered())-1, int(math.Round(math.Log2(max(exponent, 0.5))))+1)
+}
+
+// skyLevel stands for the picture itself, clamped as the backdrop shows it.
+const skyLevel = -1
+
+func gridOf(environment *scene.Environment, index int) panorama.Grid {
+	if index == skyLevel {
+		grid := environment.Picture
+		grid.Pix = slices.Clone(grid.Pix)
+		for i, value := range grid.Pix {
+			grid.Pix[i] = min(value, 1)
+		}
+		return grid
+	}
+	level := environment.Filtered()[index]
 	// A level's outer rows lie on the poles, and a picture's half a row from them: those are the means of neighbouring rows.
 	stride := 3 * level.Width
 	grid := panorama.Grid{Width: level.Width, Height: level.Height - 1, Pix: make([]float32, len(level.Pix)-stride)}
@@ -62,23 +76,33 @@ func (w *writer) sky() string {
 	if !shown {
 		return ""
 	}
-	grid := l.Environment.Picture
-	grid.Pix = slices.Clone(grid.Pix)
-	for i, value := range grid.Pix {
-		grid.Pix[i] = min(value, 1)
-	}
-	pigment, peak := w.panorama(&l, bundle.Stem(l.Image), grid)
+	pigment, peak := w.panorama(&l, bundle.Stem(l.Image), skyLevel)
 	return fmt.Sprintf("sky_sphere { %s emission rgb %s }\n", pigment, code.Number(peak))
 }
 
-// panorama writes a 16-bit picture, and gives a pigment that wraps it round the origin as the light has it.
-func (w *writer) panorama(l *scene.Light, name string, grid panorama.Grid) (pigment string, peak float64) {
-	peak = max(1e-6, float64(slices.Max(grid.Pix)))
+// scaledPicture is a 16-bit picture whose white stands for the peak.
+type scaledPicture struct {
+	pixels *image.NRGBA64
+	peak   float64
+}
+
+func newScaledPicture(grid panorama.Grid) scaledPicture {
+	peak := max(1e-6, float64(slices.Max(grid.Pix)))
 	pixels := image.NewNRGBA64(image.Rect(0, 0, grid.Width, grid.Height))
 	level := func(i int) uint16 { return uint16(math.Round(65535 * max(0, float64(grid.Pix[i])) / peak)) }
 	for i := range grid.Width * grid.Height {
 		pixels.SetNRGBA64(i%grid.Width, i/grid.Width, color.NRGBA64{R: level(3 * i), G: level(3*i + 1), B: level(3*i + 2), A: 65535})
 	}
+	return scaledPicture{pixels: pixels, peak: peak}
+}
+
+// panorama writes one level of an environment, and gives a pigment that wraps it round the origin as the light has it.
+func (w *writer) panorama(l *scene.Light, name string, level int) (pigment string, peak float64) {
+	type key struct {
+		environment *scene.Environment
+		level       int
+	}
+	picture := bundle.Cached(w.Bundle, key{l.Environment, level}, func() scaledPicture { return newScaledPicture(gridOf(l.Environment, level)) })
 	// POV-Ray's picture starts at its +x and turns towards its +z. Ours starts at our +Z and turns towards −X.
 	axes := l.PictureFromWorld().Inverse()
 	var matrix []string
@@ -86,5 +110,5 @@ func (w *writer) panorama(l *scene.Light, name string, grid panorama.Grid) (pigm
 		matrix = append(matrix, strings.Trim(column, "<>"))
 	}
 	return fmt.Sprintf("pigment { image_map { png \"%s\" gamma %s map_type 1 interpolate 2 once } matrix <%s> }",
-		w.Picture(code.Comment(name), pixels), w.gamma, strings.Join(matrix, ", ")), peak
+		w.Picture(code.Comment(name), picture.pixels), w.gamma, strings.Join(matrix, ", ")), picture.peak
 }

@@ -45,7 +45,7 @@ func (w *writer) fitFade(l *scene.Light) fade {
 func (w *writer) lights() string {
 	lights := w.Scene.Lights()
 	w.FreezeLights(false)
-	w.ambient, w.fades = w.like.Shading.GlobalAmbient, make([]fade, len(w.like.Lights))
+	w.ambient, w.fades = w.simplified.Shading.GlobalAmbient, make([]fade, len(w.simplified.Lights))
 	w.shadows = slices.ContainsFunc(lights, func(l scene.Light) bool { return l.CastsShadows() })
 	w.fitSpecularScale(lights)
 	var text strings.Builder
@@ -61,7 +61,7 @@ func (w *writer) lights() string {
 		if w.shadows && !l.Shadows {
 			w.Lose("%s casts shadows too: in POV-Ray, a light that casts none gives no highlight.", w.Light(l.Index))
 		}
-		like := &w.like.Lights[l.Index]
+		like := &w.simplified.Lights[l.Index]
 		like.Shadows, like.Specular, like.Attenuation = w.shadows, l.Diffuse.Scale(w.specularScale), presets.NewLight(presets.Point).Attenuation
 		text.WriteString(w.lightSource(&l))
 	}
@@ -95,7 +95,7 @@ func (w *writer) takeAmbient(l *scene.Light) {
 		share := lighting.New(w.Scene).Share(l, lighting.Surface{Position: center})
 		ambient = ambient.Scale(share.Attenuation * share.Cone)
 	}
-	w.ambient, w.like.Lights[l.Index].Ambient = w.ambient.Add(ambient.Scale(l.Intensity)), ambient
+	w.ambient, w.simplified.Lights[l.Index].Ambient = w.ambient.Add(ambient.Scale(l.Intensity)), ambient
 }
 
 // far is a distance from which a sun sees the whole scene.

@@ -26,7 +26,7 @@ func (w *writer) pigment(tint presets.Color, texture *scene.Texture, colorMap bo
 	if texture == nil {
 		return "pigment { " + rgb(tint) + " }"
 	}
-	key, gamma := tinted{texture: texture, tint: tint, encoded: colorMap && w.like.ColorSpace == presets.Linear}, w.gamma
+	key, gamma := tinted{texture: texture, tint: tint, encoded: colorMap && w.simplified.ColorSpace == presets.Linear}, w.gamma
 	if key.encoded {
 		gamma = "srgb"
 	}
@@ -35,9 +35,13 @@ func (w *writer) pigment(tint presets.Color, texture *scene.Texture, colorMap bo
 		if tint != white {
 			name += "-tinted"
 		}
-		w.pictures[key] = w.Picture(code.Comment(name), key.pixels()) // POV-Ray reads only ASCII names
+		w.pictures[key] = w.Picture(code.Comment(name), bundle.Cached(w.Bundle, key, key.pixels)) // POV-Ray reads only ASCII names
 	}
-	return fmt.Sprintf("pigment { image_map { png \"%s\" gamma %s interpolate 2 } }", w.pictures[key], gamma)
+	return "pigment { " + w.imageMap(w.pictures[key], gamma) + " }"
+}
+
+func (w *writer) imageMap(file, gamma string) string {
+	return fmt.Sprintf("image_map { png \"%s\" gamma %s%s }", file, gamma, map[bool]string{false: " interpolate 2"}[w.nearest])
 }
 
 // pixels leaves the alpha out, since opacityPattern has it.
@@ -75,10 +79,18 @@ func (w *writer) opacityPattern(m *presets.Material, maps scene.Textures) string
 	if size == (image.Point{}) {
 		return ""
 	}
-	out, covering := image.NewGray(image.Rectangle{Max: size}), scene.Textures{Diffuse: maps.Diffuse, Opacity: maps.Opacity}
-	for i := range out.Pix {
-		u, v := (float64(i%size.X)+0.5)/float64(size.X), 1-(float64(i/size.X)+0.5)/float64(size.Y)
-		out.Pix[i] = uint8(math.Round(255 * m.Opacity * render.Sample(covering, u, v).Opacity))
+	type key struct {
+		covering scene.Textures
+		opacity  float64
 	}
-	return fmt.Sprintf("pigment_pattern { image_map { png \"%s\" gamma %s interpolate 2 } }", w.Picture(code.Comment(m.Name+" opacity"), out), w.gamma)
+	k := key{scene.Textures{Diffuse: maps.Diffuse, Opacity: maps.Opacity}, m.Opacity}
+	pixels := bundle.Cached(w.Bundle, k, func() *image.Gray {
+		out := image.NewGray(image.Rectangle{Max: size})
+		for i := range out.Pix {
+			u, v := (float64(i%size.X)+0.5)/float64(size.X), 1-(float64(i/size.X)+0.5)/float64(size.Y)
+			out.Pix[i] = uint8(math.Round(255 * k.opacity * render.Sample(k.covering, u, v).Opacity))
+		}
+		return out
+	})
+	return "pigment_pattern { " + w.imageMap(w.Picture(code.Comment(m.Name+" opacity"), pixels), w.gamma) + " }"
 }

@@ -5,24 +5,28 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/scene"
 )
 
-const usage = "```sh\npovray scene.pov +W800 +H600 +A\n```\n\n" +
-	"In a scene of your own, with `global_settings { assumed_gamma %s }`:\n\n```pov\n%s```\n\n" +
+const sceneUsage = "```sh\npovray scene.pov +W800 +H600 +A\n```\n\n"
+
+const usage = "In a scene of your own, with `global_settings { assumed_gamma %s }`:\n\n```pov\n%s```\n\n" +
 	"The textures hold the preset's ambient light, so leave `ambient_light` at 1. POV-Ray is left-handed: z is negated. " +
 	"Shadows are switched off by `no_shadow` on the object, since a `shadowless` light gives no highlight."
 
-// writer builds the files. like is the preset that POV-Ray's picture is near to.
+// writer builds the files. simplified is the preset that POV-Ray's picture is near to.
 type writer struct {
 	*bundle.Bundle
-	like          *presets.Preset
+	simplified    *presets.Preset
 	gamma         string
+	nearest       bool     // the filter of the material that is being written
 	textures      []string // the materials' identifiers
 	fades         []fade   // by the lights' index in the preset
 	pictures      map[tinted]string
@@ -34,8 +38,8 @@ type writer struct {
 
 // Stock writes preset.inc, mesh.inc and scene.pov.
 func Stock(ctx context.Context, b *bundle.Bundle) error {
-	w := &writer{Bundle: b, like: b.Scene.Preset.Clone(), gamma: "srgb", pictures: map[tinted]string{}}
-	if w.like.ColorSpace == presets.Linear {
+	w := &writer{Bundle: b, simplified: b.Scene.Preset.Clone(), gamma: "srgb", pictures: map[tinted]string{}}
+	if w.simplified.ColorSpace == presets.Linear {
 		w.gamma = "1.0"
 	}
 	w.loseShading()
@@ -45,9 +49,19 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 		return err
 	}
 	title := fmt.Sprintf("// %s, exported by PhongLab. README.md says how to use it.\n", cmp.Or(code.Comment(b.Scene.Preset.Name), "A preset"))
+	demoLights := ""
+	if !b.HasLights() { // the studio rig is only for the demonstration
+		lights, demoLights = "", lights+"\n"
+	}
 	b.AddText("preset.inc", title+"\n"+textures+lights)
-	b.Add("mesh.inc", w.mesh())
-	b.AddText("scene.pov", title+w.scene())
+	hasMesh := b.HasMesh() && slices.ContainsFunc(b.Scene.Assignments(), func(a scene.Assignment) bool { return !a.Hidden })
+	if hasMesh {
+		b.Add("mesh.inc", w.mesh())
+	}
+	if !b.Bare {
+		b.AddText("scene.pov", title+w.scene(demoLights, hasMesh))
+		b.Usage = sceneUsage
+	}
 
 	use := "#include \"preset.inc\"\n"
 	if b.HasLights() {
@@ -56,24 +70,20 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if b.HasMaterials() {
 		use += fmt.Sprintf("sphere { 0, 1 texture { %s } no_shadow }\n", w.textures[0])
 	}
-	b.Usage, b.Snippet = fmt.Sprintf(usage, w.gamma, use), use
+	b.Usage, b.Snippet = b.Usage+fmt.Sprintf(usage, w.gamma, use), use
 	w.predict()
 	return nil
 }
 
 func (w *writer) loseShading() {
-	shading := &w.like.Shading
+	shading := &w.simplified.Shading
 	if shading.Interpolation != presets.PerPixel {
 		w.Lose("POV-Ray lights each pixel instead of each vertex, so the surface looks smoother than in PhongLab.")
 	}
 	if !shading.LocalViewer {
 		w.Lose("POV-Ray always has a local viewer, so highlights move a little.")
 	}
-	backsShow := !w.Scene.Mesh.Closed
-	for i := range w.like.Materials {
-		backsShow = backsShow || w.Scene.Transparent(i)
-	}
-	if !shading.TwoSided && backsShow {
+	if !shading.TwoSided && w.Scene.ShowsBackFaces() {
 		w.Lose("Back faces are lit as if the shading were two-sided.")
 	}
 	if shading.Interpolation == presets.Gouraud {
@@ -82,19 +92,17 @@ func (w *writer) loseShading() {
 	shading.LocalViewer, shading.TwoSided, shading.AttenuateAmbient = true, true, false
 }
 
-func (w *writer) scene() string {
+func (w *writer) scene(lights string, hasMesh bool) string {
 	s, view := w.Scene, w.Scene.View()
 	var text strings.Builder
 	fmt.Fprintf(&text, "#version 3.7;\nglobal_settings { assumed_gamma %s max_trace_level 20 }\n\n", w.gamma)
-	text.WriteString("#include \"preset.inc\"\n#include \"mesh.inc\"\n\n")
+	text.WriteString("#include \"preset.inc\"\n\n" + lights)
 	fmt.Fprintf(&text, "camera {\n\tlocation %s\n\tdirection %s\n\tright %s * image_width / image_height\n\tup %s\n}\n",
 		place(view.Eye), axis(view.Back.Scale(-view.Focal(1))), axis(view.Right), axis(view.Up))
 	fmt.Fprintf(&text, "background { %s }\n%s\nPhongLab_Lights()\n", rgb(s.Preset.Stage.Background), w.sky())
-	text.WriteString("object { PhongLab_Mesh no_reflection")
-	if !w.shadows {
-		text.WriteString(" no_shadow")
+	if hasMesh {
+		fmt.Fprintf(&text, "#include \"mesh.inc\"\nobject { PhongLab_Mesh no_reflection%s }\n", map[bool]string{false: " no_shadow"}[w.shadows])
 	}
-	text.WriteString(" }\n")
 	if s.Preset.Stage.Ground {
 		text.WriteString(w.ground())
 	}

@@ -11,16 +11,16 @@ import (
 
 // predict shades the simplified scene, whose lights do not fade, and applies POV-Ray's fades and metallic highlights.
 func (w *writer) predict() {
-	simplified := w.Scene.With(w.like)
+	simplified := w.Scene.With(w.simplified)
 	simplified.Textures = slices.Clone(simplified.Textures)
-	tints := make([]presets.Color, len(w.like.Materials))
-	for i := range w.like.Materials {
-		m, maps := &w.like.Materials[i], &simplified.Textures[i]
+	tints := make([]presets.Color, len(w.simplified.Materials))
+	for i := range w.simplified.Materials {
+		m, maps := &w.simplified.Materials[i], &simplified.Textures[i]
 		maps.Normal, maps.Shininess = nil, nil
 		tints[i], m.Specular = hue(m.Specular), white.Scale(m.Specular.Max())
 	}
 	fades := w.fades
-	w.Simplified, w.Shader = simplified, render.Shader{Space: w.like.ColorSpace, Shade: func(r *render.Renderer, at *render.Interaction) presets.Color {
+	w.Simplified, w.Shader = simplified, render.Shader{Space: w.simplified.ColorSpace, Shade: func(r *render.Renderer, at *render.Interaction) presets.Color {
 		p := r.Shade(at)
 		color := p.Emissive.Add(p.Ambient)
 		for _, share := range p.Lights {

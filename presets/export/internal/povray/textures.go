@@ -33,7 +33,7 @@ func (w *writer) materials() string {
 	var names code.Names
 	names.Identifier("PhongLab", "Lights") // these two are taken
 	names.Identifier("PhongLab", "Mesh")
-	for i := range w.like.Materials {
+	for i := range w.simplified.Materials {
 		m := &w.Scene.Preset.Materials[i]
 		w.textures = append(w.textures, names.Identifier("PhongLab", cmp.Or(m.Name, "material")))
 		fmt.Fprintf(&text, "#declare %s = texture {\n\t%s\n}\n\n", w.textures[i], nested(w.texture(m, w.Scene.Textures[i])))
@@ -43,14 +43,14 @@ func (w *writer) materials() string {
 }
 
 func (w *writer) loseMaterial(i int) {
-	m, maps := &w.like.Materials[i], w.Scene.Textures[i]
+	m, maps := &w.simplified.Materials[i], w.Scene.Textures[i]
 	if maps.Normal != nil {
 		w.Lose("%s loses its normal map, because POV-Ray cannot read normal maps.", w.Material(i))
 	}
 	if maps.Shininess != nil {
 		w.Lose("%s loses its shininess map.", w.Material(i))
 	}
-	if m.VertexColors && w.Scene.Mesh.Colors != nil {
+	if m.VertexColors {
 		w.Lose("%s loses its vertex colours.", w.Material(i))
 	}
 	if m.Ks > 0 && m.Specular.Max() > 0 && (!isGrey(m.Specular) || maps.Specular != nil) {
@@ -62,7 +62,9 @@ func (w *writer) loseMaterial(i int) {
 	if w.Scene.Transparent(i) {
 		w.Lose("%s is blended before it is clamped, so a highlight that is brighter than white shows more strongly.", w.Material(i))
 	}
-	m.VertexColors = false
+	w.DropCull(i)
+	w.DropWrap(i)
+	m.VertexColors, m.Cull, m.Wrap = false, presets.CullNone, [2]presets.Wrap{}
 }
 
 func isGrey(c presets.Color) bool { return c[0] == c[1] && c[1] == c[2] }
@@ -71,22 +73,40 @@ func nested(text string) string { return strings.ReplaceAll(text, "\n", "\n\t") 
 
 func (w *writer) texture(m *presets.Material, maps scene.Textures) string {
 	var text string
+	w.nearest = m.Filter == presets.FilterNearest
 	s, mapped := w.surface(m), maps.Diffuse != nil || maps.Specular != nil || maps.Emissive != nil
 	if !mapped && isGrey(s.Specular) && divides(s.Diffuse, s.Ambient.Add(s.Emissive)) {
 		text = w.plain(s)
 	} else {
 		text = w.layered(s, maps)
 	}
-	// Blending with a clear texture fades the highlight too, which transmit would not.
-	if opacityPattern := w.opacityPattern(m, maps); opacityPattern != "" {
-		text, mapped = fmt.Sprintf("%s\ntexture_map {\n\t[0 %s]\n\t[1 %s]\n}", opacityPattern, invisible, nested(text)), true
-	} else if m.Opacity < 1 {
-		text = fmt.Sprintf("average\ntexture_map {\n\t[%s %s]\n\t[%s %s]\n}", code.Number(1-m.Opacity), invisible, code.Number(m.Opacity), nested(text))
+	pattern := w.opacityPattern(m, maps)
+	text, mapped = withOpacity(text, m, pattern), mapped || pattern != ""
+	if mapped && m.UVOffset != [2]float64{} {
+		text += fmt.Sprintf("\ntranslate <%s, 0>", code.List(code.Number, -m.UVOffset[0], -m.UVOffset[1]))
 	}
 	if mapped {
 		text = fmt.Sprintf("uv_mapping\n%s\nscale <%s, 1>", text, code.List(tileSize, m.UVScale[:]...))
 	}
 	return text
+}
+
+// withOpacity blends a texture with a clear one. That fades the highlight too, which transmit would not.
+func withOpacity(texture string, m *presets.Material, pattern string) string {
+	blend := func(by string, clear, solid float64) string {
+		return fmt.Sprintf("%s\ntexture_map {\n\t[%s %s]\n\t[%s %s]\n}", by, code.Number(clear), invisible, code.Number(solid), nested(texture))
+	}
+	switch {
+	case pattern != "" && m.AlphaCutoff > 0:
+		return blend(pattern, 0.998*m.AlphaCutoff, 0.999*m.AlphaCutoff)
+	case pattern != "":
+		return blend(pattern, 0, 1)
+	case m.Opacity < m.AlphaCutoff:
+		return invisible
+	case m.Opacity < 1 && m.AlphaCutoff == 0:
+		return blend("average", 1-m.Opacity, m.Opacity)
+	}
+	return texture
 }
 
 func tileSize(repeats float64) string {
@@ -150,7 +170,7 @@ func (w *writer) highlight(s surface, factor float64) (text string) {
 	switch {
 	case s.Specular.Max() == 0:
 		return ""
-	case w.like.Shading.Specular == presets.Blinn:
+	case w.simplified.Shading.Specular == presets.Blinn:
 		text = fmt.Sprintf(" specular %s roughness %s", amount, code.Number(1/max(s.shininess, 1e-3)))
 	default:
 		text = fmt.Sprintf(" phong %s phong_size %s", amount, code.Number(s.shininess))
