@@ -1,9 +1,5 @@
 package app
 
-import (
-	"phonglab/presets/scene"
-)
-
 type importCommand struct {
 	File   string `arg:"" help:"An OBJ, MTL, glTF, GLB, FBX, PLY or STL file."`
 	Output string `short:"o" required:"" placeholder:"OUT.json" help:"The preset to write."`
@@ -14,7 +10,7 @@ func (c *importCommand) Run() error {
 	if err := needExtension(c.Output, ".json"); err != nil {
 		return err
 	}
-	s, err := open(c.File, scene.Options{ColorSpace: c.ColorSpace})
+	s, err := open(c.File, c.importOptions())
 	if err != nil {
 		return err
 	}
