@@ -4,9 +4,13 @@ package fidelity
 
 import (
 	"encoding/json"
+	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
+
+	"phonglab/presets"
 )
 
 func glbFiles(t *testing.T, subjects []subject) (files []string) {
@@ -18,18 +22,19 @@ func glbFiles(t *testing.T, subjects []subject) (files []string) {
 }
 
 func TestGLTFPassesTheKhronosValidator(t *testing.T) {
-	run(t, "node", append([]string{"browser/validate.mjs"}, glbFiles(t, append(scenes(t), everyday(t, stockPresets)...))...)...)
+	sampled := samplingSubjects(t, presets.Linear, "wrapped", "dressed")
+	files := glbFiles(t, slices.Concat(scenes(t), everyday(t, stockPresets), sampled))
+	for _, s := range sampled {
+		dir := s.export(t, "gltf", "--bare", "--reader=godot")
+		files = append(files, filepath.Join(dir, "materials.glb"), filepath.Join(dir, "lights.glb"))
+	}
+	run(t, "node", append([]string{"browser/validate.mjs"}, files...)...)
 }
 
 func TestGLTFOpensInBlender(t *testing.T) {
 	type content struct{ Meshes, Materials, Lights, Cameras, Pictures int }
-	report := filepath.Join(work, "blender-gltf.json")
 	files := glbFiles(t, append(scenes(t, "maps", "parts", "shadows"), everyday(t, 1)...))
-	run(t, "blender", append([]string{"--background", "--factory-startup", "--python-exit-code", "1", "--python", "testdata/count_gltf.py", "--", report}, files...)...)
-	text, err := os.ReadFile(report)
-	must(t, err)
-	var got []content
-	must(t, json.Unmarshal(text, &got))
+	got := importInBlender[content](t, files...)
 	// Blender reads only the materials that a mesh uses.
 	for i, want := range []content{
 		{Meshes: 1, Materials: 1, Pictures: 5}, {Meshes: 1, Materials: 1, Pictures: 5, Lights: 1, Cameras: 1},
@@ -41,4 +46,39 @@ func TestGLTFOpensInBlender(t *testing.T) {
 			t.Errorf("%s: Blender has %+v, want %+v", files[i], got[i], want)
 		}
 	}
+}
+
+func importInBlender[Content any](t *testing.T, files ...string) (contents []Content) {
+	t.Helper()
+	report := filepath.Join(t.TempDir(), "report.json")
+	run(t, "blender", append([]string{"--background", "--factory-startup", "--python-exit-code", "1", "--python", "testdata/count_gltf.py", "--", report}, files...)...)
+	must(t, json.Unmarshal([]byte(readText(t, report)), &contents))
+	return contents
+}
+
+// In Blender, a sun of strength π lights a surface that faces it to the surface's own colour, as one of intensity 1 does here.
+func TestGLTFLightsArriveInBlender(t *testing.T) {
+	dir := samplingSubjects(t, presets.Linear, "dressed")[0].export(t, "gltf", "--reader=blender")
+	got := importInBlender[struct{ Meshes, SunStrength float64 }](t, filepath.Join(dir, "scene.glb"))[0]
+	if got.Meshes != 2 || math.Abs(got.SunStrength/math.Pi-1) > 0.05 {
+		t.Errorf("Blender has %+v", got)
+	}
+}
+
+// Godot's editor cannot be run here, but a running game imports glTF with the same code.
+func TestGLTFInGodot(t *testing.T) {
+	subjects := []subject{samplingSubjects(t, presets.Linear, "dressed")[0], look("hammered-copper+candle").subject(t, presets.Linear, "", nil)}
+	var jobs []job
+	for _, s := range subjects {
+		j := s.job(t, "gltf", "--reader=godot")
+		must(t, os.CopyFS(filepath.Dir(j.File), os.DirFS("testdata/hosts/gltf-in-godot")))
+		j.File, j.Eye = filepath.Join(filepath.Dir(j.File), "project.godot"), nil
+		jobs = append(jobs, j)
+	}
+	draw(t, jobs...)
+	r := row{target: "gltf --reader godot", presets: "a sun, and a metal under a candle", limit: 6}
+	for i, s := range subjects {
+		r.own = append(r.own, s.levels(t, jobs[i].Pictures[0]))
+	}
+	record(t, r)
 }

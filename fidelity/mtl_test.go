@@ -35,14 +35,20 @@ func numbersOf(m *presets.Material) []float64 {
 		[]float64{m.Specular[0] * m.Ks, m.Specular[1] * m.Ks, m.Specular[2] * m.Ks}, m.Emissive[:], []float64{m.Shininess, m.Opacity})
 }
 
+func importMTL(t *testing.T, s subject) *presets.Preset {
+	t.Helper()
+	file := filepath.Join(s.dir, "imported.json")
+	run(t, program, "import", filepath.Join(s.export(t, "mtl"), "scene.obj"), "-o", file)
+	back, _, err := presets.Load(file)
+	must(t, err)
+	return back
+}
+
 // The imported materials are put back under the preset's lights, so the picture tests the maps and the mesh too.
 func TestMTLImportsAgain(t *testing.T) {
 	subjects, r := mtlSubjects(t), row{target: "mtl, imported again", presets: "mixed", limit: 0.1}
 	for _, s := range subjects {
-		file := filepath.Join(s.dir, "imported.json")
-		run(t, program, "import", filepath.Join(s.export(t, "mtl"), "scene.obj"), "-o", file)
-		back, _, err := presets.Load(file)
-		must(t, err)
+		back := importMTL(t, s)
 		for _, m := range s.preset.Materials {
 			wantNear(t, s.name, numbersOf(&back.Materials[back.MaterialIndex(m.Name)]), numbersOf(&m))
 		}

@@ -25,19 +25,47 @@ func TestUnity(t *testing.T) {
 	executable := compile(t, "shaded", work)
 	exactRows(t, "unity, cross-compiled", 4, func(subjects []subject) (own, other []float64) {
 		for _, subject := range subjects {
-			dir := subject.export(t, "unity")
-			var s script
-			s.program(crossCompile(t, dir, "vert"), crossCompile(t, dir, "frag"))
-			s.say("clockwise")
-			s.unityCamera(t, readText(t, dir, "README.md"))
-			for _, part := range readOBJ(t, filepath.Join(dir, "mesh.obj")) {
-				s.unityMaterial(t, dir, part.material)
-				s.draw(t, importedByUnity(part.vertices))
-			}
-			own = append(own, subject.levels(t, s.play(t, executable, "core", dir+".png")))
+			own = append(own, subject.levels(t, drawUnity(t, executable, subject)))
 		}
 		return own, nil
 	})
+}
+
+func drawUnity(t *testing.T, executable string, subject subject) string {
+	t.Helper()
+	dir := subject.export(t, "unity")
+	var s script
+	s.program(crossCompile(t, dir, "vert"), crossCompile(t, dir, "frag"))
+	s.say("clockwise")
+	s.unityCamera(t, readText(t, dir, "README.md"))
+	for _, part := range readOBJ(t, filepath.Join(dir, "mesh.obj")) {
+		s.unityMaterial(t, dir, part.material)
+		s.draw(t, importedByUnity(part.vertices))
+	}
+	return s.play(t, executable, "core", dir+".png")
+}
+
+// unityMacros have the shapes of UnityCG.cginc's, with fog on, so that the code which uses them can be compiled.
+const unityMacros = `
+#define FOG_EXP2
+#define UNITY_FOG_COORDS(n) float fogCoord : TEXCOORD##n;
+#define UNITY_TRANSFER_FOG(o, position) o.fogCoord = position.z
+#define UNITY_APPLY_FOG(coord, color) color.rgb *= coord
+#define V2F_SHADOW_CASTER float3 vec : TEXCOORD0; float4 pos : SV_POSITION
+#define TRANSFER_SHADOW_CASTER_NORMALOFFSET(o) o.vec = v.normal; o.pos = v.vertex;
+#define SHADOW_CASTER_FRAGMENT(i) return 0;`
+
+func compileShadowCaster(t *testing.T, dir string) {
+	t.Helper()
+	text := readText(t, dir, "Preset.shader")
+	shared := regexp.MustCompile(`(?s)CGINCLUDE(.*?)ENDCG`).FindStringSubmatch(text)[1]
+	pass := regexp.MustCompile(`(?s)"ShadowCaster".*?CGPROGRAM(.*?)ENDCG`).FindStringSubmatch(text)[1]
+	source := dir + "-shadow.hlsl"
+	must(t, os.WriteFile(source, []byte(strings.Replace(shared, `#include "UnityCG.cginc"`, unityBuiltins+unityMacros, 1)+pass), 0o644))
+	for _, entry := range []string{"vert", "frag", "shadowVert", "shadowFrag"} {
+		stage := strings.ToLower(strings.TrimPrefix(entry, "shadow"))
+		run(t, "glslangValidator", "-D", "-V", "-S", stage, "-e", entry, "--auto-map-bindings", "-o", source+".spv", source)
+	}
 }
 
 var combinedSampler = regexp.MustCompile(`SPIRV_Cross_Combined(\w+?)(sampler\w+|SPIRV_Cross_DummySampler)\b`)

@@ -13,13 +13,15 @@ int main(int argc, char **argv)
 	glEnableClientState(GL_VERTEX_ARRAY);
 	glEnableClientState(GL_NORMAL_ARRAY);
 	glEnableClientState(GL_TEXTURE_COORD_ARRAY);
+	int index = 0;
 	for (char command[16]; scanf("%15s", command) == 1;) {
 		if (!strcmp(command, "material")) {
-			int index = read_int();
+			index = read_int();
 			phonglab_material(index);
 			(phonglab_diffuse_map(index) ? glEnable : glDisable)(GL_TEXTURE_2D);
 		} else if (!strcmp(command, "texture")) {
 			read_texture(linear ? GL_SRGB8_ALPHA8 : GL_RGBA8);
+			phonglab_texture_parameters(index);
 		} else {
 			require(!strcmp(command, "draw"), command);
 			int vertices = read_vertices();
