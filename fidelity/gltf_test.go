@@ -67,7 +67,11 @@ func TestGLTFLightsArriveInBlender(t *testing.T) {
 
 // Godot's editor cannot be run here, but a running game imports glTF with the same code.
 func TestGLTFInGodot(t *testing.T) {
-	subjects := []subject{samplingSubjects(t, presets.Linear, "dressed")[0], look("hammered-copper+candle").subject(t, presets.Linear, "", nil)}
+	lamp := samplingSubjects(t, presets.Linear, "dressed")[0].changed(t, "lamp", func(p *presets.Preset) {
+		p.Lights[0] = presets.NewLight(presets.Point)
+		p.Lights[0].Diffuse, p.Lights[0].Attenuation.Constant, p.Lights[0].Attenuation.Quadratic = presets.Color{12, 6, 3}, 0, 1
+	})
+	subjects := []subject{lamp, look("hammered-copper+candle").subject(t, presets.Linear, "", nil)}
 	var jobs []job
 	for _, s := range subjects {
 		j := s.job(t, "gltf", "--reader=godot")
@@ -76,7 +80,7 @@ func TestGLTFInGodot(t *testing.T) {
 		jobs = append(jobs, j)
 	}
 	draw(t, jobs...)
-	r := row{target: "gltf --reader godot", presets: "a sun, and a metal under a candle", limit: 6}
+	r := row{target: "gltf --reader godot", presets: "a model under a lamp, and a metal under a candle", limit: 6}
 	for i, s := range subjects {
 		r.own = append(r.own, s.levels(t, jobs[i].Pictures[0]))
 	}

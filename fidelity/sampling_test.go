@@ -113,11 +113,9 @@ func TestSamplingAndParts(t *testing.T) {
 			again := s.changed(t, "imported", func(p *presets.Preset) {
 				back := importMTL(t, s)
 				p.Dir, p.Materials, p.Stage.Mesh, p.Parts = back.Dir, back.Materials, back.Stage.Mesh, nil
-				if s.preset.Parts != nil { // the model is in its own units, and its hidden roof no longer counts for the fit
-					opened, err := scene.Open(t.Context(), s.file, scene.Options{})
-					must(t, err)
-					p.Stage.Fit, p.Stage.Camera = false, opened.WithFit(false).Preset.Stage.Camera
-				}
+				opened, err := scene.Open(t.Context(), s.file, scene.Options{})
+				must(t, err)
+				p.Stage.Fit, p.Stage.Camera = false, opened.WithFit(false).Preset.Stage.Camera // the model is in its own units
 			})
 			again.render(t)
 			return filepath.Join(again.dir, "phonglab.png")

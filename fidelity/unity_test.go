@@ -107,7 +107,7 @@ func (s *script) unityCamera(t *testing.T, readme string) {
 	s.numbers("clear", background.X, background.Y, background.Z)
 	s.matrices(map[string]geom.Mat{
 		"unity_ObjectToWorld": geom.Identity(), "unity_WorldToObject": geom.Identity(),
-		"UNITY_MATRIX_V": byRows(view), "UNITY_MATRIX_VP": byRows(projection(fov).Mul(view)),
+		"UNITY_MATRIX_V": byRows(view), "UNITY_MATRIX_VP": byRows(geom.Perspective(fov, float64(width)/height, at.Len()/40, 25*at.Len()).Mul(view)),
 	})
 }
 

@@ -1,6 +1,8 @@
 package gltf
 
 import (
+	"image"
+
 	"phonglab/presets"
 	"phonglab/presets/export/internal/fit"
 	"phonglab/presets/export/internal/stage"
@@ -42,7 +44,7 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	use := func(r stage.Recipe) *textureUse { return d.texture(pictures, r, source) }
 	m := material{Name: source.Label(), DoubleSided: source.BothSides, NormalTexture: use(source.NormalMap())}
 	base := stage.Shorts(fitted.Diffuse)
-	m.PBR.BaseColor, m.PBR.BaseColorTexture = [4]float64{base[0], base[1], base[2], source.Opacity}, use(source.DiffuseMap())
+	m.PBR.BaseColor, m.PBR.BaseColorTexture = [4]float64{base[0], base[1], base[2], source.Opacity}, use(d.baseMap(source))
 	m.PBR.Metallic = stage.Short(fitted.Metallic)
 	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(roughnessMap(source, fitted.Exponent)); m.PBR.RoughnessTexture == nil {
 		m.PBR.Roughness = stage.Short(roughness(fitted.Exponent))
@@ -68,6 +70,17 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 		}
 	}
 	d.Materials = append(d.Materials, m)
+}
+
+var white = &scene.Texture{Pixels: &image.NRGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, Source: "white"}
+
+// baseMap is white where the reader needs one only to learn the other maps' tiling.
+func (d *document) baseMap(source *stage.Material) stage.Recipe {
+	r := source.DiffuseMap()
+	if readers[d.bundle.Reader].tilesByBaseMap && r.From == (scene.Textures{}) && source.Maps != (scene.Textures{}) {
+		r.From.Diffuse = white
+	}
+	return r
 }
 
 // emissiveMap is the emissive map for the emissive share of the folded colour, and the diffuse map for its ambient share.

@@ -10,6 +10,7 @@ import (
 type reader struct {
 	unitIntensity   float64 // the intensity that lights a surface which faces it to its own colour
 	ignoresSpecular bool    // it does not read KHR_materials_specular, so every non-metal reflects 4%
+	tilesByBaseMap  bool    // it tiles all maps as the base colour map is tiled
 	usage           string
 }
 
@@ -25,7 +26,8 @@ var readers = map[string]reader{
 			"Standard and the World's strength to 0 to see PhongLab's picture.",
 	},
 	bundle.GodotReader: {
-		unitIntensity: 1, ignoresSpecular: true, // it takes the intensity for the light's energy
+		unitIntensity:   1, // it takes the intensity for the light's energy
+		ignoresSpecular: true, tilesByBaseMap: true,
 		usage: "The lights are set for Godot. `--to godot` gives a closer match, in Godot's own materials.",
 	},
 }
