@@ -75,8 +75,3 @@ func saveExport(result *export.Result, s *scene.Scene, renderer *preview.Rendere
 	}
 	return result.Save(dir, drawn)
 }
-
-func writeExport(result *export.Result, s *scene.Scene, renderer *preview.Renderer, dir string) error {
-	_, err := saveExport(result, s, renderer, dir)
-	return err
-}
