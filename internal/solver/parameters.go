@@ -6,11 +6,12 @@ import (
 	"phonglab/internal/geom"
 )
 
-// Parameters hands out a problem's unknowns in turn. Each is a smooth function of one unbounded variable, which starts
-// at 0 with the initial guess, so no step of the solver can take a parameter past its bounds.
+// Parameters hands out a problem's unknowns in turn. Each is a function of one of the solver's variables, which starts
+// at 0 with the initial guess. No step of the solver can take a parameter past its bounds.
 type Parameters struct {
 	variables []float64 // those that are missing are 0
 	used      int
+	limits    map[int][2]float64 // of the variables that have any; nil when nobody asks
 }
 
 // Unbounded is a value that moves from its guess by about scale in one step, at most.
@@ -19,6 +20,15 @@ func (p *Parameters) Unbounded(guess, scale float64) float64 {
 		return guess
 	}
 	return guess + scale*p.variables[p.used-1]
+}
+
+// Clamped is Unbounded with a scale of 1 between two bounds. Unlike Between, it can rest on a bound and leave it again.
+func (p *Parameters) Clamped(low, guess, high float64) float64 {
+	guess = geom.Clamp(guess, low, high)
+	if p.limits != nil {
+		p.limits[p.used] = [2]float64{low - guess, high - guess}
+	}
+	return max(low, p.Unbounded(guess, 1))
 }
 
 // Between is a value within two bounds, by a logistic function.

@@ -35,7 +35,7 @@ type Problem[M any] struct {
 
 // Solve gives the best model that it finds, and its cost for each sample. If ctx ends, that is the best so far.
 func (p Problem[M]) Solve(ctx context.Context) (model M, cost float64) {
-	var counter Parameters
+	counter := Parameters{limits: map[int][2]float64{}}
 	if guess := p.Build(&counter); p.Samples == 0 {
 		return guess, 0
 	}
@@ -44,7 +44,7 @@ func (p Problem[M]) Solve(ctx context.Context) (model M, cost float64) {
 	for i, stalls := 0, 0; i < p.Iterations && len(x) > 0 && stalls < 3 && ctx.Err() == nil; i++ {
 		here := p.evaluate(x, true)
 		for range 8 {
-			trial := here.step(x, damping)
+			trial := here.step(x, damping, counter.limits)
 			if trialCost := p.evaluate(trial, false).cost; trialCost < cost {
 				x, cost, damping = trial, trialCost, damping/4
 				break
@@ -96,36 +96,65 @@ type Sum struct {
 	lossScale, cost float64
 	gradient        []float64 // Jᵀr
 	hessian         []float64 // the upper triangle of JᵀJ
+	columns         []int     // scratch space
+	values          []float64
 }
 
 // Add counts one sample, by iteratively reweighted least squares. The Jacobian has a row for each of its residuals, and
 // a column for each stepped model.
-func (s *Sum) Add(residuals []float64, jacobian [][]float64) {
+func (s *Sum) Add(residuals []float64, jacobian [][]float64) { s.AddWeighted(1, residuals, jacobian) }
+
+// AddWeighted is Add for a sample that counts as some number of them.
+func (s *Sum) AddWeighted(count float64, residuals []float64, jacobian [][]float64) {
 	squared, size := floats.Dot(residuals, residuals), len(s.gradient)
 	weight := 1 / math.Sqrt(1+squared/(s.lossScale*s.lossScale))
-	s.cost += 2 * squared * weight / (1 + weight)
+	s.cost += count * 2 * squared * weight / (1 + weight)
+	weight *= count
 	for r, row := range jacobian {
-		floats.AddScaled(s.gradient, weight*residuals[r], row)
+		// Most derivatives are zero, as when a light does not reach the sample.
+		columns, values := s.columns[:0], s.values[:0]
 		for i, derivative := range row {
 			if derivative != 0 {
-				floats.AddScaled(s.hessian[i*size+i:(i+1)*size], weight*derivative, row[i:])
+				columns, values = append(columns, i), append(values, derivative)
 			}
 		}
+		for n, i := range columns {
+			weighted, line, rest := weight*values[n], s.hessian[i*size:(i+1)*size], values[n:]
+			s.gradient[i] += weighted * residuals[r]
+			for k, j := range columns[n:] {
+				line[j] += weighted * rest[k]
+			}
+		}
+		s.columns, s.values = columns, values
 	}
 }
 
-// step solves the damped normal equations.
-func (s *Sum) step(x []float64, damping float64) []float64 {
+// step solves the damped normal equations. A variable that presses against its limit is held there (an active set).
+func (s *Sum) step(x []float64, damping float64, limits map[int][2]float64) []float64 {
 	const longest = 1 // beyond this the parameters are far from linear
 	size := len(x)
 	damped := mat.NewSymDense(size, slices.Clone(s.hessian))
 	for i := range size {
 		damped.SetSym(i, i, damped.At(i, i)*(1+damping))
 	}
+	gradient := slices.Clone(s.gradient)
+	for i, limit := range limits {
+		if (x[i] <= limit[0] && gradient[i] > 0) || (x[i] >= limit[1] && gradient[i] < 0) {
+			for j := range size {
+				damped.SetSym(i, j, 0)
+			}
+			damped.SetSym(i, i, 1)
+			gradient[i] = 0
+		}
+	}
 	var factors mat.Cholesky
 	var change mat.VecDense
-	if !factors.Factorize(damped) || factors.SolveVecTo(&change, mat.NewVecDense(size, s.gradient)) != nil {
+	if !factors.Factorize(damped) || factors.SolveVecTo(&change, mat.NewVecDense(size, gradient)) != nil {
 		return x
 	}
-	return floats.AddScaledTo(make([]float64, size), x, -min(1, longest/mat.Norm(&change, math.Inf(1))), change.RawVector().Data)
+	next := floats.AddScaledTo(make([]float64, size), x, -min(1, longest/mat.Norm(&change, math.Inf(1))), change.RawVector().Data)
+	for i, limit := range limits {
+		next[i] = min(max(next[i], limit[0]), limit[1])
+	}
+	return next
 }

@@ -56,6 +56,8 @@ func TestASolutionStopsAtItsBound(t *testing.T) {
 	p := curve([]float64{0, 1, 2}, []float64{1, 3, 5}, line, bounded)
 	p.Regularization = 1e-4
 	expect(t, p, [2]float64{1.5, 1.5}, 1e-2)
+	p.Build = func(p *Parameters) [2]float64 { return [2]float64{p.Clamped(0, 0, 9), p.Clamped(0, 0, 1.5)} }
+	expect(t, p, [2]float64{1.5, 1.5}, 1e-6)
 }
 
 func TestTheRobustLossIgnoresAnOutlier(t *testing.T) {
