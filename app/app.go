@@ -37,6 +37,7 @@ type commands struct {
 	List      listCommand      `cmd:"" help:"List the library's presets."`
 	Import    importCommand    `cmd:"" help:"Convert a model's materials to a preset."`
 	Export    exportCommand    `cmd:"" help:"Export a preset to another engine or file format."`
+	Match     matchCommand     `cmd:"" help:"Find the material and lights that explain a picture of a ball."`
 }
 
 // Main runs the command line and gives its exit status. It must be called on the main thread, with the contents of

@@ -33,7 +33,9 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 		if err := c.fileExists(); err != nil {
 			return err
 		}
-		first = workspace.LoadFile(c.File, c.importOptions())
+		if !isPicture(c.File) {
+			first = workspace.LoadFile(c.File, c.importOptions())
+		}
 	}
 	_ = os.Setenv("RESOURCE_NAME", about.Name) // X11 matches the window to its desktop entry by this name
 	if offscreen.StartWindows() != nil {
@@ -59,7 +61,9 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 	stored := loadSettings()
 	program := newProgram(about, stored.Theme)
 	w := newWindow(program, renderer, start, stored)
-	w.workspace.Begin(first)
+	if w.workspace.Begin(first); isPicture(c.File) {
+		w.matchPicture(c.File)
+	}
 	program.Lifecycle().SetOnStarted(func() { time.AfterFunc(50*time.Millisecond, w.catchSignals) })
 	w.ShowAndRun()
 	return nil

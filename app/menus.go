@@ -41,9 +41,10 @@ func (w *window) setMenus() {
 	unlink := w.item("Remove the Link", "", 0, w.link.onRemove)
 	unlink.Disabled = w.exports.Link.Dir == ""
 	file := fyne.NewMenu("File",
-		w.item("New", fyne.KeyN, 0, w.workspace.OpenNew), w.item("Open…", fyne.KeyO, 0, w.onOpen), recent, fyne.NewMenuItemSeparator(),
+		w.item("New", fyne.KeyN, 0, w.workspace.OpenNew), w.item("Open…", fyne.KeyO, 0, w.onOpen), recent,
+		w.item("Match a Picture…", fyne.KeyM, 0, w.onMatch), fyne.NewMenuItemSeparator(),
 		w.item("Save", fyne.KeyS, 0, w.workspace.Save), w.item("Save As…", fyne.KeyS, fyne.KeyModifierShift, w.workspace.SaveAs),
-		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), fyne.NewMenuItemSeparator(),
+		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), w.item("Save Matcap…", "", 0, w.onSaveMatcap), fyne.NewMenuItemSeparator(),
 		w.item("Export…", fyne.KeyE, 0, w.onExport), w.item("Export Again", fyne.KeyE, fyne.KeyModifierShift, w.onExportAgain),
 		w.item("Link to Project…", fyne.KeyL, 0, w.link.onLink), unlink, fyne.NewMenuItemSeparator(), quit)
 
@@ -69,7 +70,7 @@ var shortcuts = [2][][2]string{{
 	{"0 to 5", "all terms, or one"}, {"Space, R", "play or pause, rewind"}, {"L", "library"},
 }, {
 	{"Ctrl+N, Ctrl+O", "new, open"}, {"Ctrl+S, Ctrl+Shift+S", "save, save as"}, {"Ctrl+P", "save the picture"},
-	{"Ctrl+E, Ctrl+Shift+E", "export, export again"}, {"Ctrl+L", "link to a project"},
+	{"Ctrl+E, Ctrl+Shift+E", "export, export again"}, {"Ctrl+L", "link to a project"}, {"Ctrl+M", "match a picture"},
 	{"Ctrl+Z, Ctrl+Y", "undo, redo"}, {"Ctrl+C, Ctrl+V", "copy, paste"}, {"Ctrl+D, Delete", "duplicate, remove"},
 	{"Ctrl+1 to Ctrl+4", "go to a panel"}, {"Ctrl+F", "search the library"}, {"Tab, Shift+Tab", "next, previous control"},
 	{"Arrows, Page keys", "move a slider"}, {"Enter, Space", "press a button"}, {"Escape", "leave a control"},

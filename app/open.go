@@ -7,17 +7,22 @@ import (
 	"strings"
 
 	"phonglab/editor"
+	"phonglab/internal/picture"
 	"phonglab/presets"
 	"phonglab/presets/importer"
 	"phonglab/presets/scene"
 )
 
 func (w *window) onOpen() {
-	w.chooseToOpen("Open a preset or a model", append([]string{".json"}, importer.Extensions()...), w.open)
+	w.chooseToOpen("Open a preset or a model, or a picture to match", slices.Concat([]string{".json"}, importer.Extensions(), picture.Extensions()), w.open)
 }
 
 // open serves the menus and dropped files alike.
 func (w *window) open(path string) {
+	if isPicture(path) {
+		w.matchPicture(path)
+		return
+	}
 	w.workspace.Open(path, scene.Options{})
 }
 

@@ -2,6 +2,7 @@ package app
 
 import (
 	"context"
+	"image"
 
 	"fyne.io/fyne/v2"
 
@@ -9,25 +10,35 @@ import (
 )
 
 func (w *window) onSavePicture() {
-	w.chooseToSave("Save the picture", w.workspace.Stem(), ".png", func(path string) {
-		s, options := w.doc.Scene(), w.editor.Picture()
-		options.Samples = 2 * preview.DefaultSamples
+	s, options := w.doc.Scene(), w.editor.Picture()
+	options.Samples = 2 * preview.DefaultSamples
+	w.savePicture("picture", w.workspace.Stem(), "", func(ctx context.Context, renderer *preview.Renderer) (*image.RGBA, error) {
+		return renderer.Draw(ctx, s, options)
+	})
+}
+
+// savePicture asks for a file, and then draws and writes it in the background. A notice, if there is one, follows.
+func (w *window) savePicture(noun, stem, notice string, draw func(context.Context, *preview.Renderer) (*image.RGBA, error)) {
+	w.chooseToSave("Save the "+noun, stem, ".png", func(path string) {
 		ctx, cancel := context.WithCancel(context.Background())
 		idle := w.editor.Busy("Drawing", func() float64 { return 0 }, cancel)
 		go func() {
 			defer cancel()
 			renderer, err := w.backgroundRenderer()
 			if err == nil {
-				if options.Into, err = renderer.Draw(ctx, s, options); err == nil {
-					err = writePNG(path, options.Into)
+				var drawn *image.RGBA
+				if drawn, err = draw(ctx, renderer); err == nil {
+					err = writePNG(path, drawn)
 				}
 			}
 			cancelled := ctx.Err() != nil
 			fyne.Do(func() {
 				if idle(); err == nil {
-					w.editor.Tell("Saved " + path)
+					if w.editor.Tell("Saved " + path); notice != "" {
+						w.editor.Notify(notice)
+					}
 				} else if !cancelled {
-					w.fail("The picture was not saved", err)
+					w.fail("The "+noun+" was not saved", err)
 				}
 			})
 		}()

@@ -46,7 +46,7 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 	w.workspace = workspace.New(w.doc, w.workspaceHost(), config.Path("recovery"))
 	w.editor = editor.New(w.doc, editor.Host{
 		Window: w.Window, Renderer: renderer, Aside: w.backgroundRenderer, ChooseFile: w.chooseToOpen, Ask: w.ask,
-		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Replace: w.workspace.OpenPreset,
+		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Match: w.matchPicture, Replace: w.workspace.OpenPreset,
 	}, stored.Layout)
 	w.link = newLiveLink(w)
 	watchFiles(w)

@@ -46,7 +46,7 @@ func cameras(s *scene.Scene) []presets.Camera {
 	distance := max(view.Eye.Sub(center).Len(), 1.5*radius)
 	all := []presets.Camera{s.Preset.Stage.Camera}
 	for i := range sides {
-		eye := center.Add(view.WorldFromEye().Direction(fibonacciSphere(i, sides)).Scale(distance))
+		eye := center.Add(view.WorldFromEye().Direction(geom.FibonacciSphere(i, sides)).Scale(distance))
 		all = append(all, presets.Camera{Position: eye.Array(), Target: center.Array(), Up: view.Up.Array(), FOV: 2 * geom.Degrees(math.Asin(radius/distance))})
 	}
 	return all

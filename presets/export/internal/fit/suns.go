@@ -1,7 +1,6 @@
 package fit
 
 import (
-	"math"
 	"slices"
 
 	"phonglab/internal/geom"
@@ -24,7 +23,7 @@ func sunsFor(environment scene.Light) (suns []scene.Light, even Color) {
 	picture, pictureFromWorld := environment.Environment.Picture.Resized(64, 32), environment.PictureFromWorld()
 	sky := make([]patch, patches)
 	for i := range sky {
-		direction := fibonacciSphere(i, patches)
+		direction := geom.FibonacciSphere(i, patches)
 		sky[i] = patch{direction: direction, light: picture.At(pictureFromWorld.Direction(direction))}
 	}
 	for c := range even {
@@ -84,11 +83,4 @@ func cluster(sky []patch, count int) (clusters []patch) {
 		}
 	}
 	return clusters
-}
-
-// fibonacciSphere is one of count directions that lie evenly on the sphere, on a spiral from +Z to −Z.
-func fibonacciSphere(i, count int) geom.Vec {
-	z := 1 - (2*float64(i)+1)/float64(count)
-	sin, cos := math.Sincos(2 * math.Pi * math.Phi * float64(i))
-	return geom.V(cos*math.Sqrt(1-z*z), sin*math.Sqrt(1-z*z), z)
 }
