@@ -77,12 +77,13 @@ func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
 	return d
 }
 
-// holds tells whether scene.babylon has one of the stage's materials. A light rig has only its ground's.
+// holds tells whether scene.babylon has one of the stage's materials. A light rig has only its ground's,
+// unless it is exact: its lights are then uniforms of the default material.
 func (d *document) holds(material int) bool {
 	if d.stage.Materials[material].Ground {
 		return !d.bundle.Bare
 	}
-	return d.bundle.HasMaterials()
+	return d.bundle.HasMaterials() || d.bundle.Mode == bundle.Exact
 }
 
 // addMaterials adds those that the file holds.

@@ -48,7 +48,8 @@ export class SceneLights {
     }
     for (const plan of plans) {
       const old = this.lights[plan.name] && this.plans.find(({ name }) => name === plan.name);
-      const light = this.lights[plan.name] ??= this.#create(plan);
+      this.lights[plan.name] ??= this.#create(plan);
+      const light = this.lights[plan.name];
       if (JSON.stringify(old) === JSON.stringify(plan) || light.isDisposed()) continue;
       // The game may have given the light a parent of its own.
       if (plan.onCamera !== Boolean(old?.onCamera)) light.parent = plan.onCamera ? this.camera : null;
@@ -57,7 +58,7 @@ export class SceneLights {
       light.specular = B.Color3.FromArray(plan.specular);
       light.intensity = plan.intensity;
       light.range = plan.range || Number.MAX_VALUE;
-      if (light instanceof B.SpotLight) Object.assign(light, { angle: plan.angle, exponent: plan.exponent });
+      if (light instanceof B.SpotLight) Object.assign(light, { angle: plan.angle || 1e-4, exponent: plan.exponent });
       setShadows(light, plan.shadows, plan.sourceAngle);
       this.scene.markAllMaterialsAsDirty(B.Material.LightDirtyFlag); // a light that has become black or bright changes the shaders
     }

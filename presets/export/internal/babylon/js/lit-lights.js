@@ -49,7 +49,8 @@ class LitLights extends SceneLights {
     this.#wantsSky = shown;
     const sky = textureOrNull(/** @type {TextureOf} */ (this.#textureOf), shown ? this.#rig?.sky?.picture : undefined);
     if (sky) {
-      (this.#skyBox ??= createSkyBox(this.scene)).material.setTexture("sky", sky);
+      this.#skyBox ??= createSkyBox(this.scene);
+      this.#skyBox.material.setTexture("sky", sky);
     } else {
       this.#skyBox?.material.dispose();
       this.#skyBox?.dispose();

@@ -33,6 +33,8 @@ export function followEnvironment(material, wanted) {
     if (chosen?.isCube) material.roughness = Math.max(0, 7 - Math.log2(Math.max(material.specularPower, 1)) / 2);
   };
   const observers = [scene.onBeforeRenderObservable.add(choose), changed.add(choose)];
-  material.onDisposeObservable.add(() => observers.forEach((observer) => observer?.remove()));
+  material.onDisposeObservable.add(() => {
+    for (const observer of observers) observer?.remove();
+  });
   return choose;
 }

@@ -14,7 +14,8 @@ const WIDEST_SHADOW_CONE = 2.4;
  */
 function shadowCasters(scene) {
   const meshes = scene.meshes.filter((mesh) => !mesh.infiniteDistance && mesh.getTotalVertices() > 0);
-  const boxes = meshes.map((mesh) => (mesh.computeWorldMatrix(true), mesh.getBoundingInfo().boundingBox));
+  for (const mesh of meshes) mesh.computeWorldMatrix(true);
+  const boxes = meshes.map((mesh) => mesh.getBoundingInfo().boundingBox);
   const lowest = boxes.reduce((y, box) => Math.min(y, box.minimumWorld.y), Infinity);
   for (const mesh of meshes) if (!mesh.isAnInstance) mesh.receiveShadows = true;
   return meshes.filter((_, i) => boxes[i].maximumWorld.y - lowest > 1e-4 * boxes[i].extendSizeWorld.length());

@@ -1,0 +1,1 @@
+/// <reference path="../node_modules/babylonjs/babylon.d.ts" />
