@@ -14,28 +14,7 @@ import (
 	"phonglab/presets"
 )
 
-// fadingSheet has vertex colours with alpha.
-const fadingSheet = `ply
-format ascii 1.0
-element vertex 4
-property float x
-property float y
-property float z
-property uchar red
-property uchar green
-property uchar blue
-property uchar alpha
-element face 1
-property list uchar int vertex_indices
-end_header
--1 -1 0 255 255 255 0
-1 -1 0 255 60 60 255
-1 1 0 255 60 60 255
--1 1 0 255 255 255 0
-4 0 1 2 3
-`
-
-const twoDoors = `o Left
+const doorsAndRoof = `o Left
 usemtl wood
 v -210 0 0
 v -10 0 0
@@ -114,7 +93,7 @@ var inEveryMode = map[string]float64{"lit": 0.5, "exact": 0.5, "stock": 1.5}
 
 func dressDoors(t *testing.T, p *presets.Preset) {
 	t.Helper()
-	withModel(t, p, "doors.obj", twoDoors)
+	withModel(t, p, "doors.obj", doorsAndRoof)
 	blue := p.Materials[0]
 	blue.Name, blue.Diffuse = "blue", presets.Color{0.1, 0.2, 0.9}
 	p.Materials = append(p.Materials, blue)

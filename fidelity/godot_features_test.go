@@ -56,8 +56,8 @@ end_header
 3 0 1 2
 `
 
-// materialFields change a plane whose material only glows, which even a stock export can match.
-var materialFields = map[string]func(p *presets.Preset, m *presets.Material){
+// godotMaterialFields change a plane whose material only glows, which even a stock export can match.
+var godotMaterialFields = map[string]func(p *presets.Preset, m *presets.Material){
 	"mirror": func(_ *presets.Preset, m *presets.Material) {
 		m.UVScale, m.UVOffset, m.Wrap = [2]float64{2.5, 1.5}, [2]float64{-0.7, 0.3}, [2]presets.Wrap{presets.WrapMirror, presets.WrapMirror}
 	},
@@ -95,7 +95,7 @@ func glowingPlane(t *testing.T, field string) subject {
 	m.Ambient, m.Diffuse, m.Emissive, m.Maps.Emissive = presets.Color{}, presets.Color{}, presets.Color{1, 1, 1}, "map-diffuse.png"
 	p.Dir, p.Materials, p.Lights = sources, []presets.Material{m}, []presets.Light{}
 	p.Stage.Mesh, p.Stage.Background, p.Stage.Camera.Position = "plane", presets.Color{0.2, 0.4, 0.6}, presets.Vec3{0, 0, 3.5}
-	materialFields[field](p, &p.Materials[0])
+	godotMaterialFields[field](p, &p.Materials[0])
 	s := newSubject(t, "godot-"+field, p)
 	s.size = lookSize
 	return s
@@ -108,7 +108,7 @@ func TestGodotMaterialFields(t *testing.T) {
 		t.Run(strings.TrimPrefix(mode, "stock--"), func(t *testing.T) {
 			g := newGodotGame(t, "godot-fields-"+mode, "game.gd")
 			var expected []expectation
-			for _, field := range slices.Sorted(maps.Keys(materialFields)) {
+			for _, field := range slices.Sorted(maps.Keys(godotMaterialFields)) {
 				s := glowingPlane(t, field)
 				expected = append(expected, expectation{name: field, picture: g.addExport(t, s, field, flags...), want: s.render(t), limit: 1.5})
 			}
