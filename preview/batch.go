@@ -27,14 +27,17 @@ func batchesOf(s *scene.Scene, form *mesh.Mesh) (batches []batch) {
 			at, byMaterial[assigned.Material] = len(batches), len(batches)
 			batches = append(batches, batch{material: assigned.Material})
 		}
-		part, runs := form.Parts[i], batches[at].runs
-		if last := len(runs) - 1; last >= 0 && runs[last].first+runs[last].count == part.First {
-			runs[last].count += part.Count
-		} else {
-			batches[at].runs = append(runs, indexRun{first: part.First, count: part.Count})
-		}
+		batches[at].add(form.Parts[i])
 	}
 	return batches
+}
+
+func (b *batch) add(part mesh.Part) {
+	if last := len(b.runs) - 1; last >= 0 && b.runs[last].first+b.runs[last].count == part.First {
+		b.runs[last].count += part.Count
+	} else {
+		b.runs = append(b.runs, indexRun{first: part.First, count: part.Count})
+	}
 }
 
 func (s *shape) drawBatch(b batch) {

@@ -101,6 +101,12 @@ func (f *frame) draw(into *target, by jitter) {
 	if len(f.transparent) > 0 {
 		f.peelLayers(into)
 	}
+	if f.options.Wireframe {
+		f.drawWireframe()
+	}
+	if f.options.Outline != nil {
+		f.drawOutline()
+	}
 }
 
 // depthRange holds the mesh as tightly as it can, which is what makes depths precise.

@@ -35,6 +35,10 @@ type Options struct {
 	Draft bool
 	// MarkClipping stripes the pixels that have a channel at or over 1.
 	MarkClipping bool
+	// Wireframe draws the triangles' edges over the picture.
+	Wireframe bool
+	// Outline, if set, draws a line around some parts.
+	Outline *Selection
 	// Into is a picture whose memory may be used again.
 	Into *image.RGBA
 }

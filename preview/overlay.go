@@ -1,0 +1,95 @@
+package preview
+
+import (
+	"github.com/go-gl/gl/v3.3-core/gl"
+
+	"phonglab/internal/geom"
+	"phonglab/presets"
+)
+
+// Selection is some of a mesh's parts, by their indices. It is never changed once made.
+type Selection struct{ Parts []int }
+
+var wireframeColor, outlineColor = presets.Color{0.1, 0.75, 0.85}, presets.Color{1, 0.6, 0.1}
+
+func (f *frame) useOverlay(color presets.Color, opacity float64) *program {
+	if f.encoded {
+		color = color.Convert(presets.Direct, presets.Linear)
+	}
+	p := f.use(programKey{vertex: "depth.vert", fragment: "overlay.frag"})
+	p.triple("overlayColor", color)
+	p.number("overlayOpacity", opacity)
+	p.matrix("clipFromObject", f.clipFromObject)
+	return p
+}
+
+// drawDepthOnly replaces the depth buffer, which after depth peeling holds only one layer.
+func drawDepthOnly(draw func()) {
+	startOpaque(0)
+	gl.ColorMask(false, false, false, false)
+	draw()
+	gl.ColorMask(true, true, true, true)
+	gl.DepthMask(false)
+}
+
+// drawWireframe draws the triangles' edges, with hidden lines removed by polygon offset.
+func (f *frame) drawWireframe() {
+	f.useOverlay(wireframeColor, 0.8)
+	gl.CullFace(gl.BACK)
+	drawAll := func() {
+		for _, batches := range [][]batch{f.opaque, f.transparent} {
+			for _, each := range batches {
+				setEnabled(gl.CULL_FACE, f.culls(each))
+				f.shape.drawBatch(each)
+			}
+		}
+	}
+	gl.Enable(gl.POLYGON_OFFSET_FILL)
+	gl.PolygonOffset(1, 4)
+	drawDepthOnly(drawAll)
+	gl.Disable(gl.POLYGON_OFFSET_FILL)
+	gl.Enable(gl.BLEND)
+	gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
+	drawAll()
+	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
+	gl.Disable(gl.CULL_FACE)
+}
+
+// drawOutline surrounds the silhouette of the selected parts, even where others hide them. The parts are drawn once as
+// a mask, with the depth buffer standing in for a stencil, and then shifted four ways outside that mask.
+func (f *frame) drawOutline() {
+	shape, selected := f.outlined(false)
+	if len(selected.runs) == 0 {
+		return
+	}
+	p := f.useOverlay(outlineColor, 1)
+	gl.Disable(gl.CULL_FACE)
+	gl.DepthRange(0, 0)
+	drawDepthOnly(func() { shape.drawBatch(selected) })
+	gl.DepthRange(0.5, 0.5)
+	width, height := float64(f.options.Width), float64(f.options.Height)
+	pixels := max(1, height/400)
+	for _, corner := range [4][2]float64{{-1, -1}, {1, -1}, {-1, 1}, {1, 1}} {
+		shift := geom.V(2*pixels*corner[0]/width, 2*pixels*corner[1]/height, 0)
+		p.matrix("clipFromObject", geom.Translation(shift).Mul(f.clipFromObject))
+		shape.drawBatch(selected)
+	}
+	gl.DepthRange(0, 1)
+}
+
+// outlined gives the selected triangles. Many are taken from the simplified mesh, since they are drawn five times.
+func (f *frame) outlined(simplified bool) (*shape, batch) {
+	shape := f.model.shape(simplified, false)
+	var selected batch
+	indices := 0
+	for _, index := range f.options.Outline.Parts {
+		if index >= 0 && index < len(shape.mesh.Parts) {
+			selected.add(shape.mesh.Parts[index])
+			indices += shape.mesh.Parts[index].Count
+		}
+	}
+	if !simplified && indices/3 > 2*draftTriangles {
+		return f.outlined(true)
+	}
+	return shape, selected
+}
