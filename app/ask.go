@@ -68,3 +68,6 @@ func (b *dialogButton) TypedKey(key *fyne.KeyEvent) {
 		b.Tapped(nil)
 	}
 }
+
+// AccessibilityLabel names the button itself, so that a test can wait until it is enabled.
+func (b *dialogButton) AccessibilityLabel() string { return b.Text }

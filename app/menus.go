@@ -64,7 +64,9 @@ func (w *window) setMenus() {
 }
 
 var shortcuts = [2][][2]string{{
-	{"Drag, arrow keys", "orbit"}, {"Right or middle drag", "pan"}, {"Wheel, + and −", "zoom"}, {"F", "frame the object"},
+	{"Drag, arrow keys", "orbit"}, {"Right or middle drag", "pan"}, {"Wheel, + and −", "zoom"}, {"F, Home", "frame the selection, or everything"},
+	{"Double-click", "set the pivot"}, {"7, 8, 9, 6", "front, side, top, opposite"}, {"V, A", "fly with the keys, wide angle"},
+	{"H, I", "hide the parts, show them alone"}, {"W", "wireframe"},
 	{"Click", "select a light or a part"}, {"Shift-click or drag", "place the highlight"}, {"Wheel on a light", "nearer or farther"},
 	{"G", "show or hide the gizmos"}, {"S", "solo the light"}, {"P", "probe"}, {"C", "compare"}, {"O", "stripe clipped pixels"},
 	{"0 to 5", "all terms, or one"}, {"Space, R", "play or pause, rewind"}, {"L", "library"},
@@ -72,8 +74,8 @@ var shortcuts = [2][][2]string{{
 	{"Ctrl+N, Ctrl+O", "new, open"}, {"Ctrl+S, Ctrl+Shift+S", "save, save as"}, {"Ctrl+P", "save the picture"},
 	{"Ctrl+E, Ctrl+Shift+E", "export, export again"}, {"Ctrl+L", "link to a project"}, {"Ctrl+M", "match a picture"},
 	{"Ctrl+Z, Ctrl+Y", "undo, redo"}, {"Ctrl+C, Ctrl+V", "copy, paste"}, {"Ctrl+D, Delete", "duplicate, remove"},
-	{"Ctrl+1 to Ctrl+4", "go to a panel"}, {"Ctrl+F", "search the library"}, {"Tab, Shift+Tab", "next, previous control"},
-	{"Arrows, Page keys", "move a slider"}, {"Enter, Space", "press a button"}, {"Escape", "leave a control"},
+	{"Ctrl-click", "select more parts"}, {"Ctrl+1 to Ctrl+5", "go to a panel"}, {"Ctrl+F", "search the library"}, {"Tab, Shift+Tab", "next, previous control"},
+	{"Arrows, Page keys", "move a slider"}, {"Enter, Space", "press a button"}, {"Escape", "leave a control or a mode, deselect"},
 	{"Ctrl+/", "this list"}, {"Ctrl+Q", "quit"},
 }}
 

@@ -52,12 +52,13 @@ func (w *window) onOpened() {
 func (w *window) explainImport() {
 	var sentences []string
 	var offers []editor.Offer
-	offerEdit := func(label string, change func(*presets.Preset)) {
-		offers = append(offers, offer(label, func() {
+	offerEdit := func(sentence, label string, change func(*presets.Preset)) {
+		sentences = append(sentences, sentence)
+		offers = append(offers, editor.Offer{Label: label, Answers: sentence, Accept: func() {
 			if err := w.doc.Edit(change); err != nil {
 				w.fail("The change could not be made", err)
 			}
-		}))
+		}})
 	}
 	p, model := w.doc.Preset(), w.workspace.Model
 	if corrections := w.doc.Whole().Corrections(); len(corrections) > 0 {
@@ -67,18 +68,16 @@ func (w *window) explainImport() {
 		}))
 	}
 	if hint := w.doc.WashedOut(); hint.Text != "" {
-		sentences = append(sentences, hint.Text)
-		offerEdit(hint.Action, hint.Mend)
+		offerEdit(hint.Text, hint.Action, hint.Mend)
 	}
 	colored := slices.ContainsFunc(p.Materials, func(m presets.Material) bool { m.Name = ""; return m != presets.NewMaterial() })
 	if colored && slices.Contains([]string{".obj", ".mtl"}, strings.ToLower(filepath.Ext(model))) {
 		other := map[presets.ColorSpace]presets.ColorSpace{presets.Direct: presets.Linear, presets.Linear: presets.Direct}[p.ColorSpace]
-		sentences = append(sentences, fmt.Sprintf("MTL files do not say which colour space they use. This one was read as %s.", p.ColorSpace))
-		offerEdit("Read as "+string(other), func(p *presets.Preset) { p.ColorSpace = other })
+		offerEdit(fmt.Sprintf("MTL files do not say which colour space they use. This one was read as %s.", p.ColorSpace),
+			"Read as "+string(other), func(p *presets.Preset) { p.ColorSpace = other })
 	}
 	if hint := w.doc.ZUp(); hint.Text != "" {
-		sentences = append(sentences, hint.Text)
-		offerEdit(hint.Action, hint.Mend)
+		offerEdit(hint.Text, hint.Action, hint.Mend)
 	}
 	w.editor.Notify(strings.Join(sentences, " "), offers...)
 }

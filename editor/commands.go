@@ -3,6 +3,7 @@ package editor
 import (
 	"fmt"
 	"runtime"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
@@ -11,6 +12,8 @@ import (
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/panel"
 	"phonglab/editor/internal/shared"
+	"phonglab/internal/geom"
+	"phonglab/presets"
 )
 
 // key is a command that one plain key gives, while nothing is being typed.
@@ -31,14 +34,57 @@ func (e *Editor) viewKeys() []key {
 	state := e.state
 	return []key{
 		{fyne.KeyL, "Library", state.Toggle(&state.Library)},
-		{fyne.KeyF, "Frame the Object", e.viewport.Frame},
 		{fyne.KeyG, "Gizmos", state.Toggle(&state.HideGizmos)},
 		{fyne.KeyP, "Probe", state.Toggle(&state.Probing)},
+		{fyne.KeyW, "Wireframe", state.Toggle(&state.Wireframe)},
 		{fyne.KeyC, "Compare", state.ToggleCompare},
 		{fyne.KeyO, "Clipped Pixels", state.Toggle(&state.Clipping)},
 		{fyne.KeyS, "Solo the Light", state.ToggleSolo},
+		{fyne.KeyH, "Hide or Show the Parts", state.ToggleHidden},
+		{fyne.KeyI, "Show the Parts Alone", state.ToggleIsolate},
 		{fyne.KeySpace, "Play or Pause", state.Toggle(&state.Playing)},
 		{fyne.KeyR, "Rewind", func() { state.Doc.SetTime(0) }},
+	}
+}
+
+func (e *Editor) cameraKeys() []key {
+	along := func(direction geom.Vec) func() { return func() { e.state.Doc.ViewAlong(direction) } }
+	return []key{
+		{fyne.KeyF, "Frame the Selection", e.viewport.Frame},
+		{fyne.KeyHome, "Frame Everything", e.viewport.FrameAll},
+		{fyne.Key7, "Front", along(geom.Z.Neg())},
+		{fyne.Key8, "Right Side", along(geom.X.Neg())},
+		{fyne.Key9, "Top", along(geom.Y.Neg())},
+		{fyne.Key6, "Opposite Side", func() { e.state.Doc.ViewAlong(e.state.Doc.Scene().View().Back) }},
+		{fyne.KeyA, "Wide Angle", e.toggleWideAngle},
+		{fyne.KeyV, "Fly with the Keys", e.viewport.ToggleFly},
+	}
+}
+
+// toggleWideAngle switches between the default lens and one that shows most of a room.
+func (e *Editor) toggleWideAngle() {
+	const wide = 70
+	camera := e.state.Doc.Preset().Stage.Camera
+	if camera.FOV < wide {
+		camera.FOV = wide
+	} else {
+		camera.FOV = presets.New().Stage.Camera.FOV
+	}
+	e.state.Doc.Look(camera)
+}
+
+func itemsOf(keys []key) (items []*fyne.MenuItem) {
+	for _, k := range keys {
+		items = append(items, k.item())
+	}
+	return items
+}
+
+func (e *Editor) onEscape() {
+	if c := e.state.Window.Canvas(); c.Focused() != nil {
+		c.Unfocus()
+	} else {
+		e.state.Escape()
 	}
 }
 
@@ -50,11 +96,14 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 		}
 		return
 	}
-	keys := append(e.viewKeys(),
+	if e.viewport.Steers(pressed.Name) {
+		return
+	}
+	keys := append(slices.Concat(e.viewKeys(), e.cameraKeys()),
 		key{name: fyne.KeyLeft, run: func() { state.Doc.Orbit(10, 0) }}, key{name: fyne.KeyRight, run: func() { state.Doc.Orbit(-10, 0) }},
 		key{name: fyne.KeyUp, run: func() { state.Doc.Orbit(0, -10) }}, key{name: fyne.KeyDown, run: func() { state.Doc.Orbit(0, 10) }},
 		key{name: fyne.KeyEqual, run: func() { state.Doc.Zoom(1 / 1.15) }}, key{name: fyne.KeyPlus, run: func() { state.Doc.Zoom(1 / 1.15) }},
-		key{name: fyne.KeyMinus, run: func() { state.Doc.Zoom(1.15) }}, key{name: fyne.KeyEscape, run: state.Window.Canvas().Unfocus},
+		key{name: fyne.KeyMinus, run: func() { state.Doc.Zoom(1.15) }}, key{name: fyne.KeyEscape, run: e.onEscape},
 		key{name: fyne.KeyDelete, run: e.onList(state.Doc.Remove)})
 	for i, each := range terms {
 		keys = append(keys, key{name: fyne.KeyName(fmt.Sprint(i)), run: func() { state.ShowTerm(each.term) }})
@@ -100,9 +149,8 @@ func (e *Editor) Menus() (edit, view *fyne.Menu) {
 		}))
 	}
 	view.Items = append(view.Items, e.unlessTyping("Search the Library", chord(fyne.KeyF, 0), e.library.FocusSearch), fyne.NewMenuItemSeparator())
-	for _, k := range e.viewKeys() {
-		view.Items = append(view.Items, k.item())
-	}
+	view.Items = append(view.Items, &fyne.MenuItem{Label: "Camera", ChildMenu: fyne.NewMenu("", itemsOf(e.cameraKeys())...)})
+	view.Items = append(view.Items, itemsOf(e.viewKeys())...)
 	return edit, view
 }
 

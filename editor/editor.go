@@ -44,7 +44,7 @@ const (
 func New(doc *document.Document, host Host, layout Layout) *Editor {
 	state := shared.NewState(doc, host, layout)
 	e := &Editor{state: state, viewport: viewport.New(state), panels: panel.New(state), library: library.New(state)}
-	e.arrange(newToolbar(state, e.viewport.Frame))
+	e.arrange(e.newToolbar())
 	host.Window.Canvas().SetOnTypedKey(e.onKey)
 	return e
 }
@@ -101,7 +101,8 @@ func (e *Editor) Notify(text string, offers ...Offer) { e.state.Notice.Display(t
 // Opened starts the view afresh for another file.
 func (e *Editor) Opened() {
 	state := e.state
-	state.Pinned, state.Playing = nil, shared.Orbits(state.Doc.Preset())
+	state.ResetSelection()
+	state.Tool, state.Pinned, state.Playing = shared.NoTool, nil, shared.Orbits(state.Doc.Preset())
 	state.Changed()
 }
 

@@ -17,7 +17,8 @@ var terms = []struct {
 	{preview.Specular, "Specular only"}, {preview.Emissive, "Emissive only"}, {preview.Normals, "Normals"},
 }
 
-func newToolbar(state *shared.State, frame func()) fyne.CanvasObject {
+func (e *Editor) newToolbar() fyne.CanvasObject {
+	state := e.state
 	button := func(text string, icon fyne.Resource, help string, tapped func()) *control.Button {
 		return control.NewButton(text, icon, control.Bare, state.Guide(help), tapped)
 	}
@@ -30,6 +31,9 @@ func newToolbar(state *shared.State, frame func()) fyne.CanvasObject {
 	probe := button("Probe", nil, "Point at a pixel to see why it has its colour; click to pin the point (P).", state.Toggle(&state.Probing))
 	compare := button("Compare", nil, "Pin the present look, and wipe between it and later edits (C).", state.ToggleCompare)
 	clipping := button("Clipping", nil, "Stripe the pixels that are brighter than the screen can show (O).", state.Toggle(&state.Clipping))
+	wireframe := button("Wireframe", nil, "Draw the edges of the triangles (W).", state.Toggle(&state.Wireframe))
+	camera := button("Camera", theme.MenuDropDownIcon(), "Look from the front, a side or the top, or fly with the keys.", nil)
+	camera.OnTapped = func() { camera.ShowMenu(itemsOf(e.cameraKeys())...) }
 	export := control.NewButton("Export…", nil, control.Strong, state.Guide("Export this look to three.js, Babylon.js, Godot, Unity, glTF and others."), state.Export)
 	term := control.NewDropDown(state.Guide("Show one term of the equation alone (0 to 5)."), func() (items []*fyne.MenuItem) {
 		for _, each := range terms {
@@ -51,6 +55,8 @@ func newToolbar(state *shared.State, frame func()) fyne.CanvasObject {
 		solo.SetOn(state.Doc.Solo())
 		probe.SetOn(state.Probing)
 		compare.SetOn(state.Pinned != nil)
+		wireframe.SetOn(state.Wireframe)
+		camera.SetOn(state.Tool == shared.FlyTool)
 		clipping.SetOn(state.Clipping)
 		for _, each := range terms {
 			if each.term == state.Term {
@@ -65,8 +71,8 @@ func newToolbar(state *shared.State, frame func()) fyne.CanvasObject {
 		button("", theme.DocumentSaveIcon(), "Save the preset.", state.Save).Named("Save"),
 		undo, redo, control.NewGap(),
 		control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{term}, Minimum: fyne.NewSize(120, 0), Arrange: term.Resize}),
-		play, button("", theme.ZoomFitIcon(), "Frame the object (F).", frame).Named("Frame"), control.NewGap(),
-		gizmos, solo, probe, compare, clipping, nil, export)
+		play, button("", theme.ZoomFitIcon(), "Fit the selected parts, or the whole object, into the view (F).", e.viewport.Frame).Named("Frame"), camera, control.NewGap(),
+		gizmos, solo, probe, wireframe, compare, clipping, nil, export)
 	bar.Name = "toolbar"
 	return bar
 }

@@ -11,6 +11,12 @@ import (
 // tidy keeps a file readable: four digits of the vector's length are finer than a hand can drag.
 func tidy(v geom.Vec) presets.Vec3 { return rounded(v, v.Len()) }
 
+// tidyPoint stays fine enough for an object that lies far from the origin.
+func (d *Document) tidyPoint(v geom.Vec) presets.Vec3 {
+	_, radius := d.Whole().Bounds()
+	return rounded(v, min(v.Len(), 4*radius))
+}
+
 func rounded(v geom.Vec, size float64) presets.Vec3 {
 	decimals := 3 - int(math.Floor(math.Log10(max(size, 1e-9))))
 	return presets.Vec3{geom.Round(v.X, decimals), geom.Round(v.Y, decimals), geom.Round(v.Z, decimals)}
@@ -30,11 +36,17 @@ func (d *Document) lookFrom(target, offset geom.Vec) {
 
 // Orbit swings the camera about its target, by degrees to the right and upwards. It stops short of the poles.
 func (d *Document) Orbit(right, upwards float64) {
-	view, target, distance := d.camera()
+	_, target, _ := d.camera()
+	d.lookFrom(target, d.turned(right, upwards))
+}
+
+// turned is the offset from the target to the camera after such a swing.
+func (d *Document) turned(right, upwards float64) geom.Vec {
+	view, _, distance := d.camera()
 	up := geom.From(d.preset.Stage.Camera.Up).Unit()
 	height := geom.Degrees(math.Asin(geom.Clamp(view.Back.Dot(up), -1, 1)))
 	rise := geom.Clamp(height+upwards, -89, 89) - height
-	d.lookFrom(target, geom.Rotation(up, right).Mul(geom.Rotation(view.Right, -rise)).Direction(view.Back).Scale(distance))
+	return geom.Rotation(up, right).Mul(geom.Rotation(view.Right, -rise)).Direction(view.Back).Scale(distance)
 }
 
 // Pan slides the camera and its target, by shares of the picture's height.
@@ -44,17 +56,60 @@ func (d *Document) Pan(right, upwards float64) {
 	d.lookFrom(target.Add(step), view.Back.Scale(distance))
 }
 
-// Zoom multiplies the camera's distance from its target.
+// Zoom multiplies the camera's distance from its target, as ZoomAlong does in the middle of the picture.
 func (d *Document) Zoom(factor float64) {
+	view, _, _ := d.camera()
+	d.ZoomAlong(view.Back.Neg(), factor)
+}
+
+// ZoomAlong moves the camera along a ray through the picture, so that whatever lies on that ray stays in its place.
+// The factor multiplies the distance to the target. Near the target the camera pushes it ahead instead of slowing to
+// a halt, and so can pass through a wall.
+func (d *Document) ZoomAlong(ray scene.Vec, factor float64) {
+	view, _, distance := d.camera()
+	_, radius := d.Whole().Bounds()
+	forward := distance - min(distance*factor, max(distance, radius*1000))
+	eye := view.Eye.Add(ray.Scale(forward / -ray.Dot(view.Back)))
+	offset := view.Back.Scale(max(distance-forward, min(distance, radius/2)))
+	d.lookFrom(eye.Sub(offset), offset)
+}
+
+// SetPivot turns the camera towards a point, which it then orbits.
+func (d *Document) SetPivot(point scene.Vec) {
+	view, _, _ := d.camera()
+	d.lookFrom(point, view.Eye.Sub(point))
+}
+
+// ViewAlong looks at the target in the given direction, from the same distance.
+func (d *Document) ViewAlong(direction scene.Vec) {
+	_, target, distance := d.camera()
+	d.lookFrom(target, direction.Unit().Scale(-distance))
+}
+
+// Fly moves the camera and its target, in radii of the object: x is to the right, y straight up, and z backwards.
+func (d *Document) Fly(step scene.Vec) {
 	view, target, distance := d.camera()
 	_, radius := d.Whole().Bounds()
-	d.lookFrom(target, view.Back.Scale(geom.Clamp(distance*factor, min(distance, radius/100), max(distance, radius*1000))))
+	up := geom.From(d.preset.Stage.Camera.Up).Unit()
+	d.lookFrom(target.Add(geom.Basis(view.Right, up, view.Back, geom.Vec{}).Direction(step).Scale(radius)), view.Back.Scale(distance))
+}
+
+// LookAround turns the camera where it stands, by degrees to the right and upwards.
+func (d *Document) LookAround(right, upwards float64) {
+	view, _, _ := d.camera()
+	offset := d.turned(-right, -upwards)
+	d.lookFrom(view.Eye.Sub(offset), offset)
 }
 
 // Frame fits the whole object into a picture of the given width over height.
 func (d *Document) Frame(aspect float64) {
-	view, _, _ := d.camera()
 	center, radius := d.Whole().Bounds()
+	d.FrameSphere(center, radius, aspect)
+}
+
+// FrameSphere fits a sphere in the world into such a picture.
+func (d *Document) FrameSphere(center scene.Vec, radius, aspect float64) {
+	view, _, _ := d.camera()
 	half := math.Atan(math.Tan(geom.Radians(view.FOV)/2) * min(aspect, 1))
 	d.lookFrom(center, view.Back.Scale(1.2*radius/math.Sin(half)))
 }

@@ -97,6 +97,7 @@ func WhyBlack(s *scene.Scene) string {
 func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.Surface) {
 	worldFromObject := s.WorldFromObject()
 	forNormals := worldFromObject.ForNormals()
+	assignments := s.Assignments()
 	const most = 300
 	for i := range min(most, s.Mesh.Triangles()) {
 		_, share := math.Modf(float64(i) * math.Phi)
@@ -105,7 +106,10 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 		for 3*triangle >= s.Mesh.Parts[part].First+s.Mesh.Parts[part].Count {
 			part++
 		}
-		m := &s.Preset.Materials[s.Preset.MaterialIndex(s.Mesh.Parts[part].Material)]
+		if assignments[part].Hidden {
+			continue
+		}
+		m := &s.Preset.Materials[assignments[part].Material]
 		a, b, c := s.Mesh.Corners(triangle)
 		position := worldFromObject.Point(a.Add(b).Add(c).Scale(1.0 / 3))
 		normal, toViewer := forNormals.Direction(geom.From(s.Mesh.Normals[s.Mesh.Indices[3*triangle]])).Unit(), equation.ToViewer(position)

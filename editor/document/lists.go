@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"phonglab/internal/geom"
 	"phonglab/presets"
 )
 
@@ -92,25 +91,6 @@ func (d *Document) AddLights(lights ...presets.Light) error {
 	return err
 }
 
-// NewLight stands where it lights the side that is seen, apart from the lights added just before it.
-func (d *Document) NewLight(kind presets.LightType) presets.Light {
-	l, s := presets.NewLight(kind), d.Whole()
-	l.Name = string(kind)
-	center, radius := s.Bounds()
-	side := []geom.Vec{geom.V(-2, 2, 2.5), geom.V(2.5, 1, 2.5), geom.V(0, 3, 2), geom.V(-3, -0.5, 2)}[len(d.preset.Lights)%4]
-	offset := s.View().WorldFromEye().Direction(side).Scale(radius)
-	if l.Type.HasPosition() {
-		l.Position = tidy(center.Add(offset))
-	}
-	if l.Type.HasDirection() {
-		l.Direction = tidy(offset.Unit().Neg())
-	}
-	if kind.HasCone() {
-		l.Cutoff, l.Softness = 15, 0.3
-	}
-	return l
-}
-
 // Duplicate copies a list's selected entry.
 func (d *Document) Duplicate(list List) error {
 	switch {
@@ -129,9 +109,27 @@ func (d *Document) Remove(list List) error {
 	}
 	return d.Edit(func(p *presets.Preset) {
 		if list == Materials {
-			p.Materials = slices.Delete(p.Materials, d.material, d.material+1)
+			removeMaterial(p, d.material)
 		} else if len(p.Lights) > 0 {
 			p.Lights = slices.Delete(p.Lights, d.light, d.light+1)
 		}
 	})
+}
+
+// removeMaterial also takes it out of the part rules, so that its parts go back to their slots' own materials.
+func removeMaterial(p *presets.Preset, index int) {
+	name := p.Materials[index].Name
+	if p.Materials = slices.Delete(p.Materials, index, index+1); slices.Contains(Names(p, Materials), name) {
+		return
+	}
+	var kept []presets.PartRule
+	for _, rule := range p.Parts {
+		if rule.Material == presets.Some(name) {
+			if rule.Material = (presets.Optional[string]{}); !rule.Hidden.IsSet {
+				continue
+			}
+		}
+		kept = append(kept, rule)
+	}
+	p.Parts = kept
 }

@@ -24,7 +24,7 @@ func (d *Document) Place(index int, at, aim geom.Vec) error {
 	return d.Adjust(func(p *presets.Preset) {
 		l := &p.Lights[index]
 		if l.Type.HasPosition() && at != placed.At {
-			l.Position = tidy(anchorFromWorld.Point(at))
+			l.Position = d.tidyPoint(anchorFromWorld.Point(at))
 		}
 		if l.Type.HasDirection() {
 			l.Direction = tidy(anchorFromWorld.Direction(toward))
@@ -37,6 +37,7 @@ func (d *Document) Place(index int, at, aim geom.Vec) error {
 }
 
 // PlaceHighlight adjusts the selected light, at its present distance, so that a point of the surface mirrors it.
+// Where a wall is in the way, the light comes nearer.
 func (d *Document) PlaceHighlight(point, normal, toViewer geom.Vec) error {
 	if len(d.preset.Lights) == 0 {
 		return nil
@@ -47,7 +48,7 @@ func (d *Document) PlaceHighlight(point, normal, toViewer geom.Vec) error {
 	orbit, fromCenter := max(d.Light(d.light).At.Sub(center).Len(), 1.1*radius), point.Sub(center)
 	along := fromCenter.Dot(toLight)
 	distance := -along + math.Sqrt(max(along*along+orbit*orbit-fromCenter.Dot(fromCenter), 0))
-	return d.Place(d.light, point.Add(toLight.Scale(max(distance, radius/10))), point)
+	return d.Place(d.light, d.inFrontOfWalls(point, toLight, max(distance, radius/10)), point)
 }
 
 // KeepPlace gives the selected light, whose type is being changed, the position or direction that it lacked, so that
@@ -60,6 +61,6 @@ func (d *Document) KeepPlace(changed *presets.Light) {
 	case was.Type.HasPosition() && !was.Type.HasDirection():
 		changed.Direction = tidy(center.Sub(geom.From(was.Position)).UnitOr(geom.Z.Neg()))
 	case was.Type.HasDirection() && !was.Type.HasPosition():
-		changed.Position = tidy(center.Sub(geom.From(was.Direction).Unit().Scale(4 * radius)))
+		changed.Position = d.tidyPoint(center.Sub(geom.From(was.Direction).Unit().Scale(4 * radius)))
 	}
 }

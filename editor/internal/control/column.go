@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/driver/desktop"
 	"fyne.io/fyne/v2/theme"
@@ -47,18 +49,34 @@ func NewStrip(height, margin float32, objects ...fyne.CanvasObject) *Box {
 			r.Parts = append(r.Parts, object)
 		}
 	}
+	widthOf := func(object fyne.CanvasObject) float32 {
+		if !object.Visible() {
+			return 0
+		}
+		return object.MinSize().Width + gap
+	}
 	r.Arrange = func(size fyne.Size) {
 		x, spare := margin, size.Width-2*margin+gap
 		for _, part := range r.Parts {
-			spare -= part.MinSize().Width + gap
+			spare -= widthOf(part)
 		}
-		for _, object := range objects {
+		// Where room is short, the last objects of the left group are moved out of sight.
+		left := slices.Index(objects, nil)
+		fitting := left
+		for ; spare < 0 && fitting > 0; fitting-- {
+			spare += widthOf(objects[fitting-1])
+		}
+		for i, object := range objects {
 			if object == nil {
 				x += max(spare, 0)
 				continue
 			}
+			if i >= fitting && i < left {
+				object.Move(fyne.NewPos(size.Width+10000, 0))
+				continue
+			}
 			Put(object, x, (size.Height-Height)/2, object.MinSize().Width, Height)
-			x += object.MinSize().Width + gap
+			x += widthOf(object)
 		}
 	}
 	return NewBox(r)

@@ -1,6 +1,8 @@
 package control
 
 import (
+	"slices"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/container"
@@ -18,12 +20,13 @@ type Field struct {
 	OnScrubbed func(distance float32, first bool)
 	OnEnded    func()
 
-	guide        Guide
-	commit       func(text string)
-	exact, short string
-	typing       bool
-	scrubbing    bool
-	scrubbed     float32
+	guide     Guide
+	commit    func(text string)
+	exact     string
+	short     []string
+	typing    bool
+	scrubbing bool
+	scrubbed  float32
 }
 
 // NewField makes one. commit is called only with text that the user changed.
@@ -35,9 +38,9 @@ func NewField(guide Guide, commit func(text string)) *Field {
 	return f
 }
 
-// Display gives the text to edit, and a shorter one to show at rest.
-func (f *Field) Display(exact, short string) {
-	if exact == f.exact && short == f.short {
+// Display gives the text to edit, and ever shorter ones to show at rest. The first of those that fits is shown.
+func (f *Field) Display(exact string, short ...string) {
+	if exact == f.exact && slices.Equal(short, f.short) {
 		return
 	}
 	if f.exact, f.short = exact, short; f.typing {
@@ -152,7 +155,11 @@ func (f *Field) CreateRenderer() fyne.WidgetRenderer {
 		},
 		Arrange: func(size fyne.Size) {
 			box.Resize(size)
-			text.Text = Fit(f.short, size.Width-8, text.TextSize)
+			for _, candidate := range f.short {
+				if text.Text = Fit(candidate, size.Width-8, text.TextSize); text.Text == candidate {
+					break
+				}
+			}
 			Put(text, theme.InnerPadding(), 0, 0, size.Height)
 		},
 	}).Ready(f.Size())}

@@ -109,7 +109,7 @@ func (s Scale) Number(share float64) float64 {
 	low, high := s.Slider.Min, s.Slider.Max
 	n := geom.Round(low+share*(high-low), -int(math.Floor(math.Log10((high-low)/100))))
 	if s.Log {
-		if n = Digits(low*math.Pow(high/low, share), 3); share == 0 && low < 0.01 && s.Limits.Min == 0 {
+		if n = Digits(low*math.Pow(high/low, share), 3); share == 0 && high/low > 5000 && s.Limits.Min == 0 {
 			return 0
 		}
 	}

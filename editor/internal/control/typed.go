@@ -9,7 +9,6 @@ import (
 
 	"github.com/lucasb-eyer/go-colorful"
 
-	"phonglab/internal/property"
 	"phonglab/presets"
 )
 
@@ -81,10 +80,22 @@ func Digits(n float64, digits int) float64 {
 	return n
 }
 
-// Short writes a number in about five characters.
-func Short(n float64) string {
-	if math.Abs(n) >= 1000 && math.Abs(n) < 1e6 {
-		return property.Format(math.Round(n))
+// Short writes a number with three significant digits, or in full from 1000 to ten million.
+func Short(n float64) string { return Spellings(n)[0] }
+
+// Spellings writes a number in ever shorter ways: as decimals while those are easy to read, and then with an exponent.
+func Spellings(n float64) (spellings []string) {
+	size := math.Abs(n)
+	if size >= 1000 && size < 1e7 {
+		spellings = append(spellings, strconv.FormatFloat(n, 'f', 0, 64))
 	}
-	return strconv.FormatFloat(Digits(n, 3)+0, 'g', -1, 64)
+	for digits := 3; digits >= 2 && size < 1000 && (size >= 1e-6 || n == 0); digits-- {
+		spellings = append(spellings, strconv.FormatFloat(Digits(n, digits)+0, 'f', -1, 64))
+	}
+	for digits := 3; digits >= 1; digits-- {
+		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(Digits(n, digits), 'e', -1, 64), "e")
+		power, _ := strconv.Atoi(exponent)
+		spellings = append(spellings, fmt.Sprintf("%se%d", mantissa, power))
+	}
+	return spellings
 }

@@ -2,6 +2,7 @@ package control
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"phonglab/internal/property"
@@ -53,5 +54,15 @@ func TestALogarithmicSliderHasItsMiddleAtTheGeometricMean(t *testing.T) {
 	scale := Scale{property.Property{Slider: property.Range{Min: 0.001, Max: 10}, Limits: property.NotNegative, Log: true}}
 	if scale.Number(0.5) != 0.1 || scale.Number(0) != 0 || math.Abs(scale.Share(1)-0.75) > 1e-12 || scale.Share(0) != 0 || scale.Share(99) != 1 {
 		t.Error(scale.Number(0.5), scale.Number(0), scale.Share(1))
+	}
+}
+
+func TestSmallNumbersAreSpelledReadably(t *testing.T) {
+	for n, want := range map[float64]string{
+		0.0000469: "0.0000469 0.000047 4.69e-5 4.7e-5 5e-5", 0: "0 0 0e0 0e0 0e0", -2e-9: "-2e-9 -2e-9 -2e-9", 12345.6: "12346 1.23e4 1.2e4 1e4",
+	} {
+		if got := strings.Join(Spellings(n), " "); got != want {
+			t.Errorf("%v is spelled %s", n, got)
+		}
 	}
 }

@@ -40,7 +40,7 @@ var shelves = []struct {
 	name, help string
 	holds      func(library.Entry) bool
 }{
-	{"Materials", "A click replaces the selected material.", func(e library.Entry) bool { return e.Kind == library.Material }},
+	{"Materials", "Click one to replace the selected material, or drag it onto a part of the model.", func(e library.Entry) bool { return e.Kind == library.Material }},
 	{"Lights", "A click replaces all the lights.", func(e library.Entry) bool { return e.Kind == library.Rig }},
 	{"Lessons", "Whole scenes that each show one idea.", func(e library.Entry) bool { return e.Kind == library.Lesson }},
 	{"Mine", "The presets that you saved to the library.", func(e library.Entry) bool { return e.Path != "" }},
@@ -146,6 +146,10 @@ func (l *Dock) filter() {
 
 func (l *Dock) apply(entry library.Entry) {
 	state := l.state
+	if selected := state.SelectedParts(); entry.Kind == library.Material && state.Panel == shared.PartsPanel && selected != nil {
+		l.paint(entry, selected)
+		return
+	}
 	chosen, _, err := entry.Load()
 	if err != nil {
 		state.Report(err)

@@ -5,6 +5,7 @@ import (
 	"image"
 	"slices"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -28,6 +29,9 @@ type tile struct {
 	entry   library.Entry
 	picture *canvas.Image
 	hovered bool
+
+	draggedTo fyne.Position
+	nextPick  time.Time
 }
 
 func newTile(dock *Dock) *tile {
@@ -87,6 +91,9 @@ func (t *tile) TappedSecondary(e *fyne.PointEvent) {
 
 func (t *tile) MouseIn(*desktop.MouseEvent) {
 	help := t.entry.Title + ". " + t.entry.Description
+	if t.entry.Kind == library.Material && len(t.dock.state.Parts()) > 1 {
+		help += " Drag it onto a part."
+	}
 	if t.entry.Path != "" {
 		help += " Right-click to rename or delete it."
 	}

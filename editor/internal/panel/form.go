@@ -23,6 +23,7 @@ type form struct {
 	// after lets an edit of one property change others.
 	after func(path string, edited *presets.Preset)
 
+	content    fyne.CanvasObject // the scroll, unless the panel lays itself out
 	scroll     *container.Scroll
 	column     *control.Column
 	rows       map[string]*row
@@ -34,6 +35,7 @@ type form struct {
 func newForm(state *shared.State, properties func(*presets.Preset) []property.Property) *form {
 	f := &form{State: state, properties: properties, after: func(string, *presets.Preset) {}, column: control.NewColumn(), rows: map[string]*row{}}
 	f.scroll = container.NewVScroll(f.column)
+	f.content = f.scroll
 	return f
 }
 
@@ -57,7 +59,7 @@ func (f *form) place(paths ...string) {
 // placeRest adds every row that has no place yet, so that a new property needs no code here.
 func (f *form) placeRest(except ...string) {
 	property.Walk(f.described(), func(path string, p property.Property) {
-		if f.rows[path] == nil && !slices.Contains(except, path) {
+		if f.rows[path] == nil && !p.Tuple && !slices.Contains(except, path) {
 			f.place(path)
 		}
 	})
@@ -93,18 +95,30 @@ func (f *form) add(object fyne.CanvasObject, show func(), paths ...string) {
 	})
 }
 
+// addCheck adds a switch that is no property's own.
+func (f *form) addCheck(label, help string, tapped func(), checked func() bool, paths ...string) {
+	check := control.NewCheck(label, nil, tapped)
+	line := control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{check}, Minimum: fyne.NewSize(0, control.Height), Arrange: func(fyne.Size) {
+		control.Put(check, labelWidth-8, 0, check.MinSize().Width, control.Height)
+	}})
+	check.Guide = f.guideFor(line, help)
+	f.add(line, func() { check.SetChecked(checked()) }, paths...)
+}
+
 func (f *form) setVisible(object fyne.CanvasObject, visible bool) {
 	f.restack = control.SetVisible(object, visible) || f.restack
 }
 
 func (f *form) show() {
 	used := map[string]bool{}
+	_, radius := f.Doc.Whole().Bounds()
 	var visit func(prefix string, properties []property.Property)
 	visit = func(prefix string, properties []property.Property) {
 		for _, p := range properties {
 			if path := prefix + p.Key; p.Unused == "" {
 				used[path] = true
 				if r := f.rows[path]; r != nil {
+					p.Slider = scaledSlider(path, p.Slider, radius)
 					r.display(p)
 				}
 				visit(path+".", p.Members)

@@ -25,10 +25,14 @@ func newLightsForm(state *shared.State) *form {
 	f.addList(document.Lights, func(add *control.Button) {
 		var items []*fyne.MenuItem
 		for _, kind := range presets.LightTypes() {
-			items = append(items, fyne.NewMenuItem(choiceLabel("type", string(kind)), func() { state.Report(state.Doc.AddLights(state.Doc.NewLight(kind))) }))
+			items = append(items, fyne.NewMenuItem(choiceLabel("type", string(kind)), func() {
+				state.Report(state.Doc.AddLights(state.Doc.NewLight(kind)))
+				state.NoteLeakingLights()
+			}))
 		}
 		add.ShowMenu(items...)
 	})
+	f.addPlacingButtons()
 	f.place("name", "type", "image", "intensity", "diffuse", "kelvin", "specular")
 	follow := f.addLink("Specular follows diffuse", "specular", func(p *presets.Preset) (leader, follower *presets.Color) {
 		return &selected(p).Diffuse, &selected(p).Specular
@@ -52,6 +56,22 @@ func newLightsForm(state *shared.State) *form {
 	return f
 }
 
+func (f *form) addPlacingButtons() {
+	button := func(text, help string, tapped func()) *control.Button {
+		return control.NewButton(text, nil, control.Filled, f.Guide(help), tapped)
+	}
+	place := button("Put on surface", "Then click a wall, a ceiling or any other surface, to hang the light just in front of it.", func() { f.ToggleTool(shared.PlaceTool) })
+	camera := button("Put at camera", "Move the light to where the camera is, shining the way that it looks.", func() { f.Report(f.Doc.PlaceAtCamera()) })
+	aim := button("Aim at…", "Then click the point that the light should shine at.", func() { f.ToggleTool(shared.AimTool) })
+	f.add(newButtonRow(place, camera, aim), func() {
+		kind := f.Doc.Preset().Lights[f.Doc.Selected(document.Lights)].Type
+		place.SetEnabled(kind.HasPosition())
+		aim.SetEnabled(kind.HasPosition() && kind.HasDirection())
+		place.SetOn(f.Tool == shared.PlaceTool)
+		aim.SetOn(f.Tool == shared.AimTool)
+	}, "position", "direction")
+}
+
 func kelvinProperty(l *presets.Light, space presets.ColorSpace) property.Property {
 	span := property.Range{Min: lighting.ReddestKelvin, Max: lighting.BluestKelvin}
 	return property.Property{
@@ -70,7 +90,7 @@ const rangeLinear, rangeQuadratic = 4.5, 75
 func rangeProperty(l *presets.Light) property.Property {
 	a := &l.Attenuation
 	p := property.Property{
-		Key: "range", Label: "Range", Limits: property.Range{Min: 0.001, Max: 1e6}, Slider: property.Range{Min: 3, Max: 300}, Log: true,
+		Key: "range", Label: "Range", Limits: property.Range{Min: 1e-9, Max: 1e12}, Slider: property.Range{Min: 3, Max: 300}, Log: true,
 		Help: "Sets the three coefficients so that about 1% of the light is left at this distance.",
 	}.Computed(func() float64 {
 		rise := 1 + rangeLinear + rangeQuadratic - a.Constant

@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"fmt"
 	"image/color"
 	"slices"
 
@@ -12,6 +13,7 @@ import (
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
+	"phonglab/internal/plain"
 	"phonglab/presets"
 )
 
@@ -22,10 +24,21 @@ type listEntry struct {
 	on           bool
 }
 
-func entriesOf(p *presets.Preset, list document.List) (entries []listEntry) {
+func entriesOf(state *shared.State, list document.List) (entries []listEntry) {
+	p := state.Doc.Preset()
 	if list == document.Materials {
-		for i, m := range p.Materials {
-			entries = append(entries, listEntry{name: shared.NameOr(m.Name, "Material", i), color: control.OnScreen(m.Diffuse, p.ColorSpace)})
+		users := make([]int, len(p.Materials))
+		for _, assigned := range state.Assignments() {
+			users[assigned.Material]++
+		}
+		for i := range p.Materials {
+			entry := listEntry{name: shared.NameOr(p.Materials[i].Name, "Material", i), color: chipColor(state, i)}
+			if users[i] == 0 {
+				entry.detail = "unused"
+			} else if len(state.Parts()) > 1 {
+				entry.detail = plain.Count(users[i], "part")
+			}
+			entries = append(entries, entry)
 		}
 		return entries
 	}
@@ -37,8 +50,13 @@ func entriesOf(p *presets.Preset, list document.List) (entries []listEntry) {
 
 // addList puts the materials or the lights at the top of a form, with the buttons that change the list.
 func (f *form) addList(list document.List, add func(from *control.Button)) {
-	const mostShown = 4.5       // the half row shows that there are more
-	f.addListButtons(list, add) // above the list, so that they stay put as it shrinks
+	const fewRows, manyRows = 4.5, 16.5 // the half row shows that there are more
+	expanded := false
+	expand := control.NewButton("", nil, control.Bare, f.Guide("Make the list longer, or short again."), func() {
+		expanded = !expanded
+		f.show()
+	}).Named("Expand")
+	strip := f.addListButtons(list, add, expand) // above the list, so that they stay put as it shrinks
 	doc := f.Doc
 	var entries []listEntry
 	rows := widget.NewList(func() int { return len(entries) },
@@ -52,16 +70,24 @@ func (f *form) addList(list document.List, add func(from *control.Button)) {
 		}
 	}
 	frame := control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{rows}, Arrange: rows.Resize})
-	var shownFor *presets.Preset
 	f.add(frame, func() {
-		if p := doc.Preset(); p != shownFor {
-			now := entriesOf(p, list)
-			if shownFor = p; !slices.Equal(now, entries) {
-				f.restack, entries = f.restack || len(now) != len(entries), now
-				frame.Renderer.Minimum.Height = max(0, min(float32(len(now)), mostShown)*(control.Height+theme.Padding())-theme.Padding())
-				f.column.Restack()
-				rows.Refresh()
-			}
+		if now := entriesOf(f.State, list); !slices.Equal(now, entries) {
+			entries = now
+			rows.Refresh()
+		}
+		shown, label := min(float32(len(entries)), fewRows), fmt.Sprint("All ", len(entries))
+		if expanded {
+			shown, label = min(float32(len(entries)), manyRows), "Fewer"
+		}
+		width := expand.MinSize().Width
+		expand.SetText(label)
+		if control.SetVisible(expand, float32(len(entries)) > fewRows) || width != expand.MinSize().Width {
+			strip.Refresh()
+		}
+		if height := max(0, shown*(control.Height+theme.Padding())-theme.Padding()); height != frame.Renderer.Minimum.Height {
+			frame.Renderer.Minimum.Height, f.restack = height, true
+			f.column.Restack()
+			rows.Refresh()
 		}
 		if selected != doc.Selected(list) && len(entries) > 0 {
 			rows.Select(doc.Selected(list))
@@ -69,7 +95,7 @@ func (f *form) addList(list document.List, add func(from *control.Button)) {
 	})
 }
 
-func (f *form) addListButtons(list document.List, add func(from *control.Button)) {
+func (f *form) addListButtons(list document.List, add func(from *control.Button), expand *control.Button) *control.Box {
 	doc, what := f.Doc, map[document.List]string{document.Materials: "material", document.Lights: "light"}[list]
 	button := func(name string, icon fyne.Resource, help string, act func(document.List) error) *control.Button {
 		return control.NewButton("", icon, control.Bare, f.Guide(help), func() { f.Report(act(list)) }).Named(name)
@@ -82,7 +108,8 @@ func (f *form) addListButtons(list document.List, add func(from *control.Button)
 	control.SetVisible(solo, list == document.Lights)
 	copier := button("Copy", theme.ContentCopyIcon(), "Copy the selected "+what+" as JSON.", f.Copy)
 	paste := control.NewButton("", theme.ContentPasteIcon(), control.Bare, f.Guide("Paste a material or a light."), f.Paste).Named("Paste")
-	f.add(control.NewStrip(control.Height+4, 0, adder, duplicate, solo, nil, copier, paste, remove), func() {
+	strip := control.NewStrip(control.Height+4, 0, adder, duplicate, solo, expand, nil, copier, paste, remove)
+	f.add(strip, func() {
 		some := list == document.Materials || len(doc.Preset().Lights) > 0
 		for _, each := range []*control.Button{duplicate, solo, copier} {
 			each.SetEnabled(some)
@@ -90,6 +117,7 @@ func (f *form) addListButtons(list document.List, add func(from *control.Button)
 		solo.SetOn(doc.Solo())
 		remove.SetEnabled(some && (list == document.Lights || len(doc.Preset().Materials) > 1))
 	})
+	return strip
 }
 
 type listRow struct {
@@ -117,7 +145,7 @@ func newListRow(f *form, list document.List) *listRow {
 			name.Text = control.Fit(r.entry.name, size.Width-140, name.TextSize)
 			control.Put(chip, 7, 5, 14, 14)
 			control.Put(name, 28, 0, 0, size.Height)
-			control.Put(detail, size.Width-42, 0, 0, size.Height)
+			control.Put(detail, size.Width-map[document.List]float32{document.Materials: 14, document.Lights: 42}[list], 0, 0, size.Height)
 			control.Put(on, size.Width-38, 0, 28, size.Height)
 		},
 	}

@@ -1,17 +1,10 @@
 package panel
 
 import (
-	"fmt"
-	"slices"
-
-	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/theme"
-
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/parts"
 	"phonglab/editor/internal/shared"
-	"phonglab/internal/mesh"
 	"phonglab/internal/property"
 	"phonglab/presets"
 )
@@ -25,6 +18,8 @@ func newMaterialForm(state *shared.State) *form {
 		m.Name = "material"
 		state.Report(state.Doc.AddMaterial(m))
 	})
+	f.addUsageNote()
+	f.addUVNote()
 	f.place("name", "diffuse", "ambient")
 	follow := f.addLink("Ambient follows diffuse", "ambient", func(p *presets.Preset) (leader, follower *presets.Color) {
 		return &selected(p).Diffuse, &selected(p).Ambient
@@ -32,12 +27,18 @@ func newMaterialForm(state *shared.State) *form {
 	f.place("specular", "emissive", "shininess", "opacity", "ka", "kd", "ks")
 	f.addOverbrightNote()
 	f.place("maps", "maps.diffuse", "maps.normal")
-	f.placeRest()
+	f.placeRest("alphaCutoff", "cull")
+	f.heading("Cut-outs and back faces")
+	f.place("alphaCutoff", "cull")
 	f.after = func(path string, p *presets.Preset) {
 		follow(path, p)
-		if was := selected(state.Doc.Preset()).Name; path == "name" && p.MaterialIndex(was) != state.Doc.Selected(document.Materials) &&
-			slices.ContainsFunc(state.Doc.Whole().Mesh.Parts, func(part mesh.Part) bool { return part.Material == was }) {
-			state.Notice.Display(fmt.Sprintf("The model asks for a material named %q, so that part now takes the first one.", was))
+		index := state.Doc.Selected(document.Materials)
+		if path == "name" {
+			name := selected(p).Name
+			selected(p).Name = selected(state.Doc.Preset()).Name
+			state.PartEditor(p).Rename(index, name)
+		} else if len(parts.Users(state.Assignments(), index)) == 0 {
+			state.Status.Explain("The picture does not change, because no part of the model uses this material. Select a part and press Assign.")
 		}
 		// A map multiplies its colour, so on a black one it would seem to do nothing.
 		if m := selected(p); path == "maps.emissive" && m.Maps.Emissive != "" && m.Emissive == (presets.Color{}) {
@@ -59,20 +60,15 @@ func (f *form) addLink(label, path string, colors func(*presets.Preset) (leader,
 		leader, follower := colors(p)
 		*follower = *leader
 	}
-	check := control.NewCheck(label, nil, func() {
+	f.addCheck(label, "Keeps the two colours the same. Editing the "+path+" colour on its own unlinks them.", func() {
 		if unlinked = linked(); !unlinked {
 			f.Report(f.Doc.Edit(link))
 		}
 		f.show()
-	})
-	line := control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{check}, Minimum: fyne.NewSize(0, control.Height), Arrange: func(fyne.Size) {
-		control.Put(check, labelWidth-8, 0, check.MinSize().Width, control.Height)
-	}})
-	check.Guide = f.guideFor(line, "Keeps the two colours the same. Editing the "+path+" colour on its own unlinks them.")
-	f.add(line, func() {
+	}, func() bool {
 		leader, follower := colors(f.Doc.Preset())
 		unlinked = unlinked && *leader == *follower
-		check.SetChecked(linked())
+		return linked()
 	}, path)
 	return func(edited string, p *presets.Preset) {
 		if (edited == "diffuse" || edited == "kelvin") && linked() {
@@ -82,23 +78,12 @@ func (f *form) addLink(label, path string, colors func(*presets.Preset) (leader,
 }
 
 func (f *form) addOverbrightNote() {
-	text := &canvas.Text{TextSize: theme.TextSize()}
-	fix := control.NewButton("Scale back", nil, control.Filled, nil, func() {
-		f.Window.Canvas().Unfocus()
-		f.Report(f.Doc.Edit(f.Doc.Overbright().Mend))
-	})
-	note := control.NewBox(control.Renderer{
-		Parts: []fyne.CanvasObject{text, fix}, Minimum: fyne.NewSize(0, control.Height), Paint: func() { text.Color = control.Quiet() },
-		Arrange: func(size fyne.Size) {
-			control.Put(text, 0, 0, 0, size.Height)
-			control.Put(fix, size.Width-resetWidth-fix.MinSize().Width, 0, fix.MinSize().Width, size.Height)
-		},
-	})
-	fix.Guide = f.guideFor(note, "ka·ambient + kd·diffuse + ks·specular is more than 1, so highlights may clip. This lowers ka, kd and ks by the same factor.")
-	f.column.Add(note)
+	n := newNote("")
+	n.button.Guide = f.guideFor(n, "ka·ambient + kd·diffuse + ks·specular is more than 1, so highlights may clip. This lowers ka, kd and ks by the same factor.")
+	f.column.Add(n)
 	f.extras = append(f.extras, func(func(string) bool) {
 		hint := f.Doc.Overbright()
-		f.setVisible(note, hint.Text != "")
-		control.SetText(text, hint.Text)
+		f.setVisible(n, hint.Text != "")
+		n.offer(hint.Text, hint.Action, func() { f.Report(f.Doc.Edit(hint.Mend)) })
 	})
 }

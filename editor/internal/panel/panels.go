@@ -11,7 +11,7 @@ import (
 )
 
 // Names are the tabs' labels.
-var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "Lights", shared.ShadingPanel: "Shading", shared.StagePanel: "Stage"}
+var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "Lights", shared.ShadingPanel: "Shading", shared.StagePanel: "Stage", shared.PartsPanel: "Parts"}
 
 // Panels shows one panel under a row of tabs. Each is built when it is first shown.
 type Panels struct {
@@ -41,17 +41,17 @@ func (p *Panels) arrange(size fyne.Size) {
 	for i, tab := range p.Tabs {
 		control.Put(tab, control.Margin+float32(i)*width, 7, width, 27)
 	}
-	control.Put(p.shown.scroll, 0, top, size.Width, size.Height-top)
+	control.Put(p.shown.content, 0, top, size.Width, size.Height-top)
 }
 
 func (p *Panels) show() {
 	panel := p.state.Panel
 	if p.forms[panel] == nil {
-		p.forms[panel] = [...]func(*shared.State) *form{newMaterialForm, newLightsForm, newShadingForm, newStageForm}[panel](p.state)
+		p.forms[panel] = [...]func(*shared.State) *form{newMaterialForm, newLightsForm, newShadingForm, newStageForm, newPartsForm}[panel](p.state)
 	}
 	if p.forms[panel] != p.shown {
 		p.shown = p.forms[panel]
-		p.Renderer.Parts = append(p.Renderer.Parts[:len(p.Tabs)], p.shown.scroll)
+		p.Renderer.Parts = append(p.Renderer.Parts[:len(p.Tabs)], p.shown.content)
 		p.shown.show()
 		for i, tab := range p.Tabs {
 			tab.SetOn(i == panel)
@@ -70,26 +70,5 @@ func newShadingForm(state *shared.State) *form {
 	f.addLobePlot()
 	f.heading("This preset")
 	f.place("name", "description")
-	return f
-}
-
-func newStageForm(state *shared.State) *form {
-	f := newForm(state, func(p *presets.Preset) []property.Property {
-		properties := p.Stage.Properties()
-		unused := "detail"
-		if presets.IsBuiltin(p.Stage.Mesh) {
-			unused = "fit"
-		}
-		for i := range properties {
-			if properties[i].Key == unused {
-				properties[i].Unused = "with this mesh"
-			}
-		}
-		return properties
-	})
-	f.place("mesh", "detail", "fit", "scale", "rotation")
-	f.heading("Surroundings")
-	f.place("background", "ground", "sky")
-	f.placeRest()
 	return f
 }

@@ -75,7 +75,7 @@ func (f *form) addLobePlot() {
 			X: control.Axis{Name: "viewer's degrees from the normal", From: -90, To: 90}, Y: control.Axis{Name: "highlight of a light at −30°", To: 1},
 		}
 		for _, model := range []presets.Highlight{presets.Blinn, presets.Phong} {
-			chart.Curves = append(chart.Curves, control.Curve{Name: choiceLabel("specular", string(model)), Faint: model != in.model, At: func(degrees float64) float64 {
+			chart.Curves = append(chart.Curves, control.Curve{Name: choiceLabel("", string(model)), Faint: model != in.model, At: func(degrees float64) float64 {
 				return lighting.Highlight(model, geom.Z, offNormal(-30), offNormal(degrees), in.shininess)
 			}})
 		}

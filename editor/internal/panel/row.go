@@ -1,6 +1,7 @@
 package panel
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -16,7 +17,7 @@ import (
 	"phonglab/internal/property"
 )
 
-const labelWidth, resetWidth, fieldWidth, gap = 88, 22, 54, 3
+const labelWidth, resetWidth, gap = 88, 22, 3
 
 // row is one property's label, controls and reset button.
 type row struct {
@@ -77,8 +78,8 @@ func (r *row) display(p property.Property) {
 	if p.Kind == property.Group {
 		return
 	}
-	if value := p.Get(); !r.known || !sameValue(value, r.value) {
-		r.value, r.known = value, true
+	if value := p.Get(); !r.known || !sameValue(value, r.value) || p.Slider != r.about.Slider {
+		r.value, r.known, r.about.Slider = value, true, p.Slider
 		r.showValue()
 		resettable := !slices.Contains([]property.Kind{property.Text, property.Flag, property.Choice}, p.Kind) && !p.IsComputed()
 		control.SetVisible(r.reset, resettable && !p.IsDefault())
@@ -117,12 +118,15 @@ func (r *row) asText() {
 	r.showValue = func() { field.Display(r.value.Text, plain.OneLine(r.value.Text)) }
 }
 
+// spelledOut keeps the two meanings of "Phong" apart: a formula for the highlight, and a way to interpolate.
+var spelledOut = map[string]map[string]string{
+	"specular":      {"phong": "Phong reflection (r·v)", "blinn": "Blinn-Phong reflection (n·h)"},
+	"interpolation": {"phong": "Per pixel (Phong shading)", "gouraud": "Per vertex (Gouraud shading)", "flat": "Per triangle (flat shading)"},
+}
+
 // choiceLabel is how a word of the file reads in the editor.
 func choiceLabel(key, word string) string {
-	if key == "interpolation" {
-		return map[string]string{"phong": "Per pixel", "gouraud": "Gouraud", "flat": "Flat"}[word]
-	}
-	return strings.ToUpper(word[:1]) + strings.ReplaceAll(word[1:], "-", " ")
+	return cmp.Or(spelledOut[key][word], strings.ToUpper(word[:1])+strings.ReplaceAll(word[1:], "-", " "))
 }
 
 func (r *row) asChoice() {
@@ -143,6 +147,14 @@ func (r *row) asChoice() {
 		r.addParts(button)
 	}
 	r.arrange = func(left, width float32) { distribute(buttons, left, width) }
+	if spelledOut[r.about.Key] != nil { // too long to stand side by side
+		r.Renderer.Minimum.Height = float32(len(buttons))*(control.Height+1) + 2*gap
+		r.arrange = func(left, width float32) {
+			for i, button := range buttons {
+				control.Put(button, left, float32(i)*(control.Height+1), width, control.Height)
+			}
+		}
+	}
 	r.showValue = func() {
 		for i, word := range r.about.Choices {
 			chosen := word == r.value.Text

@@ -20,7 +20,7 @@ func (r *row) with(index int, n float64) property.Value {
 }
 
 // numberFields makes a field for each of the value's numbers, and a function that shows them.
-func (r *row) numberFields(count int, scale control.Scale) (fields []*control.Field, show func()) {
+func (r *row) numberFields(count int, scale func() control.Scale) (fields []*control.Field, show func()) {
 	for i := range count {
 		field := control.NewField(r.guide, func(text string) {
 			if n, err := control.ParseNumber(text); err == nil {
@@ -37,7 +37,7 @@ func (r *row) numberFields(count int, scale control.Scale) (fields []*control.Fi
 				if first {
 					start = r.value.Numbers[i]
 				}
-				r.adjust(r.with(i, scale.Nudged(start, float64(distance)/400)))
+				r.adjust(r.with(i, scale().Nudged(start, float64(distance)/400)))
 			}
 		}
 		fields = append(fields, field)
@@ -48,7 +48,7 @@ func (r *row) numberFields(count int, scale control.Scale) (fields []*control.Fi
 			if n := r.value.Numbers[i]; math.IsNaN(n) {
 				field.Display("", "–")
 			} else {
-				field.Display(property.Format(n), control.Short(n))
+				field.Display(property.Format(n), control.Spellings(n)...)
 			}
 		}
 	}
@@ -61,23 +61,28 @@ func distribute[T fyne.CanvasObject](objects []T, left, width float32) {
 	}
 }
 
+func (r *row) scale() control.Scale { return control.Scale{Property: r.about} }
+
 func (r *row) asNumber() {
-	scale := control.Scale{Property: r.about}
 	slider := control.NewSlider(r.guide, func(share float64) {
-		n, was := scale.Number(share), r.value.Numbers[0]
-		if step := share - scale.Share(was); n == was && r.about.Kind == property.Integer && math.Abs(math.Abs(step)-0.01) < 1e-9 {
+		n, was := r.scale().Number(share), r.value.Numbers[0]
+		if step := share - r.scale().Share(was); n == was && r.about.Kind == property.Integer && math.Abs(math.Abs(step)-0.01) < 1e-9 {
 			n += math.Copysign(1, step) // an arrow key's step is less than 1 at the low end
 		}
 		r.adjust(property.Numbers(n))
 	}, r.form.Doc.Finish)
 	r.addParts(slider)
-	fields, showField := r.numberFields(1, scale)
+	fields, showField := r.numberFields(1, r.scale)
+	fieldWidth := float32(54)
+	if lengthPowers[r.path] < 0 { // room for 0.0000469
+		fieldWidth = 80
+	}
 	r.arrange = func(left, width float32) {
 		control.Put(slider, left-4, 0, width-fieldWidth, control.Height)
 		distribute(fields, left+width-fieldWidth, fieldWidth)
 	}
 	r.showValue = func() {
-		slider.Display(scale.Share(r.value.Numbers[0]))
+		slider.Display(r.scale().Share(r.value.Numbers[0]))
 		showField()
 	}
 }
@@ -85,7 +90,7 @@ func (r *row) asNumber() {
 func (r *row) asVector() {
 	r.guide = r.form.guideFor(r, r.about.Help+" Drag a number sideways, or click to type it.")
 	var fields []*control.Field
-	fields, r.showValue = r.numberFields(len(r.about.Default.Numbers), control.Scale{Property: r.about})
+	fields, r.showValue = r.numberFields(len(r.about.Default.Numbers), r.scale)
 	r.arrange = func(left, width float32) { distribute(fields, left, width) }
 }
 
@@ -103,7 +108,9 @@ func (r *row) asColor() {
 		f.show()
 	}).Named("swatch")
 	r.addParts(swatch)
-	fields, showFields := r.numberFields(3, control.Scale{Property: property.Property{Slider: property.Range{Max: 2}, Limits: r.about.Limits}})
+	fields, showFields := r.numberFields(3, func() control.Scale {
+		return control.Scale{Property: property.Property{Slider: property.Range{Max: 2}, Limits: r.about.Limits}}
+	})
 	hex := control.NewField(f.guideFor(r, "The colour as the screen shows it. Type F80, #ff8800 or rgb(255, 136, 0)."), func(text string) {
 		if c, err := control.ParseColor(text, space); err != nil {
 			f.Report(fmt.Errorf("%s: %w", r.about.Label, err))

@@ -1,12 +1,16 @@
 package shared
 
 import (
+	"slices"
+	"strings"
+
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"phonglab/editor/internal/control"
+	"phonglab/internal/plain"
 )
 
 // Card is a sentence or two that floats over the viewport, with buttons. It lies over the top of the room that it is
@@ -14,6 +18,7 @@ import (
 type Card struct {
 	control.Box
 	AtBottom  bool
+	OnClosed  func() // by its own button
 	onChanged func()
 	back      *canvas.Rectangle
 	label     *widget.Label
@@ -22,7 +27,7 @@ type Card struct {
 
 // NewCard makes an empty one.
 func NewCard(name string) *Card {
-	c := &Card{onChanged: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, label: &widget.Label{Wrapping: fyne.TextWrapWord}}
+	c := &Card{onChanged: func() {}, OnClosed: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, label: &widget.Label{Wrapping: fyne.TextWrapWord}}
 	c.Renderer = control.Renderer{Arrange: c.arrange, Paint: func() {
 		c.back.FillColor, c.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(theme.ColorNameInputBorder)
 	}}
@@ -37,13 +42,20 @@ func (c *Card) Display(text string, offers ...Offer) {
 	}
 	c.label.Text, c.buttons, c.Renderer.Parts = text, nil, nil
 	if text != "" {
-		for _, offer := range offers {
+		for i, offer := range offers {
 			c.buttons = append(c.buttons, control.NewButton(offer.Label, nil, control.Filled, nil, func() {
-				c.Display("")
+				if offer.Answers != "" {
+					c.Display(plain.OneLine(strings.Replace(text, offer.Answers, "", 1)), slices.Delete(slices.Clone(offers), i, i+1)...)
+				} else {
+					c.Display("")
+				}
 				offer.Accept()
 			}))
 		}
-		c.buttons = append(c.buttons, control.NewButton("", theme.CancelIcon(), control.Faint, nil, func() { c.Display("") }).Named("Close"))
+		c.buttons = append(c.buttons, control.NewButton("", theme.CancelIcon(), control.Faint, nil, func() {
+			c.Display("")
+			c.OnClosed()
+		}).Named("Close"))
 		c.Renderer.Parts = append([]fyne.CanvasObject{c.back, c.label}, c.buttons...)
 	}
 	c.Refresh()
@@ -73,17 +85,26 @@ func (c *Card) arrange(room fyne.Size) {
 	}
 	oneLine := fyne.MeasureText(c.label.Text, theme.TextSize(), fyne.TextStyle{}).Width + 2*theme.InnerPadding() + pad
 	width := min(room.Width-2*edge, 680, oneLine+buttonsWidth+pad)
-	c.label.Resize(fyne.NewSize(width-buttonsWidth-pad, 0))
-	height := c.label.MinSize().Height + 2*pad
+	// Buttons that would leave the text too little room go below it.
+	textWidth, below := width-buttonsWidth-pad, float32(0)
+	if buttonsWidth > width/3 && oneLine > textWidth+1 {
+		textWidth, below = width-2*pad, control.Height+pad
+	}
+	c.label.Resize(fyne.NewSize(textWidth, 0))
+	textHeight := c.label.MinSize().Height
+	height := textHeight + 2*pad + below
 	x, y := (room.Width-width)/2, float32(edge)
 	if c.AtBottom {
 		y = room.Height - height - edge
 	}
 	control.Put(c.back, x, y, width, height)
-	control.Put(c.label, x+pad, y+pad, width-buttonsWidth-pad, height-2*pad)
-	x += width - buttonsWidth
+	control.Put(c.label, x+pad, y+pad, textWidth, textHeight)
+	x, buttonsTop := x+width-buttonsWidth, y+(height-control.Height)/2
+	if below > 0 {
+		buttonsTop = y + height - below
+	}
 	for _, button := range c.buttons {
-		control.Put(button, x, y+(height-control.Height)/2, button.MinSize().Width, control.Height)
+		control.Put(button, x, buttonsTop, button.MinSize().Width, control.Height)
 		x += button.MinSize().Width + pad
 	}
 }

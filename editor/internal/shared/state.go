@@ -44,6 +44,8 @@ type Layout struct {
 type Offer struct {
 	Label  string
 	Accept func()
+	// Answers, if set, is the part of a notice that this offer answers. The rest stays up after it is taken.
+	Answers string
 }
 
 // State is all that the editor's parts share. None of them knows another: each changes the document or this state,
@@ -51,6 +53,12 @@ type Offer struct {
 type State struct {
 	Host
 	Layout
+	selection
+	Tool      Tool
+	Wireframe bool
+	Dragged   *DraggedMaterial
+	// PartAt finds the part under a place in the window. The viewport sets it.
+	PartAt                     func(fyne.Position) (part int, found bool)
 	Doc                        *document.Document
 	Status                     *Status
 	Notice                     *Card
@@ -63,7 +71,8 @@ type State struct {
 // NewState makes the state with its status bar and its notice.
 func NewState(doc *document.Document, host Host, layout Layout) *State {
 	s := &State{Host: host, Layout: layout, Doc: doc, Notice: NewCard("notice")}
-	s.Panel, s.Notice.onChanged = max(MaterialPanel, min(s.Panel, StagePanel)), s.Changed
+	s.Panel, s.Notice.onChanged = max(MaterialPanel, min(s.Panel, PartsPanel)), s.Changed
+	s.Listen(s.followMesh)
 	s.Status = newStatus(s)
 	s.startClock()
 	doc.Listen(s.Changed)
@@ -76,6 +85,7 @@ const (
 	LightsPanel
 	ShadingPanel
 	StagePanel
+	PartsPanel
 )
 
 // Listen calls show now, and after every change.
@@ -124,7 +134,11 @@ func (s *State) ShowTerm(term preview.Term) {
 	s.Changed()
 }
 
-const SoloHelp = "Show only the selected light, without changing the preset (S)."
+// Help lines for commands that have more than one button.
+const (
+	SoloHelp    = "Show only the selected light, without changing the preset (S)."
+	IsolateHelp = "Show only the selected parts, without changing the preset (I)."
+)
 
 func (s *State) ToggleSolo() { s.Doc.SetSolo(!s.Doc.Solo()) }
 

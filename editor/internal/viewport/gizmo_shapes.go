@@ -32,8 +32,7 @@ func (g *gizmos) drawShape(l *scene.Light) {
 func (g *gizmos) knob(l *scene.Light, point geom.Vec, corner float32, help string, drag func(by fyne.Position) error) {
 	at := g.proj.inView(g.proj.place(point))
 	inwards := float32(math.Copysign(15, g.proj.width/2-float64(at.X)))
-	marker, _ := g.markerPoint(l)
-	for g.at(at) != nil || pixelDistance(at, g.proj.inView(g.proj.place(marker))) < 20 {
+	for g.at(at) != nil || pixelDistance(at, g.markerPlace(l)) < 20 {
 		at.X += inwards
 	}
 	g.sketch.Box(at.SubtractXY(6, 6), fyne.NewSquareSize(12), corner, gizmoSelected, gizmoDark, 1.5)

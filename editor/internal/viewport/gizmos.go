@@ -35,7 +35,7 @@ type handle struct {
 
 var (
 	gizmoWhite    = color.NRGBA{R: 255, G: 255, B: 255, A: 255}
-	gizmoFaint    = color.NRGBA{R: 255, G: 255, B: 255, A: 110}
+	gizmoFaint    = color.NRGBA{R: 150, G: 165, B: 185, A: 200}
 	gizmoDark     = color.NRGBA{R: 16, G: 16, B: 18, A: 210}
 	gizmoSelected = color.NRGBA{R: 95, G: 168, B: 255, A: 255}
 )
@@ -85,13 +85,23 @@ func (g *gizmos) markerPoint(l *scene.Light) (point geom.Vec, itself bool) {
 	return to, false
 }
 
+// markerPlace keeps a light that is beside or behind the camera at the edge, where it cannot be taken for one in view.
+func (g *gizmos) markerPlace(l *scene.Light) fyne.Position {
+	point, itself := g.markerPoint(l)
+	towardsCamera := point.Sub(g.proj.center).Unit().Dot(g.proj.Back) > 0.5
+	if at := g.proj.place(point); !itself && towardsCamera && g.proj.inView(at.AddXY(2, 2)) == at.AddXY(2, 2) && g.proj.inView(at.AddXY(-2, -2)) == at.AddXY(-2, -2) {
+		return g.proj.atEdge(point)
+	}
+	return g.proj.inView(g.proj.place(point))
+}
+
 func (g *gizmos) drawMarker(l *scene.Light, selected bool) {
 	proj, aim := g.proj, g.proj.center
 	point, itself := g.markerPoint(l)
 	if l.Type.HasPosition() && l.Type.HasDirection() {
 		aim = g.Doc.Aim(l)
 	}
-	h := handle{at: proj.inView(proj.place(point)), light: l.Index, isMarker: true, help: "Drag to move this light. Turn the wheel to move it nearer to the object or farther away."}
+	h := handle{at: g.markerPlace(l), light: l.Index, isMarker: true, help: "Drag to move this light. Turn the wheel to move it nearer to the object or farther away."}
 	if !l.Type.HasPosition() {
 		h.help = "Drag to turn this light about the object."
 	}

@@ -48,6 +48,7 @@ func (w *wipe) arrange(size fyne.Size) {
 func (w *wipe) show(options preview.Options) {
 	pinned := w.state.Pinned
 	if control.SetVisible(w, pinned != nil); pinned != nil {
+		pinned = pinned.WithFit(w.state.Doc.Preset().Stage.Fit) // the camera is in the document's units
 		seen := pinned.Preset.Clone()
 		seen.Stage.Camera = w.state.Doc.Preset().Stage.Camera
 		w.picture.show(pinned.With(seen).At(w.state.Doc.Time()), options)
@@ -91,6 +92,26 @@ func newBlackHint(state *shared.State) *shared.Card {
 		if s := state.Doc.Scene(); !s.Same(examined) {
 			examined = s
 			pause.Reset(250 * time.Millisecond)
+		}
+	})
+	return hint
+}
+
+// newModeHint says which mode the viewport is in, and how to leave it.
+func newModeHint(state *shared.State) *shared.Card {
+	hint := shared.NewCard("mode")
+	hint.AtBottom, hint.OnClosed = true, state.Escape
+	state.Listen(func() {
+		text := map[shared.Tool]string{
+			shared.PlaceTool: "Click the surface that the light should hang on. Escape cancels.",
+			shared.AimTool:   "Click the point that the light should shine at. Escape cancels.",
+			shared.FlyTool:   "Flying: W, A, S and D move, Q and E go down and up, and Shift is faster. Drag to look around. Escape ends it.",
+		}[state.Tool]
+		if text == "" && state.Isolated() {
+			text = "Some parts are shown alone. Escape shows the rest again."
+		}
+		if text != hint.Text() {
+			hint.Display(text)
 		}
 	})
 	return hint

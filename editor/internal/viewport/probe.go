@@ -32,7 +32,7 @@ type probe struct {
 	result lighting.Probe
 }
 
-var lightInk = color.NRGBA{R: 255, G: 215, B: 80, A: 255}
+var lightInk, probeBackground = color.NRGBA{R: 255, G: 215, B: 80, A: 255}, color.NRGBA{R: 20, G: 20, B: 22, A: 230}
 
 func newProbe(state *shared.State, picture *stream) *probe {
 	return &probe{State: state, sketch: control.NewSketch(), picture: picture}
@@ -56,7 +56,7 @@ func (p *probe) show() {
 		p.sketch.Redraw(func() {})
 		return
 	}
-	s, size := p.Doc.Scene(), p.picture.size
+	s, size := p.State.Scene(), p.picture.size
 	scale := float32(size.X) / p.sketch.Size().Width
 	if pixel := image.Pt(int(p.at.X*scale), int(p.at.Y*scale)); pixel != p.pixel || !s.Same(p.asked) {
 		p.asked, p.pixel = s, pixel
@@ -71,7 +71,7 @@ func (p *probe) show() {
 	p.sketch.Redraw(func() {
 		if p.scene != nil && p.result.Hit {
 			p.drawVectors()
-			p.drawTable()
+			p.drawEquation(p.drawTable())
 		} else {
 			p.sketch.Tag(fyne.NewPos(p.sketch.Size().Width/2, p.sketch.Size().Height-24), "Point at the object to see why it has its colour", gizmoWhite)
 		}

@@ -65,7 +65,8 @@ func columnEnds(room float32) (ends [8]float32, width float32) {
 	return ends, width
 }
 
-func (p *probe) drawTable() {
+// drawTable returns how far down the room above the pointer is taken.
+func (p *probe) drawTable() (taken float32) {
 	const line, pad = 17, 10
 	result, room := p.result, p.sketch.Size()
 	ends, width := columnEnds(room.Width - 2*pad)
@@ -81,10 +82,10 @@ func (p *probe) drawTable() {
 
 	height := float32(len(rows)+len(totals))*line + 2*pad + 6
 	corner := fyne.NewPos(max(0, (room.Width-width)/2-pad), room.Height-height-10)
-	if p.at.Y > room.Height-height-60 {
-		corner.Y = 10
+	if taken = p.Notice.Depth() + 8; p.at.Y > room.Height-height-60 {
+		corner.Y, taken = taken, taken+height+8
 	}
-	p.sketch.Box(corner, fyne.NewSize(width+2*pad, height), 6, color.NRGBA{R: 20, G: 20, B: 22, A: 240}, nil, 0)
+	p.sketch.Box(corner, fyne.NewSize(width+2*pad, height), 6, probeBackground, nil, 0)
 	at, followed := corner.AddXY(pad, pad+line/2), p.explainedLight()
 	for i, row := range rows {
 		ink := gizmoWhite
@@ -108,4 +109,5 @@ func (p *probe) drawTable() {
 		p.sketch.Text(right.AddXY(-100, 0), fyne.TextAlignTrailing, total[0], gizmoWhite)
 		p.sketch.Text(right, fyne.TextAlignTrailing, total[1], gizmoWhite)
 	}
+	return taken
 }

@@ -15,13 +15,17 @@ import (
 type projection struct {
 	scene.View
 	width, height float64
-	center        geom.Vec // of the object
+	center        geom.Vec // what the lights are turned about: the object's centre, or the camera's pivot inside a room
 	radius        float64
 	covered       float32 // the height at the top that a notice hides
 }
 
 func projectionOf(s *scene.Scene, size fyne.Size) projection {
 	center, radius := s.Bounds()
+	// From inside the object, its centre may lie anywhere, even behind the camera.
+	if eye, pivot := s.View().Eye, geom.From(s.Preset.Stage.Camera.Target); eye.Sub(center).Len() < radius || eye.Sub(center).Dot(s.View().Back) < radius/2 {
+		center, radius = pivot, min(radius, eye.Sub(pivot).Len()/2)
+	}
 	return projection{View: s.View(), width: float64(size.Width), height: float64(size.Height), center: center, radius: radius}
 }
 
@@ -43,6 +47,17 @@ func (l projection) place(point geom.Vec) fyne.Position {
 func (l projection) inView(at fyne.Position) fyne.Position {
 	const margin = 26
 	return fyne.NewPos(max(margin, min(at.X, float32(l.width)-margin)), max(margin+l.covered, min(at.Y, float32(l.height)-margin)))
+}
+
+// atEdge is the place on the edge of the view that lies towards a point, or at the top for one straight behind.
+func (l projection) atEdge(point geom.Vec) fyne.Position {
+	offset := point.Sub(l.Eye)
+	x, y := offset.Dot(l.Right), -offset.Dot(l.Up)
+	if math.Hypot(x, y) <= 0.01*max(offset.Len(), l.radius) {
+		x, y = 0, -1
+	}
+	stretch := 1 / max(math.Abs(x)/l.width, math.Abs(y)/l.height) / 2
+	return l.inView(fyne.NewPos(float32(l.width/2+x*stretch), float32(l.height/2+y*stretch)))
 }
 
 func (l projection) sees(point geom.Vec) bool {
