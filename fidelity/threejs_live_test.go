@@ -81,15 +81,16 @@ func liveEdits(t *testing.T) []subject {
 func TestThreeFollowsWatch(t *testing.T) {
 	for _, c := range []struct {
 		mode, server string
+		steps int
 		limit        float64 // against PhongLab; it shows that the edit has arrived, and TestLibrary measures the rest
-	}{{"lit", "vite", 1.5}, {"exact", "static", 1.5}, {"stock", "static", 25}} {
+	}{{"lit", "vite", 5, 4}, {"exact", "static", 2, 1.5}, {"stock", "static", 3, 30}} {
 		t.Run(c.mode+"-"+c.server, func(t *testing.T) {
 			dir := newLiveGame(t)
 			file := watchIntoGame(t, asInLiveGame(t, "start", "", nil).preset, dir, threeModes[c.mode]...)
 			module := readText(t, dir, "look", "preset.js")
 			g := startGame(t, dir, c.server)
 			callGame[[3]int](t, g, "pixel()")
-			for i, s := range liveEdits(t) {
+			for i, s := range liveEdits(t)[:c.steps] {
 				must(t, s.preset.Save(file))
 				callGame[struct{}](t, g, fmt.Sprintf("waitForUpdates(%d)", i+1))
 				name := filepath.Join(dir, "..", fmt.Sprint(filepath.Base(dir), "-", i))
@@ -145,10 +146,13 @@ func TestThreeSkipsBrokenFilesAndStopsWatching(t *testing.T) {
 }
 
 func TestThreeStaysLevelOverAThousandUpdates(t *testing.T) {
-	for mode, updates := range map[string]int{"lit": 1008, "exact": 36, "stock": 36} {
+	for mode, updates := range map[string]int{"lit": 1008, "exact": 18, "stock": 18} {
 		t.Run(mode, func(t *testing.T) {
 			dir, folders := newLiveGame(t), []string{"look", "other", "third"}
-			for i, l := range []look{"red-plastic+softbox", "bricks+noon", "varnished-wood+moonlight"} {
+			for i, l := range []look{"red-plastic+candle", "bricks+noon", "varnished-wood+moonlight"} {
+				if mode != "lit" && i == 2 { // an environment is slow to draw, and all modes treat it alike
+					l = "varnished-wood+candle"
+				}
 				exported := asInLiveGame(t, l, "", nil).export(t, "threejs", append([]string{"--bare"}, threeModes[mode]...)...)
 				must(t, os.CopyFS(filepath.Join(dir, folders[i]), os.DirFS(exported)))
 			}

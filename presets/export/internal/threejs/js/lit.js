@@ -119,6 +119,8 @@ class LitMaterial extends THREE.MeshPhongMaterial {
     const textures = tableTextures(scene);
     this.uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     this.uniforms.environmentAtlas.value = textures?.atlas ?? null;
+    // With a map of its own, the material keeps three.js from filtering scene.environment, which it would not read.
+    if (!this.envMap || this.envMap === UNUSED_MAP) this.envMap = textures?.atlas ? UNUSED_MAP : null;
     this.define("NO_AREA_LIGHTS", !textures?.hasAreaLights); // their code is slow to compile
   }
 
@@ -139,6 +141,7 @@ class LitMaterial extends THREE.MeshPhongMaterial {
   }
 }
 
+const UNUSED_MAP = new THREE.CubeTexture();
 const NO_TABLE = Object.assign(new THREE.DataTexture(new Uint8Array(4)), { needsUpdate: true });
 
 /** Exports from different versions of PhongLab must not share a program. */
