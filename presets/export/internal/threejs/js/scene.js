@@ -1,5 +1,6 @@
 // Textures, and the work that an export does before each frame.
 import * as THREE from "three";
+import { mipmapsOf } from "../../script/js/mipmaps.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
 const WRAPPING = { repeat: THREE.RepeatWrapping, clamp: THREE.ClampToEdgeWrapping, mirror: THREE.MirroredRepeatWrapping };
@@ -14,7 +15,9 @@ export async function loadTexture(_scene, url, picture) {
   texture.wrapS = WRAPPING[picture.wrap[0]];
   texture.wrapT = WRAPPING[picture.wrap[1]];
   if (picture.filter === "nearest") texture.magFilter = THREE.NearestFilter;
-  return picture.table ? asTable(texture) : texture;
+  if (picture.table) return asTable(texture);
+  const mipmaps = picture.srgb ? [] : mipmapsOf(texture.image);
+  return Object.assign(texture, { mipmaps, generateMipmaps: mipmaps.length === 0 });
 }
 
 /** @param {THREE.Texture} texture */
