@@ -81,7 +81,7 @@ func liveEdits(t *testing.T) []subject {
 func TestThreeFollowsWatch(t *testing.T) {
 	for _, c := range []struct {
 		mode, server string
-		steps int
+		steps        int
 		limit        float64 // against PhongLab; it shows that the edit has arrived, and TestLibrary measures the rest
 	}{{"lit", "vite", 5, 4}, {"exact", "static", 2, 1.5}, {"stock", "static", 3, 30}} {
 		t.Run(c.mode+"-"+c.server, func(t *testing.T) {
