@@ -7,6 +7,7 @@ import (
 	"image"
 	"path"
 	"regexp"
+	"slices"
 	"strings"
 
 	"phonglab/internal/textfile"
@@ -47,7 +48,7 @@ func (a *assets) reserve(wanted, importer string, required map[string]int) asset
 	file := a.bundle.Claim(wanted)
 	meta, guid := a.bundle.Existing(file+".meta"), a.newGUID(file)
 	usable := false
-	if match := guidLine.FindSubmatch(textfile.MendLineEnds(textfile.Decode(meta))); match != nil {
+	if match := guidLine.FindSubmatch(textfile.MendLineEnds(textfile.Decode(slices.Clone(meta)))); match != nil {
 		guid, usable = strings.ToLower(string(match[1])), true
 	}
 	for key, value := range required {
