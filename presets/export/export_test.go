@@ -11,6 +11,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -133,7 +134,7 @@ func TestNamesStayText(t *testing.T) {
 		}
 		return files
 	}
-	safeName := regexp.MustCompile(`^(\.|(maps/|stage/)?[\pL\d_-]+(\.[a-z]+)*)$`)
+	safeName := regexp.MustCompile(`^(\.|(maps/|stage/|support/)?[\pL\d_-]+(\.[a-z]+)*)$`)
 	eachWay(t, func(t *testing.T, options Options) {
 		hostile := named(t, seeded.Hostile, "-s 'a' #$(b); é.png", options)
 		for name, text := range hostile {
@@ -144,7 +145,8 @@ func TestNamesStayText(t *testing.T) {
 				t.Errorf("%s is not JSON", name)
 			}
 		}
-		if got, want := shape(hostile), shape(named(t, "plain", "plain.png", options)); !maps.Equal(got, want) {
+		// The tab makes this name, too, one that a target may have to store twice: as it is, and made safe.
+		if got, want := shape(hostile), shape(named(t, "plain\tname", "plain.png", options)); !maps.Equal(got, want) {
 			t.Errorf("the counts are\n%v, not\n%v", got, want)
 		}
 		if strings.Contains(strings.ReplaceAll(prose(hostile["README.md"]), `\<`, ""), "<") {
@@ -228,8 +230,8 @@ func TestOddPresetsExportWithFiniteNumbers(t *testing.T) {
 			eachWay(t, func(t *testing.T, options Options) {
 				result, err := Prepare(t.Context(), s, options)
 				must(t, err)
-				for file, text := range written(t, result) {
-					if extension := path.Ext(file); extension != ".png" && extension != ".glb" && extension != ".html" && !strings.HasPrefix(file, "maps/") {
+				for file, text := range written(t, result) { // preset.js is the same for every preset: its numbers are in a data file
+					if extension := path.Ext(file); !slices.Contains([]string{".png", ".glb", ".html", ".js"}, extension) && !strings.HasPrefix(file, "maps/") {
 						if found := notFinite.FindString(regexp.MustCompile(`PackedByteArray\(.*|//.*`).ReplaceAllString(text, "")); found != "" {
 							t.Errorf("%s holds %s", file, found)
 						}
