@@ -14,6 +14,7 @@ import (
 	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
+	"phonglab/presets/scene"
 )
 
 func mtlSubjects(t *testing.T) []subject {
@@ -35,27 +36,32 @@ func numbersOf(m *presets.Material) []float64 {
 		[]float64{m.Specular[0] * m.Ks, m.Specular[1] * m.Ks, m.Specular[2] * m.Ks}, m.Emissive[:], []float64{m.Shininess, m.Opacity})
 }
 
-func importMTL(t *testing.T, s subject) *presets.Preset {
+// importedMTL is the subject with the materials and the mesh that come back from its MTL export.
+func importedMTL(t *testing.T, s subject) subject {
 	t.Helper()
 	file := filepath.Join(s.dir, "imported.json")
 	run(t, program, "import", filepath.Join(s.export(t, "mtl"), "scene.obj"), "-o", file)
 	back, _, err := presets.Load(file)
 	must(t, err)
-	return back
+	opened, err := scene.Open(t.Context(), s.file, scene.Options{})
+	must(t, err)
+	ownUnits := opened.WithFit(false).Preset
+	return s.changed(t, "imported", func(p *presets.Preset) {
+		p.Dir, p.Materials, p.Stage.Mesh, p.Parts = back.Dir, back.Materials, back.Stage.Mesh, nil
+		p.Stage.Fit, p.Stage.Scale, p.Stage.Rotation = false, presets.Vec3{1, 1, 1}, presets.Vec3{}
+		p.Stage.Camera, p.Lights = ownUnits.Stage.Camera, ownUnits.Lights
+	})
 }
 
 // The imported materials are put back under the preset's lights, so the picture tests the maps and the mesh too.
 func TestMTLImportsAgain(t *testing.T) {
 	subjects, r := mtlSubjects(t), row{target: "mtl, imported again", presets: "mixed", limit: 0.1}
 	for _, s := range subjects {
-		back := importMTL(t, s)
+		again := importedMTL(t, s)
+		back := again.preset
 		for _, m := range s.preset.Materials {
 			wantNear(t, s.name, numbersOf(&back.Materials[back.MaterialIndex(m.Name)]), numbersOf(&m))
 		}
-		again := s.changed(t, "imported", func(p *presets.Preset) {
-			p.Dir, p.Materials, p.Stage.Mesh = back.Dir, back.Materials, back.Stage.Mesh
-			p.Stage.Fit, p.Stage.Scale, p.Stage.Rotation = false, presets.Vec3{1, 1, 1}, presets.Vec3{}
-		})
 		r.own = append(r.own, difference(t, s.render(t), again.render(t), s.silhouette(t)))
 	}
 	recordEach(t, subjects, r)

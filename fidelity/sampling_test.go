@@ -11,7 +11,6 @@ import (
 
 	"phonglab/internal/picture"
 	"phonglab/presets"
-	"phonglab/presets/scene"
 )
 
 // barn is 200 units high and far from the origin. Its roof is to be hidden.
@@ -110,13 +109,7 @@ func TestSamplingAndParts(t *testing.T) {
 	})
 	t.Run("mtl", func(t *testing.T) {
 		recordSampling(t, "mtl, imported again", samplingSubjects(t, presets.Direct, "clamped", "dressed"), func(s subject) string {
-			again := s.changed(t, "imported", func(p *presets.Preset) {
-				back := importMTL(t, s)
-				p.Dir, p.Materials, p.Stage.Mesh, p.Parts = back.Dir, back.Materials, back.Stage.Mesh, nil
-				opened, err := scene.Open(t.Context(), s.file, scene.Options{})
-				must(t, err)
-				p.Stage.Fit, p.Stage.Camera = false, opened.WithFit(false).Preset.Stage.Camera // the model is in its own units
-			})
+			again := importedMTL(t, s)
 			again.render(t)
 			return filepath.Join(again.dir, "phonglab.png")
 		})
