@@ -16,7 +16,7 @@ func TestExportRefusesToReplaceAGamesFiles(t *testing.T) {
 		t.Errorf("the refusal was %q", stderr)
 	}
 	h.run(failed, "export", "gold", "--to", "mtl", "-o", ".", "--watch")
-	if _, stderr = h.run(done, "export", "gold", "--to", "mtl", "-o", ".", "--force"); !strings.Contains(stderr, "README.md was replaced") {
+	if _, stderr = h.run(exitOK, "export", "gold", "--to", "mtl", "-o", ".", "--force"); !strings.Contains(stderr, "README.md was replaced") {
 		t.Errorf("the forced export said %q", stderr)
 	}
 	for _, flags := range []string{"--to godot --lit --exact", "--to mtl --lit", "--to mtl --reader godot", "--to gltf --reader maya"} {

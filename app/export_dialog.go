@@ -85,7 +85,7 @@ func (d *exportDialog) options() fyne.CanvasObject {
 	}}
 	d.reader = &widget.Select{PlaceHolder: readerLabel("standard")} // which also sets its width
 	d.readerRow = container.NewHBox(widget.NewLabel("Program that will read the file"), d.reader)
-	return container.NewVBox(d.summary, d.modes, d.advice, d.bare, d.readerRow)
+	return container.NewVBox(d.summary, d.modes, d.advice, container.NewHBox(d.bare), d.readerRow)
 }
 
 func (d *exportDialog) showTarget(target export.Target) {

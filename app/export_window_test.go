@@ -1,6 +1,7 @@
 package app
 
 import (
+	"image"
 	"os"
 	"path/filepath"
 	"strings"
@@ -15,6 +16,24 @@ func (s screen) exported(dir, line string) {
 
 // The red ball's diffuse colour, times kd.
 const fullKd, halfKd = "Kd 0.8 0 0", "Kd 0.4 0 0"
+
+// above is a point in the picture that has the given caption.
+func (s screen) above(caption string) image.Point {
+	return s.Find(caption).Center().Sub(image.Pt(0, 140))
+}
+
+func TestTheExportDialogOffersLitFirst(t *testing.T) {
+	s := openRedBall(t)
+	s.Press("ctrl+e")
+	s.Says("Choose Lit")
+	s.Shows("our picture", s.above("dialog/PhongLab"), red)
+	s.Shows("the prediction", s.above("dialog/three.js (predicted)"), red)
+	s.Click("dialog/Bare: only what a project needs, with no demo", "dialog/Export…", "dialog/Export")
+	s.Says("Exported to")
+	if s.Read("a-threejs/preset.js") == "" || s.Read("a-threejs/index.html") != "" || !strings.Contains(s.Read(".config/phonglab/settings.json"), `"lit": true`) {
+		t.Error("the export is not lit and bare:", s.Read("a-threejs/README.md"))
+	}
+}
 
 func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
 	s := openRedBall(t)

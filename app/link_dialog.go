@@ -52,5 +52,6 @@ func (l *liveLink) onRemove() {
 	l.window.exports.Link, l.holdsUnsaved = exportChoice{}, false
 	l.window.saveExports()
 	l.window.setMenus()
+	l.window.editor.Notify("") // it may offer to try the link again
 	l.show()
 }

@@ -85,6 +85,7 @@ func (w *window) workspaceHost() workspace.Host {
 
 func (w *window) onLeaving() {
 	w.opened++
+	w.closeDialogs() // one that was opened during a slow load is about the old document
 	w.link.leave()
 }
 
@@ -144,9 +145,7 @@ func (w *window) onClose() {
 	if w.closing {
 		return
 	}
-	for top := w.Canvas().Overlays().Top(); top != nil; top = w.Canvas().Overlays().Top() {
-		w.Canvas().Overlays().Remove(top)
-	}
+	w.closeDialogs()
 	w.workspace.Close(w.quit)
 }
 
@@ -162,4 +161,10 @@ func (w *window) quit() {
 		w.renderers = nil
 		fyne.CurrentApp().Quit()
 	})
+}
+
+func (w *window) closeDialogs() {
+	for top := w.Canvas().Overlays().Top(); top != nil; top = w.Canvas().Overlays().Top() {
+		w.Canvas().Overlays().Remove(top)
+	}
 }

@@ -189,7 +189,7 @@ func TestALessonAsksAboutTheOpenFileAndIsNotSavedOverIt(t *testing.T) {
 	s.Titled("Gouraud misses a highlight")
 	s.Press("ctrl+z", "ctrl+s")
 	s.Click("dialog/Save")
-	if s.Titled("Gouraud misses a highlight.json"); !strings.Contains(s.Read("a.json"), `"kd": 0.5`) {
+	if s.Titled("Gouraud-misses-a-highlight.json"); !strings.Contains(s.Read("a.json"), `"kd": 0.5`) {
 		t.Error("the edit is not in its file:", s.Read("a.json"))
 	}
 }

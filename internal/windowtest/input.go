@@ -14,7 +14,9 @@ const (
 
 // Input runs xdotool, and waits until the editor has handled the event or has ended.
 func (s *Screen) Input(args ...string) {
-	s.Check(s.Command("xdotool", args...).Run())
+	if output, err := s.Command("xdotool", args...).CombinedOutput(); err != nil {
+		s.Fatalf("xdotool %q: %v\n%s%s", args, err, output, &s.Log)
+	}
 	_, _ = s.list()
 }
 
