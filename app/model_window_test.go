@@ -173,6 +173,12 @@ func TestLightingARoom(t *testing.T) {
 	if before, after := inFile(inside, inside.Preset.Stage.Camera.Position).Z, own.Stage.Camera.Position[2]; after > before-5 {
 		t.Errorf("W flew the camera from z = %v to %v", before, after)
 	}
+
+	s.Click("panel/Lights", "Put at camera")
+	s.Press("v", "w", "Escape")
+	if marker := s.Find("viewport/spot").Center(); marker.In(s.Find("viewport").Bounds.Inset(40)) {
+		t.Errorf("a light straight behind the camera has its marker at %v, away from the edge", marker)
+	}
 }
 
 func TestTwoDoorsDifferInOneStepAndKeepTheirMaterialThroughARename(t *testing.T) {

@@ -43,7 +43,7 @@ func newPartRow(p *partsPanel) *partRow {
 			name.Color, detail.Color = theme.Color(theme.ColorNameForeground), control.Quiet()
 			icon := theme.VisibilityIcon()
 			if r.hidden {
-				name.Color, icon = theme.Color(theme.ColorNameDisabled), theme.VisibilityOffIcon()
+				name.Color, icon = control.Quiet(), theme.VisibilityOffIcon()
 			}
 			eye.SetIcon(icon)
 		},

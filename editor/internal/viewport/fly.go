@@ -23,7 +23,10 @@ func (v *Viewport) Steers(key fyne.KeyName) bool {
 }
 
 // ToggleFly starts or ends flying with the keys.
-func (v *Viewport) ToggleFly() { v.state.ToggleTool(shared.FlyTool) }
+func (v *Viewport) ToggleFly() {
+	v.state.Window.Canvas().Unfocus() // or the keys would go to that control
+	v.state.ToggleTool(shared.FlyTool)
+}
 
 func modifiers() fyne.KeyModifier {
 	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {

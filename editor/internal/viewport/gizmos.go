@@ -89,7 +89,7 @@ func (g *gizmos) markerPoint(l *scene.Light) (point geom.Vec, itself bool) {
 func (g *gizmos) markerPlace(l *scene.Light) fyne.Position {
 	point, itself := g.markerPoint(l)
 	towardsCamera := point.Sub(g.proj.center).Unit().Dot(g.proj.Back) > 0.5
-	if at := g.proj.place(point); !itself && towardsCamera && g.proj.inView(at.AddXY(2, 2)) == at.AddXY(2, 2) && g.proj.inView(at.AddXY(-2, -2)) == at.AddXY(-2, -2) {
+	if !itself && towardsCamera {
 		return g.proj.atEdge(point)
 	}
 	return g.proj.inView(g.proj.place(point))

@@ -85,7 +85,8 @@ func (v *Viewport) click(at fyne.Position, modifier fyne.KeyModifier) {
 		v.probe.pin(at)
 		return
 	}
-	double := time.Since(v.lastClick) < fyne.CurrentApp().Driver().DoubleTapDelay() && pixelDistance(at, v.lastClickAt) < 4
+	const doubleClick = 500 * time.Millisecond // longer than Fyne's, since the first click may repaint a whole panel
+	double := time.Since(v.lastClick) < doubleClick && pixelDistance(at, v.lastClickAt) < 4
 	switch hit := v.pick(at); {
 	case v.placing():
 		v.placeLight(hit)

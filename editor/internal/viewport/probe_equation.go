@@ -11,7 +11,7 @@ import (
 )
 
 // equationLines keeps the steps of the light that the arrows show. Gouraud shading has three times as many, one set for
-// each vertex, so there it keeps those that differ most between the vertices.
+// each vertex, so there it leaves out the ambient term and the factor f.
 func (p *probe) equationLines() (lines []string) {
 	explained, light := p.explainedLight().Light, -1
 	perVertex := len(p.result.Equation) > 0 && strings.HasPrefix(p.result.Equation[0], "At vertex")
@@ -21,7 +21,7 @@ func (p *probe) equationLines() (lines []string) {
 			light, indented = (light+1)%len(p.result.Lights), true
 		}
 		step := strings.TrimSpace(line)
-		minor := slices.ContainsFunc([]string{"A·", "f = ", "v = "}, func(start string) bool { return strings.HasPrefix(step, start) })
+		minor := slices.ContainsFunc([]string{"A·", "f = "}, func(start string) bool { return strings.HasPrefix(step, start) })
 		switch {
 		case strings.HasPrefix(line, "emissive + "): // the table has the sums
 			return lines
