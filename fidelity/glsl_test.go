@@ -20,7 +20,9 @@ func TestGLSL(t *testing.T) {
 				dir := s.export(t, "glsl")
 				stem, turned := filepath.Join(dir, version.stem), s.fromOtherEye(t)
 				run(t, "glslangValidator", "-l", stem+".vert", stem+".frag")
-				view := scene.ViewFrom(turned.preset.Stage.Camera).WorldFromEye().Inverse()
+				opened, err := scene.Open(t.Context(), turned.file, scene.Options{})
+				must(t, err)
+				view := opened.WithFit(false).View().WorldFromEye().Inverse() // a model is exported in its own units
 				own = append(own, s.levels(t, glslScript(t, stem, nil).play(t, executable, version.mode, dir+"-"+version.mode+".png")))
 				other = append(other, turned.levels(t, glslScript(t, stem, &view).play(t, executable, version.mode, dir+"-"+version.mode+"-other-eye.png")))
 			}
