@@ -12,13 +12,14 @@ import (
 	"phonglab/presets"
 )
 
-// twoParts is a folded sheet: two materials, with vertex colours.
-const twoParts = `v -1 -1 0 1 0.2 0.2
-v 0 -1 0.5 0.2 1 0.2
-v 0 1 0.5 0.2 0.2 1
-v -1 1 0 1 1 1
-v 1 -1 0 1 1 0.2
-v 1 1 0 0.2 1 1
+// twoParts is a folded sheet: two materials, with vertex colours. It just fits the unit sphere, so its own units
+// are the stage's, and otherEye needs no conversion.
+const twoParts = `v -0.696311 -0.696311 -0.174078 1 0.2 0.2
+v 0 -0.696311 0.174078 0.2 1 0.2
+v 0 0.696311 0.174078 0.2 0.2 1
+v -0.696311 0.696311 -0.174078 1 1 1
+v 0.696311 -0.696311 -0.174078 1 1 0.2
+v 0.696311 0.696311 -0.174078 0.2 1 1
 vt 0 0
 vt 1 0
 vt 1 1
