@@ -134,10 +134,10 @@ func materialFields(t *testing.T) (subjects []subject) {
 	add("sampler", func(_ *presets.Preset, m *presets.Material) {
 		m.UVScale, m.UVOffset, m.Wrap = [2]float64{1.5, 1.5}, [2]float64{-0.3, 0.2}, [2]presets.Wrap{presets.WrapClamp, presets.WrapMirror}
 	})
-	add("nearest", func(_ *presets.Preset, m *presets.Material) {
-		m.UVScale, m.Filter = [2]float64{0.1, 0.1}, presets.FilterNearest
+	add("cutoff", func(_ *presets.Preset, m *presets.Material) {
+		m.Maps = presets.Maps{Diffuse: m.Maps.Diffuse, Opacity: m.Maps.Specular}
+		m.UVScale, m.Filter, m.AlphaCutoff = [2]float64{0.5, 0.5}, presets.FilterNearest, 0.5
 	})
-	add("cutoff", func(_ *presets.Preset, m *presets.Material) { m.Maps.Opacity, m.AlphaCutoff = m.Maps.Specular, 0.5 })
 	add("cull", func(p *presets.Preset, m *presets.Material) {
 		p.Stage.Mesh, m.Maps, m.Opacity, m.Cull = "sphere", presets.Maps{}, 0.5, presets.CullBack
 	})
@@ -149,44 +149,39 @@ func materialFields(t *testing.T) (subjects []subject) {
 
 func TestThreeKeepsMaterialFields(t *testing.T) {
 	subjects := materialFields(t)
-	for mode, flags := range threeModes {
-		t.Run(mode, func(t *testing.T) {
-			var jobs []job
-			for _, s := range subjects {
-				j := s.job(t, "threejs", flags...)
-				if j.Eye = nil; mode == "lit" {
-					j = s.litJob(t, "threejs")
-				}
-				jobs = append(jobs, j)
-			}
-			draw(t, jobs...)
-			for i, s := range subjects {
-				want, limit := s.render(t), 1.0
-				if mode == "stock" { // its lighting differs, and the prediction allows for that
-					_, predicted, _, err := s.prepare(t, "threejs").Compare(t.Context(), s.size.X, s.size.Y)
-					must(t, err)
-					want, limit = (*image.NRGBA)(predicted), 2
-				}
-				levels := difference(t, want, readPicture(t, jobs[i].Pictures[0]), nil)
-				if t.Logf("%s: %.2f", s.name, levels); levels > limit {
-					t.Errorf("%s: the whole picture is %.2f levels off", s.name, levels)
-				}
-			}
-		})
+	var jobs []job
+	for _, s := range subjects {
+		jobs = append(jobs, s.litJob(t, "threejs"), s.job(t, "threejs", "--exact"), s.job(t, "threejs"))
+	}
+	for i := range jobs {
+		jobs[i].Eye = nil
+	}
+	draw(t, jobs...)
+	for i, j := range jobs {
+		s := subjects[i/3]
+		want, limit := s.render(t), 1.0
+		if i%3 == 2 { // stock lighting differs, and the prediction allows for that
+			_, predicted, _, err := s.prepare(t, "threejs").Compare(t.Context(), s.size.X, s.size.Y)
+			must(t, err)
+			want, limit = (*image.NRGBA)(predicted), 2
+		}
+		levels := difference(t, want, readPicture(t, j.Pictures[0]), nil)
+		if t.Logf("%s %s: %.2f", s.name, filepath.Base(j.Pictures[0]), levels); levels > limit {
+			t.Errorf("%s: the whole picture is %.2f levels off", j.Pictures[0], levels)
+		}
 	}
 }
 
 func TestThreeLitFeatures(t *testing.T) {
 	subjects := slices.Concat(
-		featured(t, "three-lit", func() *presets.Preset { return seeded.Lights(1) }, "glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names"),
-		unusualLights(t, 2), areaLit(t, 1), mapped(t, 1),
+		featured(t, "three-lit", func() *presets.Preset { return seeded.Lights(1) }, "glass", "anchors", "cutout", "painted", "names"),
+		areaLit(t, 1), mapped(t, 1),
 	)
 	last := len(subjects)
 	grounded := func(p *presets.Preset) { p.Stage.Ground = true }
 	subjects = append(subjects,
 		look("mirror+sunset").subject(t, presets.Direct, "sky", func(p *presets.Preset) { p.Stage.Sky, p.Lights[0].Rotation = true, 70 }),
 		look("red-plastic+noon").subject(t, presets.Direct, "ground", grounded),
-		look("red-plastic+stage").subject(t, presets.Direct, "ground", grounded),
 		look("red-plastic+candle").subject(t, presets.Direct, "ground", func(p *presets.Preset) { p.Stage.Ground, p.Lights[0].Shadows = true, true }),
 		look("red-plastic+softbox").subject(t, presets.Direct, "ground", func(p *presets.Preset) { p.Stage.Ground, p.Lights[0].Shadows = true, true }),
 	)

@@ -66,7 +66,7 @@ type parameters struct {
 	Shininess         *float64 `json:"shininess,omitempty"`
 	SpecularColor     *int     `json:"specularColor,omitempty"`
 	SpecularIntensity *float64 `json:"specularIntensity,omitempty"`
-	IOR               float64  `json:"ior,omitempty"`
+	Reflectivity      *float64 `json:"reflectivity,omitempty"`
 	Roughness         float64  `json:"roughness,omitempty"`
 	Emissive          int      `json:"emissive"`
 	EmissiveIntensity float64  `json:"emissiveIntensity"`
@@ -117,10 +117,10 @@ func (d *document) stockEntry(index int, fitted fit.Material, maps *stage.Maps, 
 	switch p := &entry.Parameters; {
 	case fitted.F90 == 0:
 	case reflects:
-		// F0 is specularIntensity · specularColor · ((ior − 1) / (ior + 1))².
+		// F0 is specularIntensity · specularColor · (0.4 · reflectivity)². ObjectLoader reads reflectivity, but not the ior that it sets.
 		hue, f0 := stage.Split(fitted.Specular)
 		root := math.Sqrt(min(f0/fitted.F90, 0.98))
-		entry.Type, p.IOR, p.Roughness = "MeshPhysicalMaterial", stage.Short((1+root)/(1-root)), stage.Short(roughness(fitted.Exponent))
+		entry.Type, p.Reflectivity, p.Roughness = "MeshPhysicalMaterial", new(stage.Short(root/0.4)), stage.Short(roughness(fitted.Exponent))
 		p.SpecularColor, p.SpecularIntensity = new(linearHex(hue)), new(stage.Short(fitted.F90))
 		use("specularColorMap", d.specularMap(m, false), true)
 		if use("roughnessMap", m.RoughnessMap(fitted.Exponent), false); m.Maps.Shininess != nil {
