@@ -102,11 +102,11 @@ func (d *document) addMeshes(parent *object, submeshes []stage.Submesh) {
 	for _, submesh := range submeshes {
 		mesh := placed(d.id("mesh", len(d.geometries)), "Mesh", submesh.Name, submesh.Placement)
 		mesh.Geometry, mesh.Material = d.id("geometry", len(d.geometries)), d.id("material", submesh.Material)
-		ground := d.stage.Materials[submesh.Material].Ground
-		if mesh.CastShadow, mesh.ReceiveShadow = !ground, true; ground {
+		m := &d.stage.Materials[submesh.Material]
+		if mesh.CastShadow, mesh.ReceiveShadow = !m.Ground, true; m.Ground {
 			mesh.RenderOrder = -1
 		}
-		parent.Children, d.geometries = append(parent.Children, mesh), append(d.geometries, geometry{mesh.Geometry, submesh.Geometry})
+		parent.Children, d.geometries = append(parent.Children, mesh), append(d.geometries, geometry{mesh.Geometry, submesh.Geometry, m.DrawsBackFaces && !m.BothSides})
 	}
 }
 

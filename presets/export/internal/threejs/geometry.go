@@ -14,6 +14,7 @@ import (
 type geometry struct {
 	uuid string
 	*stage.Geometry
+	hasBackFaces bool // as triangles of their own
 }
 
 type geometryData struct {
@@ -74,7 +75,11 @@ func (d *document) encode() []byte {
 	return bundle.Cached(b, string(key), func() file {
 		text := append(slices.Clip(head), "],\n  \"geometries\": ["...)
 		for i, g := range d.geometries {
-			text = fmt.Appendf(text, "%s\n    {\"uuid\": %s, \"type\": \"BufferGeometry\", \"data\": ", separator(i), code.JS(g.uuid))
+			text = fmt.Appendf(text, "%s\n    {\"uuid\": %s, \"type\": \"BufferGeometry\", ", separator(i), code.JS(g.uuid))
+			if g.hasBackFaces {
+				text = append(text, `"userData": {"phonglabHasBackFaces": true}, `...)
+			}
+			text = append(text, `"data": `...)
 			text = append(append(text, encoded[i]...), '}')
 		}
 		return file{append(text, "]\n}\n"...), d.geometries}

@@ -22,7 +22,11 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	data := lit.New(b)
 	data.AddPictures(b)
 	addModule(b, data, source("sorting.js"), source("table.js"), litSource())
-	shader.Engine{}.LoseLinearBlending(b)
+	for i := range b.Scene.Preset.Materials {
+		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
+			b.Lose("%s is blended in sRGB, with a correction towards linear light that is exact only over the background.", b.Material(i))
+		}
+	}
 	if b.Scene.Mesh.Triangles() > maxSortedTriangles {
 		shader.Engine{}.LoseSorting(b)
 	}

@@ -16,7 +16,7 @@ func (phong) Traits() fit.Traits {
 }
 
 func (phong) Material(params *fit.Parameters, guess fit.InitialGuess) fit.Material {
-	m := fit.Material{Diffuse: guess.TunedDiffuse(params, 1), Specular: params.Color(guess.F0(), 5, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(params)}
+	m := fit.Material{Diffuse: guess.TunedDiffuse(params, 1), Specular: params.Color(guess.F0().Scale(1.5), 12, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(params)}
 	if m.Specular.Max() > 0 {
 		m.F90 = 1
 	}

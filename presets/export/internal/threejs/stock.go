@@ -31,7 +31,8 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear})
+	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Linear, WithBackFaces: true})
+	matchBlending(b, st)
 	st.TurnsBackFaces(b)
 	d, maps := newDocument(b, st), stage.NewMaps(b, b.Picture)
 	data := moduleData[stockEntry, *lit.Rig]{Mode: "stock", Materials: []stockEntry{}}
@@ -57,6 +58,25 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 		b.Usage += "This preset needs no files, so you can also paste it into your code:\n\n```js\n" + b.Snippet + "```"
 	}
 	return nil
+}
+
+// matchBlending changes the opacities of a linear preset, which three.js blends in sRGB. A front and a back face of middling
+// brightness then hide as much of the preset's background as they do in PhongLab.
+func matchBlending(b *bundle.Bundle, st *stage.Stage) {
+	const surface = 0.2 // in linear light
+	background := luminance(st.Preset.Stage.Background)
+	if st.Preset.ColorSpace != presets.Linear || math.Abs(background-surface) < 0.01 {
+		return
+	}
+	for i := range st.Preset.Materials {
+		if m := &st.Materials[i]; m.Transparent && m.Opacity > 0 && m.Opacity < 1 {
+			blended := surface + (background-surface)*(1-m.Opacity)*(1-m.Opacity)
+			showing := (srgb.Encode(blended) - srgb.Encode(surface)) / (srgb.Encode(background) - srgb.Encode(surface))
+			m.Opacity = stage.Short(1 - math.Sqrt(showing))
+			b.Simplified.Preset.Materials[i].Opacity = m.Opacity
+			b.Lose("%s has its opacity changed to %v, because three.js blends in sRGB and the preset in linear light.", b.Material(i), m.Opacity)
+		}
+	}
 }
 
 // parameters are those that the three classes have between them. Colours are sRGB.

@@ -12,6 +12,7 @@ const SRGB_CODE = "";
 const EQUATION_CODE = "";
 
 const LIGHT_HOOKS = /* glsl */ `
+uniform vec4 backdrop; // the linear background colour; a is 1 while drawing to the screen
 ShadingPoint point;
 IncomingLight incoming, unshadowed;
 
@@ -75,6 +76,23 @@ const AFTER_LIGHTS = /* glsl */ `
 	vec3 outgoingLight = toLinear(reflectedColor(point, incoming) + point.emissive) + totalEmissiveRadiance;
 `;
 
+// The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend:
+// exact over the scene's background, and over a brighter layer such as the mesh's own back faces.
+const LINEAR_BLENDING = /* glsl */ `
+	if (backdrop.a > 0.0 && useLinearColors > 0.5 && gl_FragColor.a < 1.0) {
+		vec3 own = fromSRGB(gl_FragColor.rgb) * gl_FragColor.a;
+		float clear = 1.0 - gl_FragColor.a;
+		vec3 overBackdrop = toSRGB(own + clear * backdrop.rgb);
+		vec3 layer = mix(overBackdrop, vec3(0.6), 0.5 * gl_FragColor.a);
+		vec3 run = layer - toSRGB(backdrop.rgb);
+		vec3 rise = toSRGB(own + clear * fromSRGB(layer)) - overBackdrop;
+		float showing = clamp((dot(rise, run) + 1e-5 * clear) / (dot(run, run) + 1e-5), 0.0, 0.999);
+		vec3 added = overBackdrop - showing * toSRGB(backdrop.rgb);
+		showing = min(showing, 1.0 - max3(added)); // a colour cannot exceed 1
+		gl_FragColor = vec4((overBackdrop - showing * toSRGB(backdrop.rgb)) / (1.0 - showing), 1.0 - showing);
+	}
+`;
+
 // A preset whose colours are as shown also blends vertex colours as shown.
 const VERTEX_COLORS = /* glsl */ `
 	#if defined(USE_COLOR) || defined(USE_COLOR_ALPHA) || defined(USE_INSTANCING_COLOR) || defined(USE_BATCHING_COLOR)
@@ -91,7 +109,7 @@ function patched(source, anchor, replacement) {
 
 class LitMaterial extends THREE.MeshPhongMaterial {
   /** @type {Record<string, THREE.IUniform>} */
-  uniforms = { lightTable: { value: null }, environmentAtlas: { value: null } };
+  uniforms = { lightTable: { value: null }, environmentAtlas: { value: null }, backdrop: { value: new THREE.Vector4() } };
   /** @type {Record<string, string>} */
   defines = { USE_UV: "" };
 
@@ -105,6 +123,7 @@ class LitMaterial extends THREE.MeshPhongMaterial {
     lights = patched(lights, /get(?:Directional|Sun)LightInfo\( (\w+),[^;]*;/g, "$& takeLight(directLight, $1.color, true);");
     let code = patched(shader.fragmentShader, "void main() {", `${EQUATION_CODE}${LIGHT_HOOKS}\n$&`);
     code = patched(code, /#include <(map|alphamap|alphatest)_fragment>/g, ""); // these serve only the shadow: see updateLitMaterial
+    code = patched(code, "#include <colorspace_fragment>", `$&${LINEAR_BLENDING}`);
     code = patched(code, "#include <lights_fragment_begin>", BEFORE_LIGHTS + lights);
     shader.fragmentShader = patched(code, /#include <lights_fragment_end>[\s\S]*#include <envmap_fragment>/, AFTER_LIGHTS);
   }
@@ -113,9 +132,11 @@ class LitMaterial extends THREE.MeshPhongMaterial {
     return SHADER_KEY;
   }
 
-  /** @param {THREE.WebGLRenderer} _renderer @param {THREE.Scene} scene @param {THREE.Camera} camera @param {THREE.BufferGeometry} geometry @param {THREE.Object3D} object @param {unknown} group */
-  onBeforeRender(_renderer, scene, camera, geometry, object, group) {
+  /** @param {THREE.WebGLRenderer} renderer @param {THREE.Scene} scene @param {THREE.Camera} camera @param {THREE.BufferGeometry} geometry @param {THREE.Object3D} object @param {unknown} group */
+  onBeforeRender(renderer, scene, camera, geometry, object, group) {
     sortForOneDraw(this, camera, geometry, object, group);
+    const { r, g, b } = scene.background instanceof THREE.Color ? scene.background : USUAL_BACKDROP;
+    this.uniforms.backdrop.value.set(r, g, b, Number(!renderer.getRenderTarget() && renderer.outputColorSpace === THREE.SRGBColorSpace));
     const textures = tableTextures(scene);
     this.uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     this.uniforms.environmentAtlas.value = textures?.atlas ?? null;
@@ -135,17 +156,18 @@ class LitMaterial extends THREE.MeshPhongMaterial {
 
   /** @param {LitMaterial} source */
   copy(source) {
-    const cloned = (/** @type {unknown} */ value) => (value instanceof THREE.Vector2 || value instanceof THREE.Vector3 ? value.clone() : value);
+    const cloned = (/** @type {unknown} */ value) => (value instanceof THREE.Vector2 || value instanceof THREE.Vector3 || value instanceof THREE.Vector4 ? value.clone() : value);
     this.uniforms = Object.fromEntries(Object.entries(source.uniforms).map(([name, { value }]) => [name, { value: cloned(value) }]));
     return Object.assign(super.copy(source), { defines: { ...source.defines }, defaultAttributeValues: Reflect.get(source, "defaultAttributeValues") });
   }
 }
 
+const USUAL_BACKDROP = new THREE.Color(0.1, 0.1, 0.1);
 const UNUSED_MAP = new THREE.CubeTexture();
 const NO_TABLE = Object.assign(new THREE.DataTexture(new Uint8Array(4)), { needsUpdate: true });
 
 /** Exports from different versions of PhongLab must not share a program. */
-const SHADER_KEY = `PhongLab ${[...EQUATION_CODE + LIGHT_HOOKS + BEFORE_LIGHTS + AFTER_LIGHTS].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, 0)}`;
+const SHADER_KEY = `PhongLab ${[...EQUATION_CODE + LIGHT_HOOKS + BEFORE_LIGHTS + AFTER_LIGHTS + LINEAR_BLENDING].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, 0)}`;
 
 const MAP_KINDS = ["Diffuse", "Specular", "Emissive", "Shininess", "Opacity", "Normal"];
 

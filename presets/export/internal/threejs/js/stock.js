@@ -42,6 +42,12 @@ function updateStockMaterial(scene, old, entry, textureOf) {
   material.setValues(entry.parameters);
   setMaps(material, entry, (slot) => entry.maps[slot] && textureOf(entry.maps[slot]));
   setRenderState(material, entry);
+  // A transparent mesh in scene.json has its back faces as triangles of their own, which must not be drawn twice.
+  material.onBeforeRender = (_renderer, _drawn, _camera, geometry) => {
+    if (!entry.transparent || entry.cullBack) return;
+    const side = geometry.userData.phonglabHasBackFaces ? THREE.FrontSide : THREE.DoubleSide;
+    if (side !== material.side) Object.assign(material, { side, needsUpdate: true });
+  };
   return material;
 }
 
