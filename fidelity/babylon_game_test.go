@@ -52,12 +52,15 @@ func TestBabylonMeshesAndFog(t *testing.T) {
 	g.check(t)
 }
 
-// Bumps that became dents, or a mirrored environment, would be more than twice the limits off.
+// Bumps, reflections, lights on the camera and back faces each depend on the handedness.
 func TestBabylonHandedness(t *testing.T) {
 	g := newBabylonGame(t)
 	for mode, limit := range map[string]float64{"lit": 1.5, "exact": 1.5, "stock": 5} {
 		for _, l := range []look{"hammered-copper+raking", "mirror+sunset", "bottle-glass+headlamp"} {
 			for _, rightHanded := range []bool{false, true} {
+				if mode == "exact" && l != "bottle-glass+headlamp" { // TestBabylonMeshesAndFog has its bumps in both
+					continue
+				}
 				g.add(t, fmt.Sprint(mode, "-", l, "-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
 					s := l.subject(t, presets.Direct, "two-sided", func(p *presets.Preset) { p.Stage.Mesh, p.Shading.TwoSided = "sphere", true })
 					if l == "hammered-copper+raking" {
@@ -93,7 +96,7 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 		c.Other, c.want = g.export(t, second, rigSections, "lit"), both.render(t)
 		return first, []babylonCase{c}
 	})
-	// These go through Babylon.js's own environmentTexture, whose blur is only near to PhongLab's. With no reflection they are 60 off.
+	// These go through Babylon.js's own environmentTexture, whose blur is only near to PhongLab's.
 	for _, rightHanded := range []bool{false, true} {
 		g.add(t, fmt.Sprint("environment-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
 			s := look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
