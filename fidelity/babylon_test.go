@@ -53,7 +53,7 @@ func (g *babylonGame) export(t *testing.T, s subject, sections presets.Sections,
 		return name
 	}
 	if sections == presets.AllSections {
-		run(t, program, append([]string{"export", s.file, "--to", "babylon", "-o", dir}, babylonModes[mode]...)...)
+		exportFile(t, s.file, "babylon", dir, babylonModes[mode]...)
 	} else {
 		s.exportPart(t, sections, "babylon", dir, babylonModes[mode]...)
 	}

@@ -59,7 +59,7 @@ func (s subject) exportPart(t *testing.T, sections presets.Sections, target, dir
 	part.Name, part.Sections = filepath.Base(dir), sections
 	file := filepath.Join(s.dir, part.Name+".json")
 	must(t, part.Save(file))
-	run(t, program, append([]string{"export", file, "--to", target, "-o", dir, "--bare"}, flags...)...)
+	exportFile(t, file, target, dir, append([]string{"--bare"}, flags...)...)
 }
 
 // hostJob exports the subject's material into a copy of the target's host. With no lights for the host to make, it

@@ -78,6 +78,9 @@ func TestLibrary(t *testing.T) {
 				}
 				t.Run(c.name, func(t *testing.T) {
 					all := looks()
+					if c.name == "lit-linear" { // the same shader as in "lit", so a third of the looks will do
+						all = everyThird(all)
+					}
 					if target == "gltf" && c.name == "stock" {
 						all = slices.DeleteFunc(all, func(l look) bool { return l.hasEnvironmentOrShadow(t) })
 					}
@@ -94,6 +97,13 @@ func TestLibrary(t *testing.T) {
 			}
 		})
 	}
+}
+
+func everyThird(all []look) (some []look) {
+	for three := range slices.Chunk(all, 3) {
+		some = append(some, three[0])
+	}
+	return some
 }
 
 // measureLooks draws the looks that -run chooses, and returns their errors.

@@ -60,12 +60,12 @@ func (s subject) folder(name string, flags ...string) string {
 	return filepath.Join(s.dir, name+strings.Join(flags, ""))
 }
 
-// export runs phonglab export, once, and returns the folder.
+// export exports the subject, once, and returns the folder.
 func (s subject) export(t *testing.T, target string, flags ...string) string {
 	t.Helper()
 	dir := s.folder(target, flags...)
 	if _, err := os.Stat(dir); err != nil {
-		run(t, program, append([]string{"export", s.file, "--to", target, "-o", dir}, flags...)...)
+		exportFile(t, s.file, target, dir, flags...)
 	}
 	return dir
 }
