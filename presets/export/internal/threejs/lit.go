@@ -24,7 +24,7 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	addModule(b, data, source("sorting.js"), source("table.js"), litSource())
 	for i := range b.Scene.Preset.Materials {
 		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
-			b.Lose("%s is blended in sRGB, with a correction towards linear light that is exact only over the background.", b.Material(i))
+			b.Lose("%s is blended in sRGB, with a correction towards linear light that is close but not exact.", b.Material(i))
 		}
 	}
 	if b.Scene.Mesh.Triangles() > maxSortedTriangles {

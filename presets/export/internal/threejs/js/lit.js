@@ -12,7 +12,7 @@ const SRGB_CODE = "";
 const EQUATION_CODE = "";
 
 const LIGHT_HOOKS = /* glsl */ `
-uniform vec4 backdrop; // the linear background colour; a is 1 while drawing to the screen
+uniform vec4 backdrop; // the linear background colour; a is the number of layers that the mesh has, or 0 in a render target
 ShadingPoint point;
 IncomingLight incoming, unshadowed;
 
@@ -76,20 +76,20 @@ const AFTER_LIGHTS = /* glsl */ `
 	vec3 outgoingLight = toLinear(reflectedColor(point, incoming) + point.emissive) + totalEmissiveRadiance;
 `;
 
-// The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend:
-// exact over the scene's background, and over a brighter layer such as the mesh's own back faces.
+// The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend.
+// They are exact over what most likely lies below: the scene's background, or a solid mesh's own back faces.
 const LINEAR_BLENDING = /* glsl */ `
 	if (backdrop.a > 0.0 && useLinearColors > 0.5 && gl_FragColor.a < 1.0) {
 		vec3 own = fromSRGB(gl_FragColor.rgb) * gl_FragColor.a;
 		float clear = 1.0 - gl_FragColor.a;
-		vec3 overBackdrop = toSRGB(own + clear * backdrop.rgb);
-		vec3 layer = mix(overBackdrop, vec3(0.6), 0.5 * gl_FragColor.a);
-		vec3 run = layer - toSRGB(backdrop.rgb);
-		vec3 rise = toSRGB(own + clear * fromSRGB(layer)) - overBackdrop;
-		float showing = clamp((dot(rise, run) + 1e-5 * clear) / (dot(run, run) + 1e-5), 0.0, 0.999);
-		vec3 added = overBackdrop - showing * toSRGB(backdrop.rgb);
-		showing = min(showing, 1.0 - max3(added)); // a colour cannot exceed 1
-		gl_FragColor = vec4((overBackdrop - showing * toSRGB(backdrop.rgb)) / (1.0 - showing), 1.0 - showing);
+		vec3 below = backdrop.a > 1.5 && isFront ? own + clear * backdrop.rgb : backdrop.rgb;
+		vec3 brighter = own + clear * vec3(gl_FragColor.a); // a second point, for the slope
+		vec3 blended = toSRGB(own + clear * below);
+		vec3 run = toSRGB(brighter) - toSRGB(below);
+		vec3 rise = toSRGB(own + clear * brighter) - blended;
+		vec3 most = (1.0 - blended) / max(1.0 - toSRGB(below), 1e-4); // a colour cannot exceed 1
+		float showing = clamp((dot(rise, run) + 1e-5 * clear) / (dot(run, run) + 1e-5), 0.0, min(min(most.r, most.g), min(most.b, 0.999)));
+		gl_FragColor = vec4((blended - showing * toSRGB(below)) / (1.0 - showing), 1.0 - showing);
 	}
 `;
 
@@ -105,6 +105,13 @@ function patched(source, anchor, replacement) {
   const result = source.replace(anchor, replacement);
   if (result === source) throw new Error(`PhongLab's lit material does not fit three.js r${THREE.REVISION}, whose shader has no ${anchor}`);
   return result;
+}
+
+/** A pane of glass is one layer, and a bottle is two. @param {THREE.BufferGeometry} geometry @param {THREE.Material} material */
+function layersOf(geometry, material) {
+  if (!geometry.boundingBox) geometry.computeBoundingBox();
+  const size = geometry.boundingBox?.getSize(new THREE.Vector3()).toArray() ?? [0];
+  return material.side === THREE.DoubleSide && Math.min(...size) > 1e-4 * Math.max(...size) ? 2 : 1;
 }
 
 class LitMaterial extends THREE.MeshPhongMaterial {
@@ -136,7 +143,8 @@ class LitMaterial extends THREE.MeshPhongMaterial {
   onBeforeRender(renderer, scene, camera, geometry, object, group) {
     sortForOneDraw(this, camera, geometry, object, group);
     const { r, g, b } = scene.background instanceof THREE.Color ? scene.background : USUAL_BACKDROP;
-    this.uniforms.backdrop.value.set(r, g, b, Number(!renderer.getRenderTarget() && renderer.outputColorSpace === THREE.SRGBColorSpace));
+    const corrected = this.transparent && !renderer.getRenderTarget() && renderer.outputColorSpace === THREE.SRGBColorSpace;
+    this.uniforms.backdrop.value.set(r, g, b, corrected ? layersOf(geometry, this) : 0);
     const textures = tableTextures(scene);
     this.uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     this.uniforms.environmentAtlas.value = textures?.atlas ?? null;
