@@ -52,7 +52,8 @@ var babylonFeatures = map[string]struct {
 	limits map[string]float64
 	change func(t *testing.T, p *presets.Preset)
 }{
-	"sampling": {"bricks+three-point", inEveryMode, func(_ *testing.T, p *presets.Preset) {
+	// The bricks fill the picture, and drivers round a map's mipmaps differently.
+	"sampling": {"bricks+three-point", map[string]float64{"lit": 1.5, "exact": 1.5, "stock": 1.5}, func(_ *testing.T, p *presets.Preset) {
 		m := &p.Materials[0]
 		p.Stage.Mesh, m.UVScale, m.UVOffset, m.Wrap = "plane", [2]float64{1.7, 1.5}, [2]float64{-0.4, -0.2}, [2]presets.Wrap{presets.WrapMirror, presets.WrapClamp}
 	}},
@@ -77,7 +78,8 @@ var babylonFeatures = map[string]struct {
 		p.Stage.Mesh, p.Stage.Rotation, p.Materials[0].AlphaCutoff, p.Materials[0].UVScale = "plane", presets.Vec3{-50, 0, 0}, 0.5, [2]float64{0.3, 0.3}
 	}},
 	"point-shadow": {"start", map[string]float64{"lit": 1, "stock": 2.5}, func(_ *testing.T, p *presets.Preset) { withShadows(p) }},
-	"spot-shadows": {"chalk+stage", map[string]float64{"lit": 1, "stock": 5}, func(_ *testing.T, p *presets.Preset) { withShadows(p) }},
+	// A stock spot light has a hard edge, which shows on the ground.
+	"spot-shadows": {"chalk+stage", map[string]float64{"lit": 1, "stock": 9}, func(_ *testing.T, p *presets.Preset) { withShadows(p) }},
 	"area-shadow":  {"chalk+softbox", map[string]float64{"lit": 2.5}, func(_ *testing.T, p *presets.Preset) { withShadows(p) }},
 	"soft-sun": {"chalk+noon", map[string]float64{"lit": 1.5}, func(_ *testing.T, p *presets.Preset) {
 		withShadows(p)
