@@ -43,6 +43,12 @@ var (
 // Add joins ES modules into preset.js, which exports what the last of them does, and adds its types as preset.d.ts.
 // Each import must stand on one line, and no two sources may declare the same name.
 func Add(b *bundle.Bundle, types string, sources ...string) {
+	type key struct{ sources string }
+	b.Add("preset.js", bundle.Cached(b, key{strings.Join(sources, "\x00")}, func() []byte { return join(sources) }))
+	b.AddText("preset.d.ts", types)
+}
+
+func join(sources []string) []byte {
 	var imports, body strings.Builder
 	for i, source := range sources {
 		source = localImport.ReplaceAllString(strings.ReplaceAll(source, "\r", ""), "")
@@ -58,8 +64,7 @@ func Add(b *bundle.Bundle, types string, sources ...string) {
 		body.WriteString("\n" + source)
 	}
 	const heading = "// Exported by PhongLab. The numbers are in " + DataFile + ", and README.md shows how to use this module.\n"
-	b.AddText("preset.js", blankLines.ReplaceAllString(heading+imports.String()+body.String(), "\n\n"))
-	b.AddText("preset.d.ts", types)
+	return []byte(blankLines.ReplaceAllString(heading+imports.String()+body.String(), "\n\n"))
 }
 
 // Embed fills in the line `const name = "";` of a source. It panics if there is no such line.
