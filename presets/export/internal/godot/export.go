@@ -44,11 +44,15 @@ func compatibility(b *bundle.Bundle) bool {
 	return b.Project.Renderer == "" || b.Project.Renderer == project.Compatibility
 }
 
+// keepsDefaults reports whether a section that the preset lacks still has its file in the usual place. An exact
+// export's materials hold the lights, and its scene of lights holds none, so neither stands for just one section.
+func (e *export) keepsDefaults() bool { return e.Mode == bundle.Exact && !e.Bare }
+
 // materialFile starts a material's file. It gives nil for a material that nothing in the export would use.
 func (e *export) materialFile(index int) *file {
 	m := &e.stage.Materials[index]
 	switch {
-	case !m.Ground && e.HasMaterials():
+	case !m.Ground && (e.HasMaterials() || e.keepsDefaults()):
 		e.materials[index] = m.File + ".tres"
 	case slices.ContainsFunc(e.stage.Submeshes, func(s stage.Submesh) bool { return s.Material == index }):
 		e.materials[index] = scenery + m.File + ".tres"

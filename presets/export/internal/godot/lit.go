@@ -93,6 +93,12 @@ func (e *export) addLitShader(material string, m lit.Material, drawn faces) stri
 		// Only a material with this mode can be transparent and cast a shadow.
 		pass.Modes, pass.Defines = append(pass.Modes, "depth_prepass_alpha"), append(pass.Defines, "IS_TRANSPARENT")
 	}
+	switch {
+	case drawn == backFaces:
+		pass.Defines = append(pass.Defines, "HAS_TWO_PASSES", "IS_BACK_PASS")
+	case m.Transparent && !m.CullBack: // on a sorted mesh, this pass draws the back faces too
+		pass.Modes[0], pass.Defines = cullModes[bothFaces], append(pass.Defines, "HAS_TWO_PASSES")
+	}
 	if m.Uniforms["alphaCutoff"][0] > 0 {
 		pass.Defines = append(pass.Defines, "HAS_CUTOFF")
 	}
@@ -114,7 +120,8 @@ func (e *export) reportBlending(index int) {
 	if !e.stage.Materials[index].Transparent {
 		return
 	}
-	e.Lose("%s: transparent faces are not sorted by depth. All back faces are drawn first, then all front faces.", e.Material(index))
+	e.Lose("%s: its transparent faces are sorted by depth only on the export's own meshes, up to %d triangles each. "+
+		"On other meshes, all back faces are drawn first, then all front faces.", e.Material(index), maxSorted)
 	switch linear := e.stage.Preset.ColorSpace == presets.Linear; {
 	case linear && compatibility(e.Bundle):
 		e.Lose("%s: the Compatibility renderer blends it in sRGB, not in linear light, so it looks darker.", e.Material(index))

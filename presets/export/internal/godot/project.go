@@ -10,6 +10,9 @@ import (
 	"phonglab/presets/export/internal/stage"
 )
 
+// maxSorted is the most triangles of a transparent mesh that a script can sort without stalling the game.
+const maxSorted = 50000
+
 // addModel writes a model file's objects as a scene of their own, and gives its path. It gives "" for a built-in shape.
 func (e *export) addModel() string {
 	if presets.IsBuiltin(e.stage.Preset.Stage.Mesh) {
@@ -49,7 +52,7 @@ func (e *export) addMesh(f *file, name, parent string, submesh stage.Submesh) {
 		mesh = fmt.Sprintf("%s%s-mesh.%d.tres", scenery, m.File, count)
 	}
 	e.Add(mesh, bundle.Cached(e.Bundle, key{submesh.Geometry}, func() []byte { return meshResource(submesh.Geometry) }))
-	f.node(name, "MeshInstance3D", parent)
+	node := f.node(name, "MeshInstance3D", parent)
 	f.Set("transform", transform(submesh.Placement.Matrix))
 	f.Set("mesh", f.external("ArrayMesh", mesh))
 	f.Set("surface_material_override/0", f.external("Material", e.materials[submesh.Material]))
@@ -57,6 +60,10 @@ func (e *export) addMesh(f *file, name, parent string, submesh stage.Submesh) {
 		f.Set("cast_shadow", off)
 	} else if own == frontFaces {
 		f.Set("cast_shadow", doubleSided)
+	}
+	if e.Mode == bundle.Lit && m.Transparent && !m.Ground && len(submesh.Indices) <= 3*maxSorted {
+		f.node("SortTriangles", "Node", node)
+		f.Set("script", f.external("Script", e.addSupport("sort_triangles.gd")))
 	}
 }
 

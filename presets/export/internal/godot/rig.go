@@ -25,7 +25,7 @@ const cameraNode = "OnCamera"
 func (e *export) newRig(ambient presets.Color, s *sky, groups ...string) *rig {
 	environment := support + "environment.tres"
 	switch {
-	case e.HasLights():
+	case e.HasLights() || e.keepsDefaults():
 		e.lights = lightsScene
 	case e.Bare:
 		return nil

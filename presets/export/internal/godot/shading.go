@@ -25,7 +25,10 @@ func (s standard) Traits() fit.Traits {
 	return fit.Traits{
 		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: show,
 		Highlights: fit.ScaledHighlights, ShininessMap: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
-		Environment: &fit.EnvironmentTraits{Diffuse: true, Highlights: fit.SameHighlights, Sky: true},
+		Environment: &fit.EnvironmentTraits{
+			Diffuse: true, Highlights: fit.SameHighlights, Sky: true,
+			Exponent: func(blinn float64) float64 { return blinn / 8 }, // GGX's long tail blurs more than a cosine lobe of the same width
+		},
 	}
 }
 
@@ -68,13 +71,11 @@ func isMetal(guess fit.InitialGuess) bool {
 
 func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	// A sky is reflected with the full specular colour, which is far more than a narrow highlight needs. The fit starts
-	// half way between the two. Godot accepts a metallic_specular above its slider's end, which glass needs for that.
-	metal, leeway, ceiling := isMetal(guess), 1.0, maxF0
+	// half way between the two. Godot accepts a metallic_specular above its slider's end, which such a reflection may need.
+	leeway, ceiling := 1.0, maxF0
 	if guess.Reflects {
 		leeway = math.Sqrt(max(1, (guess.Exponent+2)/8))
-		if !metal {
-			ceiling = 1
-		}
+		ceiling = 1
 	}
 	f0 := guess.F0().Scale(leeway)
 	grey := k.Near(geom.From(f0).Dot(geom.V(1, 1, 1))/3, 5*leeway, ceiling)
@@ -82,7 +83,7 @@ func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Materi
 	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = s.decode(shown)
 	}
-	if metal { // the albedo supplies both the diffuse and the metallic reflection
+	if isMetal(guess) { // the albedo supplies both the diffuse and the metallic reflection
 		if guess.Diffuse.Max() < 0.02*guess.Specular.Max() {
 			m.Diffuse = m.Diffuse.Add(guess.Specular.Scale(0.002))
 		}

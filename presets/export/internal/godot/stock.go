@@ -27,6 +27,9 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
+	if model.compatibility && b.Simplified.Preset.ColorSpace == presets.Linear {
+		compensateOpacity(b)
+	}
 	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct})
 	st.TurnsBackFaces(b)
 	e := stock{export: newExport(b, st), standard: model, maps: map[[2]bool]*stage.Maps{}}

@@ -2,7 +2,6 @@ package godot
 
 import (
 	"image"
-	"math"
 
 	"phonglab/internal/picture"
 	"phonglab/presets/export/internal/bundle"
@@ -77,15 +76,16 @@ func textureResource(pixels *image.NRGBA, mipmaps bool) ([]byte, error) {
 	return f.asResource("PortableCompressedTexture2D"), nil
 }
 
+// downsample makes the next mipmap. It averages across and then down, and rounds halves up each time, as Mesa does for
+// PhongLab's own picture.
 func downsample(from *image.NRGBA) *image.NRGBA {
+	mean := func(a, b int) int { return (a + b + 1) / 2 }
 	width, height := from.Rect.Dx(), from.Rect.Dy()
 	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
 	for i := range to.Pix {
-		x, y, sum := i%to.Stride/4, i/to.Stride, 0
-		for corner := range 4 {
-			sum += int(from.Pix[from.PixOffset(min(2*x+corner%2, width-1), min(2*y+corner/2, height-1))+i%4])
-		}
-		to.Pix[i] = uint8(math.RoundToEven(float64(sum) / 4)) // rounding halves up would tilt a normal map a little more at each level
+		x, y := i%to.Stride/4, i/to.Stride
+		at := func(dx, dy int) int { return int(from.Pix[from.PixOffset(min(2*x+dx, width-1), min(2*y+dy, height-1))+i%4]) }
+		to.Pix[i] = uint8(mean(mean(at(0, 0), at(1, 0)), mean(at(0, 1), at(1, 1))))
 	}
 	return to
 }

@@ -26,7 +26,9 @@ void sky() {
 		vec4 rgbm = samplePanorama(lightPicture, EYEDIR);
 		linear = gain * peak * rgbm.rgb * rgbm.rgb * rgbm.a * rgbm.a / headroom;
 		if (compatibility) {
-			linear = lightForShown(outputForLight(min(linear, 1.0), true), true); // the radiance map is read by the cubic too
+			// The radiance map is written by the power and read by the cubic twice: when it is blurred, and when it is used.
+			linear = lightForShown(outputForLight(min(linear, 1.0), true), true);
+			linear = lightForShown(outputForLight(linear, true), true);
 		}
 	} else {
 		linear = lightForShown(samplePanorama(backdrop, EYEDIR).rgb, compatibility);
