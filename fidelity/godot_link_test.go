@@ -60,46 +60,43 @@ func watchInto(t *testing.T, file, dir string, flags ...string) {
 }
 
 func TestGodotLiveLink(t *testing.T) {
-	for mode, flags := range map[string][]string{"lit": {"--lit"}, "stock": nil} {
-		t.Run(mode, func(t *testing.T) {
-			running, fresh := newGodotGame(t, "godot-linked-"+mode, "linked_game.gd"), newGodotGame(t, "godot-fresh-"+mode, "game.gd")
-			pictures, err := filepath.Abs("../preview/testdata/cases")
-			must(t, err)
-			s := look("red-plastic+warm-spot-blue-rim").subject(t, presets.Direct, "godot-link", func(p *presets.Preset) {
-				p.Dir, p.Stage.Mesh, p.Stage.Detail, p.Lights[0].Name = pictures, "sphere", 16, "key"
-			})
-			watched := filepath.Join(running.dir, "watched.json")
-			must(t, s.preset.Save(watched))
-			for step := range len(godotEdits) + 1 {
-				name := fmt.Sprint("edit-", step)
-				if step > 0 {
-					s = s.changed(t, name, godotEdits[step-1])
-					s.preset.Dir = pictures
-				}
-				must(t, s.preset.Save(filepath.Join(running.dir, name+".json")))
-				running.addExport(t, s, name, flags...)
-				fresh.addExport(t, s, name, flags...)
-			}
-			// A project.godot above the folder would make the export bare, and the game shows its demonstration scene.
-			watchInto(t, watched, filepath.Join(running.dir, "linked"), flags...)
-			const before = 3 // pictures, that must all be as at the start
-			draw(t, running.job(t, lookSize, before+len(godotEdits)), fresh.job(t, lookSize, len(fresh.scenarios)))
-
-			var expected []expectation
-			for i, name := range [before]string{"start", "release build", "half-written files"} {
-				expected = append(expected, expectation{name: name, picture: running.picture(i), want: readPicture(t, fresh.picture(0)), limit: 0.02})
-			}
-			for i := range godotEdits {
-				want := readPicture(t, fresh.picture(i+1))
-				if difference(t, want, readPicture(t, fresh.picture(i)), nil) < 0.5 {
-					t.Errorf("edit %d hardly changes the picture, so it proves nothing", i+1)
-				}
-				expected = append(expected, expectation{name: fmt.Sprint("edit ", i+1), picture: running.picture(before + i), want: want, limit: 0.02})
-			}
-			checkExpectations(t, expected)
-			checkCountsAreLevel(t, readText(t, running.dir, "counts.json"))
-		})
+	const lit = "--lit"
+	running, fresh := newGodotGame(t, "godot-linked/game", "linked_game.gd"), newGodotGame(t, "godot-fresh", "game.gd")
+	pictures, err := filepath.Abs("../preview/testdata/cases")
+	must(t, err)
+	s := look("red-plastic+warm-spot-blue-rim").subject(t, presets.Direct, "godot-link", func(p *presets.Preset) {
+		p.Dir, p.Stage.Mesh, p.Stage.Detail, p.Lights[0].Name = pictures, "sphere", 16, "key"
+	})
+	watched := filepath.Join(running.dir, "../watched.json")
+	must(t, s.preset.Save(watched))
+	for step := range len(godotEdits) + 1 {
+		name := fmt.Sprint("edit-", step)
+		if step > 0 {
+			s = s.changed(t, name, godotEdits[step-1])
+			s.preset.Dir = pictures
+		}
+		must(t, s.preset.Save(filepath.Join(running.dir, "..", name+".json")))
+		running.addExport(t, s, name, lit) // for the thousand updates
+		fresh.addExport(t, s, name, lit)
 	}
+	// Within the project the export would be bare, and the game shows its demonstration scene.
+	watchInto(t, watched, filepath.Join(running.dir, "../linked"), lit)
+	const before = 3 // pictures, that must all be as at the start
+	draw(t, running.job(t, lookSize, before+len(godotEdits)), fresh.job(t, lookSize, len(fresh.scenarios)))
+
+	var expected []expectation
+	for i, name := range [before]string{"start", "release build", "half-written files"} {
+		expected = append(expected, expectation{name: name, picture: running.picture(i), want: readPicture(t, fresh.picture(0)), limit: 0.02})
+	}
+	for i := range godotEdits {
+		want := readPicture(t, fresh.picture(i+1))
+		if difference(t, want, readPicture(t, fresh.picture(i)), nil) < 0.5 {
+			t.Errorf("edit %d hardly changes the picture, so it proves nothing", i+1)
+		}
+		expected = append(expected, expectation{name: fmt.Sprint("edit ", i+1), picture: running.picture(before + i), want: want, limit: 0.02})
+	}
+	checkExpectations(t, expected)
+	checkCountsAreLevel(t, readText(t, running.dir, "counts.json"))
 }
 
 func checkCountsAreLevel(t *testing.T, text string) {

@@ -17,24 +17,24 @@ export async function godot({ url, eye }) {
     }
   }
 
-  const indexFile = "linked/live_link.json";
+  const indexFile = "../linked/live_link.json";
   /** @type {Map<string, string>} */
   const copied = new Map();
-  /** Copies the changed files of the folder "linked", or a share of each, into the engine's virtual file system. */
+  /** Copies the changed files of "linked", a folder beside the project, or a share of each, to res://linked. */
   async function mirror(share = 1) {
     const index = await phonglab.read(indexFile);
     for (const { file, version } of JSON.parse(index)) {
       if (copied.get(file) === version) continue;
-      const text = await phonglab.read(`linked/${file}`);
+      const text = await phonglab.read(`../linked/${file}`);
       engine.copyToFS(`/linked/${file}`, new TextEncoder().encode(text.slice(0, share * text.length)));
       if (share === 1) copied.set(file, version);
     }
-    engine.copyToFS(`/${indexFile}`, new TextEncoder().encode(index));
+    engine.copyToFS("/linked/live_link.json", new TextEncoder().encode(index));
   }
   /** Saves one of the test's edits over the watched preset, and mirrors the export that follows. @param {number} step */
   async function edit(step, share = 1) {
     const before = await phonglab.read(indexFile);
-    await phonglab.write("watched.json", await phonglab.read(`edit-${step}.json`));
+    await phonglab.write("../watched.json", await phonglab.read(`../edit-${step}.json`));
     while ((await phonglab.read(indexFile)) === before) await new Promise((later) => setTimeout(later, 20));
     await mirror(share);
   }

@@ -1,9 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 
-// A file in a pack cannot change, so what a live link rewrites is left out, and godot.mjs copies it in.
-const changing = /^linked\/.*\.(tres|tscn|gdshader|json)$/;
-
 /**
  * A Godot project as a version 2 pack, with shots.gd added. Nothing is imported, so meshes and textures must be text resources.
  * @param {string} folder
@@ -11,7 +8,7 @@ const changing = /^linked\/.*\.(tres|tscn|gdshader|json)$/;
  */
 export function pack(folder) {
   const entries = fs.readdirSync(folder, { recursive: true })
-    .filter((name) => fs.statSync(path.join(folder, name)).isFile() && !changing.test(name))
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile())
     .map((name) => [name, fs.readFileSync(path.join(folder, name))]);
   const project = entries.find(([name]) => name === "project.godot");
   project[1] = Buffer.from(`${project[1]}\n[autoload]\nShots="*res://shots.gd"\n`);

@@ -2,7 +2,6 @@ package godot
 
 import (
 	"embed"
-	"path"
 	"slices"
 	"strings"
 
@@ -102,13 +101,13 @@ func (e *export) addLiveLink() {
 		File    string `json:"file"`
 		Version string `json:"version"` // the start of the file's SHA-256 digest
 	}
+	e.AddText("live_link.gd", supportText("live_link.gd"))
 	entries := []entry{}
 	for _, f := range e.Ordered() {
-		if slices.Contains([]string{".tres", ".tscn", ".gdshader"}, path.Ext(f.Name)) {
+		if f.Name != "project.godot" {
 			entries = append(entries, entry{File: f.Name, Version: e.Version(f.Name)})
 		}
 	}
-	e.AddText("live_link.gd", supportText("live_link.gd"))
 	e.Add("live_link.json", stage.JSON(e.Bundle, entries))
 }
 

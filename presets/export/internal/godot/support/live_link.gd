@@ -72,6 +72,8 @@ func _entries(index: String) -> Array:
 
 
 func _reload(path: String) -> void:
+	if path.ends_with(".gd"): # a script changes only with PhongLab's version, and cannot be replaced while it runs
+		return
 	var in_use: Resource = load(path) if ResourceLoader.has_cached(path) else null
 	if in_use == null and not path.ends_with(".tscn"):
 		return
