@@ -57,7 +57,8 @@ func (e *export) setExactMaterial(f *file, m shader.Shaded, drawn faces) {
 		case s.Table:
 			f.Set(name, f.external("Texture2D", e.textures.addTable(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
 		default:
-			f.Set(name, f.external("Texture2D", e.textures.addMap(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
+			linear := m.Program.Linear && (s.Name == "diffuseMap" || s.Name == "emissiveMap")
+			f.Set(name, f.external("Texture2D", e.textures.addMap(bundle.Stem(s.Texture.Source), s.Texture.Pixels, linear)))
 		}
 	}
 	if hasMaps(m) {

@@ -67,7 +67,7 @@ func (e *export) setLitMaterial(f *file, source *stage.Material, m lit.Material,
 	}
 	for _, slot := range lit.Maps {
 		if picture := m.Maps[slot.Name]; picture != nil {
-			f.Set("shader_parameter/"+slot.Name, f.external("Texture2D", e.textures.addMap(bundle.Stem(picture.Texture.Source), picture.Pixels)))
+			f.Set("shader_parameter/"+slot.Name, f.external("Texture2D", e.textures.addMap(bundle.Stem(picture.Texture.Source), picture.Pixels, picture.SRGB)))
 		}
 	}
 	setWrapping(f, source)
@@ -103,8 +103,10 @@ func (e *export) addLitShader(material string, m lit.Material, drawn faces) stri
 		pass.Defines = append(pass.Defines, "HAS_CUTOFF")
 	}
 	for _, slot := range lit.Maps {
-		if m.Maps[slot.Name] != nil {
-			pass.Defines = append(pass.Defines, slot.Define)
+		if picture := m.Maps[slot.Name]; picture != nil {
+			if pass.Defines = append(pass.Defines, slot.Define); picture.SRGB {
+				pass.Defines = append(pass.Defines, "DECODE_"+strings.TrimPrefix(slot.Define, "HAS_"))
+			}
 		}
 	}
 	name := strings.TrimSuffix(material, path.Ext(material))

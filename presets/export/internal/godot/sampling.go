@@ -22,18 +22,25 @@ func clampsOneAxis(m *presets.Material) bool {
 	return (m.Wrap[0] == presets.WrapClamp) != (m.Wrap[1] == presets.WrapClamp)
 }
 
-func (e stock) mapsFor(m *stage.Material) *stage.Maps {
+// mapKind is how a baked picture is stored.
+type mapKind struct {
+	mirrored [2]bool
+	linear   bool
+}
+
+func (e stock) mapsFor(m *stage.Material, r stage.Recipe) *stage.Maps {
 	type key struct {
 		pixels image.Image
 		axes   [2]bool
 	}
 	axes := mirroredAxes(m)
-	if e.maps[axes] == nil {
-		e.maps[axes] = stage.NewMaps(e.Bundle, func(hint string, pixels image.Image) string {
-			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, axes}, func() *image.NRGBA { return mirrored(pixels.(*image.NRGBA), axes) }))
+	kind := mapKind{mirrored: axes, linear: e.stage.Preset.ColorSpace == presets.Linear && (r.From.Diffuse != nil || r.From.Emissive != nil)}
+	if e.maps[kind] == nil {
+		e.maps[kind] = stage.NewMaps(e.Bundle, func(hint string, pixels image.Image) string {
+			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, axes}, func() *image.NRGBA { return mirrored(pixels.(*image.NRGBA), axes) }), kind.linear)
 		})
 	}
-	return e.maps[axes]
+	return e.maps[kind]
 }
 
 // mirrored puts a picture's mirror image to its right and below it, along the axes that are set.

@@ -27,7 +27,7 @@ func (s standard) Traits() fit.Traits {
 		Highlights: fit.ScaledHighlights, ShininessMap: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
 		Environment: &fit.EnvironmentTraits{
 			Diffuse: true, Highlights: fit.SameHighlights, Sky: true,
-			Exponent: func(blinn float64) float64 { return blinn / 8 }, // GGX's long tail blurs more than a cosine lobe of the same width
+			Exponent: func(blinn float64) float64 { return blinn / 3 }, // Godot's blurred sky is a little sharper than its highlight
 		},
 	}
 }

@@ -17,7 +17,7 @@ import (
 type stock struct {
 	*export
 	standard
-	maps map[[2]bool]*stage.Maps // by the axes along which they are mirrored
+	maps map[mapKind]*stage.Maps
 }
 
 // Stock writes Godot's own materials and lights.
@@ -32,7 +32,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	}
 	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct})
 	st.TurnsBackFaces(b)
-	e := stock{export: newExport(b, st), standard: model, maps: map[[2]bool]*stage.Maps{}}
+	e := stock{export: newExport(b, st), standard: model, maps: map[mapKind]*stage.Maps{}}
 	var variables code.Names
 	var snippets []string
 	for i, material := range fitted.Materials {
@@ -84,7 +84,7 @@ func choose(s *stage.Statements, wanted bool, property, number, name string) {
 // setMaterial serves a resource and a script alike; load gives the expression for a texture's file.
 func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted fit.Material, drawn faces, load func(path string) string) {
 	setMap := func(property string, r stage.Recipe) bool {
-		path := e.mapsFor(source).Make(r)
+		path := e.mapsFor(source, r).Make(r)
 		if path != "" {
 			s.Set(property, load(path))
 		}

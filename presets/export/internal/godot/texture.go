@@ -4,6 +4,7 @@ import (
 	"image"
 
 	"phonglab/internal/picture"
+	"phonglab/internal/srgb"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 )
@@ -18,15 +19,16 @@ type textures struct {
 type textureKey struct {
 	pixels  *image.NRGBA
 	mipmaps bool
+	linear  bool // the mipmaps are averaged in linear light
 }
 
 func newTextures(b *bundle.Bundle) *textures {
 	return &textures{bundle: b, paths: map[textureKey]string{}}
 }
 
-// addMap adds a material's map, with mipmaps, and gives its path.
-func (t *textures) addMap(hint string, pixels image.Image) string {
-	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true})
+// addMap adds a material's map, with mipmaps, and gives its path. linear is for the colour maps of a linear preset.
+func (t *textures) addMap(hint string, pixels image.Image, linear bool) string {
+	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true, linear: linear})
 }
 
 // addTable adds a picture that is only ever read at its full size.
@@ -42,7 +44,7 @@ func (t *textures) add(hint string, key textureKey) string {
 	if t.paths[key] == "" {
 		t.paths[key] = "maps/" + t.names.File(hint, "map") + ".tres"
 		resource := bundle.Cached(t.bundle, key, func() (e encoded) {
-			e.text, e.err = textureResource(key.pixels, key.mipmaps)
+			e.text, e.err = textureResource(key)
 			return e
 		})
 		t.bundle.Fail(resource.err)
@@ -52,11 +54,12 @@ func (t *textures) add(hint string, key textureKey) string {
 }
 
 // textureResource is a PortableCompressedTexture2D: a header, and then each mipmap as a PNG after its length.
-func textureResource(pixels *image.NRGBA, mipmaps bool) ([]byte, error) {
+func textureResource(key textureKey) ([]byte, error) {
+	pixels := key.pixels
 	const lossless, rgba8 = 0, 5
 	levels := []*image.NRGBA{pixels}
-	for last := pixels; mipmaps && (last.Rect.Dx() > 1 || last.Rect.Dy() > 1); levels = append(levels, last) {
-		last = downsample(last)
+	for last := pixels; key.mipmaps && (last.Rect.Dx() > 1 || last.Rect.Dy() > 1); levels = append(levels, last) {
+		last = downsample(last, key.linear)
 	}
 	var data []byte
 	for _, word := range []int{lossless, rgba8, len(levels), pixels.Rect.Dx(), pixels.Rect.Dy()} {
@@ -78,14 +81,24 @@ func textureResource(pixels *image.NRGBA, mipmaps bool) ([]byte, error) {
 
 // downsample makes the next mipmap. It averages across and then down, and rounds halves up each time, as Mesa does for
 // PhongLab's own picture.
-func downsample(from *image.NRGBA) *image.NRGBA {
+func downsample(from *image.NRGBA, linear bool) *image.NRGBA {
 	mean := func(a, b int) int { return (a + b + 1) / 2 }
+	var decoded [256]float64
+	for i := range decoded {
+		decoded[i] = srgb.Decode(float64(i) / 255)
+	}
 	width, height := from.Rect.Dx(), from.Rect.Dy()
 	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
 	for i := range to.Pix {
 		x, y := i%to.Stride/4, i/to.Stride
-		at := func(dx, dy int) int { return int(from.Pix[from.PixOffset(min(2*x+dx, width-1), min(2*y+dy, height-1))+i%4]) }
-		to.Pix[i] = uint8(mean(mean(at(0, 0), at(1, 0)), mean(at(0, 1), at(1, 1))))
+		at := func(dx, dy int) int {
+			return int(from.Pix[from.PixOffset(min(2*x+dx, width-1), min(2*y+dy, height-1))+i%4])
+		}
+		if linear && i%4 != 3 {
+			to.Pix[i] = uint8(255*srgb.Encode((decoded[at(0, 0)]+decoded[at(1, 0)]+decoded[at(0, 1)]+decoded[at(1, 1)])/4) + 0.5)
+		} else {
+			to.Pix[i] = uint8(mean(mean(at(0, 0), at(1, 0)), mean(at(0, 1), at(1, 1))))
+		}
 	}
 	return to
 }
