@@ -140,23 +140,26 @@ func (p plane) looksLikeMatcap() bool {
 	c := Inscribed(image.Pt(p.width, p.height))
 	var rimSlope, rimBend, cornerSlope, cornerBend float64
 	for sector := range 20 {
-		patch := func(radius float64) (sum presets.Color) {
-			for i := range 32 {
-				degrees := 45 + 90*float64(sector/5) + 3.5*float64(sector%5-2) + 0.45*(float64(i%8)-3.5)
-				sum = sum.Add(p.at(c.at(degrees*math.Pi/180, c.Radius*(radius+0.01*float64(i/8)))))
+		arc := func(radius float64) (mean presets.Color) {
+			for i := range 16 {
+				degrees := 45 + 90*float64(sector/5) + 3.5*float64(sector%5-2) + 0.22*(float64(i)-7.5)
+				mean = mean.Add(p.at(c.at(degrees*math.Pi/180, c.Radius*radius)).Scale(1.0 / 16))
 			}
-			return sum
+			return mean
 		}
-		measure := func(radius float64, slope, bend *float64) {
-			inner, middle, outer := patch(radius-0.05), patch(radius), patch(radius+0.05)
-			*slope += difference(inner, middle).Max() + difference(middle, outer).Max()
-			*bend += difference(inner.Add(outer), middle.Scale(2)).Max()
+		// measure adds up the first and second differences across a band.
+		measure := func(from float64, slope, bend *float64) {
+			const step = 0.02
+			for i := range 6 {
+				radius := from + step*float64(i)
+				inner, middle, outer := arc(radius-step), arc(radius), arc(radius+step)
+				*slope += difference(inner, outer).Max()
+				*bend += difference(inner.Add(outer), middle.Scale(2)).Max()
+			}
 		}
-		measure(0.92, &rimSlope, &rimBend)
-		measure(0.96, &rimSlope, &rimBend)
+		measure(0.9, &rimSlope, &rimBend)
 		measure(1.08, &cornerSlope, &cornerBend)
-		measure(1.13, &cornerSlope, &cornerBend)
 	}
-	const oneLevel = 20 * 32 * 2.0 / 255
-	return rimSlope > 2*cornerSlope+oneLevel/4 || rimBend > 2*cornerBend+oneLevel/2
+	const oneLevel = 20 * 6.0 / 255
+	return rimSlope > 1.5*cornerSlope+oneLevel/8 || rimBend > 2*cornerBend+oneLevel/4
 }

@@ -45,7 +45,7 @@ const clipLevel = 0.985
 // ballPixels lists the ball at up to 256 pixels across. It leaves out the very edge, which is mixed with the background.
 func ballPixels(picture image.Image, ball Circle) (pixels []sample) {
 	step := int(math.Ceil(ball.Radius / 128))
-	inner := 1 - max(0.012, 1.25/ball.Radius)
+	inner := 1 - (0.75+float64(step)/2)/ball.Radius
 	for y := int(ball.Y - ball.Radius); y < int(ball.Y+ball.Radius); y += step {
 		for x := int(ball.X - ball.Radius); x < int(ball.X+ball.Radius); x += step {
 			if normal, on := ball.normal(float64(x)+float64(step)/2, float64(y)+float64(step)/2, inner); on {

@@ -39,7 +39,7 @@ func (t *target) search(ctx context.Context, options Options) model {
 	if ctx.Err() != nil {
 		return model{}
 	}
-	chosen := best[len(best)-1]
+	chosen := t.exchange(ctx, best[len(best)-1])
 	for longest := chosen; options.Lights == 0 && len(chosen.lights) > 1; {
 		fewer := t.bestOf(ctx, withOneLightLess(chosen))
 		if fewer = slices.MinFunc([]model{best[len(fewer.lights)], fewer}, byLevels); !asGood(fewer, longest) {
@@ -49,6 +49,19 @@ func (t *target) search(ctx context.Context, options Options) model {
 	}
 	report(chosen, 0.9)
 	return t.refine(ctx, chosen, t.fine, 20)
+}
+
+// exchange escapes a local minimum, by taking the least useful light away and placing it afresh.
+func (t *target) exchange(ctx context.Context, m model) model {
+	const visible = 3 // levels
+	for round := 0; round < 2 && m.levels > visible && len(m.lights) > 1; round++ {
+		moved := t.bestOf(ctx, t.withAnotherLight(t.bestOf(ctx, withOneLightLess(m))))
+		if moved.levels > 0.99*m.levels {
+			break
+		}
+		m = moved
+	}
+	return m
 }
 
 // invisible is an error, in levels, that is lost in the rounding to 8 bits.
