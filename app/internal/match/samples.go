@@ -74,7 +74,7 @@ func newTarget(pixels []sample) *target {
 	}
 	slices.Sort(brightest)
 	t := &target{brightness: max(brightest[len(brightest)*9/10], brightest[len(brightest)-1]/20)}
-	flat := math.Pow(0.01*t.brightness, 2) // a variance that every cell is given, so that none stays very large
+	flat := 1e-4 * t.brightness * t.brightness // a variance that every cell is given, so that none stays very large
 	cells := []cell{newCell(pixels, flat)}
 	splitUntil := func(count int) (samples []sample) {
 		for len(cells) < count {

@@ -38,7 +38,7 @@ func (m *model) fitApart(ctx context.Context, s *scene.Scene, loneMaterials bool
 	rig := m.referenceLights(ctx, s, samples)
 	var reflecting *stand
 	shiny := func(g InitialGuess) bool { return g.Specular.Max() > 0 }
-	if loneMaterials && m.Traits.Environment != nil && slices.ContainsFunc(m.guesses, shiny) {
+	if loneMaterials && m.Environment != nil && slices.ContainsFunc(m.guesses, shiny) {
 		studio, err := studioEnvironments[m.presetSpace]()
 		if err != nil {
 			return nil, err

@@ -106,7 +106,7 @@ func (m *model) buildEnvironment(k *Parameters) *Environment {
 	if m.environment == nil {
 		return nil
 	}
-	e, traits := *m.environment, m.Traits.Environment
+	e, traits := *m.environment, m.Environment
 	guess := func(c Color) Color { return c.Scale(e.light.Intensity).Convert(m.presetSpace, m.Space) }
 	diffuse, specular := guess(e.light.Diffuse), guess(e.light.Specular)
 	if !traits.Diffuse {
@@ -119,7 +119,7 @@ func (m *model) buildEnvironment(k *Parameters) *Environment {
 }
 
 func (m *model) radiance(at *sample, blinn float64) Color {
-	if blur := m.Traits.Environment.Exponent; blur != nil {
+	if blur := m.Environment.Exponent; blur != nil {
 		return m.environment.Mean(at.mirrored, blur(blinn))
 	}
 	return m.environment.Mean(at.mirrored, blinn/4)
