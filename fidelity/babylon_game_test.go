@@ -101,7 +101,7 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 		g.add(t, fmt.Sprint("environment-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
 			s := look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
 				p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
-				p.Materials[0].Diffuse = presets.Color{}
+				p.Materials[0].Diffuse, p.Lights[0].Intensity = presets.Color{}, 1
 			})
 			stock, own := g.wholeCase(t, s, "lit", "otherMaterial", 9), g.wholeCase(t, s, "lit", "otherAsOwnEnvironment", 9)
 			stock.Other, own.Dir, own.Other = g.export(t, s, presets.MaterialsSection, "stock"), g.export(t, s, presets.MaterialsSection, "lit"), own.Dir

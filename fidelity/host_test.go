@@ -55,10 +55,24 @@ func underHostLights(p *presets.Preset) {
 // exportPart exports some sections of the subject into a folder of a project, as a preset of their own.
 func (s subject) exportPart(t *testing.T, sections presets.Sections, target, dir string, flags ...string) {
 	t.Helper()
-	part := s.preset.Clone()
-	part.Name, part.Sections = filepath.Base(dir), sections
+	// Save writes every section that differs from its defaults, so the others must hold theirs.
+	whole, part := s.preset.Clone(), presets.New()
+	part.Name, part.Dir, part.ColorSpace, part.Sections = filepath.Base(dir), whole.Dir, whole.ColorSpace, sections
+	if sections&presets.MaterialsSection != 0 {
+		part.Materials = whole.Materials
+	}
+	if sections&presets.LightsSection != 0 {
+		part.Lights = whole.Lights
+	}
+	if sections&presets.ShadingSection != 0 {
+		part.Shading = whole.Shading
+	}
 	file := filepath.Join(s.dir, part.Name+".json")
 	must(t, part.Save(file))
+	saved, _, err := presets.Load(file)
+	if must(t, err); saved.Sections != sections {
+		t.Fatalf("%s holds more than the sections that were asked for", file)
+	}
 	exportFile(t, file, target, dir, append([]string{"--bare"}, flags...)...)
 }
 

@@ -99,7 +99,7 @@ class LitLights extends SceneLights {
     if (rig && this.#cube) {
       const [first] = rig.environments, { texture } = this.#cube;
       pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
-      texture.level = (this.environments[first.name].intensity * Math.max(...first.diffuse, ...first.specular)) ** (rig.linear ? 1 : 2.2);
+      texture.level = this.environments[first.name].intensity * Math.max(...first.diffuse, ...first.specular);
     }
     if (rig?.sky) this.#skyBox?.material.setMatrix("pictureFromWorld", pictureFromWorld(this.#environmentPose(rig.environments[rig.sky.environment]), 1, B.Matrix.Identity()));
   }
