@@ -23,6 +23,7 @@ const (
 func writeInputs() {
 	for name, members := range map[string]string{
 		"sphere.json":  plainMaterial + `, "lights": [` + threeLights + `]`,
+		"linked.json":  plainMaterial + `, "lights": [` + threeLights + `]`,
 		"heavy.json":   heavy,
 		"million.json": plainMaterial + `, "lights": [` + threeLights + `], "stage": {"mesh": "million.obj"}`,
 		"reloads.json": plainMaterial + `, "stage": {"mesh": "reloaded.obj"}`,

@@ -23,7 +23,7 @@ func main() {
 	for _, part := range []struct {
 		name string
 		run  func()
-	}{{"render", render}, {"launch", launch}, {"drag", drag}, {"rest", rest}, {"growth", growth}} {
+	}{{"render", render}, {"launch", launch}, {"drag", drag}, {"link", linkedDrag}, {"rest", rest}, {"growth", growth}} {
 		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
 			part.run()
 		}

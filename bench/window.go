@@ -18,14 +18,14 @@ import (
 )
 
 // Places on the screen, which each window fills. The strip that is watched runs to the right from onObject.
-var onObject, inViewport, onFloor, onSlider image.Point
+var onObject, inViewport, onFloor, onSlider, onLink image.Point
 
 // findPlaces asks a build with the inspector where the controls are. What is measured is the ordinary build.
 func findPlaces() {
-	editor := running{Cmd: exec.Command("./inspectable", "sphere.json")}
+	editor := running{Cmd: exec.Command("./inspectable", "linked.json")}
 	list, err := windowtest.Inspect(editor.Cmd)
 	check(err)
-	check(os.RemoveAll(os.Getenv("XDG_CONFIG_HOME")))
+	resetSettings()
 	check(editor.Start())
 	defer editor.stop()
 	check(exec.Command("xdotool", "search", "--sync", "--onlyvisible", "--name", "PhongLab").Run())
@@ -34,6 +34,7 @@ func findPlaces() {
 	viewport := controls.Named("viewport")[0]
 	onObject, inViewport, onFloor = viewport.At(0.35, 0.45), viewport.At(0.6, 0.95), viewport.At(0.6, 0.48)
 	onSlider = controls.Named("kd/slider")[0].At(0.1, 0.5)
+	onLink = controls.Named("status/Link to three.js paused")[0].Center()
 }
 
 const stripWidth = 300
@@ -54,7 +55,7 @@ func showsObject() bool {
 }
 
 func start(name string, args ...string) running {
-	check(os.RemoveAll(os.Getenv("XDG_CONFIG_HOME")))
+	resetSettings()
 	r, began := running{Cmd: exec.Command(name, args...)}, time.Now()
 	check(r.Start())
 	for ; !showsObject(); time.Sleep(4 * time.Millisecond) {
