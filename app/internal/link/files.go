@@ -73,7 +73,7 @@ func (n notifier) wait(ctx context.Context, known states) []string {
 			return nil
 		case <-poll.C:
 			check = true
-		case <-n.faults:
+		case <-n.faults: //nolint:errcheck // whatever the fault is, events may have been lost
 			check = true
 		case event := <-n.events:
 			// A file can be written twice within one tick of the file system's clock, so a write counts whatever the times say.

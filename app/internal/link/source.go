@@ -37,7 +37,7 @@ func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func
 	known, changed := statesOf(paths), []string(nil)
 	for ctx.Err() == nil {
 		next, err := src.reopen(ctx, current, changed, known)
-		watched := paths
+		var watched []string
 		switch {
 		case ctx.Err() != nil:
 			return

@@ -56,7 +56,7 @@ func (p *probe) show() {
 		p.sketch.Redraw(func() {})
 		return
 	}
-	s, size := p.State.Scene(), p.picture.size
+	s, size := p.Scene(), p.picture.size
 	scale := float32(size.X) / p.sketch.Size().Width
 	if pixel := image.Pt(int(p.at.X*scale), int(p.at.Y*scale)); pixel != p.pixel || !s.Same(p.asked) {
 		p.asked, p.pixel = s, pixel

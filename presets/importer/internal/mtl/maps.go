@@ -85,7 +85,7 @@ func (m *material) readOption(option string, text []byte, into *mapStatement) (r
 	if len(values) == 0 {
 		return nil, errors.New("needs a number")
 	}
-	if checkNumbers(values...) != nil {
+	if slices.ContainsFunc(values, isBadNumber) {
 		m.warn("%s is skipped: %v", option, errBadNumber)
 		return text, nil
 	}

@@ -101,8 +101,10 @@ var (
 	errBadNumber = errors.New("a number is NaN, infinite or out of all proportion")
 )
 
+func isBadNumber(value float64) bool { return math.IsNaN(value) || math.Abs(value) > 1e9 }
+
 func checkNumbers(values ...float64) error {
-	if slices.ContainsFunc(values, func(value float64) bool { return math.IsNaN(value) || math.Abs(value) > 1e9 }) {
+	if slices.ContainsFunc(values, isBadNumber) {
 		return errBadNumber
 	}
 	return nil
