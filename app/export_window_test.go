@@ -8,10 +8,10 @@ import (
 	"testing"
 )
 
-// exported waits until an MTL export has the given line.
-func (s screen) exported(dir, line string) {
+// exported waits until the MTL export in the folder "game" has the given line.
+func (s screen) exported(line string) {
 	s.Helper()
-	s.Until(dir+" has "+line, func() bool { return strings.Contains(s.Read(dir+"/preset.mtl"), line+"\n") })
+	s.Until("the export has "+line, func() bool { return strings.Contains(s.Read("game/preset.mtl"), line+"\n") })
 }
 
 // The red ball's diffuse colour, times kd.
@@ -47,7 +47,7 @@ func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
 	}
 	s.Click("dialog/Replace")
 	s.Says("Exported to")
-	s.exported("game", fullKd)
+	s.exported(fullKd)
 
 	s.Slide("kd/slider", 0.5)
 	s.saved()
@@ -55,7 +55,7 @@ func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
 	s.Closed()
 	s.Open("a.json")
 	s.Press("ctrl+shift+e")
-	s.exported("game", halfKd)
+	s.exported(halfKd)
 
 	s.Click("kd/field")
 	s.Enter("0.25")
@@ -63,14 +63,14 @@ func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
 	s.Click("dialog/Export…", "dialog/Computer", "dialog/Home")
 	s.ClickAt(s.Controls().Named("dialog/game")[0].Center()) // the folder in the list, not the suggested name
 	s.Click("dialog/Export")
-	if s.exported("game", "Kd 0.2 0 0"); isFolder(s.Path("game/game")) {
+	if s.exported("Kd 0.2 0 0"); isFolder(s.Path("game/game")) {
 		t.Error("a second export is nested in the first")
 	}
 }
 
-func (s screen) linkAsMTL(folder string) {
+func (s screen) linkAsMTL() {
 	s.Menu("File", "Link to Project…")
-	s.Enter(folder)
+	s.Enter("game")
 	s.Says("does not recognise a project")
 	s.Click("dialog/Wavefront MTL", "dialog/Link")
 	s.Says("Linked. Every edit")
@@ -78,24 +78,24 @@ func (s screen) linkAsMTL(folder string) {
 
 func TestALinkFollowsEditsPausesAndPutsTheSavedLookBack(t *testing.T) {
 	s := openRedBall(t)
-	s.linkAsMTL("game")
-	s.exported("game", fullKd)
+	s.linkAsMTL()
+	s.exported(fullKd)
 	s.Slide("kd/slider", 0.5)
-	s.exported("game", halfKd)
+	s.exported(halfKd)
 	s.Press("ctrl+z")
-	s.exported("game", fullKd)
+	s.exported(fullKd)
 
 	s.Click("status/Linked to Wavefront MTL")
 	s.Press("ctrl+y")
 	s.Shows("the edit", s.ball(), halfRed)
-	s.exported("game", fullKd)
+	s.exported(fullKd)
 	s.Click("status/Link to Wavefront MTL paused")
-	s.exported("game", halfKd)
+	s.exported(halfKd)
 
 	s.Press("ctrl+q")
 	s.Click("dialog/Don't Save")
 	s.Closed()
-	s.exported("game", fullKd)
+	s.exported(fullKd)
 	if s.Read("a.json") != redBall {
 		t.Error("the link changed the preset")
 	}
@@ -107,27 +107,27 @@ func TestALinkFollowsEditsPausesAndPutsTheSavedLookBack(t *testing.T) {
 		t.Error("the project was written without a click")
 	}
 	s.Click("status/Link to Wavefront MTL paused")
-	s.exported("game", halfKd)
+	s.exported(halfKd)
 
 	s.Slide("kd/slider", 0.1)
 	s.Until("the edit arrives", func() bool { return !strings.Contains(s.Read("game/preset.mtl"), halfKd) })
 	s.Press("ctrl+n")
 	s.Click("dialog/Don't Save")
-	if s.exported("game", halfKd); strings.Contains(s.Controls().String(), "status/Link") {
+	if s.exported(halfKd); strings.Contains(s.Controls().String(), "status/Link") {
 		t.Error("the new document is linked")
 	}
 }
 
 func TestALinkSaysWhenAWriteFailsAndCarriesOn(t *testing.T) {
 	s := openRedBall(t)
-	s.linkAsMTL("game")
+	s.linkAsMTL()
 	s.Check(os.Rename(s.Path("game"), s.Path("moved")))
 	s.Write("game", "a file in the folder's place")
 	s.Slide("kd/slider", 0.5)
 	s.Find("status/Link to Wavefront MTL failed")
 	s.Check(os.Remove(s.Path("game")))
 	s.Click("notice/Try Again")
-	s.exported("game", halfKd)
+	s.exported(halfKd)
 	s.Find("status/Linked to Wavefront MTL")
 }
 
