@@ -32,7 +32,7 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	}
 	for _, light := range b.Scene.Lights() {
 		if light.CastsSoftShadows() && b.HasLights() {
-			b.Lose("%s casts shadows with an evenly blurred edge. In PhongLab they are sharper near the object that casts them.", b.Light(light.Index))
+			b.Lose("%s casts shadows with a narrow, evenly blurred edge. In PhongLab the edge widens with the distance from the object.", b.Light(light.Index))
 		}
 	}
 	if b.HasMesh() {
