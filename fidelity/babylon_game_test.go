@@ -96,17 +96,16 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 		c.Other, c.want = g.export(t, second, rigSections, "lit"), both.render(t)
 		return first, []babylonCase{c}
 	})
-	// These go through Babylon.js's own environmentTexture, whose blur is only near to PhongLab's.
+	// A lit material with no rig takes Babylon.js's own environmentTexture, whose blur is only near to PhongLab's.
 	for _, rightHanded := range []bool{false, true} {
 		g.add(t, fmt.Sprint("environment-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
 			s := look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
 				p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
 				p.Materials[0].Diffuse, p.Lights[0].Intensity = presets.Color{}, 1
 			})
-			stock, own := g.wholeCase(t, s, "lit", "otherMaterial", 9), g.wholeCase(t, s, "lit", "otherAsOwnEnvironment", 9)
-			stock.Other, own.Dir, own.Other = g.export(t, s, presets.MaterialsSection, "stock"), g.export(t, s, presets.MaterialsSection, "lit"), own.Dir
-			stock.RightHanded, own.RightHanded = rightHanded, rightHanded
-			return s, []babylonCase{stock, own}
+			c := g.wholeCase(t, s, "lit", "otherAsOwnEnvironment", 4)
+			c.Dir, c.Other, c.RightHanded = g.export(t, s, presets.MaterialsSection, "lit"), c.Dir, rightHanded
+			return s, []babylonCase{c}
 		})
 	}
 	g.check(t)

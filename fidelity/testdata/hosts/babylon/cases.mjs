@@ -57,9 +57,6 @@ const uses = {
     sphere.material.clipPlane = new BABYLON.Plane(1, 0, 0, 0);
     right.material.clipPlane = new BABYLON.Plane(-1, 0, 0, 0);
   },
-  async otherMaterial({ scene, sphere, other }) {
-    sphere.material = await firstMaterial(other, scene);
-  },
   otherRigToo: ({ scene, other }) => other.addLights(scene, scene.activeCamera),
   async otherAsOwnEnvironment({ scene, other }) {
     const elsewhere = newScene(scene.getEngine(), { eye: [0, 0, 4], fov: 30, background: [0, 0, 0], rightHanded: scene.useRightHandedSystem });
