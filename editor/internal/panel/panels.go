@@ -3,6 +3,7 @@ package panel
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
 
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
@@ -16,17 +17,37 @@ var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "L
 // Panels shows one panel under a row of tabs. Each is built when it is first shown.
 type Panels struct {
 	control.Box
-	state *shared.State
-	Tabs  [len(Names)]*control.Button
-	forms [len(Names)]*form
-	shown *form
+	state  *shared.State
+	Tabs   [len(Names)]*control.Button
+	covers [len(Names)]fyne.CanvasObject
+	forms  [len(Names)]*form
+	shown  *form
 }
+
+// tabCover lies over a tab and hands it the mouse. Fyne gives a click to the last object under it, even to a list that
+// has been scrolled out of sight. The tabs themselves must come before the panel, for the order of the Tab key.
+type tabCover struct {
+	control.Box
+	tab *control.Button
+}
+
+func newTabCover(tab *control.Button) *tabCover {
+	c := &tabCover{tab: tab}
+	c.ExtendBaseWidget(c)
+	return c
+}
+
+func (c *tabCover) Tapped(e *fyne.PointEvent)      { c.tab.Tapped(e) }
+func (c *tabCover) MouseIn(e *desktop.MouseEvent)  { c.tab.MouseIn(e) }
+func (c *tabCover) MouseMoved(*desktop.MouseEvent) {}
+func (c *tabCover) MouseOut()                      { c.tab.MouseOut() }
 
 // New builds the tabs and the first panel.
 func New(state *shared.State) *Panels {
 	p := &Panels{state: state}
 	for i, name := range Names {
 		p.Tabs[i] = control.NewButton(name, nil, control.Bare, nil, func() { state.ShowPanel(i) })
+		p.covers[i] = newTabCover(p.Tabs[i])
 		p.Renderer.Parts = append(p.Renderer.Parts, p.Tabs[i])
 	}
 	p.Name, p.Renderer.Arrange = "panel", p.arrange
@@ -40,6 +61,7 @@ func (p *Panels) arrange(size fyne.Size) {
 	width := (size.Width - 2*control.Margin) / float32(len(p.Tabs))
 	for i, tab := range p.Tabs {
 		control.Put(tab, control.Margin+float32(i)*width, 7, width, 27)
+		control.Put(p.covers[i], tab.Position().X, tab.Position().Y, width, tab.Size().Height)
 	}
 	control.Put(p.shown.content, 0, top, size.Width, size.Height-top)
 }
@@ -51,7 +73,7 @@ func (p *Panels) show() {
 	}
 	if p.forms[panel] != p.shown {
 		p.shown = p.forms[panel]
-		p.Renderer.Parts = append(p.Renderer.Parts[:len(p.Tabs)], p.shown.content)
+		p.Renderer.Parts = append(append(p.Renderer.Parts[:len(p.Tabs)], p.shown.content), p.covers[:]...)
 		p.shown.show()
 		for i, tab := range p.Tabs {
 			tab.SetOn(i == panel)
