@@ -76,9 +76,7 @@ func (p *partsPanel) addActions(f *form) {
 	sameSlot := button("Select same slot", "Also select every part that has the same slot in the model file.", p.selectSameSlot)
 	hide := button("Hide", "Hide or show the selected parts (H). Hidden parts cast no shadow and are not exported.", p.ToggleHidden)
 	isolate := button("Show alone", shared.IsolateHelp, p.ToggleIsolate)
-	showAll := button("Show all", "Show every hidden part again.", func() {
-		p.SetPartsHidden(p.PartsWhere(func(scene.Part) bool { return true }), false)
-	})
+	showAll := button("Show all", "Show every hidden part again.", p.ShowHiddenParts)
 	f.add(summary, nil)
 	f.add(newButtonRow(material), nil)
 	f.add(newButtonRow(edit, unique), nil)
@@ -91,7 +89,7 @@ func (p *partsPanel) addActions(f *form) {
 		unique.SetEnabled(sharesMaterial(p.State))
 		isolate.SetEnabled(some || p.Isolated())
 		isolate.SetOn(p.Isolated())
-		showAll.SetEnabled(slices.ContainsFunc(p.assignments, func(a scene.Assignment) bool { return a.Hidden }))
+		showAll.SetEnabled(p.HiddenParts() > 0)
 		hide.SetText(map[bool]string{false: "Hide", true: "Show"}[p.SelectionHidden()])
 		material.SetText("Material: " + p.selectedMaterial())
 		if some {

@@ -160,6 +160,21 @@ func (s *State) SetPartsHidden(indices []int, hidden bool) {
 	s.Report(s.Doc.Edit(func(p *presets.Preset) { s.PartEditor(p).SetHidden(indices, hidden) }))
 }
 
+// HiddenParts counts the parts that the preset hides.
+func (s *State) HiddenParts() (count int) {
+	for _, assigned := range s.Assignments() {
+		if assigned.Hidden {
+			count++
+		}
+	}
+	return count
+}
+
+// ShowHiddenParts shows every part again.
+func (s *State) ShowHiddenParts() {
+	s.SetPartsHidden(s.PartsWhere(func(scene.Part) bool { return true }), false)
+}
+
 // SelectionHidden tells whether there is a selection and all of it is hidden.
 func (s *State) SelectionHidden() bool {
 	assignments := s.Assignments()

@@ -13,7 +13,7 @@ import (
 	"phonglab/internal/plain"
 )
 
-// Status is the bar at the bottom: a line of help or an error, work in progress, and the warnings.
+// Status is the bar at the bottom: a line of help or an error, work in progress, the warnings and the hidden parts.
 type Status struct {
 	control.Box
 	state            *State
@@ -21,6 +21,7 @@ type Status struct {
 	text             string
 	errorShown       time.Time
 	warnings, cancel *control.Button
+	hidden           *control.Button
 	item             fyne.CanvasObject
 	task             *task
 	loaded           func() // ends the document's own task
@@ -36,9 +37,10 @@ func newStatus(state *State) *Status {
 	s := &Status{state: state, line: &canvas.Text{TextSize: theme.TextSize()}}
 	s.warnings = control.NewButton("", theme.WarningIcon(), control.Bare, nil, s.onWarnings)
 	s.cancel = control.NewButton("", theme.CancelIcon(), control.Filled, nil, s.onCancel)
+	s.hidden = control.NewButton("", theme.VisibilityOffIcon(), control.Bare, state.Guide("Hidden parts are not exported. Click to show them again."), state.ShowHiddenParts)
 	s.item = control.NewBox(control.Renderer{})
 	s.cancel.Hide()
-	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.item, s.line, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
+	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.item, s.line, s.hidden, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
 		if s.line.Color = control.Quiet(); !s.errorShown.IsZero() {
 			s.line.Color = theme.Color(theme.ColorNameError)
 		}
@@ -51,7 +53,7 @@ func newStatus(state *State) *Status {
 
 func (s *Status) arrange(size fyne.Size) {
 	right := size.Width - 4
-	for _, button := range []fyne.CanvasObject{s.item, s.warnings, s.cancel} {
+	for _, button := range []fyne.CanvasObject{s.item, s.warnings, s.hidden, s.cancel} {
 		if button.Visible() {
 			right -= button.MinSize().Width + 4
 			control.Put(button, right, 2, button.MinSize().Width, size.Height-3)
@@ -81,13 +83,17 @@ func (s *Status) showError(text string) {
 	s.Refresh()
 }
 
-func (s *Status) show() {
-	count := len(s.state.Doc.Whole().Warnings)
-	before := s.warnings.MinSize()
-	s.warnings.SetText(plain.Count(count, "warning"))
-	if control.SetVisible(s.warnings, count > 0) || s.warnings.MinSize() != before {
+func (s *Status) showCount(button *control.Button, count int, noun string) {
+	before := button.MinSize()
+	button.SetText(plain.Count(count, noun))
+	if control.SetVisible(button, count > 0) || button.MinSize() != before {
 		s.Refresh()
 	}
+}
+
+func (s *Status) show() {
+	s.showCount(s.warnings, len(s.state.Doc.Whole().Warnings), "warning")
+	s.showCount(s.hidden, s.state.HiddenParts(), "hidden part")
 	doc := s.state.Doc
 	switch _, busy := doc.Loading(); {
 	case busy && s.loaded == nil && s.task == nil:

@@ -22,7 +22,10 @@ type mouse struct {
 	lastClickAt   fyne.Position
 }
 
-const viewportHelp = "Drag to orbit, right-drag to pan, wheel to zoom. Double-click sets the pivot. Shift-click puts the selected light's highlight there."
+// clickSlack is how far the pointer may move during a click.
+const clickSlack = 4
+
+const viewportHelp = "Drag to orbit, right-drag to pan, wheel to zoom. Right-click opens a menu. Double-click sets the pivot. Shift-click puts the selected light's highlight there."
 
 func (v *Viewport) MouseDown(e *desktop.MouseEvent) {
 	doc := v.state.Doc
@@ -30,6 +33,7 @@ func (v *Viewport) MouseDown(e *desktop.MouseEvent) {
 	v.pressed, v.last, v.clicked = e.Position, e.Position, false
 	switch grabbed := v.gizmos.at(e.Position); {
 	case e.Button != desktop.MouseButtonPrimary:
+		v.clicked = e.Button == desktop.MouseButtonSecondary && v.state.Tool == shared.NoTool
 		v.drag = func(at fyne.Position) {
 			doc.Pan(float64((v.last.X-at.X)/v.Size().Height), float64((at.Y-v.last.Y)/v.Size().Height))
 		}
@@ -68,13 +72,17 @@ func (v *Viewport) DragEnd()                  { v.release() }
 func (v *Viewport) dragTo(at fyne.Position) {
 	if v.drag != nil {
 		v.drag(at)
-		v.last, v.clicked = at, v.clicked && pixelDistance(at, v.pressed) < 4
+		v.last, v.clicked = at, v.clicked && pixelDistance(at, v.pressed) < clickSlack
 	}
 }
 
 func (v *Viewport) MouseUp(e *desktop.MouseEvent) {
-	if v.clicked {
+	switch {
+	case !v.clicked:
+	case e.Button != desktop.MouseButtonSecondary:
 		v.click(e.Position, e.Modifier)
+	case pixelDistance(e.Position, v.pressed) < clickSlack: // a quick pan may end before any move is reported
+		v.showMenu(e.Position)
 	}
 	v.release()
 }
@@ -86,7 +94,7 @@ func (v *Viewport) click(at fyne.Position, modifier fyne.KeyModifier) {
 		return
 	}
 	const doubleClick = 500 * time.Millisecond // longer than Fyne's, since the first click may repaint a whole panel
-	double := time.Since(v.lastClick) < doubleClick && pixelDistance(at, v.lastClickAt) < 4
+	double := time.Since(v.lastClick) < doubleClick && pixelDistance(at, v.lastClickAt) < clickSlack
 	switch hit := v.pick(at); {
 	case v.placing():
 		v.placeLight(hit)
