@@ -7,9 +7,10 @@ import { modules } from "./server.mjs";
 /** How long one step may take on a busy machine, in milliseconds. */
 export const PATIENCE = 900_000;
 
+/** The headless shell has no window of its own to draw, so it starts in less than half the time. */
 export function launch() {
   return chromium.launch({
-    executablePath: execSync("command -v chromium").toString().trim(),
+    executablePath: execSync("command -v chromium-headless-shell || command -v chromium").toString().trim(),
     args: ["--enable-unsafe-swiftshader", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
   });
 }
