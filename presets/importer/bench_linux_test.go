@@ -72,3 +72,19 @@ func BenchmarkRefuse(b *testing.B) {
 		b.Run(name, func(b *testing.B) { measure(b, writeLarge(b, name, torus(limit.Triangles+20_000)), false) })
 	}
 }
+
+// BenchmarkAssimp reads BenchmarkRead's FBX file with assimp, without any of its post-processing. So unlike Read, it
+// leaves every corner a vertex of its own.
+func BenchmarkAssimp(b *testing.B) {
+	path := writeLarge(b, "binary.fbx", torus(1_000_000))
+	var processor time.Duration
+	for b.Loop() {
+		child := exec.Command("assimp", "info", path, "--raw")
+		output, err := child.Output()
+		if err != nil || !regexp.MustCompile(`Faces:\s+999698`).Match(output) {
+			b.Fatalf("assimp, from Debian's assimp-utils, did not read every triangle: %v\n%s", err, output)
+		}
+		processor += child.ProcessState.UserTime() + child.ProcessState.SystemTime()
+	}
+	b.ReportMetric(processor.Seconds()/float64(b.N), "cpu-s")
+}

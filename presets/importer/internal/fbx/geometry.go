@@ -71,10 +71,7 @@ func (l *layer) at(c corner) uint32 {
 func (f *file) readGeometry(o *object, uvSet string) (*geometry, error) {
 	g := &geometry{object: o}
 	vertices, polygons := o.child("Vertices"), o.child("PolygonVertexIndex")
-	tasks := []func() error{
-		func() (err error) { g.positions, err = readArray[float64](f, vertices, 3*limit.Vertices); return err },
-		func() (err error) { g.corners, err = readArray[int32](f, polygons, 3*limit.Triangles); return err },
-	}
+	var tasks []func() error      // the normals come first, since they take longest
 	const spareElements = 1 << 12 // an indexed layer may keep elements that nothing uses
 	maxElements := max(vertices.count()/3, polygons.count()) + spareElements
 	for _, each := range []struct {
@@ -105,6 +102,9 @@ func (f *file) readGeometry(o *object, uvSet string) (*geometry, error) {
 			})
 		}
 	}
+	tasks = append(tasks,
+		func() (err error) { g.corners, err = readArray[int32](f, polygons, 3*limit.Triangles); return err },
+		func() (err error) { g.positions, err = readArray[float64](f, vertices, 3*limit.Vertices); return err })
 	failures := make([]error, len(tasks))
 	parallel.For(len(tasks), func(i int) { failures[i] = tasks[i]() })
 	return g, errors.Join(failures...)

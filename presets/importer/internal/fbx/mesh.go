@@ -96,7 +96,7 @@ func (b *builder) addAttributes(p *placement) {
 		position := p.position(vertex)
 		b.Positions = append(b.Positions, b.file.Position(position.X, position.Y, position.Z))
 	}
-	if forNormals := p.rigid.ForNormals(); p.skinned == nil {
+	if forNormals := normalMatrix(p.rigid); p.skinned == nil {
 		b.Normals = slices.Grow(b.Normals, p.normals.len())
 		for i := range p.normals.len() {
 			b.addNormal(forNormals, p.normals.numbers[3*i:])
@@ -108,8 +108,14 @@ func (b *builder) addAttributes(p *placement) {
 	}
 }
 
+// normalMatrix keeps normals near their length whatever the model's scale. The draft makes them unit vectors later.
+func normalMatrix(m geom.Mat) geom.Mat {
+	forNormals := m.ForNormals()
+	return forNormals.Mul(geom.Scaling(one.Scale(1 / forNormals.Stretch())))
+}
+
 func (b *builder) addNormal(forNormals geom.Mat, numbers []float32) (index uint32) {
-	n := forNormals.Direction(geom.From([3]float32(numbers))).Unit()
+	n := forNormals.Direction(geom.From([3]float32(numbers)))
 	b.Normals = append(b.Normals, scan.Normal(n.X, n.Y, n.Z))
 	return uint32(len(b.Normals) - 1)
 }
@@ -160,7 +166,7 @@ func (b *builder) startRun(p *placement, c corner) {
 func (b *builder) indicesOf(p *placement, c corner) [3]uint32 {
 	position, normal, uv := p.firstPosition+uint32(c.vertex), p.normals.at(c), p.uvs.at(c)
 	if normal != mesh.None && p.skinned != nil {
-		normal = b.addNormal(p.matrix(c.vertex).ForNormals(), p.normals.numbers[3*normal:])
+		normal = b.addNormal(normalMatrix(p.matrix(c.vertex)), p.normals.numbers[3*normal:])
 	} else if normal != mesh.None {
 		normal += p.firstNormal
 	}
