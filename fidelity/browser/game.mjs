@@ -31,7 +31,10 @@ try {
   /** @type {string[]} */
   const errors = [];
   let loads = 0;
-  const page = await openPage(browser, new URL(server.url).origin, (error) => errors.push(error));
+  // Vite may measure a file just before an export replaces it. The browser logs that, and preset.js reads the file again.
+  const page = await openPage(browser, new URL(server.url).origin, (error) => {
+    if (!error.endsWith("ERR_CONTENT_LENGTH_MISMATCH")) errors.push(error);
+  });
   page.on("domcontentloaded", () => loads++);
   await page.setViewportSize({ width: 200, height: 150 });
   await page.goto(server.url);
