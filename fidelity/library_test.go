@@ -47,8 +47,8 @@ var libraryCases = []struct {
 		s := l.subject(t, presets.Direct, "host-lights", underHostLights)
 		return s, s.hostJob(t, target, hostLights, "--lit")
 	}},
-	{ // glTF misses its aim of 5, because its lights must fade and most of these do not. Its limit only keeps it from getting worse.
-		"stock", map[string]limit{"threejs": {4, unbounded}, "babylon": {5, unbounded}, "godot": {6, unbounded}, "gltf": {14.5, unbounded}},
+	{ // Only Babylon.js meets these limits today. docs/export/accuracy.md says why the others do not.
+		"stock", map[string]limit{"threejs": {4, unbounded}, "babylon": {5, unbounded}, "godot": {6, unbounded}, "gltf": {5, unbounded}},
 		func(t *testing.T, l look, target string) (subject, job) {
 			s := l.subject(t, engineSpaces[target], "", nil)
 			return s, s.job(t, target)
