@@ -7,17 +7,6 @@ import (
 	"phonglab/presets/scene"
 )
 
-type (
-	// Terms are the ambient, diffuse, specular and emissive parts of a colour, before clamping and encoding.
-	Terms = render.Terms
-	// Surface is a point to be lit, in world space.
-	Surface = render.Surface
-	// Share is what one light adds to a point.
-	Share = render.Share
-	// Probe is one pixel's arithmetic.
-	Probe = render.Probe
-)
-
 // Equation lights points of one scene. It may be used from several goroutines.
 type Equation struct{ renderer render.Renderer }
 
@@ -25,22 +14,26 @@ type Equation struct{ renderer render.Renderer }
 func New(s *scene.Scene) *Equation { return &Equation{*render.New(s)} }
 
 // Probe follows the ray through the centre of a pixel; 0,0 is top left.
-func (e *Equation) Probe(x, y, width, height int) Probe { return e.renderer.Probe(x, y, width, height) }
+func (e *Equation) Probe(x, y, width, height int) Probe {
+	return probeOf(e.renderer.Probe(x, y, width, height))
+}
 
 // Trace follows a ray from the camera.
-func (e *Equation) Trace(ray scene.Ray) Probe { return e.renderer.Trace(ray) }
+func (e *Equation) Trace(ray scene.Ray) Probe { return probeOf(e.renderer.Trace(ray)) }
 
 // ToViewer is the unit vector from a point to the viewer.
 func (e *Equation) ToViewer(position scene.Vec) scene.Vec { return e.renderer.ToViewer(position) }
 
 // Shade evaluates the equation at a point, without shadows.
-func (e *Equation) Shade(s Surface) Terms { return e.renderer.Evaluate(s) }
+func (e *Equation) Shade(s Surface) Terms { return Terms(e.renderer.Evaluate(s.internal())) }
 
 // Share is one light's part of Shade.
-func (e *Equation) Share(light *scene.Light, s Surface) Share { return e.renderer.Share(light, s) }
+func (e *Equation) Share(light *scene.Light, s Surface) Share {
+	return shareOf(e.renderer.Share(light, s.internal()))
+}
 
 // Reflectance is a material's colours times their strengths.
-func Reflectance(m *presets.Material) Terms { return render.Reflectance(m) }
+func Reflectance(m *presets.Material) Terms { return Terms(render.Reflectance(m)) }
 
 // Clamp keeps each channel within 0 and 1.
 func Clamp(c presets.Color) presets.Color { return render.Clamp(c) }

@@ -17,14 +17,14 @@ type Surface struct {
 
 // Share is what one light adds to a point. For an area light, the distance and the factors are those of its centre.
 type Share struct {
-	Light       int               `json:"index"` // in the preset
-	Name        string            `json:"name"`
-	Type        presets.LightType `json:"type"`
-	ToLight     presets.Vec3      `json:"toLight"`
-	Distance    float64           `json:"distance"`
-	Attenuation float64           `json:"attenuation"`
-	Cone        float64           `json:"cone"`
-	Shadow      float64           `json:"shadow"` // 1 where nothing blocks the light
+	Light       int // in the preset
+	Name        string
+	Type        presets.LightType
+	ToLight     presets.Vec3
+	Distance    float64
+	Attenuation float64
+	Cone        float64
+	Shadow      float64 // 1 where nothing blocks the light
 	Terms
 	Angles
 }

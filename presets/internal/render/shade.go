@@ -7,21 +7,21 @@ import (
 
 // Probe is one pixel's arithmetic. All but Color speaks of the nearest surface, in world space.
 type Probe struct {
-	Hit      bool         `json:"hit"`      // the mesh or the ground
-	Material int          `json:"material"` // its index in the preset; −1 for the ground, or for nothing
-	Part     int          `json:"part"`     // its index in the mesh; −1 for the ground, or for nothing
-	Object   string       `json:"object,omitempty"`
-	Slot     string       `json:"slot,omitempty"`
-	Position presets.Vec3 `json:"position"`
-	Normal   presets.Vec3 `json:"normal"`
-	ToViewer presets.Vec3 `json:"toViewer"`
+	Hit      bool // the mesh or the ground
+	Material int  // its index in the preset; −1 for the ground, or for nothing
+	Part     int  // its index in the mesh; −1 for the ground, or for nothing
+	Object   string
+	Slot     string
+	Position presets.Vec3
+	Normal   presets.Vec3
+	ToViewer presets.Vec3
 	Terms
-	GlobalAmbient presets.Color `json:"globalAmbient"` // the part of Ambient that comes from no light
-	Opacity       float64       `json:"opacity"`
-	Color         presets.Color `json:"color"` // as shown
-	Lights        []Share       `json:"lights"`
-	Shininess     float64       `json:"shininess"`          // with its map
-	Equation      []string      `json:"equation,omitempty"` // a line for each step, with the numbers put in
+	GlobalAmbient presets.Color // the part of Ambient that comes from no light
+	Opacity       float64
+	Color         presets.Color // as shown
+	Lights        []Share
+	Shininess     float64  // with its map
+	Equation      []string // a line for each step, with the numbers put in
 
 	clamped presets.Color
 }

@@ -79,7 +79,7 @@ func (d *document) newRig(fitted *fit.Rig) *stockRig {
 	for _, source := range fitted.Lights {
 		intensity := max(source.Diffuse.Max(), source.Specular.Max(), 1e-9)
 		l := lightPlan{Type: pointLight, OnCamera: source.OnCamera, Shadows: source.Light.Shadows, distance: source.Distance, lightProperties: lightProperties{
-			Name: names.Text(source.Light.Name, "light"), Position: d.stage.Light(source.Source).Position,
+			Name: names.Text(source.Light.Name, "light"), Position: d.stage.PlaceLight(source.Source).Position,
 			Diffuse: stage.Shorts(source.Diffuse.Scale(1 / intensity)), Specular: stage.Shorts(source.Specular.Scale(1 / intensity)),
 			Intensity: stage.Short(intensity), Range: stage.Short(source.Range),
 		}}

@@ -55,7 +55,7 @@ func (d *document) addLights(lights []fit.Light, camera *int) {
 		if link.Punctual.Light = i; fitted.OnCamera {
 			siblings = &onCamera
 		}
-		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.Light(fitted.Source))
+		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.PlaceLight(fitted.Source))
 		d.use("KHR_lights_punctual")
 		d.Extensions = &list
 		if fitted.Light.Type.HasAttenuation() && math.Abs(fitted.Slope()-2) > 0.2 {

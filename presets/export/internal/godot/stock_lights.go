@@ -17,7 +17,7 @@ func (e *export) addFittedLights(fitted *fit.Rig) {
 		return
 	}
 	for _, light := range fitted.Lights {
-		r.light(r.names.File(light.Light.Name, "light"), r.parent(light.OnCamera), fittedLight(light), e.stage.Light(light.Source).Matrix)
+		r.light(r.names.File(light.Light.Name, "light"), r.parent(light.OnCamera), fittedLight(light), e.stage.PlaceLight(light.Source).Matrix)
 		if light.Light.Shadows && e.Project.Renderer == "" {
 			e.Lose("%s: it casts shadows, and its brightness is fitted for the Compatibility renderer. It will look dimmer in Forward+. "+
 				"Export into your project's folder to fit it for that project's renderer.", e.Light(light.Index))
@@ -56,7 +56,7 @@ func (e *export) lightSnippets(fitted *fit.Rig, variables *code.Names) (snippets
 	}
 	for _, light := range fitted.Lights {
 		s := stage.Statements{Variable: variables.Identifier("light", light.Light.Name)}
-		m, own := e.stage.Light(light.Source).Matrix, fittedLight(light)
+		m, own := e.stage.PlaceLight(light.Source).Matrix, fittedLight(light)
 		s.Line("var %s := %s.new()", s.Variable, own.class)
 		s.Set("position", "Vector3("+stage.List(m.Column(3))+")")
 		s.SetIf(light.Light.Type.HasDirection(), "basis", "Basis.looking_at(Vector3("+stage.List(light.Toward)+"), Vector3("+stage.List(m.Column(1))+"))")

@@ -59,8 +59,8 @@ func (st *Stage) Camera() Placement {
 // SunDistance is how many of the object's radii a directional light stands back from it, for its shadow map.
 const SunDistance = 4
 
-// Light places a light in the world, or in the camera's frame if that carries it.
-func (st *Stage) Light(source *fit.Source) Placement {
+// PlaceLight places a light in the world, or in the camera's frame if that carries it.
+func (st *Stage) PlaceLight(source *fit.Source) Placement {
 	if source.Light.Type != presets.Directional {
 		return Facing(source.At, source.Toward)
 	}

@@ -75,7 +75,7 @@ func (d *document) addLights(rig *fit.Rig) []*object {
 
 func (d *document) lightObject(uuid string, fitted fit.Light) *object {
 	_, radius := d.stage.Bounds()
-	o := placed(uuid, lightTypes[fitted.Light.Type], fitted.Light.Name, d.stage.Light(fitted.Source))
+	o := placed(uuid, lightTypes[fitted.Light.Type], fitted.Light.Name, d.stage.PlaceLight(fitted.Source))
 	o.Scale, o.light = nil, newLight(fitted.Diffuse)
 	o.onCamera, o.Angle, o.Penumbra = fitted.OnCamera, stage.Short(fitted.Angle), stage.Short(fitted.Edge)
 	if fitted.Light.Type.HasAttenuation() {
@@ -107,7 +107,7 @@ func (d *document) stockRig(fitted *fit.Rig) *lit.Rig {
 	for _, l := range fitted.Lights {
 		hue, strength := stage.Split(l.Diffuse)
 		rig.Lights = append(rig.Lights, lit.Light{
-			Frame: lit.NewFrame(names.Text(l.Light.Name, string(l.Light.Type)), d.stage.Light(l.Source).Matrix, l.OnCamera), Type: l.Light.Type, Shadows: l.Light.Shadows,
+			Frame: lit.NewFrame(names.Text(l.Light.Name, string(l.Light.Type)), d.stage.PlaceLight(l.Source).Matrix, l.OnCamera), Type: l.Light.Type, Shadows: l.Light.Shadows,
 			StandIn: lit.StandIn{
 				Color: new(stage.Shorts(hue))[:], Intensity: stage.Short(strength),
 				Decay: stage.Short(l.Decay), Range: stage.Short(l.Range), Angle: stage.Short(l.Angle), Penumbra: stage.Short(l.Edge),

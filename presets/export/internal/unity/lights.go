@@ -60,7 +60,7 @@ func (a *assets) addLights(st *stage.Stage, lights []fit.Light) string {
 			}
 			parent = camera
 		}
-		o := newObject(firstLightID+i, names.File(fitted.Light.Name, "light"), parent, st.Light(fitted.Source))
+		o := newObject(firstLightID+i, names.File(fitted.Light.Name, "light"), parent, st.PlaceLight(fitted.Source))
 		o.Light, objects = newLight(fitted), append(objects, o)
 	}
 	a.bundle.AddText(prefab.File, code.Fill(templates, "prefab.tmpl", objects))
