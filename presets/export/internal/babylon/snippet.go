@@ -37,8 +37,12 @@ func newTexture(p *picture) string {
 func snippet(data data[stockMaterial, stockRig]) string {
 	var names code.Names
 	parts := []string{"const z = scene.useRightHandedSystem ? 1 : -1;\n"}
-	for _, m := range data.Materials {
-		parts = append(parts, materialCalls(names.Identifier("material", m.Name), m, data.Rig))
+	for i, m := range data.Materials {
+		variable := "material"
+		if i > 0 {
+			variable = names.Identifier("material", m.Name)
+		}
+		parts = append(parts, materialCalls(variable, m, data.Rig))
 	}
 	if data.Rig != nil {
 		parts = append(parts, "scene.ambientColor = "+color3(data.Rig.Ambient)+";\n")

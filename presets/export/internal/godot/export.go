@@ -51,7 +51,7 @@ func (e *export) keepsDefaults() bool { return e.Mode == bundle.Exact && !e.Bare
 func (e *export) materialFile(index int) *file {
 	m := &e.stage.Materials[index]
 	switch {
-	case !m.Ground && (e.HasMaterials() || e.keepsDefaults()):
+	case e.keepsDefaults() || (!m.Ground && e.HasMaterials()):
 		e.materials[index] = m.File + ".tres"
 	case slices.ContainsFunc(e.stage.Submeshes, func(s stage.Submesh) bool { return s.Material == index }):
 		e.materials[index] = scenery + m.File + ".tres"
