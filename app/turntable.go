@@ -95,7 +95,7 @@ func writeFrames(dir string, each eachFrame) error {
 		return err
 	}
 	for _, name := range names {
-		if err := os.Rename(filepath.Join(staging, name), filepath.Join(dir, name)); err != nil {
+		if err := textfile.Rename(filepath.Join(staging, name), filepath.Join(dir, name)); err != nil {
 			return textfile.Fault(filepath.Join(dir, name), err)
 		}
 	}

@@ -7,8 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/natefinch/atomic"
 )
 
 // Write replaces a file in one step: whatever fails, and even if the program is killed, the old file stays whole.
@@ -29,7 +27,7 @@ func Write(path string, data []byte) error {
 	}
 	draft := filepath.Join(filepath.Dir(target), ".phonglab-"+rand.Text()+".tmp")
 	if err = writeDraft(draft, data, old); err == nil {
-		err = atomic.ReplaceFile(draft, target)
+		err = Rename(draft, target)
 	}
 	if err != nil {
 		_ = os.Remove(draft)

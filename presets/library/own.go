@@ -72,7 +72,7 @@ func (e Entry) Rename(title string) (Entry, error) {
 	if err != nil {
 		return e, err
 	}
-	if err := os.Rename(e.Path, file); err != nil {
+	if err := textfile.Rename(e.Path, file); err != nil {
 		_ = os.Remove(file) // only the empty claim
 		return e, textfile.Fault(e.Path, err)
 	}

@@ -7,12 +7,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
 	"time"
-
-	"github.com/natefinch/atomic"
 
 	"phonglab/internal/textfile"
 )
@@ -134,7 +131,7 @@ func (t *transaction) moveIn(draft string, s step) error {
 	if err := t.makeFolder(filepath.Dir(path)); err != nil {
 		return err
 	}
-	if err := replace(draft, path); err != nil {
+	if err := textfile.Rename(draft, path); err != nil {
 		return textfile.Fault(path, err)
 	}
 	t.undos = append(t.undos, func() error {
@@ -144,16 +141,6 @@ func (t *transaction) moveIn(draft string, s step) error {
 		return textfile.Write(path, s.old)
 	})
 	return nil
-}
-
-// replace tries again on Windows, which refuses while a game or a web server has the old file open.
-func replace(draft, path string) error {
-	err := atomic.ReplaceFile(draft, path)
-	for tries := 0; err != nil && runtime.GOOS == "windows" && tries < 50; tries++ {
-		time.Sleep(10 * time.Millisecond)
-		err = atomic.ReplaceFile(draft, path)
-	}
-	return err
 }
 
 // undo stops at a step that fails, so that the backups are removed only after every file has been restored.
