@@ -6,12 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"github.com/BurntSushi/toml"
 	"github.com/alecthomas/kong"
 
+	"phonglab/app/internal/system"
 	_ "phonglab/internal/locale" // for its effect
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
@@ -69,17 +71,28 @@ func Main(metadata string, icon []byte) int {
 		})
 	command, err := parser.Parse(os.Args[1:])
 	if err != nil {
-		return report(wrongUsage, fmt.Errorf("%w\nrun phonglab --help to see the commands", err))
+		err = usageError{fmt.Errorf("%w\n%s", err, seeHelp)}
+	} else {
+		err = command.Run(about)
 	}
-	switch err := command.Run(about); {
+	switch {
+	case err == nil:
+		return exitOK
 	case errors.Is(err, errReported):
 		return failed
-	case errors.As(err, &usageError{}):
-		return report(wrongUsage, err)
-	case err != nil:
-		return report(failed, err)
+	case system.LacksStandardError() && opensEditor(parser, os.Args[1:]): // a box would hold up a script's other commands
+		system.ShowError(cannotStart(about), err.Error())
 	}
-	return exitOK
+	if errors.As(err, &usageError{}) {
+		return report(wrongUsage, err)
+	}
+	return report(failed, err)
+}
+
+const seeHelp = "run phonglab --help to see the commands"
+
+func opensEditor(parser *kong.Kong, args []string) bool {
+	return len(args) == 0 || args[0] == "edit" || !slices.ContainsFunc(parser.Model.Children, func(command *kong.Node) bool { return command.Name == args[0] })
 }
 
 // usageError is a mistake in the arguments that the parser cannot detect.

@@ -1,8 +1,6 @@
 package app
 
 import (
-	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -16,16 +14,16 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
-	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
 )
 
-// chooser asks for a path, and touches no file. Fyne's own save dialog empties the chosen file, and neither of its
-// dialogs takes a typed path.
+// chooser is the file dialog for a system that has none. It asks for a path, and touches no file. Fyne's own save dialog
+// empties the chosen file, and neither of its dialogs takes a typed path.
 type chooser struct {
 	window     *window
 	extensions []string
 	wantsDir   bool
+	creates    bool // offers New Folder
 	accept     func(path string) error
 	onEntered  func() // may be nil
 
@@ -34,6 +32,7 @@ type chooser struct {
 	list                  *widget.List
 	name                  *dialogEntry
 	dir                   string
+	made                  string // by New Folder
 	entries               []dirEntry
 	tappedAt              time.Time
 }
@@ -43,41 +42,32 @@ type dirEntry struct {
 	isDir bool
 }
 
-func (w *window) chooseToOpen(title string, extensions []string, chosen func(path string)) {
+func (w *window) ownOpenDialog(title string, extensions []string, chosen func(path string)) {
 	c := &chooser{window: w, extensions: extensions}
 	c.accept = func(path string) error {
 		if _, err := os.Stat(path); err != nil {
 			return textfile.Fault(path, err)
 		}
-		c.close(path, chosen)
+		c.dialog.Hide()
+		chosen(path)
 		return nil
 	}
 	c.show(title, "Open", w.settings.Folder, "")
 }
 
-func (w *window) chooseToSave(title, stem, extension string, chosen func(path string)) {
-	c := &chooser{window: w, extensions: []string{extension}}
-	c.accept = func(path string) error {
-		if !strings.EqualFold(filepath.Ext(path), extension) {
-			if slices.Contains(picture.Extensions(), strings.ToLower(filepath.Ext(path))) {
-				return fmt.Errorf("this can only be saved as a %s file, not as %s", extension, filepath.Ext(path))
-			}
-			path += extension
+func (w *window) ownSaveDialog(title, name, extension string, chosen func(path string)) {
+	c := &chooser{window: w, extensions: []string{extension}, creates: true}
+	c.accept = func(typed string) error {
+		path, err := withExtension(typed, extension)
+		if err == nil {
+			w.confirmReplacing(path, func(path string) {
+				c.dialog.Hide()
+				chosen(path)
+			})
 		}
-		if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-			c.close(path, chosen)
-			return nil
-		}
-		w.ask("Replace it?", path+" already exists.", offer("Cancel", nil), offer("Replace", func() { c.close(path, chosen) }))
-		return nil
+		return err
 	}
-	c.show(title, "Save", w.settings.Folder, textfile.SafeName(stem, "untitled")+extension)
-}
-
-func (c *chooser) close(path string, chosen func(string)) {
-	c.dialog.Hide()
-	c.window.settings.Folder = filepath.Dir(path)
-	chosen(path)
+	c.show(title, "Save", w.settings.Folder, name)
 }
 
 func (c *chooser) show(title, verb, dir, suggested string) {
@@ -96,14 +86,16 @@ func (c *chooser) show(title, verb, dir, suggested string) {
 		shortcuts.Add(&widget.Button{Text: place.name, Icon: theme.FolderIcon(), Importance: widget.LowImportance, Alignment: widget.ButtonAlignLeading, OnTapped: func() { c.enter(place.dir) }})
 	}
 	up := widget.NewButtonWithIcon("", theme.MoveUpIcon(), func() { c.enter(filepath.Dir(c.dir)) })
-	content := container.NewBorder(container.NewBorder(nil, nil, up, nil, c.pathLabel),
+	newFolder := widget.NewButtonWithIcon("New Folder", theme.FolderNewIcon(), c.onNewFolder)
+	newFolder.Hidden = !c.creates
+	content := container.NewBorder(container.NewBorder(nil, nil, up, newFolder, c.pathLabel),
 		container.NewVBox(container.NewBorder(nil, nil, widget.NewLabel("Name"), nil, c.name), c.errorLabel),
 		container.NewHBox(shortcuts, widget.NewSeparator()), nil, c.list)
 	c.dialog = dialog.NewCustomWithoutButtons(title, content, c.window.Window)
 	accept := newDialogButton(verb, c.dialog.Hide, c.submit)
 	accept.Importance = widget.HighImportance
 	c.dialog.SetButtons([]fyne.CanvasObject{newDialogButton("Cancel", c.dialog.Hide, c.dialog.Hide), accept})
-	if c.enter(dir); c.dir == "" {
+	if c.enter(startFolder(dir)); c.dir == "" {
 		c.enter(".")
 	}
 	c.dialog.Resize(fyne.NewSize(720, 500))

@@ -11,6 +11,7 @@ import (
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
+	"phonglab/app/internal/system"
 	"phonglab/internal/plain"
 )
 
@@ -20,8 +21,10 @@ type place struct{ name, dir string }
 func places() []place {
 	home, _ := os.UserHomeDir()
 	list := []place{{"Home", home}}
-	for _, name := range []string{"Desktop", "Documents", "Downloads"} {
-		list = append(list, place{name, filepath.Join(home, name)})
+	for _, folder := range []system.Folder{system.Desktop, system.Documents, system.Downloads} {
+		if dir := folder.Path(); dir != home { // which stands for a folder that the user does not want
+			list = append(list, place{filepath.Base(dir), dir})
+		}
 	}
 	if runtime.GOOS != "windows" {
 		list = append(list, place{"Computer", "/"})
@@ -33,10 +36,7 @@ func places() []place {
 	return slices.DeleteFunc(list, func(p place) bool { return !isFolder(p.dir) })
 }
 
-func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
-}
+func isFolder(path string) bool { return system.FirstFolder(path) != "" }
 
 type chooserRow struct {
 	widget.BaseWidget

@@ -3,17 +3,20 @@ package app
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"slices"
 	"syscall"
 	"time"
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
-	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
+	"phonglab/app/internal/config"
+	"phonglab/app/internal/system"
 	"phonglab/app/internal/workspace"
 	"phonglab/editor"
 	"phonglab/presets/library"
@@ -23,29 +26,30 @@ import (
 )
 
 type editCommand struct {
-	File string `arg:"" optional:"" help:"${file}"`
+	Files []string `arg:"" optional:"" name:"file" help:"${file} A model's MTL file and pictures may be named with it."`
 	importFlags
 }
 
 func (c *editCommand) Run(about fyne.AppMetadata) error {
-	var first *workspace.Loading
-	if c.File != "" {
-		if err := c.fileExists(); err != nil {
-			return err
-		}
-		if !isPicture(c.File) {
-			first = workspace.LoadFile(c.File, c.importOptions())
-		}
+	file, leftOut, err := c.fileToOpen()
+	if err != nil {
+		return err
 	}
+	var first *workspace.Loading
+	if file != "" && !isPicture(file) {
+		first = workspace.LoadFile(file, c.importOptions())
+	}
+	if log := config.Path("crash.log"); log != "" {
+		_ = system.LogCrashes(log) // a folder that cannot be written is reported when the settings are saved
+	}
+	openRequests := system.OpenRequests()
 	_ = os.Setenv("RESOURCE_NAME", about.Name) // X11 matches the window to its desktop entry by this name
 	if offscreen.StartWindows() != nil {
 		return errors.New("the editor needs a display, and none could be opened\nthe other commands work without one, for example: phonglab render gold -o gold.png")
 	}
 	surface, err := offscreen.HiddenWindow()
 	if err != nil {
-		report(failed, err) // now, since without any OpenGL Fyne ends the program
-		showStartupError(about, err)
-		return errReported
+		return failWithoutOpenGL(about, err)
 	}
 	renderer := preview.New(surface)
 	start, err := scene.Load(context.Background(), library.Start(), nil, scene.Options{})
@@ -61,21 +65,50 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 	stored := loadSettings()
 	program := newProgram(about, stored.Theme)
 	w := newWindow(program, renderer, start, stored)
-	if w.workspace.Begin(first); isPicture(c.File) {
-		w.matchPicture(c.File)
+	w.noteLeftOut(file, leftOut)
+	if w.workspace.Begin(first); isPicture(file) {
+		w.matchPicture(file)
 	}
-	program.Lifecycle().SetOnStarted(func() { time.AfterFunc(50*time.Millisecond, w.catchSignals) })
-	w.ShowAndRun()
+	program.Lifecycle().SetOnStarted(func() {
+		time.AfterFunc(50*time.Millisecond, w.catchSignals)
+		go w.serve(openRequests)
+	})
+	w.Show()
+	fitToScreen(w.Window)
+	system.TagAsSRGB(nativeHandle(w.Window))
+	program.Run()
 	return nil
 }
 
-// fileExists keeps a misspelt command from opening a window. A file that is there has its errors shown in the window.
-func (c *editCommand) fileExists() error {
-	if _, err := os.Stat(c.File); !scene.InLibrary(c.File) && !errors.Is(err, fs.ErrNotExist) {
-		return nil
+// fileToOpen keeps a misspelt command from opening a window. A file that is there has its errors shown in the window.
+func (c *editCommand) fileToOpen() (file, leftOut string, err error) {
+	files, err := system.ExpandWildcards(c.Files)
+	if err != nil || len(files) == 0 || slices.Equal(files, []string{""}) {
+		return "", "", err
 	}
-	_, _, err := scene.ReadPreset(context.Background(), c.File, scene.Options{})
-	return err
+	for _, each := range files {
+		if _, err := os.Stat(each); !scene.InLibrary(each) && !errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if _, _, err := scene.ReadPreset(context.Background(), each, scene.Options{}); err != nil {
+			if len(files) > 1 && filepath.Ext(files[0]) == "" {
+				err = usageError{fmt.Errorf("%w\n%s", err, seeHelp)}
+			}
+			return "", "", err
+		}
+	}
+	file, leftOut = mainFile(files)
+	return file, leftOut, nil
+}
+
+// serve opens the files that the system hands over while the editor runs.
+func (w *window) serve(requests <-chan []string) {
+	for paths := range requests {
+		fyne.Do(func() {
+			w.closeDialogs()
+			w.openOneOf(paths)
+		})
+	}
 }
 
 func newProgram(about fyne.AppMetadata, themeName string) fyne.App {
@@ -85,16 +118,6 @@ func newProgram(about fyne.AppMetadata, themeName string) fyne.App {
 	fyneapp.SetMetadata(about)
 	program.Settings().SetTheme(editor.Theme(themeName))
 	return program
-}
-
-// showStartupError is for users who started the program from a menu, and cannot see standard error.
-func showStartupError(about fyne.AppMetadata, cause error) {
-	program := newProgram(about, "")
-	w := program.NewWindow(about.Name + " cannot start")
-	w.SetContent(container.NewPadded(container.NewBorder(nil, container.NewCenter(widget.NewButton("Quit", program.Quit)), nil, nil,
-		&widget.Label{Text: cause.Error(), Wrapping: fyne.TextWrapWord})))
-	w.Resize(fyne.NewSize(520, 170))
-	w.ShowAndRun()
 }
 
 // catchSignals replaces Fyne's signal handler, which would end GLFW under the renderer and lose the last edits.

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -27,7 +28,7 @@ func (w *window) onExport() {
 
 func (w *window) chooseExportFolder(d *exportDialog) {
 	choice, last := d.choice, w.exports.Last
-	suggested := filepath.Join(w.settings.Folder, textfile.SafeName(w.workspace.Stem(), "untitled")+"-"+choice.Target)
+	suggested := filepath.Join(cmp.Or(w.settings.Folder, startFolder("")), textfile.SafeName(w.workspace.Stem(), "untitled")+"-"+choice.Target)
 	if last.Target == choice.Target {
 		suggested = last.Dir
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"phonglab/app/internal/system"
 	"phonglab/internal/plain"
 	"phonglab/presets/library"
 	"phonglab/presets/lighting"
@@ -65,8 +66,9 @@ type checkCommand struct {
 }
 
 func (c *checkCommand) Run() error {
-	var errs []error
-	for _, file := range c.Files {
+	files, err := system.ExpandWildcards(c.Files)
+	errs := []error{err}
+	for _, file := range files {
 		_, err := open(file, scene.Options{})
 		errs = append(errs, err)
 	}

@@ -8,6 +8,7 @@ import (
 
 	"phonglab/editor"
 	"phonglab/internal/picture"
+	"phonglab/internal/plain"
 	"phonglab/presets"
 	"phonglab/presets/importer"
 	"phonglab/presets/scene"
@@ -26,6 +27,45 @@ func (w *window) open(path string) {
 	w.workspace.Open(path, scene.Options{})
 }
 
+func isMTL(path string) bool { return strings.EqualFold(filepath.Ext(path), ".mtl") }
+
+// isDocument tells a preset or a model from the pictures and buffers that come with one.
+func isDocument(path string) bool {
+	return importer.Reads(path) || strings.EqualFold(filepath.Ext(path), ".json")
+}
+
+// mainFile picks the one to open from files that were handed over together, such as a model with its MTL and its maps.
+// It also names the other presets and models among them, if there are any.
+func mainFile(paths []string) (main, leftOut string) {
+	documents := slices.DeleteFunc(slices.Clone(paths), func(path string) bool { return !isDocument(path) })
+	if whole := slices.DeleteFunc(slices.Clone(documents), isMTL); len(whole) > 0 {
+		documents = whole
+	}
+	if len(documents) == 0 {
+		return paths[0], ""
+	}
+	var names []string
+	for _, path := range documents[1:] {
+		names = append(names, plain.OneLine(filepath.Base(path)))
+	}
+	if len(names) > 0 {
+		leftOut = "A window holds one preset or model, so these were not opened: " + strings.Join(names, ", ") + "."
+	}
+	return documents[0], leftOut
+}
+
+func (w *window) openOneOf(paths []string) {
+	main, leftOut := mainFile(paths)
+	w.noteLeftOut(main, leftOut)
+	w.open(main)
+}
+
+// noteLeftOut keeps a sentence for the notice that appears when a file has opened.
+func (w *window) noteLeftOut(file, sentence string) {
+	w.leftOut.file, _ = filepath.Abs(file)
+	w.leftOut.sentence = sentence
+}
+
 func (w *window) onOpenFailed(err error) {
 	report(failed, err)
 	w.fail("The file could not be opened", err)
@@ -38,19 +78,22 @@ func (w *window) onOpened() {
 	w.link.show()
 	w.setMenus()
 	w.noteRecent(w.workspace.File())
-	if w.workspace.Model == "" {
-		w.editor.Notify(p.Description)
+	var sentences []string
+	if w.leftOut.file == w.workspace.File() && w.leftOut.sentence != "" {
+		sentences = append(sentences, w.leftOut.sentence)
+	}
+	if w.leftOut.sentence = ""; w.workspace.Model == "" {
+		w.editor.Notify(strings.TrimSpace(strings.Join(append(sentences, p.Description), " ")))
 		return
 	}
 	if p.Stage.Camera == presets.New().Stage.Camera {
 		w.doc.Orbit(25, 18) // from straight ahead a cube is a square
 	}
-	w.explainImport()
+	w.explainImport(sentences)
 }
 
-// explainImport says what was corrected in a model, and offers the other ways to read it.
-func (w *window) explainImport() {
-	var sentences []string
+// explainImport says what was corrected in a model, and offers the other ways to read it. It adds to the given sentences.
+func (w *window) explainImport(sentences []string) {
 	var offers []editor.Offer
 	offerEdit := func(sentence, label string, change func(*presets.Preset)) {
 		sentences = append(sentences, sentence)

@@ -1,85 +1,86 @@
 package app
 
 import (
-	"fmt"
+	"context"
+	"maps"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 
 	"fyne.io/fyne/v2"
-	"github.com/fsnotify/fsnotify"
+
+	"phonglab/app/internal/watch"
 )
 
-// watcher follows what other programs do to the document's files. It watches their folders, since most programs save
-// by putting a new file in the old one's place.
+// watcher follows what other programs do to the document's files.
 type watcher struct {
 	*window
-	folders *fsnotify.Watcher
-	named   []string // as the document has them
-	files   []string // with links followed; the first is the document's own
-	touched map[string]bool
-	settled *time.Timer
+	files []string // the first is the document's own, or ""
+	stop  context.CancelFunc
+	known chan watch.States // passed from each goroutine to the next, so that no change is lost between them
 }
 
 func watchFiles(w *window) {
-	t := &watcher{window: w, touched: map[string]bool{}}
-	var err error
-	if t.folders, err = fsnotify.NewWatcher(); err != nil {
-		warn([]string{"files changed by other programs will not reload: " + err.Error()})
-		return
-	}
-	t.settled = time.AfterFunc(time.Hour, func() { fyne.Do(t.onSettled) })
+	t := &watcher{window: w, stop: func() {}}
 	w.doc.Listen(t.follow)
-	go func() {
-		for {
-			select {
-			case event := <-t.folders.Events:
-				if event.Op != fsnotify.Chmod {
-					fyne.Do(func() { t.onEvent(filepath.Clean(event.Name)) })
-				}
-			case err := <-t.folders.Errors:
-				warn([]string{fmt.Sprint("a change to a file may have been missed: ", err)})
-			}
-		}
-	}()
 }
 
 func (t *watcher) follow() {
-	named := append([]string{t.workspace.File()}, t.doc.Whole().Files()...)
-	if slices.Equal(named, t.named) {
+	files, model := append([]string{t.workspace.File()}, t.doc.Whole().Files()...), t.workspace.Model
+	if slices.Equal(files, t.files) {
 		return
 	}
-	for _, folder := range t.folders.WatchList() {
-		_ = t.folders.Remove(folder)
+	t.stop()
+	ctx, stop := context.WithCancel(context.Background())
+	earlier, later := t.known, make(chan watch.States, 1)
+	t.files, t.stop, t.known = files, stop, later
+	go func() {
+		var known watch.States
+		if earlier != nil {
+			known = <-earlier
+		}
+		named := slices.DeleteFunc(slices.Clone(files), func(file string) bool { return file == "" })
+		later <- reportChanges(ctx, named, model, known, func(changed []string) { fyne.Do(func() { t.onChanged(changed) }) })
+	}()
+}
+
+// reportChanges watches some files, and a model's companions, until the context ends. It gives their last reported states.
+func reportChanges(ctx context.Context, files []string, model string, earlier watch.States, report func([]string)) watch.States {
+	const quiet = 250 * time.Millisecond // the other program may still be writing
+	if len(files) == 0 {
+		return nil
 	}
-	t.named, t.files = named, slices.Clone(named)
-	for i, file := range named {
-		if real, err := filepath.EvalSymlinks(file); err == nil && file != "" {
-			t.files[i] = real
+	changes := watch.New(time.Second)
+	defer changes.Close()
+	list := func() []string { return slices.Concat(files, watch.Companions(model)) }
+	known := watch.StatesOf(list())
+	for path := range known {
+		if state, seen := earlier[path]; seen {
+			known[path] = state
 		}
-		if file != "" {
-			_ = t.folders.Add(filepath.Dir(t.files[i])) // a missing folder has nothing to reload
+	}
+	for {
+		waking := maps.Clone(known)
+		if model != "" { // a new MTL file changes its folder
+			maps.Copy(waking, watch.StatesOf([]string{filepath.Dir(model)}))
 		}
+		written := slices.DeleteFunc(changes.Wait(ctx, waking), func(path string) bool { return path == filepath.Dir(model) })
+		now := changes.Settle(ctx, list(), quiet)
+		if ctx.Err() != nil {
+			return known
+		}
+		if changed := append(written, known.Differences(now)...); len(changed) > 0 {
+			report(changed)
+		}
+		known = now
 	}
 }
 
-func (t *watcher) onEvent(file string) {
-	if t.workspace.Model != "" && strings.EqualFold(filepath.Ext(file), ".mtl") {
-		file = t.files[0]
-	}
-	if slices.Contains(t.files, file) {
-		t.touched[file] = true
-		t.settled.Reset(250 * time.Millisecond) // the other program may still be writing
-	}
-}
-
-func (t *watcher) onSettled() {
-	if slices.ContainsFunc(t.files[1:], func(file string) bool { return t.touched[file] }) {
+func (t *watcher) onChanged(changed []string) {
+	if slices.ContainsFunc(t.files[1:], func(file string) bool { return slices.Contains(changed, file) }) {
 		t.doc.Reload() // this loses no edit, so there is nothing to ask
 	}
-	own := t.touched[t.files[0]]
-	if clear(t.touched); own {
+	if slices.Contains(changed, t.files[0]) || (t.workspace.Model != "" && slices.ContainsFunc(changed, isMTL)) {
 		t.workspace.FileChanged()
 	}
 }

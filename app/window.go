@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"path/filepath"
-	"strings"
+	"slices"
 	"sync"
 
 	"fyne.io/fyne/v2"
@@ -28,13 +28,18 @@ type window struct {
 	backgroundRenderer func() (*preview.Renderer, error)
 
 	workspace *workspace.Workspace
-	opened    int // counts the documents, so that slow work can tell that its own is gone
+	opened    int                             // counts the documents, so that slow work can tell that its own is gone
+	leftOut   struct{ file, sentence string } // about the files that were handed over with one that is opening
 
 	exports      exports // of the open document
 	link         *liveLink
 	writing      queue // of work on the user's projects, which must finish before the program ends
 	cancelExport context.CancelFunc
 	closing      bool
+
+	hasDialogs     bool // the system has file dialogs; it is set when dialogsKnown closes
+	dialogsKnown   chan struct{}
+	cancelChoosing context.CancelFunc // closes the system's dialog
 }
 
 func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene, stored settings) *window {
@@ -49,6 +54,7 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Match: w.matchPicture, Replace: w.workspace.OpenPreset,
 	}, stored.Layout)
 	w.link = newLiveLink(w)
+	w.findSystemDialogs()
 	watchFiles(w)
 	w.doc.Listen(w.showTitle)
 	w.showTitle()
@@ -128,16 +134,18 @@ func (w *window) onDropped(at fyne.Position, files []fyne.URI) {
 		return
 	}
 	w.Canvas().Unfocus()
-	toOpen := ""
+	var paths []string
 	for _, file := range files {
-		path := filepath.FromSlash(file.Path())
-		// A model is often dropped together with its MTL.
-		if !w.editor.Drop(at, path) && (toOpen == "" || strings.EqualFold(filepath.Ext(toOpen), ".mtl")) {
-			toOpen = path
-		}
+		paths = append(paths, filepath.FromSlash(file.Path()))
 	}
-	if toOpen != "" {
-		w.open(toOpen)
+	if len(paths) > 1 && slices.ContainsFunc(paths, isDocument) { // the pictures among them are the model's own
+		w.openOneOf(paths)
+		return
+	}
+	for _, path := range paths {
+		if !w.editor.Drop(at, path) {
+			w.open(path)
+		}
 	}
 }
 
@@ -164,6 +172,7 @@ func (w *window) quit() {
 }
 
 func (w *window) closeDialogs() {
+	w.cancelChoosing()
 	for top := w.Canvas().Overlays().Top(); top != nil; top = w.Canvas().Overlays().Top() {
 		w.Canvas().Overlays().Remove(top)
 	}

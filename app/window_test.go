@@ -2,7 +2,6 @@ package app
 
 import (
 	"encoding/json"
-	"fmt"
 	"image"
 	"math"
 	"os"
@@ -218,18 +217,13 @@ func TestACorrectedModelCanBeOpenedAsWritten(t *testing.T) {
 
 func TestDroppedFilesAndFailedOpens(t *testing.T) {
 	s := openRedBall(t)
-	source, _ := filepath.Abs("testdata/drop.c")
-	s.Check(s.Command("gcc", "-o", "drop", source, "-lX11").Run())
-	drop := func(name string, at image.Point) {
-		s.Check(s.Command("timeout", "60", "./drop", s.Window, fmt.Sprint(at.X), fmt.Sprint(at.Y), "file://"+s.Path(name)).Run())
-	}
 	s.Output("convert", "-size", "4x4", "xc:#8080ff", "PNG24:flat.png")
-	drop("flat.png", s.Find("maps.normal").At(0.6, 0.5))
+	s.drop(s.Find("maps.normal").At(0.6, 0.5), "flat.png")
 	if maps := s.saved().Materials[0].Maps; maps.Normal != "flat.png" {
 		t.Errorf("the maps are %+v", maps)
 	}
 	s.Write("bad.obj", "v 0 0 0\nf 1 2 3\n")
-	drop("bad.obj", s.middle())
+	s.drop(s.middle(), "bad.obj")
 	s.Says("bad.obj:2")
 	s.Press("Return")
 	s.Shows("the old document", s.ball(), red)
@@ -237,7 +231,7 @@ func TestDroppedFilesAndFailedOpens(t *testing.T) {
 
 	s.Write("b.obj", "mtllib b.mtl\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nusemtl glow\nf 1 2 3\n")
 	s.Write("b.mtl", "newmtl glow\nKa 0 0 0\nKd 0 0 0\nKe 0 1 0\n")
-	drop("b.obj", s.middle())
+	s.drop(s.middle(), "b.obj")
 	s.Shows("the model", s.ball(), green)
 	s.Press("ctrl+s")
 	s.Find("dialog/Save")

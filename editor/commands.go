@@ -96,7 +96,11 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 		}
 		return
 	}
-	if e.viewport.Steers(pressed.Name) {
+	name := shared.KeyName(pressed)
+	if name == fyne.KeyBackspace && runtime.GOOS == "darwin" { // a Mac's keyboard calls that key delete
+		name = fyne.KeyDelete
+	}
+	if e.viewport.Steers(name) {
 		return
 	}
 	keys := append(slices.Concat(e.viewKeys(), e.cameraKeys()),
@@ -109,7 +113,7 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 		keys = append(keys, key{name: fyne.KeyName(fmt.Sprint(i)), run: func() { state.ShowTerm(each.term) }})
 	}
 	for _, k := range keys {
-		if k.name == pressed.Name {
+		if k.name == name {
 			k.run()
 		}
 	}

@@ -24,7 +24,10 @@ type Home struct {
 func NewHome(t testing.TB) *Home {
 	dir := t.TempDir()
 	cache, _ := os.UserCacheDir() // Mesa's compiled shaders are worth sharing
-	return &Home{TB: t, Dir: dir, Env: []string{"HOME=" + dir, "LANG=C", "PATH=" + os.Getenv("PATH"), "MESA_SHADER_CACHE_DIR=" + cache}}
+	return &Home{TB: t, Dir: dir, Env: []string{
+		"HOME=" + dir, "LANG=C", "PATH=" + os.Getenv("PATH"), "MESA_SHADER_CACHE_DIR=" + cache,
+		"DBUS_SESSION_BUS_ADDRESS=disabled:", // or the developer's own desktop would be found, with its portal
+	}}
 }
 
 // Path is the absolute path of a file in the folder.

@@ -25,10 +25,10 @@ type Screen struct {
 	list   func() (Controls, error)
 }
 
-// NewScreen starts Xvfb and a window manager, which last until the test ends.
-func NewScreen(t testing.TB) *Screen {
+// NewScreen starts Xvfb and a window manager, which last until the test ends. The options go to Xvfb.
+func NewScreen(t testing.TB, options ...string) *Screen {
 	s := &Screen{Home: NewHome(t)}
-	server := s.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1440x900x24", "-noreset")
+	server := s.Command("Xvfb", append([]string{"-displayfd", "1", "-screen", "0", "1440x900x24", "-noreset"}, options...)...)
 	announced, err := server.StdoutPipe()
 	s.Check(err)
 	s.Start(server)

@@ -32,7 +32,7 @@ if ! $remove; then
 	program=$(printf '%s\n' "$prefix/bin/phonglab" | sed -e 's/["`$\\]/\\&/g' -e 's/\\/\\\\/g' -e 's/%/%%/g')
 	{
 		grep -v '^Exec=' "$entry"
-		printf 'Exec="%s" %%f\n' "$program"
+		printf 'Exec="%s" %%F\n' "$program"
 	} >"$prefix/$entry"
 fi
 

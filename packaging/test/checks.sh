@@ -13,6 +13,7 @@ begin() {
 	cp packaging/test/files/* "$work/files"
 	unset DISPLAY WAYLAND_DISPLAY
 	export XDG_CONFIG_HOME=$work/config XDG_CACHE_HOME=$work/cache GOCACHE=$gocache GOENV=$goenv
+	export DBUS_SESSION_BUS_ADDRESS=disabled: # so that no desktop portal is found or started
 	mkfifo "$work/screen"
 	Xvfb -displayfd 3 -screen 0 1400x900x24 -nolisten tcp -noreset 3>"$work/screen" 2>/dev/null &
 	xvfb=$!

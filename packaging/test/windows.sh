@@ -30,3 +30,21 @@ check "the twin reports a fault" prints "phonglab: nothing.json" complaint
 check "the twin draws" draws "$work/files" in_wine "$console"
 check "the windowed program draws" draws "$work/files" in_wine "$windowed"
 check "the windowed program opens the editor" opens_editor windows in_wine "$windowed" glow.obj
+
+# go_test runs a package's tests of that name under Wine.
+go_test() {
+	GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc go test -c -o "$work/test.exe" "$1" &&
+		in_wine "$work/test.exe" -test.v -test.run "$2" 2>&1 | tee "$work/log" && grep -q -- '--- PASS' "$work/log"
+}
+check "a save waits for a file that another program holds" go_test ./internal/textfile Held
+
+expands_wildcards() {
+	mkdir -p "$work/files/many [1]" && cp "$work/files/lit.json" "$work/files/many [1]" &&
+		in_wine "$console" check 'many [1]\*.json' && echo '{' >"$work/files/many [1]/BAD.JSON" &&
+		! in_wine "$console" check 'many [1]\*.json' '*.none' 2>"$work/faults" &&
+		grep 'BAD.JSON:' "$work/faults" && grep -F '*.none: no file matches' "$work/faults"
+}
+check "the twin expands wildcards" expands_wildcards
+
+# shellcheck source=packaging/test/windows_dialogs.sh
+source packaging/test/windows_dialogs.sh

@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
+	"phonglab/app/internal/watch"
 	"phonglab/presets/importer"
 	"phonglab/presets/library"
 	"phonglab/presets/scene"
@@ -30,11 +30,11 @@ type Source struct {
 // Follow calls onScene whenever a save changes the scene, and onError whenever a save leaves it unreadable, until
 // the context ends. current is the scene as it was last opened.
 func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func(*scene.Scene), onError func(error)) {
-	changes := newNotifier()
-	defer changes.close()
+	changes := watch.New(250 * time.Millisecond)
+	defer changes.Close()
 	own, paths := src.ownFile(), src.files(current)
 	// The first pass finds what was saved between opening the scene and this call.
-	known, changed := statesOf(paths), []string(nil)
+	known, changed := watch.StatesOf(paths), []string(nil)
 	for ctx.Err() == nil {
 		next, err := src.reopen(ctx, current, changed, known)
 		var watched []string
@@ -50,27 +50,27 @@ func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func
 		default:
 			// The fault may lie in a file that only the new preset names, or in a save that is not finished.
 			watched = src.filesOfBroken(ctx, current)
-			if time.Sleep(assetQuiet); known.changed() == nil && ctx.Err() == nil {
+			if time.Sleep(assetQuiet); known.Changed() == nil && ctx.Err() == nil {
 				onError(err)
 			}
 		}
 		if unseen := slices.ContainsFunc(watched, func(path string) bool { return !slices.Contains(paths, path) }); unseen && err == nil {
-			paths, known, changed = watched, statesOf(watched), nil // a new file may have changed while it was being read
+			paths, known, changed = watched, watch.StatesOf(watched), nil // a new file may have changed while it was being read
 			continue
 		}
 		paths = watched
-		now := statesOf(paths)
+		now := watch.StatesOf(paths)
 		maps.Copy(now, known)
-		changed = changes.wait(ctx, now)
+		changed = changes.Wait(ctx, now)
 		quiet := presetQuiet
 		if importer.Reads(own) || slices.ContainsFunc(changed, func(path string) bool { return path != own }) {
 			quiet = assetQuiet
 		}
-		known = changes.settle(ctx, paths, quiet)
+		known = changes.Settle(ctx, paths, quiet)
 	}
 }
 
-func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []string, known states) (*scene.Scene, error) {
+func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []string, known watch.States) (*scene.Scene, error) {
 	options := src.Options
 	if !slices.ContainsFunc(changed, isBuffer) {
 		options.Previous = current
@@ -99,17 +99,7 @@ func (src Source) ownFile() string {
 func (src Source) files(s *scene.Scene) []string {
 	paths := append([]string{src.ownFile()}, s.Files()...)
 	for _, model := range slices.Clone(paths) {
-		companion := map[string]string{".obj": ".mtl", ".gltf": ".bin"}[strings.ToLower(filepath.Ext(model))]
-		if companion == "" {
-			continue
-		}
-		paths = append(paths, strings.TrimSuffix(model, filepath.Ext(model))+companion)
-		entries, _ := os.ReadDir(filepath.Dir(model)) // a missing folder has none
-		for _, entry := range entries {
-			if strings.EqualFold(filepath.Ext(entry.Name()), companion) {
-				paths = append(paths, filepath.Join(filepath.Dir(model), entry.Name()))
-			}
-		}
+		paths = append(paths, watch.Companions(model)...)
 	}
 	slices.Sort(paths)
 	return slices.Compact(paths)

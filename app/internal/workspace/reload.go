@@ -7,11 +7,26 @@ import (
 	"phonglab/presets/scene"
 )
 
+// revision is one state of one document.
+type revision struct{ generation, version int }
+
+func (w *Workspace) revision() revision { return revision{w.generation, w.doc.Version()} }
+
 // FileChanged is to be called when the document's file may have been changed by another program.
 func (w *Workspace) FileChanged() {
-	switch now := digest(w.Path); {
+	now := digest(w.Path)
+	if now != "" && w.lost != nil {
+		if *w.lost == w.revision() { // it counted as unsaved only because its file was gone
+			w.doc.SetSaved(true)
+		}
+		w.lost = nil
+	}
+	switch {
 	case w.File() == "":
 	case w.Path != "" && now == "":
+		if !w.doc.Modified() {
+			w.lost = new(w.revision())
+		}
 		w.doc.SetSaved(false)
 	case w.Path == "" || now != w.baseDigest: // else it was our own save
 		w.reload(false)

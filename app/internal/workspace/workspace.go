@@ -64,6 +64,7 @@ type Workspace struct {
 	baseDigest string          // of the file that the edits started from
 	base       *presets.Preset // as last opened or saved; nil for recovered work
 	generation int             // counts openings and saves, so that slow work can tell that it is out of date
+	lost       *revision       // what the file held when it disappeared
 	loading    *Loading
 	quickLoad  time.Duration // a file that loads within this time is shown with no other picture first
 	recovery   *recovery

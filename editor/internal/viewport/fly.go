@@ -71,12 +71,13 @@ func (v *Viewport) listenForFlying() {
 			})
 		}
 	}
-	keyboard.SetOnKeyUp(func(key *fyne.KeyEvent) { delete(held, key.Name) })
+	keyboard.SetOnKeyUp(func(key *fyne.KeyEvent) { delete(held, shared.KeyName(key)) })
 	keyboard.SetOnKeyDown(func(key *fyne.KeyEvent) {
-		if !v.Steers(key.Name) || modifiers()&^fyne.KeyModifierShift != 0 || v.state.Window.Canvas().Overlays().Top() != nil {
+		name := shared.KeyName(key)
+		if !v.Steers(name) || modifiers()&^fyne.KeyModifierShift != 0 || v.state.Window.Canvas().Overlays().Top() != nil {
 			return
 		}
-		held[key.Name] = true
+		held[name] = true
 		move(0.05) // so that the shortest tap moves too
 		clock.Stop()
 		clock.Start()
