@@ -23,12 +23,13 @@ func (f *frame) drawBackdrop() {
 		f.model.ground, f.model.groundPlaced = f.scene.Ground(), f.worldFromObject
 	}
 	if ground := &f.model.ground; f.view.Eye.Y > ground.Center.Y {
-		p := f.useLit(programKey{vertex: "backdrop.vert", fragment: "ground.frag", defines: f.lighting}, &ground.Material)
+		p := f.use(programKey{vertex: "screen.vert", fragment: "ground.frag", defines: f.screenLighting})
+		f.setLighting(p, &ground.Material)
 		p.triple("groundCenter", ground.Center.Array())
 		p.pair("groundFade", ground.Solid, ground.Faded)
 		p.number("shadowBulge", 0)
 		gl.Enable(gl.BLEND)
-		f.coverPicture(p)
+		f.inTiles(f.band, f.pixelCost(), func() { f.coverPicture(p) })
 	}
 }
 
@@ -36,7 +37,8 @@ func (f *frame) coverPicture(p *program) {
 	width, height := float64(f.options.Width), float64(f.options.Height)
 	unshift := f.screenFromJittered.Inverse()
 	shiftedFromScreen := geom.Basis(unshift.Column(0), unshift.Column(1), unshift.Point(geom.Z), geom.Vec{})
-	eyeFromShifted := geom.Scaling(geom.V(width/2, height/2, -f.view.Focal(height)))
+	focal := f.view.Focal(height)
+	eyeFromShifted := geom.Scaling(geom.V(width/2/focal, height/2/focal, -1))
 	p.matrix("worldFromScreen", f.view.WorldFromEye().Mul(eyeFromShifted).Mul(shiftedFromScreen))
 	gl.BindVertexArray(f.noVertices)
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)

@@ -1,6 +1,8 @@
 package preview
 
 import (
+	"github.com/go-gl/gl/v3.3-core/gl"
+
 	"phonglab/internal/mesh"
 	"phonglab/presets/scene"
 )
@@ -40,8 +42,24 @@ func (b *batch) add(part mesh.Part) {
 	}
 }
 
-func (s *shape) drawBatch(b batch) {
+// chunkTriangles is the most that one draw sends. Mesa's software renderer holds every triangle that it has been sent
+// until it is told to flush, and only then do its other threads start on the pixels.
+const chunkTriangles = 32_000
+
+func (s *shape) drawBatch(b batch) { s.drawInChunks(b, chunkTriangles) }
+
+func (s *shape) drawInChunks(b batch, triangles int) {
+	gl.BindVertexArray(s.array)
+	room := 3 * triangles
 	for _, run := range b.runs {
-		s.draw(run.first, run.count)
+		for run.count > 0 {
+			if room == 0 {
+				gl.Flush()
+				room = 3 * triangles
+			}
+			count := min(run.count, room)
+			gl.DrawElementsWithOffset(gl.TRIANGLES, int32(count), gl.UNSIGNED_INT, uintptr(4*run.first))
+			run.first, run.count, room = run.first+count, run.count-count, room-count
+		}
 	}
 }

@@ -1,10 +1,12 @@
 package preview
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"image"
+	"strings"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -23,17 +25,31 @@ type device struct {
 	shadows      cache[shadowShape, *shadowMaps]
 	targets      cache[targetShape, *target]
 
-	lightBuffer uint32
-	noVertices  uint32 // core profiles need a vertex array even for a draw that reads none
-	query       uint32
+	lightBuffer, materialBuffer uint32
+	materialTable               texture
+	noVertices                  uint32 // core profiles need a vertex array even for a draw that reads none
+	culler                      peelCuller
+	query                       uint32
+
+	largestTexture int  // the longest side
+	software       bool // there is no GPU
+	budget         int  // the most that one draw may cost
+	bandPixels     int  // the most that a target holds
+	wasReset       func() bool
 }
 
-func newDevice() *device {
-	d := &device{}
+func newDevice(budget int) *device {
+	d := &device{budget: budget, bandPixels: bandPixels, wasReset: resetDetector(), materialTable: texture{kind: gl.TEXTURE_BUFFER}}
 	// Spares let a draft and a fine picture take turns, and a switch be flipped back, with nothing made anew.
-	d.programs.spare, d.targets.spare, d.shadows.spare = 24, 3, 1
+	d.programs.spare, d.targets.spare, d.shadows.spare = 32, 2, 1
+	var side int32
+	gl.GetIntegerv(gl.MAX_TEXTURE_SIZE, &side)
+	d.largestTexture = int(side)
+	d.software = strings.Contains(driverName(), "llvmpipe")
+	gl.GenBuffers(1, &d.culler.buffer)
 	gl.GenBuffers(1, &d.lightBuffer)
-	gl.BindBufferBase(gl.UNIFORM_BUFFER, 0, d.lightBuffer)
+	gl.GenBuffers(1, &d.materialBuffer)
+	gl.GenTextures(1, &d.materialTable.id)
 	gl.GenVertexArrays(1, &d.noVertices)
 	gl.GenQueries(1, &d.query)
 	gl.BlendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)
@@ -44,26 +60,38 @@ func newDevice() *device {
 }
 
 func (d *device) draw(ctx context.Context, s *scene.Scene, options Options, picture *image.RGBA) error {
+	if max(options.Width, options.Height) > d.largestTexture {
+		return fmt.Errorf("the OpenGL driver %q draws pictures of up to %d pixels a side, not %d × %d", driverName(), d.largestTexture, options.Width, options.Height)
+	}
 	defer d.sweep()
-	f := d.newFrame(s, options)
-	shape, jitters := f.sampling()
-	into := d.targets.get(shape, func() *target { return newTarget(shape) })
-	for top := 0; top < options.Height; top += shape.height {
-		band := picture.Pix[top*picture.Stride : min(top+shape.height, options.Height)*picture.Stride]
-		mean := newMean(len(jitters), len(band), shape.encoded)
-		for _, jitter := range jitters {
-			if err := errors.Join(ctx.Err(), f.err); err != nil {
-				return err
-			}
-			into.begin()
-			gl.Viewport(0, int32(-top), int32(options.Width), int32(options.Height))
-			f.draw(into, jitter)
-			into.read(band)
-			mean.add(band)
-		}
-		mean.write(band)
+	f := d.newFrame(ctx, s, options)
+	plan := f.chooseSampling()
+	f.deferred = plan.deferred
+	into := d.targets.get(plan.target, func() *target { return newTarget(plan.target) })
+	for top := 0; top < options.Height && f.err == nil; top += into.height {
+		f.band = image.Rect(0, top, options.Width, min(top+into.height, options.Height))
+		f.drawBand(into, plan, picture.Pix[top*picture.Stride:f.band.Max.Y*picture.Stride])
 	}
 	return errors.Join(f.err, driverFault())
+}
+
+func (f *frame) drawBand(into *target, plan sampling, pixels []byte) {
+	gl.Viewport(0, int32(-f.band.Min.Y), int32(f.options.Width), int32(f.options.Height))
+	if plan.adaptive {
+		f.draw(into, jitter{})
+		f.restrictToEdges(into, plan.jitters)
+		defer f.liftRestriction()
+	}
+	mean := newMean(len(plan.jitters), len(pixels), into.encoded)
+	for _, by := range plan.jitters {
+		if f.err = cmp.Or(f.err, f.ctx.Err()); f.err != nil {
+			return
+		}
+		f.draw(into, by)
+		into.read(pixels)
+		mean.add(pixels)
+	}
+	mean.write(pixels)
 }
 
 func (d *device) sweep() {
@@ -76,6 +104,8 @@ func (d *device) sweep() {
 	d.targets.sweep()
 }
 
+func driverName() string { return gl.GoStr(gl.GetString(gl.RENDERER)) }
+
 func driverFault() error {
 	switch code := gl.GetError(); code {
 	case gl.NO_ERROR:
@@ -83,7 +113,7 @@ func driverFault() error {
 	case gl.OUT_OF_MEMORY:
 		return errors.New("OpenGL ran out of memory; try a smaller picture, model or maps")
 	default:
-		return fmt.Errorf("the OpenGL driver %q could not draw this: error %#x", gl.GoStr(gl.GetString(gl.RENDERER)), code)
+		return fmt.Errorf("the OpenGL driver %q could not draw this: error %#x", driverName(), code)
 	}
 }
 

@@ -2,6 +2,8 @@ package preview
 
 import (
 	"cmp"
+	"context"
+	"image"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -22,11 +24,13 @@ var (
 // frame is one picture being drawn.
 type frame struct {
 	*device
-	scene   *scene.Scene
-	options Options
-	quality quality
-	encoded bool
-	err     error
+	ctx      context.Context
+	scene    *scene.Scene
+	options  Options
+	quality  quality
+	encoded  bool
+	deferred bool
+	err      error
 
 	view                          scene.View
 	worldFromObject, normalMatrix geom.Mat
@@ -38,22 +42,25 @@ type frame struct {
 	lights     []scene.Light
 	shadowed   int
 	shadowSide int
-	lighting   string // the defines
+	// The defines for forward shading, and for a pass over the screen.
+	lighting, screenLighting string
 
-	screenFromJittered, clipFromObject geom.Mat // of the pass in hand
+	// The pass in hand.
+	band                               image.Rectangle // the rows of the picture that the target holds
+	screenFromJittered, clipFromObject geom.Mat
+	backsHidden                        bool
+	edgesOnly                          bool
 }
 
-func (d *device) newFrame(s *scene.Scene, options Options) *frame {
+func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) *frame {
 	f := &frame{
-		device: d, scene: s, options: options, quality: fine, view: s.View(), worldFromObject: s.WorldFromObject(),
+		device: d, ctx: ctx, scene: s, options: options, view: s.View(), worldFromObject: s.WorldFromObject(),
 		encoded: s.Preset.ColorSpace == presets.Linear && options.Term != Normals, shadowSide: 1,
 	}
 	// The scale keeps the normals of a model of any size within a float's range.
 	f.normalMatrix = f.worldFromObject.ForNormals()
 	f.normalMatrix = f.normalMatrix.Mul(geom.Scaling(geom.V(1, 1, 1).Scale(1 / f.normalMatrix.Stretch())))
-	if options.Draft {
-		f.quality = draft
-	}
+	f.quality = f.chooseQuality()
 	f.model = d.models.get(s.Mesh, func() *model { return &model{mesh: s.Mesh, shapes: map[form]*shape{}} })
 	f.shape = f.model.shape(options.Draft, s.Preset.Shading.Interpolation == presets.Flat)
 	f.showsBackFaces = !f.shape.mesh.Closed || s.ShowsBackFaces()
@@ -65,9 +72,21 @@ func (d *device) newFrame(s *scene.Scene, options Options) *frame {
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
-	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options.Term)
+	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options.Term, 0)
+	relays := 0
+	if d.software {
+		relays = softwareRelays
+	}
+	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options.Term, relays)
 	f.prepareLights()
 	return f
+}
+
+func (f *frame) chooseQuality() quality {
+	if f.options.Draft {
+		return draft
+	}
+	return fine
 }
 
 func (f *frame) use(key programKey) *program {
@@ -77,8 +96,8 @@ func (f *frame) use(key programKey) *program {
 	return p
 }
 
-// draw is one pass over the picture.
-func (f *frame) draw(into *target, by jitter) {
+// aim sets the camera up for a pass.
+func (f *frame) aim(by jitter) {
 	// The picture is drawn upside down, so that its rows are read back from the top.
 	width, height := float64(f.options.Width), float64(f.options.Height)
 	f.screenFromJittered = geom.Translation(geom.V(2*by.x/width, 2*by.y/height, 0)).Mul(geom.Scaling(geom.V(1, -1, 1)))
@@ -88,18 +107,32 @@ func (f *frame) draw(into *target, by jitter) {
 	if gl.FrontFace(gl.CW); f.worldFromObject.Determinant() < 0 {
 		gl.FrontFace(gl.CCW)
 	}
+	f.backsHidden = outside && !f.showsBackFaces
+}
 
+// draw is one pass over the band.
+func (f *frame) draw(into *target, by jitter) {
+	into.begin()
+	f.aim(by)
 	background := lighting.Clamp(f.scene.Preset.Stage.Background)
 	if !f.encoded {
 		background = background.Convert(f.scene.Preset.ColorSpace, presets.Direct)
 	}
-	gl.ClearColor(float32(background[0]), float32(background[1]), float32(background[2]), 1)
-	startOpaque(gl.COLOR_BUFFER_BIT)
-	f.drawBatches(f.opaque, outside && !f.showsBackFaces)
+	f.clearTo(background)
+	if f.deferred {
+		f.deferOpaque(into)
+	} else {
+		startOpaque()
+		f.drawForward(f.opaque)
+	}
 	gl.DepthMask(false)
 	f.drawBackdrop()
 	if len(f.transparent) > 0 {
 		f.peelLayers(into)
+		gl.BindFramebuffer(gl.FRAMEBUFFER, into.drawn)
+	}
+	if f.hasOverlays() && !into.multisampled {
+		into.testAgainst(1) // the first depth buffer belongs with the G-buffer
 	}
 	if f.options.Wireframe {
 		f.drawWireframe()
@@ -118,47 +151,11 @@ func (f *frame) depthRange() (near, far float64, eyeOutside bool) {
 	return max(depth-margin, far/5000), far, depth > margin
 }
 
-// startOpaque clears the depth, and the other buffers named.
-func startOpaque(others uint32) {
+// startOpaque clears the depth.
+func startOpaque() {
 	gl.Disable(gl.BLEND)
 	gl.DepthMask(true)
 	gl.DepthFunc(gl.LESS)
 	gl.ClearDepth(1)
-	gl.Clear(gl.DEPTH_BUFFER_BIT | others)
-}
-
-// peelLayers blends the transparent parts from far to near at each pixel, by depth peeling (Everitt, 2001).
-func (f *frame) peelLayers(into *target) {
-	gl.Enable(gl.BLEND)
-	gl.ClearDepth(0)
-	for layer := 1; layer <= f.quality.layers; layer++ {
-		into.testAgainst(layer % 2)
-		if !f.findLayer() {
-			return
-		}
-		gl.DepthFunc(gl.EQUAL)
-		f.drawBatches(f.transparent, false)
-	}
-	gl.DepthFunc(gl.LESS) // whatever is left in front goes on in the mesh's own order
-	f.drawBatches(f.transparent, false)
-}
-
-func (f *frame) findLayer() bool {
-	gl.ColorMask(false, false, false, false)
-	gl.DepthMask(true)
-	gl.DepthFunc(gl.GREATER)
 	gl.Clear(gl.DEPTH_BUFFER_BIT)
-	f.use(programKey{vertex: "depth.vert", fragment: "peel.frag"}).matrix("clipFromObject", f.clipFromObject)
-	gl.BeginQuery(gl.ANY_SAMPLES_PASSED, f.query)
-	gl.CullFace(gl.BACK)
-	for _, each := range f.transparent {
-		setEnabled(gl.CULL_FACE, f.culls(each))
-		f.shape.drawBatch(each)
-	}
-	gl.EndQuery(gl.ANY_SAMPLES_PASSED)
-	gl.DepthMask(false)
-	gl.ColorMask(true, true, true, true)
-	var found uint32
-	gl.GetQueryObjectuiv(f.query, gl.QUERY_RESULT, &found)
-	return found != 0
 }

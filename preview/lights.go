@@ -79,5 +79,8 @@ func (f *frame) prepareLights() {
 		blocks[i] = blockOf(&f.lights[i], &environments)
 	}
 	f.castShadows(blocks[:f.shadowed])
+	gl.BindBuffer(gl.UNIFORM_BUFFER, f.lightBuffer)
 	gl.BufferData(gl.UNIFORM_BUFFER, int(unsafe.Sizeof(blocks)), unsafe.Pointer(&blocks), gl.STREAM_DRAW)
+	// Some drivers note a buffer's size when it is bound, so it is bound only once it has one.
+	gl.BindBufferBase(gl.UNIFORM_BUFFER, 0, f.lightBuffer)
 }

@@ -92,18 +92,6 @@ func attribute[T float32 | [2]float32 | [3]float32](s *shape, location uint32, v
 	}
 }
 
-// draw sends a large mesh in chunks. Mesa's software renderer holds every triangle that it has been sent until it is
-// told to flush, and only then do its other threads start on the pixels.
-func (s *shape) draw(first, count int) {
-	const chunk = 3 * 32_000
-	gl.BindVertexArray(s.array)
-	for ; count > chunk; first, count = first+chunk, count-chunk {
-		gl.DrawElementsWithOffset(gl.TRIANGLES, chunk, gl.UNSIGNED_INT, uintptr(4*first))
-		gl.Flush()
-	}
-	gl.DrawElementsWithOffset(gl.TRIANGLES, int32(count), gl.UNSIGNED_INT, uintptr(4*first))
-}
-
 // sagittaOf is how far most triangles lie below the smooth surface that their normals describe.
 func sagittaOf(m *mesh.Mesh) float64 {
 	const sampled = 1000

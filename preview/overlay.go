@@ -1,6 +1,8 @@
 package preview
 
 import (
+	"slices"
+
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
@@ -11,6 +13,8 @@ import (
 type Selection struct{ Parts []int }
 
 var wireframeColor, outlineColor = presets.Color{0.1, 0.75, 0.85}, presets.Color{1, 0.6, 0.1}
+
+func (f *frame) hasOverlays() bool { return f.options.Wireframe || f.options.Outline != nil }
 
 func (f *frame) useOverlay(color presets.Color, opacity float64) *program {
 	if f.encoded {
@@ -25,7 +29,7 @@ func (f *frame) useOverlay(color presets.Color, opacity float64) *program {
 
 // drawDepthOnly replaces the depth buffer, which after depth peeling holds only one layer.
 func drawDepthOnly(draw func()) {
-	startOpaque(0)
+	startOpaque()
 	gl.ColorMask(false, false, false, false)
 	draw()
 	gl.ColorMask(true, true, true, true)
@@ -35,15 +39,7 @@ func drawDepthOnly(draw func()) {
 // drawWireframe draws the triangles' edges, with hidden lines removed by polygon offset.
 func (f *frame) drawWireframe() {
 	f.useOverlay(wireframeColor, 0.8)
-	gl.CullFace(gl.BACK)
-	drawAll := func() {
-		for _, batches := range [][]batch{f.opaque, f.transparent} {
-			for _, each := range batches {
-				setEnabled(gl.CULL_FACE, f.culls(each))
-				f.shape.drawBatch(each)
-			}
-		}
-	}
+	drawAll := func() { f.drawCulled(slices.Concat(f.opaque, f.transparent)) }
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
 	gl.PolygonOffset(1, 4)
 	drawDepthOnly(drawAll)
@@ -52,7 +48,6 @@ func (f *frame) drawWireframe() {
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
 	drawAll()
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)
-	gl.Disable(gl.CULL_FACE)
 }
 
 // drawOutline surrounds the silhouette of the selected parts, even where others hide them. The parts are drawn once as

@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"image"
 	"runtime"
+	"sync"
+	"sync/atomic"
 
 	"phonglab/internal/limit"
 	"phonglab/presets/scene"
@@ -46,14 +48,17 @@ type Options struct {
 // Renderer owns a context, and the thread on which it is current. Any goroutine may draw with it.
 type Renderer struct {
 	context *offscreen.Context
-	jobs    chan func(*device, error)
+	jobs    chan func(*worker)
 	closing chan struct{}
 	closed  chan struct{}
+
+	lost     atomic.Bool // the context awaits renewal
+	renewing sync.Mutex
 }
 
 // New starts a renderer. If the context turns out to be of no use, Draw says so.
 func New(context *offscreen.Context) *Renderer {
-	r := &Renderer{context: context, jobs: make(chan func(*device, error)), closing: make(chan struct{}), closed: make(chan struct{})}
+	r := &Renderer{context: context, jobs: make(chan func(*worker)), closing: make(chan struct{}), closed: make(chan struct{})}
 	go r.serve()
 	return r
 }
@@ -61,16 +66,13 @@ func New(context *offscreen.Context) *Renderer {
 func (r *Renderer) serve() {
 	runtime.LockOSThread()
 	defer close(r.closed)
-	var d *device
-	err := r.context.Bind()
-	if err == nil {
-		defer r.context.Unbind()
-		d = newDevice()
-	}
+	w := &worker{Renderer: r, budget: drawBudget}
+	defer w.stop()
+	_ = w.start() // early, to save time; the first job tries again and reports any error
 	for {
 		select {
 		case job := <-r.jobs:
-			job(d, err)
+			job(w)
 		case <-r.closing:
 			return
 		}
@@ -79,12 +81,7 @@ func (r *Renderer) serve() {
 
 func (r *Renderer) do(work func(*device) error) error {
 	result := make(chan error, 1)
-	job := func(d *device, err error) {
-		if err == nil {
-			err = work(d)
-		}
-		result <- err
-	}
+	job := func(w *worker) { result <- w.run(work) }
 	select {
 	case r.jobs <- job:
 		return <-result
@@ -103,7 +100,7 @@ func (r *Renderer) Draw(ctx context.Context, s *scene.Scene, options Options) (*
 	if picture == nil || picture.Rect != bounds || picture.Stride != 4*options.Width {
 		picture = image.NewRGBA(bounds)
 	}
-	if err := r.do(func(d *device) error { return d.draw(ctx, s, options, picture) }); err != nil {
+	if err := r.doOrRetry(func(d *device) error { return d.draw(ctx, s, options, picture) }); err != nil {
 		return nil, err
 	}
 	return picture, nil
@@ -113,5 +110,6 @@ func (r *Renderer) Draw(ctx context.Context, s *scene.Scene, options Options) (*
 func (r *Renderer) Close() {
 	close(r.closing)
 	<-r.closed
+	r.lost.Store(false) // so that nothing renews it now
 	r.context.Close()
 }

@@ -12,29 +12,36 @@ import (
 
 const (
 	multisamples = 4       // what every OpenGL 3.3 driver has
-	bandPixels   = 4 << 20 // a larger picture is drawn in bands, to bound the memory
-	// A picture whose pixels are slow has narrow bands, so that it can be given up soon.
-	slowBandPixels = 64 << 10
+	bandPixels   = 2 << 20 // a larger picture is drawn in bands, to bound the memory
 )
 
 // jitter moves one pass of a picture by a part of a pixel.
 type jitter struct{ x, y float64 }
 
-// sampling shares a pixel's samples between the framebuffer's own and whole passes.
-func (f *frame) sampling() (targetShape, []jitter) {
+// sampling is how a picture is anti-aliased.
+type sampling struct {
+	target   targetShape
+	jitters  []jitter // one for each pass
+	adaptive bool     // the passes draw only the edges of a first picture
+	deferred bool
+}
+
+// chooseSampling shares a pixel's samples between the framebuffer's own and whole passes.
+func (f *frame) chooseSampling() sampling {
 	width, samples := f.options.Width, min(max(f.options.Samples, 1), limit.Samples)
-	pixels, lightMesh, slowPixels := bandPixels, f.shape.mesh.Triangles() < 2*draftTriangles, slices.ContainsFunc(f.lights, isSlow)
-	if !f.options.Draft && lightMesh && slowPixels {
-		pixels = slowBandPixels
+	shape := targetShape{width: width, height: min(f.options.Height, max(f.bandPixels/width, 1)), encoded: f.encoded}
+	perPixel, slowPixels := !litAtVertices(f.scene.Preset.Shading), slices.ContainsFunc(f.lights, isSlow)
+	// The framebuffer's samples save passes over a large mesh, but they share one colour and so leave shadows and thin
+	// highlights jagged. Nor can they tell transparent layers apart, or be used with deferred shading.
+	shape.multisampled = samples > 1 && len(f.transparent) == 0 &&
+		((slowPixels && !perPixel) || (!slowPixels && f.shape.mesh.Triangles() >= 2*draftTriangles))
+	if shape.multisampled {
+		return sampling{target: shape, jitters: spread((samples+multisamples-1)/multisamples, 0.75)} // so that no two samples share a row
 	}
-	shape := targetShape{width: width, height: min(f.options.Height, pixels/width), encoded: f.encoded, peeled: len(f.transparent) > 0}
-	// The framebuffer's samples are cheaper, but they share one colour and so leave shadows and thin highlights
-	// jagged. Nor can they tell transparent layers apart.
-	if samples == 1 || shape.peeled || (lightMesh && !slowPixels) {
-		return shape, spread(samples, 1)
+	return sampling{
+		target: shape, jitters: spread(samples, 1), deferred: perPixel,
+		adaptive: samples > 1 && slowPixels && min(shape.width, shape.height) > 2,
 	}
-	shape.multisampled = true
-	return shape, spread((samples+multisamples-1)/multisamples, 0.75) // so that no two samples share a row
 }
 
 func isSlow(light scene.Light) bool { return light.Type.HasSize() || light.CastsSoftShadows() }

@@ -123,3 +123,25 @@ func (d differences) within(t testing.TB, limit float64) {
 		t.Errorf("over the limit of %v levels", limit)
 	}
 }
+
+// onDevice runs a call on the shared renderer's thread.
+func onDevice(t testing.TB, call func(*device)) {
+	t.Helper()
+	if err := renderer(t).do(func(d *device) error { call(d); return nil }); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// setOnDevice changes a field of the shared device until the test ends.
+func setOnDevice[T any](t testing.TB, field func(*device) *T, value T) {
+	swap := func() { onDevice(t, func(d *device) { *field(d), value = value, *field(d) }) }
+	swap()
+	t.Cleanup(swap)
+}
+
+func (d differences) atMost(t testing.TB, levels int) {
+	t.Helper()
+	if worst := d[len(d)-1]; worst > levels {
+		t.Errorf("pixels differ by up to %d levels, and by %.2f on average", worst, d.mean())
+	}
+}

@@ -125,7 +125,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		view.describe(&f.lights[i], len(faces), &blocks[i])
 		faces = append(faces, view.faces()...)
 	}
-	shape := shadowShape{side: f.quality.shadowSide, layers: len(faces)}
+	shape := shadowShape{side: min(f.quality.shadowSide, f.largestTexture), layers: len(faces)}
 	for shape.side*shape.side*shape.layers > 8*f.quality.shadowSide*f.quality.shadowSide {
 		shape.side /= 2
 	}
@@ -141,7 +141,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		gl.BindFramebuffer(gl.FRAMEBUFFER, maps.framebuffer)
 		gl.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, maps.id, 0, int32(layer))
 		gl.Viewport(0, 0, int32(shape.side), int32(shape.side))
-		startOpaque(0)
+		startOpaque()
 		f.drawCasters(content.clipFromObject)
 	}
 	maps.bind(shadowDepthsUnit)

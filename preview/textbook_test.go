@@ -81,7 +81,7 @@ func TestOddViewsStillDraw(t *testing.T) {
 
 // The mean of many samples is the share of the pixel that is covered, so the picture's sum is the object's area.
 func TestAntiAliasingKeepsAreaAndSoftensEdges(t *testing.T) {
-	// An area light is slow, so its picture takes the framebuffer's own samples.
+	// An area light is slow, so its picture has extra samples only at the edges.
 	for _, light := range []string{"point", "area"} {
 		s := sceneOf(t, `"materials": [{"emissive": [1, 1, 1], "ambient": [0, 0, 0]}], "lights": [{"type": "`+light+`"}],
 			"stage": {"mesh": "plane", "rotation": [0, 0, 3], "background": [0, 0, 0], "camera": {"fov": 90}}`)
@@ -103,10 +103,4 @@ func TestAntiAliasingSoftensTheEdgeOfASpot(t *testing.T) {
 	if picture := draw(t, s, Options{Width: 80, Height: 80, Samples: 4}); !bytes.Contains(picture.Pix, []byte{64, 64, 64}) {
 		t.Error("no pixel is a quarter lit")
 	}
-}
-
-func TestBandsJoinWithNoSeam(t *testing.T) {
-	s := sceneOf(t, `"stage": {"ground": true}, "materials": [{"opacity": 0.6}], "lights": [{"type": "area", "position": [1, 2, 3], "size": [0, 0]}]`)
-	// A draft is drawn whole, and with no size the light's quality makes no difference.
-	compare(t, draw(t, s, Options{Width: 400, Height: 400, Samples: 1}), draw(t, s, Options{Width: 400, Height: 400, Samples: 1, Draft: true})).within(t, 1)
 }

@@ -27,12 +27,16 @@ const (
 	shadowTestsUnit
 	skyUnit
 	lastLayerUnit
+	pictureUnit
+	materialsUnit
+	firstPlaneUnit // the other planes of the G-buffer follow
 )
 
 var samplerNames = [...]string{
 	diffuseUnit: "diffuseMap", specularUnit: "specularMap", emissiveUnit: "emissiveMap", shininessUnit: "shininessMap",
 	opacityUnit: "opacityMap", normalUnit: "normalMap", environmentsUnit: "environments", shadowDepthsUnit: "shadowDepths",
-	shadowTestsUnit: "shadowTests", skyUnit: "sky", lastLayerUnit: "lastLayer",
+	shadowTestsUnit: "shadowTests", skyUnit: "sky", lastLayerUnit: "lastLayer", pictureUnit: "picture", materialsUnit: "materials",
+	firstPlaneUnit: "geometryPlane", "receiverPlane", "albedoPlane", "specularPlane", "emissivePlane",
 }
 
 type texture struct{ id, kind uint32 }
@@ -77,8 +81,9 @@ func (d *device) bindMap(at unit, key mapKey, m *presets.Material) {
 		if key.encoded {
 			format = gl.SRGB8_ALPHA8
 		}
-		size := key.pixels.Rect.Size()
-		gl.TexImage2D(gl.TEXTURE_2D, 0, format, int32(size.X), int32(size.Y), 0, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(key.pixels.Pix))
+		pixels := shrunkToFit(key.pixels, d.largestTexture)
+		size := pixels.Rect.Size()
+		gl.TexImage2D(gl.TEXTURE_2D, 0, format, int32(size.X), int32(size.Y), 0, gl.RGBA, gl.UNSIGNED_BYTE, gl.Ptr(pixels.Pix))
 		gl.GenerateMipmap(gl.TEXTURE_2D)
 		return t
 	}).bind(at)
@@ -92,7 +97,7 @@ func (d *device) bindMap(at unit, key mapKey, m *presets.Material) {
 }
 
 func (d *device) bindSky(environment *scene.Environment) {
-	const widest = 4096
+	widest := min(4096, d.largestTexture)
 	d.skies.get(environment, func() texture {
 		t := newTexture(skyUnit, gl.TEXTURE_2D, gl.LINEAR, gl.CLAMP_TO_EDGE)
 		picture := environment.Picture.Resized(min(environment.Picture.Width, widest), min(environment.Picture.Height, widest/2))

@@ -32,7 +32,7 @@ func constantName[T ~string](choice T) string {
 	return strings.ToUpper(strings.ReplaceAll(string(choice), "-", "_"))
 }
 
-func eachLight(lights []scene.Light) string {
+func eachLight(lights []scene.Light, through *relay) string {
 	var code strings.Builder
 	for first := 0; first < len(lights); {
 		kind, end := lightKind(&lights[first]), first+1
@@ -40,9 +40,9 @@ func eachLight(lights []scene.Light) string {
 			end++
 		}
 		if end == first+1 {
-			fmt.Fprintf(&code, "addLight(s, %d, %s); ", first, kind)
+			fmt.Fprintf(&code, "%saddLight(s, %d, %s); ", through.load(first, &lights[first]), first, kind)
 		} else {
-			fmt.Fprintf(&code, "for (int i = %d; i < %d; i++) { addLight(s, i, %s); } ", first, end, kind)
+			fmt.Fprintf(&code, "for (int i = %d; i < %d; i++) { light = lights[i]; addLight(s, i, %s); } ", first, end, kind)
 		}
 		first = end
 	}
@@ -52,8 +52,10 @@ func eachLight(lights []scene.Light) string {
 func flag(name string, on bool) string { return fmt.Sprintf("#define %s %t\n", name, on) }
 
 // lightingDefines serve the mesh and the ground alike.
-func lightingDefines(shading presets.Shading, lights []scene.Light, term Term) string {
-	return "#define EACH_LIGHT " + eachLight(lights) + "\n" +
+func lightingDefines(shading presets.Shading, lights []scene.Light, term Term, relays int) string {
+	through := &relay{room: relays}
+	calls := eachLight(lights, through)
+	return "#define EACH_LIGHT " + calls + "\n" + through.defines() +
 		flag("LOCAL_VIEWER", shading.LocalViewer) + flag("BLINN", shading.Specular == presets.Blinn) +
 		flag("ATTENUATE_AMBIENT", shading.AttenuateAmbient) + flag("SHOW_NORMALS", term == Normals)
 }

@@ -21,6 +21,7 @@ struct Light {
 	vec4 shadowMap;   // its first layer; 1 for a cube of six; 1 if soft; tan of half a sun's width
 };
 layout(std140) uniform Lights { Light lights[64]; };
+Light light; // EACH_LIGHT sets it before each call of addLight
 
 uniform vec3 eye;
 uniform vec3 eyeBackward;
@@ -33,6 +34,17 @@ uniform vec3 specular;
 uniform vec3 emissive;
 uniform float shininess;
 
+struct Material {
+	vec3 ambient;
+	vec3 diffuse;
+	vec3 specular;
+	vec3 emissive;
+};
+
+Material uniformMaterial() {
+	return Material(ambient, diffuse, specular, emissive);
+}
+
 #include "environment.glsl"
 
 // The light that arrives, before the material's colours multiply it.
@@ -42,30 +54,40 @@ struct IncomingLight {
 	vec3 specular;
 };
 
-Surface surfaceAt(vec3 position, vec3 normal, float exponent) {
-	return Surface(position, normal, LOCAL_VIEWER ? safeNormalize(eye - position) : eyeBackward, exponent, BLINN);
+Surface surfaceAt(vec3 position, vec3 normal, float exponent, vec3 viewer) {
+	return Surface(position, normal, LOCAL_VIEWER ? safeNormalize(viewer - position) : eyeBackward, exponent, BLINN);
 }
 
-vec3 factorsOf(int i, int kind, int falloff, Surface s) {
-	LightSource source = LightSource(kind, falloff, lights[i].position.xyz, lights[i].direction.xyz, lights[i].attenuation, lights[i].cone.xyz,
-		lights[i].halfWidth.xyz, lights[i].halfHeight.xyz);
-	return kind == AREA_LIGHT ? areaFactors(source, s, areaPoints) : punctualFactors(source, s, ATTENUATE_AMBIENT);
+vec3 factorsOf(int kind, int falloff, Surface s) {
+	LightSource source = LightSource(kind, falloff, light.position.xyz, light.direction.xyz, light.attenuation, light.cone.xyz,
+		light.halfWidth.xyz, light.halfHeight.xyz);
+	if (kind != AREA_LIGHT) {
+		return punctualFactors(source, s, ATTENUATE_AMBIENT);
+	}
+	// The quadrature is skipped behind the light, and where all of it is under the surface's horizon.
+	vec3 toMiddle = source.position - s.position;
+	float highest = dot(s.normal, toMiddle) + abs(dot(s.normal, source.halfWidth)) + abs(dot(s.normal, source.halfHeight));
+	vec3 factors = vec3(1.0, 0.0, 0.0);
+	if (highest > 0.0 && dot(toMiddle, source.direction) < 0.0) {
+		factors = areaFactors(source, s, areaPoints);
+	}
+	return factors;
 }
 
-void addFactors(inout IncomingLight sum, int i, vec3 factors) {
-	sum.ambient += lights[i].ambient.rgb * factors.x;
-	sum.diffuse += lights[i].diffuse.rgb * factors.y;
-	sum.specular += lights[i].specular.rgb * factors.z;
+void addFactors(inout IncomingLight sum, vec3 factors) {
+	sum.ambient += light.ambient.rgb * factors.x;
+	sum.diffuse += light.diffuse.rgb * factors.y;
+	sum.specular += light.specular.rgb * factors.z;
 }
 
-void addEnvironment(inout IncomingLight sum, int i, Surface s) {
-	mat3 pictureFromWorld = mat3(lights[i].halfWidth.xyz, lights[i].halfHeight.xyz, lights[i].direction.xyz);
+void addEnvironment(inout IncomingLight sum, Surface s) {
+	mat3 pictureFromWorld = mat3(light.halfWidth.xyz, light.halfHeight.xyz, light.direction.xyz);
 	vec3 mirrored = reflect(-s.toViewer, s.normal);
-	sum.ambient += lights[i].ambient.rgb;
-	sum.diffuse += lights[i].diffuse.rgb * environmentLevel(lights[i].attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
-	sum.specular += lights[i].specular.rgb * environmentMean(lights[i].attenuation.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
+	sum.ambient += light.ambient.rgb;
+	sum.diffuse += light.diffuse.rgb * environmentLevel(light.attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
+	sum.specular += light.specular.rgb * environmentMean(light.attenuation.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
 }
 
-vec3 reflected(IncomingLight light, vec3 diffuseTint, vec3 specularTint, vec3 emissiveTint) {
-	return emissive * emissiveTint + (ambient * light.ambient + diffuse * light.diffuse) * diffuseTint + specular * light.specular * specularTint;
+vec3 reflected(Material m, IncomingLight sum, vec3 diffuseTint, vec3 specularTint, vec3 emissiveTint) {
+	return m.emissive * emissiveTint + (m.ambient * sum.ambient + m.diffuse * sum.diffuse) * diffuseTint + m.specular * sum.specular * specularTint;
 }

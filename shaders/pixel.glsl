@@ -1,4 +1,4 @@
-// What the mesh's and the ground's fragment shaders share.
+// What the fragment shaders that light a pixel share.
 #include "lights.glsl"
 #include "shadow.glsl"
 
@@ -8,16 +8,16 @@ out vec4 pixel;
 IncomingLight incoming;
 Receiver receiver;
 
-void addAtPixel(Surface s, int i, int kind, int falloff, bool shadows) {
+void addAtPixel(Surface s, int kind, int falloff, bool shadows) {
 	if (kind == ENVIRONMENT_LIGHT) {
-		addEnvironment(incoming, i, s);
+		addEnvironment(incoming, s);
 		return;
 	}
-	vec3 factors = factorsOf(i, kind, falloff, s);
-	if (shadows) {
-		factors.yz *= visibility(i, kind, receiver);
+	vec3 factors = factorsOf(kind, falloff, s);
+	if (shadows && factors.y + factors.z > 0.0) {
+		factors.yz *= visibility(kind, receiver);
 	}
-	addFactors(incoming, i, factors);
+	addFactors(incoming, factors);
 }
 
 void show(vec3 color, vec3 normal, float alpha) {

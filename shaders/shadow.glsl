@@ -33,16 +33,16 @@ mat3 cubeFace(vec3 direction, out float face) {
 	return mat3(axis.zxy, axis.yzx, axis * way);
 }
 
-ShadowLookup lookupOf(int i, int kind, Receiver receiver) {
+ShadowLookup lookupOf(int kind, Receiver receiver) {
 	bool sun = kind == DIRECTIONAL_LIGHT;
-	vec3 offset = receiver.position - lights[i].position.xyz;
-	mat3 axes = mat3(lights[i].shadowRight.xyz, lights[i].shadowUp.xyz, lights[i].shadowAhead.xyz);
+	vec3 offset = receiver.position - light.position.xyz;
+	mat3 axes = mat3(light.shadowRight.xyz, light.shadowUp.xyz, light.shadowAhead.xyz);
 	float face = 0.0;
-	if (!sun && lights[i].shadowMap.y > 0.0) {
+	if (!sun && light.shadowMap.y > 0.0) {
 		axes = cubeFace(offset, face);
 	}
-	float width = 2.0 * lights[i].shadowRight.w;
-	float perKey = lights[i].shadowAhead.w;
+	float width = 2.0 * light.shadowRight.w;
+	float perKey = light.shadowAhead.w;
 
 	// Lifting the point where the light grazes keeps a coarse mesh's facets out of its smooth shading.
 	float facing = dot(receiver.smoothNormal, sun ? -axes[2] : -safeNormalize(offset));
@@ -53,12 +53,12 @@ ShadowLookup lookupOf(int i, int kind, Receiver receiver) {
 
 	ShadowLookup lookup;
 	float ahead = sun ? 1.0 : max(at.z, 1e-12); // what lies behind a light lands far outside its map
-	lookup.place = vec3(at.xy / (ahead * width) + 0.5, lights[i].shadowMap.x + face);
-	lookup.depth = ((sun ? at.z : -1.0 / ahead) - lights[i].shadowUp.w) * perKey;
+	lookup.place = vec3(at.xy / (ahead * width) + 0.5, light.shadowMap.x + face);
+	lookup.depth = ((sun ? at.z : -1.0 / ahead) - light.shadowUp.w) * perKey;
 	// The floor bounds the slope of a face that is seen edge-on.
 	float level = sun ? plane.z : dot(plane, at);
 	lookup.slope = -plane.xy * (level < 0.0 ? -1.0 : 1.0) / max(abs(level), 0.05 * ahead) * width * perKey;
-	lookup.source = (sun ? mat2(lights[i].shadowMap.w) : mat2((lights[i].halfWidth.xyz * axes).xy, (lights[i].halfHeight.xyz * axes).xy)) / (width * perKey);
+	lookup.source = (sun ? mat2(light.shadowMap.w) : mat2((light.halfWidth.xyz * axes).xy, (light.halfHeight.xyz * axes).xy)) / (width * perKey);
 	return lookup;
 }
 
@@ -77,20 +77,27 @@ vec2 sourceSample(int i, int count, bool disc) {
 	return disc ? sqrt(place.x) * vec2(cos(6.2831853 * place.y), sin(6.2831853 * place.y)) : place * 2.0 - 1.0;
 }
 
-// The depth from the blockers to the receiver. Each round searches only as widely as the last one's answer allows,
-// so a far part of the mesh does not blur the shadow where a near part touches.
-float blockerDistance(ShadowLookup lookup, bool disc, float widest) {
+// The depth from the blockers to the receiver (x), and the share of the first search that found none (y). Each round
+// searches only as widely as the last one's answer allows, so a far part of the mesh does not blur the shadow where a
+// near part touches.
+vec2 findBlockers(ShadowLookup lookup, bool disc, float widest, int taps) {
 	float gap = min(lookup.depth, widest);
+	float clear = 1.0;
 	for (int pass = 0; pass < 3; pass++) {
 		vec2 found = vec2(0.0);
-		for (int i = 0; i < shadowTaps / 3; i++) {
-			vec2 offset = lookup.source * sourceSample(i, shadowTaps / 3, disc) * gap;
+		for (int i = 0; i < taps; i++) {
+			vec2 offset = lookup.source * sourceSample(i, taps, disc) * gap;
 			float depth = textureLod(shadowDepths, lookup.place + vec3(offset, 0.0), 0.0).r;
 			found += depth < receiverDepth(lookup, offset) ? vec2(lookup.depth - depth, 1.0) : vec2(0.0);
 		}
+		clear = pass == 0 ? 1.0 - found.y / float(taps) : clear;
+		float searched = gap;
 		gap = found.y > 0.0 ? min(found.x / found.y, widest) : gap;
+		if (abs(gap - searched) <= 0.02 * searched) {
+			break;
+		}
 	}
-	return gap;
+	return vec2(gap, clear);
 }
 
 float unblocked(ShadowLookup lookup, vec2 offset) {
@@ -98,8 +105,8 @@ float unblocked(ShadowLookup lookup, vec2 offset) {
 }
 
 // The share of a light that reaches the receiver.
-float visibility(int i, int kind, Receiver receiver) {
-	ShadowLookup lookup = lookupOf(i, kind, receiver);
+float visibility(int kind, Receiver receiver) {
+	ShadowLookup lookup = lookupOf(kind, receiver);
 	if (lookup.depth <= 0.0) {
 		return 1.0; // nearer to the light than the whole mesh
 	}
@@ -108,12 +115,21 @@ float visibility(int i, int kind, Receiver receiver) {
 	}
 	bool disc = kind == DIRECTIONAL_LIGHT;
 	// A cube's faces overlap by a tenth, and a filter must stay within that.
-	float widest = (lights[i].shadowMap.y > 0.0 ? 0.1 : 1e3) / max(length(lookup.source[0]) + length(lookup.source[1]), 1e-9);
-	int taps = lights[i].shadowMap.z > 0.0 ? shadowTaps : 1;
-	float gap = taps > 1 ? blockerDistance(lookup, disc, widest) : 0.0;
+	float widest = (light.shadowMap.y > 0.0 ? 0.1 : 1e3) / max(length(lookup.source[0]) + length(lookup.source[1]), 1e-9);
+	bool soft = light.shadowMap.z > 0.0;
+	int third = soft ? shadowTaps / 3 : 1;
+	vec2 blockers = soft ? findBlockers(lookup, disc, widest, third) : vec2(0.0);
+	// The taps go in three interleaved rounds. If the first agrees with the search that all is lit, or all dark, it is enough.
 	float sum = 0.0;
-	for (int tap = 0; tap < taps; tap++) {
-		sum += unblocked(lookup, lookup.source * sourceSample(tap, taps, disc) * gap);
+	float taken = 0.0;
+	for (int pass = 0; pass < 3; pass++) {
+		for (int tap = 0; tap < third; tap++) {
+			sum += unblocked(lookup, lookup.source * sourceSample(3 * tap + 2 - pass, 3 * third, disc) * blockers.x);
+		}
+		taken += float(third);
+		if (!soft || (blockers.y > 0.999 && sum > taken - 0.001) || (blockers.y < 0.001 && sum < 0.001)) {
+			break;
+		}
 	}
-	return sum / float(taps);
+	return sum / taken;
 }

@@ -17,13 +17,13 @@ IncomingLight shadowed;
 
 void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 	if (kind == ENVIRONMENT_LIGHT) {
-		addEnvironment(direct, i, s);
+		addEnvironment(direct, s);
 		return;
 	}
-	vec3 factors = factorsOf(i, kind, falloff, s);
-	addFactors(direct, i, shadows ? vec3(factors.x, 0.0, 0.0) : factors);
+	vec3 factors = factorsOf(kind, falloff, s);
+	addFactors(direct, shadows ? vec3(factors.x, 0.0, 0.0) : factors);
 	if (shadows) {
-		addFactors(shadowed, i, vec3(0.0, factors.yz));
+		addFactors(shadowed, vec3(0.0, factors.yz));
 		if (i < VARYING_LIGHTS) {
 			shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] = factors.yz;
 		}
@@ -31,13 +31,13 @@ void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
 }
 
 void lightVertex() {
-	Surface s = surfaceAt(position, normal * side, shininess);
+	Surface s = surfaceAt(position, normal * side, shininess, eye);
 	direct = IncomingLight(globalAmbient, vec3(0.0), vec3(0.0));
 	shadowed = IncomingLight(vec3(0.0), vec3(0.0), vec3(0.0));
 	EACH_LIGHT
 	vertexDiffuse = (ambient * direct.ambient + diffuse * direct.diffuse) * vertexColor;
 	vertexSpecular = specular * direct.specular;
-	clampedColor = min(vertexDiffuse + vertexSpecular + reflected(shadowed, vertexColor, vec3(1.0), vec3(1.0)), 1.0);
+	clampedColor = min(vertexDiffuse + vertexSpecular + reflected(uniformMaterial(), shadowed, vertexColor, vec3(1.0), vec3(1.0)), 1.0);
 }
 #endif
 

@@ -9,6 +9,7 @@ package offscreen
 enum {
 	PLATFORM_SURFACELESS = 0x31DD, OPENGL_API = 0x30A2, END = 0x3038,
 	MAJOR_VERSION = 0x3098, MINOR_VERSION = 0x30FB, PROFILE_MASK = 0x30FD, CORE_PROFILE = 1,
+	RESET_NOTIFICATION = 0x31BD, LOSE_CONTEXT_ON_RESET = 0x31BF,
 };
 
 static void *(*getProcAddress)(const char *);
@@ -27,8 +28,9 @@ static int openDisplay(void) {
 	return display && EGL(unsigned, eglInitialize, void *, int *, int *)(display, NULL, NULL);
 }
 
-static void *createContext(void) {
-	const int wanted[] = {MAJOR_VERSION, 3, MINOR_VERSION, 3, PROFILE_MASK, CORE_PROFILE, END};
+static void *createContext(int reportResets) {
+	const int wanted[] = {MAJOR_VERSION, 3, MINOR_VERSION, 3, PROFILE_MASK, CORE_PROFILE,
+		reportResets ? RESET_NOTIFICATION : END, LOSE_CONTEXT_ON_RESET, END};
 	EGL(unsigned, eglBindAPI, unsigned)(OPENGL_API);
 	return EGL(void *, eglCreateContext, void *, void *, void *, const int *)(display, NULL, NULL, wanted);
 }
@@ -60,7 +62,10 @@ func surfaceless() (*Context, error) {
 	if !hasDisplay() {
 		return nil, errors.New("EGL has no surfaceless platform")
 	}
-	context := C.createContext()
+	context := C.createContext(1)
+	if context == nil {
+		context = C.createContext(0)
+	}
 	if context == nil {
 		return nil, errors.New("EGL has no OpenGL 3.3 core context")
 	}
@@ -73,6 +78,7 @@ func surfaceless() (*Context, error) {
 		},
 		unbind:  func() { C.makeCurrent(nil) },
 		destroy: func() { C.destroyContext(context) },
+		another: surfaceless,
 		find: func(name string) unsafe.Pointer {
 			text := C.CString(name)
 			defer C.free(unsafe.Pointer(text))

@@ -38,12 +38,21 @@ func standalone() (*Context, error) {
 	return hiddenWindow()
 }
 
+// hiddenWindow asks to be told when the driver is reset, if the driver can do that.
 func hiddenWindow() (*Context, error) {
+	if context, err := hiddenWindowWith(glfw.LoseContextOnReset); err == nil {
+		return context, nil
+	}
+	return hiddenWindowWith(glfw.NoRobustness)
+}
+
+func hiddenWindowWith(robustness int) (*Context, error) {
 	var window *glfw.Window
 	err := catching(func() (err error) {
 		glfw.DefaultWindowHints()
 		defer glfw.DefaultWindowHints() // hints left set make Fyne's next window panic
 		glfw.WindowHint(glfw.Visible, glfw.False)
+		glfw.WindowHint(glfw.ContextRobustness, robustness)
 		glfw.WindowHint(glfw.ContextVersionMajor, 3)
 		glfw.WindowHint(glfw.ContextVersionMinor, 3)
 		glfw.WindowHint(glfw.OpenGLProfile, glfw.OpenGLCoreProfile)
@@ -61,6 +70,7 @@ func hiddenWindow() (*Context, error) {
 		unbind:  glfw.DetachCurrentContext,
 		destroy: window.Destroy,
 		find:    glfw.GetProcAddress,
+		another: hiddenWindow, windowed: true,
 	}, nil
 }
 

@@ -1,0 +1,92 @@
+package preview
+
+import (
+	"fmt"
+
+	"github.com/go-gl/gl/v3.3-core/gl"
+)
+
+// plane is one texture of the G-buffer.
+type plane int
+
+const (
+	geometryPlane plane = iota // the shading normal, the depth and the material
+	receiverPlane              // the normals that shadows need
+	albedoPlane                // the diffuse map times the vertex colour, and the coverage
+	specularPlane              // the specular and shininess maps
+	emissivePlane
+	planeCount
+)
+
+var planeKinds = [planeCount]struct {
+	define string
+	format int32
+}{
+	geometryPlane: {"GEOMETRY_PLANE", gl.RGBA32F}, receiverPlane: {"RECEIVER_PLANE", gl.RGBA32F},
+	albedoPlane: {"ALBEDO_PLANE", gl.RGBA16F}, specularPlane: {"SPECULAR_PLANE", gl.RGBA16F}, emissivePlane: {"EMISSIVE_PLANE", gl.RGBA16F},
+}
+
+// gLayout is what the G-buffer must hold for some batches. Most scenes need only the first plane.
+type gLayout struct {
+	planes           [planeCount]bool
+	severalMaterials bool
+}
+
+func (f *frame) layoutFor(batches []batch) gLayout {
+	layout := gLayout{severalMaterials: len(batches) > 1}
+	planes := &layout.planes
+	planes[geometryPlane], planes[receiverPlane] = true, f.shadowed > 0
+	for _, each := range batches {
+		m, t := &f.scene.Preset.Materials[each.material], f.scene.Textures[each.material]
+		planes[albedoPlane] = planes[albedoPlane] || t.Diffuse != nil || (t.Opacity != nil && m.AlphaCutoff == 0) || m.VertexColors
+		planes[specularPlane] = planes[specularPlane] || t.Specular != nil || t.Shininess != nil
+		planes[emissivePlane] = planes[emissivePlane] || t.Emissive != nil
+	}
+	return layout
+}
+
+// defines give each plane its output location, or 0 if it is not used.
+func (l gLayout) defines() string {
+	defines, next := flag("SEVERAL_MATERIALS", l.severalMaterials), 0
+	for at, used := range l.planes {
+		location := 0
+		if used {
+			location, next = next, next+1
+		}
+		defines += fmt.Sprintf("#define %s %d\n", planeKinds[at].define, location)
+	}
+	return defines
+}
+
+// gBuffer holds the visible surface at each pixel of a target, and shares that target's depth.
+type gBuffer struct {
+	framebuffer uint32
+	planes      [planeCount]texture // made when first needed
+	holds       *gContent           // nil unless it can be lit again
+}
+
+// bindGBuffer directs drawing into a layout's planes, and binds them to be read afterwards.
+func (t *target) bindGBuffer(layout gLayout) {
+	gl.BindFramebuffer(gl.FRAMEBUFFER, t.surfaces.framebuffer)
+	var outputs []uint32
+	for at, used := range layout.planes {
+		if !used {
+			continue
+		}
+		stored, point := &t.surfaces.planes[at], gl.COLOR_ATTACHMENT0+uint32(at)
+		if stored.id == 0 {
+			*stored = t.newPlane(firstPlaneUnit+unit(at), planeKinds[at].format, gl.RGBA, gl.FLOAT)
+			gl.FramebufferTexture2D(gl.FRAMEBUFFER, point, gl.TEXTURE_2D, stored.id, 0)
+		}
+		stored.bind(firstPlaneUnit + unit(at))
+		outputs = append(outputs, point)
+	}
+	gl.DrawBuffers(int32(len(outputs)), &outputs[0])
+}
+
+func (g *gBuffer) release() {
+	gl.DeleteFramebuffers(1, &g.framebuffer)
+	for _, stored := range g.planes {
+		stored.release()
+	}
+}
