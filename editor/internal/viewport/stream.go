@@ -3,7 +3,6 @@ package viewport
 import (
 	"context"
 	"image"
-	"slices"
 	"time"
 
 	"fyne.io/fyne/v2"
@@ -13,8 +12,8 @@ import (
 	"phonglab/preview"
 )
 
-// stream keeps a raster showing the newest scene. It draws off the window's goroutine: first a draft, as coarse as it
-// must be to keep up with the hand, and then, once nothing newer comes, the fine picture.
+// stream keeps a raster showing the newest scene. It draws off the window's goroutine: first a draft, which is sharp
+// unless that is too slow to follow the hand, and then, once nothing newer comes, the fine picture.
 type stream struct {
 	raster *canvas.Raster
 	size   image.Point // in the screen's own pixels
@@ -124,9 +123,10 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 		return took
 	}
 	for r := range s.wanted {
+		blurred := false
 		for drafting := true; drafting; {
-			draft, filter := r, canvas.ImageScalePixels
-			if scale := pace.scale(); scale < 1 {
+			draft, filter, scale := r, canvas.ImageScalePixels, pace.scale()
+			if blurred = scale < 1; blurred {
 				draft.options.Width, draft.options.Height = 1+int(float64(r.options.Width)*scale), 1+int(float64(r.options.Height)*scale)
 				filter = canvas.ImageScaleFastest
 			}
@@ -143,36 +143,12 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 				drafting = false
 			}
 		}
+		if blurred { // the fine picture will be slow too, so a sharp draft comes first
+			sharp := r
+			sharp.options.Draft, sharp.options.Samples = true, 1
+			draw(r.ctx, sharp, canvas.ImageScalePixels)
+		}
 		r.options.Samples = preview.DefaultSamples
 		draw(r.ctx, r, canvas.ImageScalePixels)
-	}
-}
-
-// pace is dynamic resolution scaling: it picks the largest fraction of the full resolution at which drafts keep up with the screen.
-type pace struct {
-	step   int
-	recent []time.Duration
-}
-
-var draftScales = [...]float64{1, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25}
-
-// slowDraft leaves the rest of a sixtieth of a second for repainting the window.
-const slowDraft = 10 * time.Millisecond
-
-func (p *pace) scale() float64 { return draftScales[p.step] }
-
-func (p *pace) note(took time.Duration) {
-	if p.recent = append(p.recent, took); len(p.recent) < 3 {
-		return
-	}
-	slices.Sort(p.recent)
-	median := p.recent[1] // one slow draft may only have compiled a shader
-	switch p.recent = p.recent[:0]; {
-	case median > 3*slowDraft:
-		p.step = min(p.step+3, len(draftScales)-1)
-	case median > slowDraft:
-		p.step = min(p.step+1, len(draftScales)-1)
-	case median < slowDraft*6/10:
-		p.step = max(p.step-1, 0)
 	}
 }

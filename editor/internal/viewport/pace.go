@@ -1,0 +1,39 @@
+package viewport
+
+import (
+	"slices"
+	"time"
+)
+
+// pace is dynamic resolution scaling. A highlight cannot be judged in a blurred picture, so drafts keep the full
+// resolution for as long as they come often enough to follow the hand, and give up no more of it than they must.
+type pace struct {
+	step   int
+	recent []time.Duration
+}
+
+var draftScales = [...]float64{1, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25}
+
+const (
+	// slowDraft is ten pictures a second.
+	slowDraft = 100 * time.Millisecond
+	// pixelsPerStep is how many times more pixels a scale has than the next.
+	pixelsPerStep = 1.6
+)
+
+func (p *pace) scale() float64 { return draftScales[p.step] }
+
+func (p *pace) note(took time.Duration) {
+	if p.recent = append(p.recent, took); len(p.recent) < 3 {
+		return
+	}
+	// One slow draft may only have compiled a shader, and two may have met another program, so the quickest counts.
+	quickest := float64(slices.Min(p.recent))
+	p.recent = p.recent[:0]
+	for ; quickest > float64(slowDraft) && p.step < len(draftScales)-1; quickest /= pixelsPerStep {
+		p.step++
+	}
+	for ; quickest*pixelsPerStep < float64(slowDraft) && p.step > 0; quickest *= pixelsPerStep {
+		p.step--
+	}
+}
