@@ -15,6 +15,9 @@ const (
 	plainMaterial = `"materials": [{"diffuse": [0.8, 0.1, 0.1], "specular": [1, 1, 1]}]`
 	threeLights   = `{"type": "point", "position": [3, 3, 3]}, {"type": "directional", "direction": [1, -1, -1], "intensity": 0.3},
 		{"type": "spot", "position": [-2, -1, 3], "direction": [2, 1, -3], "softness": 0.5, "intensity": 0.3}`
+	// The ball has no blue in it, and its background nothing else, so that a blurred outline shows as a mixture.
+	shaderBall = `"materials": [{"ambient": [0.8, 0.3, 0], "diffuse": [0.8, 0.3, 0], "specular": [1, 1, 0]}], "lights": [` + threeLights + `],
+		"stage": {"mesh": "shaderball", "background": [0, 0, 0.15]}`
 	heavy = `"materials": [{"specular": [1, 1, 1], "maps": {"diffuse": "tiles", "specular": "tiles-specular", "normal": "tiles-normal"}}],
 		"lights": [` + threeLights + `, ` + threeLights + `, {"type": "environment", "image": "sunset", "intensity": 0.3},
 		{"type": "spot", "position": [1, 4, 2], "direction": [-1, -4, -2], "intensity": 0.3, "shadows": true}]`
@@ -24,6 +27,7 @@ func writeInputs() {
 	for name, members := range map[string]string{
 		"sphere.json":  plainMaterial + `, "lights": [` + threeLights + `]`,
 		"linked.json":  plainMaterial + `, "lights": [` + threeLights + `]`,
+		"ball.json":    shaderBall,
 		"heavy.json":   heavy,
 		"million.json": plainMaterial + `, "lights": [` + threeLights + `], "stage": {"mesh": "million.obj"}`,
 		"reloads.json": plainMaterial + `, "stage": {"mesh": "reloaded.obj"}`,

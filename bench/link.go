@@ -41,13 +41,13 @@ func linkedDrag() {
 			}
 			time.Sleep(1500 * time.Millisecond)
 			before := exported()
-			pictures := sweep(onSlider, 1000)
+			pictures := sweep(onSlider, 750).rate
 			if bytes.Equal(exported(), before) == linked {
 				log.Fatal("the export must change during a linked drag, and only then")
 			}
 			return pictures
 		}
 	}
-	rates := inTurns(5, rate(false), rate(true))
-	fmt.Printf("pictures a second, linked slider: %.1f; unlinked %.1f: %.2f of its rate\n", rates[1], rates[0], rates[1]/rates[0])
+	rates := inTurns(3, rate(false), rate(true))
+	row("slider: a sphere, with the live link running", "%.1f pictures a second | paused: %.1f | %.2f of its rate", rates[1], rates[0], rates[1]/rates[0])
 }

@@ -20,14 +20,20 @@ func main() {
 	check(os.Setenv("XDG_CONFIG_HOME", config))
 	writeInputs()
 	findPlaces()
+	fmt.Print("| work | PhongLab | beside | ratio |\n|---|---|---|---|\n")
 	for _, part := range []struct {
 		name string
 		run  func()
-	}{{"render", render}, {"launch", launch}, {"drag", drag}, {"link", linkedDrag}, {"rest", rest}, {"growth", growth}} {
-		if len(os.Args) == 1 || slices.Contains(os.Args[1:], part.name) {
+	}{{"drag", drag}, {"link", linkedDrag}, {"finished", finished}, {"render", render}, {"launch", launch}, {"rest", rest}, {"growth", growth}} {
+		if (len(os.Args) == 1 && part.name != "growth") || slices.Contains(os.Args[1:], part.name) {
 			part.run()
 		}
 	}
+}
+
+// row prints a line of the table in docs/performance.md.
+func row(work, cells string, figures ...any) {
+	fmt.Printf("| %s | %s |\n", work, fmt.Sprintf(cells, figures...))
 }
 
 func check(err error) {
@@ -53,8 +59,9 @@ func inTurns(rounds int, measures ...func() float64) (medians []float64) {
 }
 
 func render() {
-	for _, model := range []string{"small.obj", "million.obj"} {
-		var megabytes [2]float64
+	for _, each := range [][2]string{{"small.obj", "4,000 triangles"}, {"million.obj", "a million triangles (a 77 MB OBJ)"}} {
+		model := each[0]
+		var megabytes [3]float64
 		timed := func(which int, name string, args ...string) func() float64 {
 			return func() float64 {
 				command, start := exec.Command(name, args...), time.Now()
@@ -63,10 +70,11 @@ func render() {
 				return time.Since(start).Seconds()
 			}
 		}
-		seconds := inTurns(7,
+		seconds := inTurns(5,
 			timed(0, "./phonglab", "render", model, "-o", "phonglab.png", "--samples", "1"),
-			timed(1, "f3d", "--dry-run", "--resolution=800,600", "--output=f3d.png", model))
-		fmt.Printf("start to PNG, %-12s %.3f s, %.0f MB; F3D %.3f s, %.0f MB: %.1f × its speed, in %.2f of its memory\n",
-			model+":", seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[1]/seconds[0], megabytes[0]/megabytes[1])
+			timed(1, "./released", "render", model, "-o", "released.png", "--samples", "1"),
+			timed(2, "f3d", "--dry-run", "--resolution=800,600", "--output=f3d.png", model))
+		row("start to PNG: "+each[1], "%.2f s, %.0f MB | the release: %.2f s, %.0f MB; F3D: %.2f s, %.0f MB | %.2f × the release's speed, %.1f × F3D's",
+			seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[2], megabytes[2], seconds[1]/seconds[0], seconds[2]/seconds[0])
 	}
 }

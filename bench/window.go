@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"image"
 	"log"
@@ -18,7 +17,7 @@ import (
 )
 
 // Places on the screen, which each window fills. The strip that is watched runs to the right from onObject.
-var onObject, inViewport, onFloor, onSlider, onLink image.Point
+var onObject, leftOfObject, inViewport, onFloor, onSlider, onLink image.Point
 
 // findPlaces asks a build with the inspector where the controls are. What is measured is the ordinary build.
 func findPlaces() {
@@ -33,6 +32,7 @@ func findPlaces() {
 	check(err)
 	viewport := controls.Named("viewport")[0]
 	onObject, inViewport, onFloor = viewport.At(0.35, 0.45), viewport.At(0.6, 0.95), viewport.At(0.6, 0.48)
+	leftOfObject = viewport.At(0.15, 0.45)
 	onSlider = controls.Named("kd/slider")[0].At(0.1, 0.5)
 	onLink = controls.Named("status/Link to three.js paused")[0].Center()
 }
@@ -83,46 +83,8 @@ func launch() {
 			return r.launched
 		}
 	}
-	seconds := inTurns(9, timed("./phonglab"), timed("./floor"))
-	fmt.Printf("launch to the first preview: %.3f s; the floor %.3f s: %.2f × its time\n", seconds[0], seconds[1], seconds[0]/seconds[1])
-}
-
-// sweep drags to and fro by a pixel at a time, and counts the different pictures that the screen shows each second.
-func sweep(from image.Point, moves int) float64 {
-	const span = 130
-	movePointer(from)
-	time.Sleep(100 * time.Millisecond)
-	check(exec.Command("xdotool", "mousedown", "1").Run())
-	defer func() { check(exec.Command("xdotool", "mouseup", "1").Run()) }()
-	tick, began, pictures := time.NewTicker(4*time.Millisecond), time.Now(), 0
-	var last []byte
-	for move := range moves {
-		<-tick.C
-		movePointer(from.Add(image.Pt(min(move%(2*span), 2*span-move%(2*span)), 0)))
-		if now := strip(onObject, stripWidth); !bytes.Equal(now, last) {
-			last, pictures = now, pictures+1
-		}
-	}
-	return float64(pictures) / time.Since(began).Seconds()
-}
-
-func drag() {
-	rate := func(from image.Point, name string, args ...string) func() float64 {
-		return func() float64 {
-			defer start(name, args...).stop()
-			time.Sleep(1500 * time.Millisecond)
-			return sweep(from, 1000)
-		}
-	}
-	names, measures := []string{"the floor"}, []func() float64{rate(onFloor, "./floor")}
-	for _, scene := range []string{"sphere", "heavy", "million"} {
-		names = append(names, scene+", orbit", scene+", slider")
-		measures = append(measures, rate(inViewport, "./phonglab", scene+".json"), rate(onSlider, "./phonglab", scene+".json"))
-	}
-	rates := inTurns(3, measures...)
-	for i, name := range names {
-		fmt.Printf("pictures a second, %-16s %.1f: %.2f of the floor\n", name+":", rates[i], rates[i]/rates[0])
-	}
+	seconds := inTurns(5, timed("./phonglab"), timed("./floor"))
+	row("launch to the first preview", "%.2f s | the floor: %.2f s | %.2f × its time", seconds[0], seconds[1], seconds[0]/seconds[1])
 }
 
 func (r running) about(file string) string {
@@ -137,20 +99,35 @@ func number(text string) float64 {
 	return n
 }
 
-func rest() {
-	const seconds = 20
-	for _, name := range []string{"./phonglab", "./floor"} {
-		r := start(name)
-		ticks := func() float64 { // of a hundredth of a second, in the program and in the kernel
-			fields := strings.Fields(r.about("stat"))
-			return number(fields[13]) + number(fields[14])
-		}
-		time.Sleep(3 * time.Second)
-		before := ticks()
-		time.Sleep(seconds * time.Second)
-		fmt.Printf("at rest, %s: %.2f%% of a core\n", name[2:], (ticks()-before)/seconds)
-		r.stop()
+// load is the share of a core that the program uses over a time.
+func (r running) load(over time.Duration) float64 {
+	used := func() float64 { // in the program and in the kernel, counted in hundredths of a second
+		fields := strings.Fields(r.about("stat"))
+		return (number(fields[13]) + number(fields[14])) / 100
 	}
+	before := used()
+	time.Sleep(over)
+	return (used() - before) / over.Seconds()
+}
+
+// awaitRest waits until the finished picture is drawn.
+func (r running) awaitRest() {
+	for began := time.Now(); r.load(300*time.Millisecond) > 0.15; {
+		if time.Since(began) > time.Minute {
+			log.Fatal(r.Path, " never comes to rest")
+		}
+	}
+}
+
+func rest() {
+	percent := func(name string) float64 {
+		r := start(name)
+		defer r.stop()
+		r.awaitRest()
+		time.Sleep(time.Second)
+		return 100 * r.load(10*time.Second)
+	}
+	row("at rest", "%.1f%% of a core | the release: %.1f%%; the floor: %.1f%% |", percent("./phonglab"), percent("./released"), percent("./floor"))
 }
 
 func growth() {
