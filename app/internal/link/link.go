@@ -18,6 +18,8 @@ type Config struct {
 	// Preview draws preview.png. It is called for the first export, and later only when the edits pause.
 	Preview  func(context.Context, *scene.Scene) (image.Image, error)
 	OnStatus func(Status)
+
+	unpaced bool // for the benchmark
 }
 
 // Status is the outcome of one export.
@@ -26,6 +28,9 @@ type Status struct {
 	Report export.Report
 	Losses []string
 }
+
+// shortestInterval is the least time from the start of one export to that of the next.
+const shortestInterval = 60 * time.Millisecond
 
 // Link exports each scene that it is sent. If scenes come faster than they can be written, the newest one wins.
 type Link struct {
@@ -101,7 +106,9 @@ func (l *Link) run(ctx context.Context) {
 		l.lock.Unlock()
 		switch {
 		case s != nil:
+			began := time.Now()
 			l.export(ctx, s)
+			l.rest(ctx, shortestInterval-time.Since(began))
 			continue
 		case closing:
 			brief, cancel := context.WithTimeout(ctx, longestLastPreview)
@@ -118,6 +125,16 @@ func (l *Link) run(ctx context.Context) {
 		case <-l.wake:
 		case <-paused:
 			l.refreshPreview(ctx)
+		}
+	}
+}
+
+// rest leaves the processor to the editor during a drag. A single edit is written at once, since no export precedes it.
+func (l *Link) rest(ctx context.Context, duration time.Duration) {
+	if !l.config.unpaced {
+		select {
+		case <-ctx.Done():
+		case <-time.After(duration):
 		}
 	}
 }

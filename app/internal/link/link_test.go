@@ -211,7 +211,7 @@ func BenchmarkEdit(b *testing.B) {
 		}
 		for _, bare := range []bool{true, false} {
 			b.Run(fmt.Sprint(target.Name, "/bare=", bare), func(b *testing.B) {
-				l, statuses := start(b, Config{Options: export.Options{Target: target.Name, Lit: true, Bare: bare, Dir: b.TempDir()}})
+				l, statuses := start(b, Config{unpaced: true, Options: export.Options{Target: target.Name, Lit: true, Bare: bare, Dir: b.TempDir()}})
 				l.Send(s)
 				must(b, (<-statuses).Err)
 				for i := 0; b.Loop(); i++ {

@@ -41,32 +41,6 @@ func Draw(ctx context.Context, s *scene.Scene, shader Shader, width, height int)
 	return picture, mask, ctx.Err()
 }
 
-// Interactions describes the nearest surface under some pixels of a square picture. Keep chooses them, and is told how
-// many pixels the same thing covers: the mesh, or the ground.
-func (r *Renderer) Interactions(size int, keep func(ground bool, pixels int) bool) (all []Interaction) {
-	hits := r.rasterize(r.view, cameraRay, size, size)
-	ray := func(i int) scene.Ray { return pixelRay(r.view, i%size, i/size, size, size) }
-	var onMesh, beside []int
-	for i := range hits {
-		if len(hits[i]) > 0 {
-			onMesh = append(onMesh, i)
-		} else if r.ground != nil && ray(i).Direction.Y < 0 {
-			beside = append(beside, i)
-		}
-	}
-	for _, i := range onMesh {
-		if keep(false, len(onMesh)) {
-			all = append(all, r.describe(ray(i), hits[i][0]))
-		}
-	}
-	for _, i := range beside {
-		if at, hit := r.describeGround(ray(i)); keep(true, len(beside)) && hit {
-			all = append(all, at)
-		}
-	}
-	return all
-}
-
 // Levels is the mean, over the mask's pixels, of each pixel's worst 8-bit channel difference.
 func Levels(a, b *image.RGBA, mask *image.Alpha) float64 {
 	total, pixels := 0.0, 0.0

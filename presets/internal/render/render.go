@@ -89,3 +89,6 @@ func (r *Renderer) backdrop(direction geom.Vec) presets.Color {
 	}
 	return r.scene.Preset.Stage.Background
 }
+
+// View is the camera's.
+func (r *Renderer) View() scene.View { return r.view }

@@ -22,9 +22,9 @@ func referenceMaterial(space presets.ColorSpace) *presets.Material {
 }
 
 // referenceLights fits the lights alone, on the reference material.
-func (m *model) referenceLights(ctx context.Context, s *scene.Scene, samples []sample) *Rig {
+func (m *model) referenceLights(ctx context.Context, s *scene.Scene, samples []pixel) *Rig {
 	reference := referenceMaterial(m.presetSpace)
-	pinned := []Material{m.engine.Material(initialGuesses(), guessMaterial(reference, s.Preset, m.uniform, m.Space))}
+	pinned := []Material{m.buildMaterial(initialGuesses(), guessMaterial(reference, s.Preset, m.uniform, m.Space))}
 	return solve(ctx, func(k *Parameters) []*Rig {
 		rig := m.buildLights(k)
 		rig.Materials = pinned
@@ -36,32 +36,59 @@ func (m *model) referenceLights(ctx context.Context, s *scene.Scene, samples []s
 func (m *model) fitApart(ctx context.Context, s *scene.Scene, loneMaterials bool) (*Rig, error) {
 	samples := m.gather(s)
 	rig := m.referenceLights(ctx, s, samples)
-	var reflecting *stand
-	shiny := func(g InitialGuess) bool { return g.Specular.Max() > 0 }
-	if loneMaterials && m.Environment != nil && slices.ContainsFunc(m.guesses, shiny) {
-		studio, err := studioEnvironments[m.presetSpace]()
-		if err != nil {
-			return nil, err
-		}
-		studio = studio.With(studio.Preset.Clone())
-		studio.Preset.Shading = s.Preset.Shading
-		other := newModel(studio, m.engine)
-		reflecting = &stand{model: other, samples: other.gather(studio)}
-		reflecting.lights = other.referenceLights(ctx, studio, reflecting.samples)
-		for i := range m.guesses {
-			m.guesses[i].Reflects = true
-		}
-	}
 	rig.Materials = make([]Material, len(m.guesses))
-	m.fitMaterials(ctx, rig, samples, func(int) bool { return true }, reflecting)
+	for i := range s.Preset.Materials {
+		m.guesses[i].Lone = loneMaterials
+	}
+	every := func(int) bool { return true }
+	if !loneMaterials || m.Environment == nil || !slices.ContainsFunc(m.guesses, func(g InitialGuess) bool { return g.Specular.Max() > 0 }) {
+		m.fitMaterials(ctx, rig, samples, every, nil)
+		return rig, nil
+	}
+	studio, err := m.studioStand(ctx, s.Preset.Shading)
+	if err != nil {
+		return nil, err
+	}
+	reflecting := rig
+	if m.Environment.OneReflectance { // no numbers suit both, so there are two sets
+		m.fitMaterials(ctx, rig, samples, every, nil)
+		reflecting = &Rig{Materials: make([]Material, len(m.guesses)), Lights: rig.Lights, Ambient: rig.Ambient}
+		rig.UnderSky, studio.weight = reflecting.Materials, 8
+		samples = everyNth(samples, 16)
+	}
+	for i := range m.guesses {
+		m.guesses[i].Reflects = true
+	}
+	m.fitMaterials(ctx, reflecting, samples, every, studio)
 	return rig, nil
+}
+
+func everyNth(all []pixel, n int) (some []pixel) {
+	for chunk := range slices.Chunk(all, n) {
+		some = append(some, chunk[0])
+	}
+	return some
+}
+
+func (m *model) studioStand(ctx context.Context, shading presets.Shading) (*stand, error) {
+	studio, err := studioEnvironments[m.presetSpace]()
+	if err != nil {
+		return nil, err
+	}
+	studio = studio.With(studio.Preset.Clone())
+	shading.GlobalAmbient = presets.New().Shading.GlobalAmbient.Convert(presets.Direct, m.presetSpace) // dim, so that the environment decides
+	studio.Preset.Shading = shading
+	other := newModel(studio, m.engine)
+	samples := other.gather(studio)
+	return &stand{model: other, samples: samples, lights: other.referenceLights(ctx, studio, samples), weight: 1.0 / 3}, nil
 }
 
 // stand is a scene with fixed lights, on which any material can be tried.
 type stand struct {
 	model   *model
-	samples []sample
+	samples []pixel
 	lights  *Rig
+	weight  float64 // how many of its samples to take, for each that the preset's own scene gives
 }
 
 // studioEnvironments are a sphere in the built-in studio. A lone material is fitted there too, since it may meet an environment map.

@@ -35,10 +35,13 @@ type Traits struct {
 
 	Highlights        LightHighlights
 	AmbientColor      bool // a material has an ambient colour of its own
+	LoneAmbientColor  bool // the export's script gives one to a material that is exported without lights
 	ShininessMap      bool
 	Shadows           bool
 	ShadowsAddAsShown bool // a light with shadows is added after Show
 	LinearBlending    bool // transparent surfaces are blended in linear light, in the order of the mesh's triangles
+	KeepsOpacity      bool // the space of blending is not known, so the fit leaves opacity alone
+	TurnsBackFaces    bool // the far side of a transparent object is lit as if the shading were two-sided
 
 	Environment *EnvironmentTraits // nil if the engine has no environment map
 }
@@ -59,7 +62,9 @@ type Material struct {
 	Exponent                             float64 // Blinn's
 	F90                                  float64 // the reflectance at a grazing angle
 	Metallic                             float64
-	Reflectivity                         Color // the factor on the environment map's reflection, where that is apart from Specular
+	Reflectivity                         Color   // the factor on the environment's reflection, where that is apart from Specular
+	AmbientShare                         float64 // the factor on ambient light, where a material has no ambient colour
+	Opacity                              float64
 }
 
 // Roughness gives GGX about the width of a Blinn highlight.
@@ -70,6 +75,7 @@ type Falloff struct {
 	Decay, Range float64
 	Angle        float64 // half of the cone's, in radians
 	Edge         float64 // the engine's own number for the cone's softness
+	Setback      float64 // how far the light is moved away from the object
 }
 
 // Light is one of the engine's lights. A colour of 1 lights a surface that faces it to the surface's own colour.
@@ -82,6 +88,7 @@ type Light struct {
 // Rig is the result of a fit.
 type Rig struct {
 	Materials   []Material // the preset's, and then the ground's if there is one
+	UnderSky    []Material // the same for use under an environment map; only for lone materials, and only with OneReflectance
 	Lights      []Light
 	Ambient     Color
 	Environment *Environment // nil if there is no environment map

@@ -18,9 +18,10 @@ type EnvironmentTraits struct {
 	Diffuse bool
 	// Highlights is how far the reflections can differ in colour from that diffuse light.
 	Highlights LightHighlights
-	// Exponent is the cosine power by which the engine blurs the map for a Blinn exponent. Nil is PhongLab's own rule.
-	Exponent func(blinn float64) float64
-	Sky      bool // the map can be shown as the backdrop
+	// Exponent is the cosine power by which the map is blurred for a Blinn exponent. Nil stands for a GGX prefilter.
+	Exponent       func(blinn float64) float64
+	OneReflectance bool // a material cannot reflect the map more strongly than its highlight implies
+	Sky            bool // the map can be shown as the backdrop
 }
 
 // Environment is an environment light that the engine takes as its own environment map.
@@ -83,12 +84,19 @@ func (e *Environment) Picture(tint Color, width int) panorama.Grid {
 	if source.Width > width {
 		source = source.Resized(width, width/2)
 	}
+	return paint(width, func(direction geom.Vec) Color {
+		return tint.Mul(source.At(e.Key.pictureFromWorld.Direction(direction)))
+	})
+}
+
+// paint makes a 360° picture from its colour in each direction.
+func paint(width int, color func(direction geom.Vec) Color) panorama.Grid {
 	out := panorama.Grid{Width: width, Height: width / 2, Pix: make([]float32, 3*width*(width/2))}
 	parallel.For(out.Height, func(y int) {
 		sinDown, cosDown := math.Sincos((float64(y) + 0.5) * math.Pi / float64(out.Height))
 		for x := range width {
 			sin, cos := math.Sincos((float64(x)+0.5)*2*math.Pi/float64(width) - math.Pi)
-			c := geom.From(tint.Mul(source.At(e.Key.pictureFromWorld.Direction(geom.V(sinDown*sin, cosDown, -sinDown*cos))))).Float32()
+			c := geom.From(color(geom.V(sinDown*sin, cosDown, -sinDown*cos))).Float32()
 			copy(out.Pix[3*(y*width+x):], c[:])
 		}
 	})
@@ -116,11 +124,4 @@ func (m *model) buildEnvironment(k *Parameters) *Environment {
 	e.Diffuse = k.Color(diffuse, 4, NoCeiling)
 	e.Specular = traits.Highlights.build(k, e.Diffuse, diffuse, specular)
 	return &e
-}
-
-func (m *model) radiance(at *sample, blinn float64) Color {
-	if blur := m.Environment.Exponent; blur != nil {
-		return m.environment.Mean(at.mirrored, blur(blinn))
-	}
-	return m.environment.Mean(at.mirrored, blinn/4)
 }

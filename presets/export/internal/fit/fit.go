@@ -23,7 +23,9 @@ func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 	} else if rig, err = m.fitApart(ctx, s, b.HasMaterials()); err != nil {
 		return nil, err
 	}
-	b.Simplified, b.Shader = s, m.shader(s, rig)
+	b.Simplified, b.Shader = s, m.shader(rig)
+	m.setOpacities(b, rig)
+	rig.moveLights()
 	nameLosses(b, m)
 	return rig, ctx.Err()
 }
@@ -48,8 +50,8 @@ func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 	samples := m.gather(s)
 	counts, own := m.count(samples), len(s.Preset.Materials)
 	dominant := func(material int) bool { return material == own || counts[material] > len(samples)/12 }
-	shared := slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return !dominant(one.material) })
-	if !slices.ContainsFunc(shared, func(one sample) bool { return one.material < own }) {
+	shared := slices.DeleteFunc(slices.Clone(samples), func(one pixel) bool { return !dominant(one.material) })
+	if !slices.ContainsFunc(shared, func(one pixel) bool { return one.material < own }) {
 		most := slices.Index(counts, slices.Max(counts[:own]))
 		for _, one := range m.withMaterial(samples, m.materials[most], 5) {
 			one.material = most
@@ -62,7 +64,7 @@ func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 		rig.Materials = make([]Material, len(m.guesses))
 		for i, guess := range m.guesses {
 			if dominant(i) {
-				rig.Materials[i] = m.engine.Material(k, guess)
+				rig.Materials[i] = m.buildMaterial(k, guess)
 			}
 		}
 		return []*Rig{rig}
@@ -71,7 +73,7 @@ func (m *model) fit(ctx context.Context, s *scene.Scene) *Rig {
 	return rig
 }
 
-func (m *model) count(samples []sample) []int {
+func (m *model) count(samples []pixel) []int {
 	counts := make([]int, len(m.guesses))
 	for _, one := range samples {
 		counts[one.material]++
@@ -81,15 +83,15 @@ func (m *model) count(samples []sample) []int {
 
 // fitMaterials fits each chosen material alone under the rig's lights, and on a second stand if there is one.
 // A material that hardly shows is fitted as if the whole object were made of it.
-func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []sample, chosen func(int) bool, second *stand) {
+func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []pixel, chosen func(int) bool, second *stand) {
 	counts := m.count(samples)
 	parallel.For(len(m.guesses), func(i int) {
 		if !chosen(i) || ctx.Err() != nil {
 			return
 		}
-		var some []sample
+		var some []pixel
 		if counts[i] > len(samples)/12 {
-			some = slices.DeleteFunc(slices.Clone(samples), func(one sample) bool { return one.material != i })
+			some = slices.DeleteFunc(slices.Clone(samples), func(one pixel) bool { return one.material != i })
 			for n := range some {
 				some[n].material = 0
 			}
@@ -98,11 +100,11 @@ func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []sample, ch
 		}
 		views, lights := []view{{model: m, samples: some}}, []Rig{*rig}
 		if second != nil {
-			stride := max(1, 3*len(second.samples)/max(1, len(some))) // a quarter of all the samples
+			stride := max(1, int(float64(len(second.samples))/(second.weight*float64(max(1, len(some))))))
 			views, lights = append(views, view{model: second.model, samples: second.model.withMaterial(second.samples, m.materials[i], stride)}), append(lights, *second.lights)
 		}
 		rig.Materials[i] = solve(ctx, func(k *Parameters) (rigs []*Rig) {
-			material := []Material{m.engine.Material(k, m.guesses[i])}
+			material := []Material{m.buildMaterial(k, m.guesses[i])}
 			for _, lit := range lights {
 				lit.Materials = material
 				rigs = append(rigs, &lit)

@@ -1,8 +1,6 @@
 package fit
 
 import (
-	"math"
-
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
@@ -13,21 +11,14 @@ type InitialGuess struct {
 	Ambient                     Color   // what to multiply the rig's ambient light by
 	Shadowed                    Color   // what ambient light adds to the emissive colour
 	Exponent                    float64 // Blinn's
-	Reflects                    bool    // the material is fitted under an environment map
+	HighlightGain               float64 // how much brighter the lights' highlights are than their diffuse light, where the engine's cannot be
+	Opacity                     float64
+	Lone                        bool // the material is exported without lights, so no rig can make up for it
+	Reflects                    bool // the material is fitted under an environment map
 }
 
 // F0 is the reflectance with which a highlight that conserves energy peaks at the specular colour.
-func (g InitialGuess) F0() Color { return g.Specular.Scale(8 / (g.Exponent + 2)) }
-
-// TunedF0 is for an engine whose one F0 serves both highlights and reflections. In PhongLab a reflection has the full
-// specular colour, which is far more than a narrow highlight needs.
-func (g InitialGuess) TunedF0(k *Parameters, ceiling float64) Color {
-	ratio := (g.Exponent + 2) / 8
-	if !g.Reflects || ratio <= 1 {
-		return k.Color(g.F0(), 5, ceiling)
-	}
-	return k.Color(g.F0().Scale(math.Sqrt(ratio)), 5*math.Sqrt(ratio), ceiling)
-}
+func (g InitialGuess) F0() Color { return g.Specular.Scale(g.HighlightGain * 8 / (g.Exponent + 2)) }
 
 // TunedDiffuse may move little: it is what a material is known by in another scene.
 func (g InitialGuess) TunedDiffuse(k *Parameters, ceiling float64) Color {
@@ -42,6 +33,14 @@ func (g InitialGuess) TunedExponent(k *Parameters) float64 {
 	return k.Near(g.Exponent, 3, NoCeiling)
 }
 
+// TunedGGXExponent may rise further, since GGX's long tails blur a bright environment more than its width suggests.
+func (g InitialGuess) TunedGGXExponent(k *Parameters) float64 {
+	if !g.Reflects || g.Specular.Max() == 0 {
+		return g.TunedExponent(k)
+	}
+	return k.Near(2*g.Exponent, 8, NoCeiling)
+}
+
 // uniformLight is the light that comes from all sides alike, in the preset's space.
 type uniformLight struct {
 	ambient           Color // La, and the global ambient
@@ -50,11 +49,19 @@ type uniformLight struct {
 
 func (s uniformLight) total() Color { return s.ambient.Add(s.diffuse) }
 
+// opacityOf allows for a cut-out, which is opaque wherever it is drawn.
+func opacityOf(m *presets.Material) float64 {
+	if m.AlphaCutoff > 0 {
+		return 1
+	}
+	return m.Opacity
+}
+
 func guessMaterial(m *presets.Material, p *presets.Preset, uniform uniformLight, space presets.ColorSpace) InitialGuess {
 	convert := func(c Color) Color { return c.Convert(p.ColorSpace, space) }
 	r := lighting.Reflectance(m)
 	shadowed := r.Ambient.Mul(uniform.ambient).Add(r.Diffuse.Mul(uniform.diffuse)).Add(r.Specular.Mul(uniform.specular))
-	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess}
+	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess, HighlightGain: 1, Opacity: opacityOf(m)}
 	for c, light := range uniform.total() {
 		g.Shadowed[c] = max(0, convert(shadowed.Add(r.Emissive))[c]-g.Emissive[c])
 		if uniform.diffuse[c] > 0 {

@@ -8,12 +8,13 @@ import (
 	"phonglab/presets/scene"
 )
 
+var spaceNames = map[presets.ColorSpace]string{presets.Direct: "gamma", presets.Linear: "linear"}
+
 func nameLosses(b *bundle.Bundle, m *model) {
 	s, shading := b.Scene, b.Scene.Preset.Shading
 	b.Lose("%s has its own lighting formulas. The exported numbers were fitted to PhongLab's picture, so they differ from the preset's.", m.Name)
 	if s.Preset.ColorSpace != m.Space {
-		spaces := map[presets.ColorSpace]string{presets.Direct: "gamma", presets.Linear: "linear"}
-		b.Lose("This preset is lit in %s space and %s in %s space, so the change from light to shade will look different.", spaces[s.Preset.ColorSpace], m.Name, spaces[m.Space])
+		b.Lose("This preset is lit in %s space and %s in %s space, so the change from light to shade will look different.", spaceNames[s.Preset.ColorSpace], m.Name, spaceNames[m.Space])
 	}
 	if !b.HasLights() {
 		b.Lose("The preset has no lights, so its materials are fitted under the studio rig.")
@@ -44,7 +45,7 @@ func nameLosses(b *bundle.Bundle, m *model) {
 
 func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
 	s, r := b.Simplified, lighting.Reflectance(&b.Scene.Preset.Materials[i])
-	if !m.AmbientColor && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
+	if !m.AmbientColor && !(m.LoneAmbientColor && m.guesses[i].Lone) && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
 		b.Lose("%s: a material in %s has no ambient colour, so the shaded side takes the diffuse colour.", b.Material(i), m.Name)
 	}
 	if !m.ShininessMap && s.Textures[i].Shininess != nil {
@@ -55,7 +56,7 @@ func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
 	}
 	if s.Transparent(i) && !m.LinearBlending {
 		b.Lose("%s: transparent faces are not sorted by depth. All back faces are drawn first, then all front faces.", b.Material(i))
-		if s.Preset.ColorSpace == presets.Linear {
+		if s.Preset.ColorSpace == presets.Linear && s.Preset.Materials[i].Opacity == b.Scene.Preset.Materials[i].Opacity {
 			b.Lose("%s: it is blended in sRGB, not in linear light, so it looks darker.", b.Material(i))
 		}
 	}

@@ -2,7 +2,9 @@ package fit
 
 import (
 	"math"
+	"sync"
 
+	"phonglab/internal/panorama"
 	"phonglab/presets"
 	"phonglab/presets/internal/render"
 	"phonglab/presets/lighting"
@@ -16,19 +18,22 @@ type model struct {
 	presetSpace presets.ColorSpace
 	sources     []*Source
 	environment *Environment
+	mipmaps     func() []panorama.Grid // of the environment, if the engine filters it for GGX
 	uniform     uniformLight
 	materials   []*presets.Material // the preset's, and then the ground's
 	ground      bool
 	guesses     []InitialGuess // one for each material
 	ambient     Color
+	background  Color     // in the preset's space
 	curve       []float64 // Show at the squares of even steps: it is the slowest part of shading
 }
 
 const curveSteps, curveEnd = 2048, 2.0
 
 func newModel(s *scene.Scene, engine Engine) *model {
-	m := &model{Traits: engine.Traits(), engine: engine, presetSpace: s.Preset.ColorSpace}
+	m := &model{Traits: engine.Traits(), engine: engine, presetSpace: s.Preset.ColorSpace, background: render.Clamp(s.Preset.Stage.Background)}
 	m.environment = environmentMap(s, m.Traits)
+	m.mipmaps = sync.OnceValue(m.environment.ggxMipmaps)
 	m.sources, m.uniform = sources(s, m.Traits, m.environment)
 	m.ambient = m.uniform.total().Convert(m.presetSpace, m.Space)
 	for i := range s.Preset.Materials {
@@ -39,13 +44,26 @@ func newModel(s *scene.Scene, engine Engine) *model {
 	}
 	for _, material := range m.materials {
 		guess := guessMaterial(material, s.Preset, m.uniform, m.Space)
-		guess.Reflects = m.environment != nil
+		guess.Reflects, guess.HighlightGain = m.environment != nil, m.highlightGain()
 		m.guesses = append(m.guesses, guess)
 	}
 	for i := range curveSteps + 2 {
 		m.curve = append(m.curve, m.Show(math.Pow(float64(i)*curveEnd/curveSteps, 2)))
 	}
 	return m
+}
+
+// highlightGain is how much of the lights' highlights the materials have to supply.
+func (m *model) highlightGain() float64 {
+	diffuse, specular := 0.0, 0.0
+	for _, source := range m.sources {
+		strength := func(c Color) float64 { return c.Convert(m.presetSpace, m.Space).Max() * source.Light.Intensity }
+		diffuse, specular = diffuse+strength(source.Light.Diffuse), specular+strength(source.Light.Specular)
+	}
+	if m.Highlights != SameHighlights || diffuse == 0 {
+		return 1
+	}
+	return max(1, specular/diffuse)
 }
 
 // buildLights makes a rig without materials from the parameters.
@@ -57,7 +75,7 @@ func (m *model) buildLights(k *Parameters) *Rig {
 		if source.positional {
 			light.Falloff = m.engine.Falloff(k, source)
 			attenuation = lighting.Attenuation(original.Attenuation, source.Distance)
-			strength /= m.engine.Attenuation(light.Falloff, source.Distance, 1)
+			strength /= m.engine.Attenuation(light.Falloff, source.Distance+light.Setback, 1)
 		}
 		guess := func(c Color) Color { return c.Scale(attenuation).Convert(m.presetSpace, m.Space).Scale(strength) }
 		light.Diffuse = k.Color(guess(original.Diffuse), 8, NoCeiling)
@@ -82,18 +100,18 @@ func (h LightHighlights) build(k *Parameters, diffuse, diffuseGuess, specularGue
 // cachedLight is the slow part of one light's contribution at one sample, kept for as long as what it came from stays the same.
 type cachedLight struct {
 	falloff               Falloff
+	angles                Angles
 	exponent, attenuation float64
 	lobes                 Lobes
 	radiance              Color // of the environment map
 	known                 bool
 }
 
-// newCache has a place for each light, and a last one for the environment map.
-func newCache(rig *Rig) []cachedLight { return make([]cachedLight, len(rig.Lights)+1) }
+// cacheSize is a place for each light, and a last one for the environment map.
+func cacheSize(rig *Rig) int { return len(rig.Lights) + 1 }
 
 // shade gives a sample's colour as shown, but not clamped. Visibility may be nil, for no shadows.
-func (m *model) shade(rig *Rig, at *sample, cache []cachedLight, visibility func(light int) float64) (color Color) {
-	material := &rig.Materials[at.material]
+func (m *model) shade(rig *Rig, material *Material, at *sample, cache []cachedLight, visibility func(light int) float64) (color Color) {
 	exponent := material.Exponent * at.surface.Shininess
 	together := IncomingLight{Ambient: rig.Ambient, Emissive: 1, NV: at.nv}
 	if e, t := rig.Environment, &cache[len(rig.Lights)]; e != nil {
@@ -103,14 +121,18 @@ func (m *model) shade(rig *Rig, at *sample, cache []cachedLight, visibility func
 		together.Irradiance, together.Radiance = at.irradiance.Mul(e.Diffuse), t.radiance.Mul(e.Specular)
 	}
 	for i := range rig.Lights {
-		light, t, r := &rig.Lights[i], &cache[i], &at.rays[i]
+		light, t := &rig.Lights[i], &cache[i]
 		if !t.known || t.falloff != light.Falloff {
-			if t.falloff, t.attenuation = light.Falloff, 1; light.positional {
+			r := at.rays[i]
+			if light.Setback > 0 {
+				r, t.known = at.rayTo(r.from.Add(r.back.Scale(light.Setback)), r.toward, true), false
+			}
+			if t.falloff, t.angles, t.attenuation = light.Falloff, r.Angles, 1; light.positional {
 				t.attenuation = m.engine.Attenuation(light.Falloff, r.distance, r.cos)
 			}
 		}
 		if !t.known || t.exponent != exponent {
-			t.exponent, t.lobes, t.known = exponent, m.engine.Lobes(exponent, r.Angles), true
+			t.exponent, t.lobes, t.known = exponent, m.engine.Lobes(exponent, t.angles), true
 		}
 		attenuation := t.attenuation
 		if visibility != nil && light.Light.Shadows {
@@ -146,15 +168,10 @@ func (m *model) show(color Color) (shown Color) {
 	return shown
 }
 
-// shader predicts the engine's picture. Most engines blend what they show.
-func (m *model) shader(s *scene.Scene, rig *Rig) render.Shader {
-	worldFromEye := s.View().WorldFromEye()
-	blending := presets.Direct
-	if m.LinearBlending {
-		blending = presets.Linear
-	}
-	return render.Shader{Space: blending, Shade: func(r *render.Renderer, p *render.Interaction) Color {
-		at := m.sampleAt(p, worldFromEye)
-		return m.shade(rig, &at, newCache(rig), func(light int) float64 { return r.Visibility(light, p) }).Convert(presets.Direct, blending)
+// shader predicts the engine's picture.
+func (m *model) shader(rig *Rig) render.Shader {
+	return render.Shader{Space: m.blending(), Shade: func(r *render.Renderer, p *render.Interaction) Color {
+		at, visibility := m.sampleAt(r, p), func(light int) float64 { return r.Visibility(light, p) }
+		return m.shade(rig, &rig.Materials[m.materialAt(p)], &at, make([]cachedLight, cacheSize(rig)), visibility).Convert(presets.Direct, m.blending())
 	}}
 }

@@ -13,14 +13,13 @@ import (
 
 // sample is a point as one camera sees it.
 type sample struct {
-	material int // of the rig
 	surface  Surface
-	rays     []ray // one a source
-	want     Color // as shown
+	coverage float64 // what the maps and the vertices multiply the opacity by
+	rays     []ray   // one a source
 
-	nv         float64
-	mirrored   geom.Vec // the view direction, reflected about the normal
-	irradiance Color    // from the environment map
+	nv                 float64
+	toViewer, mirrored geom.Vec // the second is the first, reflected about the normal
+	irradiance         Color    // from the environment map
 
 	place    render.Surface
 	renderer *render.Renderer
@@ -29,7 +28,8 @@ type sample struct {
 // ray is how a point lies to a source.
 type ray struct {
 	Angles
-	distance, cos float64
+	distance, cos      float64
+	from, toward, back geom.Vec // the source's, in the world
 }
 
 const (
@@ -52,9 +52,9 @@ func cameras(s *scene.Scene) []presets.Camera {
 	return all
 }
 
-func (m *model) gather(s *scene.Scene) []sample {
+func (m *model) gather(s *scene.Scene) []pixel {
 	views := cameras(s)
-	found := make([][]sample, len(views))
+	found := make([][]pixel, len(views))
 	parallel.For(len(views), func(i int) {
 		seen := s.With(s.Preset.Clone())
 		seen.Preset.Stage.Camera = views[i]
@@ -72,11 +72,16 @@ func (m *model) gather(s *scene.Scene) []sample {
 			}
 			return turn*float64(pixels) < wanted
 		}
-		renderer, worldFromEye := render.New(seen).Prefiltered(), seen.View().WorldFromEye()
-		for _, point := range renderer.Interactions(72, keep) {
-			one := m.sampleAt(&point, worldFromEye)
-			one.want, one.renderer, one.place.ToViewer = shown(renderer.Shade(&point).Terms, s.Preset.ColorSpace), renderer, renderer.ToViewer(point.Position)
-			if one.place.Normal.Dot(one.place.ToViewer) > 0 && !math.IsNaN(one.want.Max()) { // engines light a back face in their own way
+		renderer := render.New(seen).Prefiltered()
+		for _, layers := range renderer.SampleLayers(72, keep) {
+			one := pixel{material: m.materialAt(&layers.Surfaces[0]), behind: layers.Behind, want: layers.Color}
+			for n, point := range layers.Surfaces {
+				if n > 0 && m.TurnsBackFaces && point.Normal.Dot(renderer.ToViewer(point.Position)) < 0 {
+					point.Normal = point.Normal.Neg()
+				}
+				one.layers = append(one.layers, m.sampleAt(renderer, &point))
+			}
+			if front := one.layers[0].place; front.Normal.Dot(front.ToViewer) > 0 && !math.IsNaN(one.want.Max()) { // engines light a back face in their own way
 				found[i] = append(found[i], one)
 			}
 		}
@@ -84,15 +89,18 @@ func (m *model) gather(s *scene.Scene) []sample {
 	return slices.Concat(found...)
 }
 
-func shown(terms render.Terms, space presets.ColorSpace) Color {
-	return render.Clamp(terms.Sum()).Convert(space, presets.Direct)
+func (m *model) materialAt(p *render.Interaction) int {
+	if p.Material < 0 {
+		return len(m.guesses) - 1
+	}
+	return p.Material
 }
 
-func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
-	position, normal := p.Position, p.Normal
+func (m *model) sampleAt(r *render.Renderer, p *render.Interaction) sample {
+	position, normal, worldFromEye := p.Position, p.Normal, r.View().WorldFromEye()
 	one := sample{
-		material: p.Material, rays: make([]ray, len(m.sources)),
-		place: render.Surface{Position: position, Normal: normal},
+		rays: make([]ray, len(m.sources)), coverage: 1, renderer: r,
+		place: render.Surface{Position: position, Normal: normal, ToViewer: r.ToViewer(position)},
 		surface: Surface{
 			DiffuseMap: p.Texels.Diffuse.Convert(presets.Direct, m.Space),
 			Specular:   p.Texels.Specular.Convert(m.presetSpace, m.Space),
@@ -104,40 +112,48 @@ func (m *model) sampleAt(p *render.Interaction, worldFromEye geom.Mat) sample {
 	if m.ShininessMap {
 		one.surface.Shininess = p.Texels.Shininess
 	}
-	if p.Material < 0 {
-		one.material = len(m.guesses) - 1
+	if opacity := m.guesses[m.materialAt(p)].Opacity; opacity > 0 {
+		one.coverage = p.Opacity / opacity
 	}
-	v := worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
-	one.nv, one.mirrored = max(1e-4, normal.Dot(v)), v.Mirror(normal)
+	one.toViewer = worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
+	one.nv, one.mirrored = max(1e-4, normal.Dot(one.toViewer)), one.toViewer.Mirror(normal)
 	if m.environment != nil {
 		one.irradiance = m.environment.Mean(normal, 1)
 	}
 	for i, source := range m.sources {
-		at, toward := source.At, source.Toward
+		at, toward, back := source.At, source.Toward, source.back
 		if source.OnCamera {
-			at, toward = worldFromEye.Point(at), worldFromEye.Direction(toward)
+			at, toward, back = worldFromEye.Point(at), worldFromEye.Direction(toward), worldFromEye.Direction(back)
 		}
-		l := toward.Neg()
-		if source.positional {
-			l = at.Sub(position).Unit()
-		}
-		h := l.Add(v).Unit()
-		angles := Angles{NL: max(0, normal.Dot(l)), NV: one.nv, NH: geom.Clamp(normal.Dot(h), 0, 1), VH: geom.Clamp(v.Dot(h), 0, 1)}
-		one.rays[i] = ray{Angles: angles, distance: at.Sub(position).Len(), cos: -l.Dot(toward)}
+		one.rays[i] = one.rayTo(at, toward, source.positional)
+		one.rays[i].back = back
 	}
 	return one
 }
 
-// withMaterial gives some of the object's samples as they would be in another material with no maps, which is their rig's first.
-func (m *model) withMaterial(samples []sample, material *presets.Material, stride int) (some []sample) {
-	white := Color{1, 1, 1}
-	for i := 0; i < len(samples); i += stride {
-		if one := samples[i]; !m.ground || one.material < len(m.materials)-1 {
-			one.material, one.surface = 0, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
-			one.place.Reflectance, one.place.Shininess = render.Reflectance(material), material.Shininess
-			one.want = shown(one.renderer.Evaluate(one.place), m.presetSpace)
-			some = append(some, one)
+func (s *sample) rayTo(at, toward geom.Vec, positional bool) ray {
+	normal, l := s.place.Normal, toward.Neg()
+	if positional {
+		l = at.Sub(s.place.Position).Unit()
+	}
+	h := l.Add(s.toViewer).Unit()
+	angles := Angles{NL: max(0, normal.Dot(l)), NV: s.nv, NH: geom.Clamp(normal.Dot(h), 0, 1), VH: geom.Clamp(s.toViewer.Dot(h), 0, 1)}
+	return ray{Angles: angles, distance: at.Sub(s.place.Position).Len(), cos: -l.Dot(toward), from: at, toward: toward}
+}
+
+// withMaterial gives some of the object's pixels as they would be in another material with no maps, which is their rig's
+// first. Each has one layer, in front of the background.
+func (m *model) withMaterial(pixels []pixel, material *presets.Material, stride int) (some []pixel) {
+	white, opacity := Color{1, 1, 1}, opacityOf(material)
+	for i := 0; i < len(pixels); i += stride {
+		if m.ground && pixels[i].material == len(m.materials)-1 {
+			continue
 		}
+		one := pixels[i].layers[0]
+		one.coverage, one.surface = 1, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
+		one.place.Reflectance, one.place.Shininess = render.Reflectance(material), material.Shininess
+		want := render.Clamp(one.renderer.Evaluate(one.place).Sum()).Scale(opacity).Add(m.background.Scale(1 - opacity))
+		some = append(some, pixel{layers: []sample{one}, behind: m.background.Convert(m.presetSpace, presets.Direct), want: want.Convert(m.presetSpace, presets.Direct)})
 	}
 	return some
 }

@@ -10,7 +10,7 @@ import (
 // view is some samples, and the model that shades them.
 type view struct {
 	model   *model
-	samples []sample
+	samples []pixel
 }
 
 // solve finds the rigs that best match the views, and gives the first. Build makes a rig for each view.
@@ -38,17 +38,18 @@ func solve(ctx context.Context, build func(*Parameters) []*Rig, views ...view) *
 	return rigs[0]
 }
 
-func (m *model) residuals(rig *Rig, stepped []*Rig, samples []sample, sum *solver.Sum) {
-	cache, steppedCache := newCache(rig), newCache(rig)
+func (m *model) residuals(rig *Rig, stepped []*Rig, samples []pixel, sum *solver.Sum) {
+	var cache, steppedCache []cachedLight
 	jacobian := [][]float64{make([]float64, len(stepped)), make([]float64, len(stepped)), make([]float64, len(stepped))}
 	residuals := make([]float64, 3)
 	for s := range samples {
 		at := &samples[s]
-		clear(cache)
-		got := m.shade(rig, at, cache, nil)
+		size := len(at.layers) * cacheSize(rig)
+		cache = append(cache[:0], make([]cachedLight, size)...)
+		got := m.draw(rig, at, cache)
 		for i, other := range stepped {
-			copy(steppedCache, cache)
-			for c, value := range m.shade(other, at, steppedCache, nil) {
+			steppedCache = append(steppedCache[:0], cache...)
+			for c, value := range m.draw(other, at, steppedCache) {
 				jacobian[c][i] = (value - got[c]) / solver.Step
 			}
 		}

@@ -9,15 +9,16 @@ import (
 	"phonglab/presets/scene"
 )
 
-// Source is a point, spot or directional light: one of the preset's, or a stand-in for a part of one. The fit never moves it.
+// Source is a point, spot or directional light: one of the preset's, or a stand-in for a part of one.
 type Source struct {
 	Light      presets.Light // its colours hold the preset's intensity; Intensity is this part's share of them
 	Index      int           // in the preset
 	OnCamera   bool          // At and Toward are then in eye space, and otherwise in the world
 	At, Toward geom.Vec
-	Distance   float64 // to the object's lit side, where the light's strength is matched
-	positional bool    // Light.Type.HasPosition, which is too slow to ask at every sample
-	power      float64 // the exponent that carries a factor in the preset's space into the engine's
+	Distance   float64  // to the object's lit side, where the light's strength is matched
+	back       geom.Vec // the way in which it may be set back: a unit vector, or zero
+	positional bool     // Light.Type.HasPosition, which is too slow to ask at every sample
+	power      float64  // the exponent that carries a factor in the preset's space into the engine's
 }
 
 // sources also gathers the light that has no direction. It leaves out what the environment map gives, if there is one.
@@ -53,8 +54,10 @@ func sources(s *scene.Scene, traits Traits, mapped *Environment) (all []*Source,
 			if a := part.Attenuation; a.Model != presets.Polynomial {
 				source.Distance = min(source.Distance, 0.65*a.Radius)
 			}
+			source.back = wayBack(part, center, radius)
 			if source.OnCamera = light.Anchor == presets.CameraAnchor; source.OnCamera {
 				source.At, source.Toward = eyeFromWorld.Point(source.At), eyeFromWorld.Direction(source.Toward)
+				source.back = eyeFromWorld.Direction(source.back)
 			}
 			all = append(all, source)
 		}
@@ -76,7 +79,7 @@ func power(from, to presets.ColorSpace) float64 {
 // spotsFor stands in for an area light with a spot as wide as can be, or with two along each side that looks long from the object.
 func spotsFor(area scene.Light, object geom.Vec) (spots []scene.Light) {
 	offsets := func(size float64) []float64 {
-		if size < 0.6*area.At.Sub(object).Len() {
+		if size < 0.5*area.At.Sub(object).Len() {
 			return []float64{0}
 		}
 		return []float64{-size / 4, size / 4}

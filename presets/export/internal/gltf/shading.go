@@ -16,7 +16,10 @@ type pbr struct{ reader }
 const dielectricF0 = 0.04 // the reflectance that specularColorFactor multiplies
 
 func (pbr) Traits() fit.Traits {
-	return fit.Traits{Name: "glTF", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, AmbientColor: true, ShininessMap: true}
+	return fit.Traits{
+		Name: "glTF", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, AmbientColor: true, ShininessMap: true,
+		KeepsOpacity: true, TurnsBackFaces: true,
+	}
 }
 
 func (p pbr) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
@@ -43,7 +46,7 @@ func (pbr) Falloff(k *fit.Parameters, s *fit.Source) fit.Falloff {
 	if s.Light.Type.HasCone() {
 		f.Angle, f.Edge = s.TunedAngle(k), s.TunedPenumbra(k)
 	}
-	return f
+	return s.SetBack(k, f)
 }
 
 func (pbr) Attenuation(f fit.Falloff, distance, cos float64) float64 {

@@ -52,6 +52,7 @@ func (e *export) addEnvironment(name string, ambient presets.Color, s *sky) stri
 		clearColor, skyBackground = "0", "2"
 		fromColor, fromSky        = "2", "3"
 		noReflection, reflectSky  = "1", "2"
+		size128                   = "2"
 		filterAtOnce              = "1"
 	)
 	f := &file{name: name}
@@ -77,6 +78,7 @@ func (e *export) addEnvironment(name string, ambient presets.Color, s *sky) stri
 	resource := f.subResource("Sky", "sky")
 	f.Set("sky_material", material)
 	f.Set("process_mode", filterAtOnce)
+	f.Set("radiance_size", size128) // at any other size, the Compatibility renderer blurs too much or too little
 	f.resource()
 	f.Set("background_mode", background)
 	f.Set("sky", resource)

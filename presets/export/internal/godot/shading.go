@@ -24,10 +24,10 @@ func (s standard) Traits() fit.Traits {
 	}
 	return fit.Traits{
 		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: show,
-		Highlights: fit.ScaledHighlights, ShininessMap: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
+		Highlights: fit.ScaledHighlights, ShininessMap: true, TurnsBackFaces: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
 		Environment: &fit.EnvironmentTraits{
 			Diffuse: true, Highlights: fit.SameHighlights, Sky: true,
-			Exponent: func(blinn float64) float64 { return blinn / 3 }, // Godot's blurred sky is a little sharper than its highlight
+			OneReflectance: true,
 		},
 	}
 }
@@ -75,11 +75,11 @@ func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Materi
 	leeway, ceiling := 1.0, maxF0
 	if guess.Reflects {
 		leeway = math.Sqrt(max(1, (guess.Exponent+2)/8))
-		ceiling = 1
+		ceiling = 4
 	}
 	f0 := guess.F0().Scale(leeway)
 	grey := k.Near(geom.From(f0).Dot(geom.V(1, 1, 1))/3, 5*leeway, ceiling)
-	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: guess.TunedExponent(k)}
+	m := fit.Material{Diffuse: guess.TunedDiffuse(k, 1), Specular: fit.Color{grey, grey, grey}, Exponent: guess.TunedGGXExponent(k)}
 	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = s.decode(shown)
 	}
@@ -89,6 +89,9 @@ func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Materi
 		}
 		m.Metallic = k.Between(0, f0.Max()/(f0.Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
+	}
+	if m.AmbientShare = 1; guess.Lone && !guess.Reflects && guess.Diffuse.Max() > 0 {
+		m.AmbientShare = k.Near(guess.Ambient.Max()/guess.Diffuse.Max(), 4, 16)
 	}
 	return m
 }
@@ -125,7 +128,7 @@ func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight
 	albedo := m.Diffuse.Mul(at.Diffuse)
 	f0 := m.Specular.Scale(1 - m.Metallic).Add(albedo.Scale(m.Metallic))
 	f90 := geom.Clamp(50*f0[1], m.Metallic, 1)
-	color := light.Diffuse.Add(light.Ambient).Add(light.Irradiance).Mul(albedo).Scale(1 - m.Metallic)
+	color := light.Diffuse.Add(light.Ambient.Scale(m.AmbientShare)).Add(light.Irradiance).Mul(albedo).Scale(1 - m.Metallic)
 	if light.Radiance.Max() > 0 {
 		scale, bias := environmentBRDF(fit.Roughness(m.Exponent*at.Shininess), light.NV)
 		color = color.Add(f0.Scale(scale).Add(fit.Color{f90, f90, f90}.Scale(bias)).Mul(light.Radiance).Scale(1 / skyShare))

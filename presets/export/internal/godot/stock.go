@@ -27,9 +27,6 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if err != nil {
 		return err
 	}
-	if model.compatibility && b.Simplified.Preset.ColorSpace == presets.Linear {
-		compensateOpacity(b)
-	}
 	st := stage.New(b, b.Simplified, stage.Options{Colors: presets.Direct})
 	st.TurnsBackFaces(b)
 	e := stock{export: newExport(b, st), standard: model, maps: map[mapKind]*stage.Maps{}}
@@ -40,8 +37,10 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 		if f == nil {
 			continue
 		}
+		occlusion := addOcclusion(f, material.AmbientShare)
 		e.writeMaterial(f, "StandardMaterial3D", source, func(drawn faces) {
 			e.setMaterial(&f.Statements, source, material, drawn, func(path string) string { return f.external("Texture2D", path) })
+			e.setRigNumbers(f, i, fitted, occlusion)
 		})
 		if !source.Ground && b.HasMaterials() {
 			snippets = append(snippets, e.materialSnippet(variables.Identifier("material", source.Name), source, material))
@@ -102,7 +101,7 @@ func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted f
 	s.Set("albedo_color", color(e.encoded(fitted.Diffuse), source.Opacity))
 	setMap("albedo_texture", source.DiffuseMap())
 	s.SetIf(fitted.Metallic > 0, "metallic", short(fitted.Metallic))
-	s.Set("metallic_specular", short(math.Sqrt(fitted.Specular[0]/maxF0)))
+	s.Set("metallic_specular", short(metallicSpecular(fitted)))
 	if !setMap("roughness_texture", source.RoughnessMap(fitted.Exponent)) && fitted.Specular[0] > 0 {
 		s.Set("roughness", short(fit.Roughness(fitted.Exponent)))
 	}
@@ -114,6 +113,8 @@ func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted f
 	s.SetIf(setMap("normal_texture", source.NormalMap()), "normal_enabled", "true")
 	setSampling(s, source)
 }
+
+func metallicSpecular(m fit.Material) float64 { return math.Sqrt(m.Specular[0] / maxF0) }
 
 func reportMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
 	m := &b.Simplified.Preset.Materials[index]

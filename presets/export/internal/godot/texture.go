@@ -4,7 +4,6 @@ import (
 	"image"
 
 	"phonglab/internal/picture"
-	"phonglab/internal/srgb"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 )
@@ -17,9 +16,10 @@ type textures struct {
 }
 
 type textureKey struct {
-	pixels  *image.NRGBA
-	mipmaps bool
-	linear  bool // the mipmaps are averaged in linear light
+	pixels          *image.NRGBA
+	mipmaps         bool
+	linear          bool // the mipmaps are averaged in linear light
+	filteredEncoded bool // the renderer interpolates between texels before it decodes them
 }
 
 func newTextures(b *bundle.Bundle) *textures {
@@ -28,7 +28,7 @@ func newTextures(b *bundle.Bundle) *textures {
 
 // addMap adds a material's map, with mipmaps, and gives its path. linear is for the colour maps of a linear preset.
 func (t *textures) addMap(hint string, pixels image.Image, linear bool) string {
-	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true, linear: linear})
+	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true, linear: linear, filteredEncoded: compatibility(t.bundle)})
 }
 
 // addTable adds a picture that is only ever read at its full size.
@@ -61,6 +61,9 @@ func textureResource(key textureKey) ([]byte, error) {
 	for last := pixels; key.mipmaps && (last.Rect.Dx() > 1 || last.Rect.Dy() > 1); levels = append(levels, last) {
 		last = downsample(last, key.linear)
 	}
+	for i := 1; i < len(levels) && key.linear && key.filteredEncoded; i++ {
+		levels[i] = forEncodedFiltering(levels[i])
+	}
 	var data []byte
 	for _, word := range []int{lossless, rgba8, len(levels), pixels.Rect.Dx(), pixels.Rect.Dy()} {
 		data = little.AppendUint32(data, uint32(word))
@@ -77,28 +80,4 @@ func textureResource(key textureKey) ([]byte, error) {
 	f.Set("keep_compressed_buffer", "true")
 	f.Set("_data", packedBytes(data))
 	return f.asResource("PortableCompressedTexture2D"), nil
-}
-
-// downsample makes the next mipmap. It averages across and then down, and rounds halves up each time, as Mesa does for
-// PhongLab's own picture.
-func downsample(from *image.NRGBA, linear bool) *image.NRGBA {
-	mean := func(a, b int) int { return (a + b + 1) / 2 }
-	var decoded [256]float64
-	for i := range decoded {
-		decoded[i] = srgb.Decode(float64(i) / 255)
-	}
-	width, height := from.Rect.Dx(), from.Rect.Dy()
-	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
-	for i := range to.Pix {
-		x, y := i%to.Stride/4, i/to.Stride
-		at := func(dx, dy int) int {
-			return int(from.Pix[from.PixOffset(min(2*x+dx, width-1), min(2*y+dy, height-1))+i%4])
-		}
-		if linear && i%4 != 3 {
-			to.Pix[i] = uint8(255*srgb.Encode((decoded[at(0, 0)]+decoded[at(1, 0)]+decoded[at(0, 1)]+decoded[at(1, 1)])/4) + 0.5)
-		} else {
-			to.Pix[i] = uint8(mean(mean(at(0, 0), at(1, 0)), mean(at(0, 1), at(1, 1))))
-		}
-	}
-	return to
 }

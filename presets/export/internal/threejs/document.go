@@ -41,21 +41,21 @@ type metadata struct {
 
 // object is anything in the scene graph.
 type object struct {
-	UUID          string          `json:"uuid,omitempty"`
-	Type          string          `json:"type"`
-	Name          string          `json:"name,omitempty"`
-	Position      *[3]float32     `json:"position,omitempty"`
-	Quaternion    *[4]float32     `json:"quaternion,omitempty"`
-	Scale         *[3]float32     `json:"scale,omitempty"`
-	Background    json.RawMessage `json:"background,omitempty"`
-	Geometry      string          `json:"geometry,omitempty"`
-	Material      string          `json:"material,omitempty"`
-	RenderOrder   int             `json:"renderOrder,omitempty"`
-	CastShadow    bool            `json:"castShadow,omitempty"`
-	ReceiveShadow bool            `json:"receiveShadow,omitempty"`
+	UUID               string          `json:"uuid,omitempty"`
+	Type               string          `json:"type"`
+	Name               string          `json:"name,omitempty"`
+	Position           *[3]float32     `json:"position,omitempty"`
+	Quaternion         *[4]float32     `json:"quaternion,omitempty"`
+	Scale              *[3]float32     `json:"scale,omitempty"`
+	Background         json.RawMessage `json:"background,omitempty"`
+	BackgroundRotation [3]float64      `json:"backgroundRotation,omitzero"`
+	Geometry           string          `json:"geometry,omitempty"`
+	Material           string          `json:"material,omitempty"`
+	RenderOrder        int             `json:"renderOrder,omitempty"`
+	CastShadow         bool            `json:"castShadow,omitempty"`
+	ReceiveShadow      bool            `json:"receiveShadow,omitempty"`
 	*lens
 	*light
-	*environmentFields
 	Children []*object `json:"children,omitempty"`
 }
 

@@ -55,7 +55,7 @@ func (d *document) encode() []byte {
 	head := bytes.TrimSuffix(stage.JSON(b, d), []byte("\n}"))
 	head = append(head, ",\n  \"images\": ["...)
 	for i, image := range d.images {
-		head = fmt.Appendf(head, "%s\n    {\"uuid\": %s, \"url\": %s}", separator(i), code.JS(image.UUID), image.URL)
+		head = fmt.Appendf(head, "%s\n    {\"uuid\": %s, \"url\": %s}", separator(i), code.JS(image.UUID), code.JS(image.URL))
 	}
 	encoded := make([][]byte, len(d.geometries))
 	for i, g := range d.geometries {

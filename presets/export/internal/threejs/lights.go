@@ -12,14 +12,15 @@ import (
 )
 
 type light struct {
-	Color     int      `json:"color"`
-	Intensity float64  `json:"intensity"`
-	Distance  *float64 `json:"distance,omitempty"`
-	Decay     *float64 `json:"decay,omitempty"`
-	Angle     float64  `json:"angle,omitempty"`
-	Penumbra  float64  `json:"penumbra,omitempty"`
-	Target    string   `json:"target,omitempty"`
-	Shadow    *shadow  `json:"shadow,omitempty"`
+	Color     int       `json:"color"`
+	Intensity float64   `json:"intensity"`
+	Distance  *float64  `json:"distance,omitempty"`
+	Decay     *float64  `json:"decay,omitempty"`
+	Angle     float64   `json:"angle,omitempty"`
+	Penumbra  float64   `json:"penumbra,omitempty"`
+	Target    string    `json:"target,omitempty"`
+	Shadow    *shadow   `json:"shadow,omitempty"`
+	Harmonics []float64 `json:"sh,omitempty"`
 
 	onCamera bool
 	aim      geom.Vec // a point on the light's axis, in its parent

@@ -1,14 +1,12 @@
 package threejs
 
 import (
-	"encoding/json"
 	"fmt"
 	"hash/crc32"
 	"slices"
 	"strings"
 
 	"phonglab/presets"
-	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/script"
 )
 
@@ -80,23 +78,20 @@ type texture struct {
 	MagFilter  int        `json:"magFilter,omitempty"`
 	MinFilter  int        `json:"minFilter,omitempty"`
 	Mapping    int        `json:"mapping,omitempty"`
-	Type       int        `json:"type,omitempty"`
 }
 
 // Constants of three.js.
 const (
 	nearestFilter          = 1003
 	linearFilter           = 1006
-	halfFloatType          = 1016
 	equirectangularMapping = 303
 )
 
 var wrapping = map[presets.Wrap]int{presets.WrapRepeat: 1000, presets.WrapClamp: 1001, presets.WrapMirror: 1002}
 
-// imageFile's URL is a file's name, or the pixels themselves.
 type imageFile struct {
-	UUID string          `json:"uuid"`
-	URL  json.RawMessage `json:"url"`
+	UUID string `json:"uuid"`
+	URL  string `json:"url"`
 }
 
 // texture gives the uuid of a texture for a picture of the export, or "" if there is no picture.
@@ -111,17 +106,17 @@ func (d *document) texture(picture script.Picture, repeat, offset [2]float64) st
 	if picture.Filter == presets.FilterNearest {
 		t.MagFilter = nearestFilter
 	}
-	return d.addTexture(t, []byte(code.JS(picture.File)))
+	return d.addTexture(t)
 }
 
 // addTexture names a texture by its content, so that it is added once, and in whatever order.
-func (d *document) addTexture(t texture, url json.RawMessage) string {
+func (d *document) addTexture(t texture) string {
 	t.UUID = fmt.Sprintf("%s-texture-%08x", d.bundle.Name, crc32.ChecksumIEEE(fmt.Append(nil, t)))
 	if at, found := slices.BinarySearchFunc(d.Textures, t.UUID, func(other texture, id string) int { return strings.Compare(other.UUID, id) }); !found {
 		d.Textures = slices.Insert(d.Textures, at, t)
 	}
 	if at, found := slices.BinarySearchFunc(d.images, t.Image, func(other imageFile, id string) int { return strings.Compare(other.UUID, id) }); !found {
-		d.images = slices.Insert(d.images, at, imageFile{UUID: t.Image, URL: url})
+		d.images = slices.Insert(d.images, at, imageFile{UUID: t.Image, URL: t.Image})
 	}
 	return t.UUID
 }

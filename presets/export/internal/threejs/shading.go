@@ -12,13 +12,22 @@ import (
 type phong struct{}
 
 func (phong) Traits() fit.Traits {
-	return fit.Traits{Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true}
+	return fit.Traits{
+		Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true, LoneAmbientColor: true,
+		Environment: &fit.EnvironmentTraits{Diffuse: true, Highlights: fit.ScaledHighlights, Sky: true, Exponent: reflectionExponent},
+	}
 }
 
 func (phong) Material(params *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	m := fit.Material{Diffuse: guess.TunedDiffuse(params, 1), Specular: params.Color(guess.F0().Scale(1.5), 12, 1), Emissive: guess.Emissive, Exponent: guess.TunedExponent(params)}
 	if m.Specular.Max() > 0 {
 		m.F90 = 1
+	}
+	if m.Ambient = m.Diffuse; guess.Lone {
+		m.Ambient = params.Color(guess.Ambient, 4, fit.NoCeiling)
+	}
+	if guess.Reflects {
+		m.Reflectivity = params.Color(guess.Specular, 4, fit.NoCeiling)
 	}
 	return m
 }
@@ -40,8 +49,9 @@ func (phong) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 }
 
 func (phong) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
-	diffuse := light.Diffuse.Add(light.Ambient).Mul(m.Diffuse).Mul(at.Diffuse)
-	return diffuse.Add(light.Reflected(m.Specular, m.F90).Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
+	diffuse := light.Diffuse.Add(light.Irradiance).Mul(m.Diffuse).Add(light.Ambient.Mul(m.Ambient)).Mul(at.Diffuse)
+	specular := light.Reflected(m.Specular, m.F90).Add(light.Radiance.Mul(m.Reflectivity))
+	return diffuse.Add(specular.Scale(luminance(at.Specular))).Add(m.Emissive.Mul(at.Emissive))
 }
 
 // luminance is all that a specular map can hold.

@@ -42,9 +42,6 @@ func materialCall(variable string, m *stockEntry) string {
 	if p.Specular != nil {
 		line(true, "specular: 0x%06x,\n  shininess: %v", *p.Specular, *p.Shininess)
 	}
-	if p.SpecularColor != nil {
-		line(true, "specularColor: 0x%06x,\n  specularIntensity: %v,\n  reflectivity: %v,\n  roughness: %v", *p.SpecularColor, *p.SpecularIntensity, *p.Reflectivity, p.Roughness)
-	}
 	line(p.Emissive != 0, "emissive: 0x%06x", p.Emissive)
 	line(p.EmissiveIntensity != 1, "emissiveIntensity: %v", p.EmissiveIntensity)
 	line(p.Opacity < 1, "opacity: %v", p.Opacity)

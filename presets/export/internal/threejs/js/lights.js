@@ -138,6 +138,8 @@ export class LightRig {
     const strength = own ? Math.max(...own.diffuse) : 0, tint = own?.diffuse.map((value) => Math.round((255 * value) / (strength || 1)) / 255) ?? [];
     const key = own ? JSON.stringify([own.atlas, tint, this.data?.linear]) : "";
     if (own) scene.environmentIntensity = own.intensity * strength;
+    const reflectivity = own && strength > 0 ? Math.max(...own.specular) / strength : 1;
+    if (old.texture) old.texture.userData.phonglabReflectivity = reflectivity;
     if (key === old.key) return;
     old.texture?.dispose();
     const replaced = scene.environment === old.texture ? old.replaced : scene.environment;
@@ -151,6 +153,7 @@ export class LightRig {
     scene.environment = Object.assign(new THREE.DataTexture(halves, ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT), {
       type: THREE.HalfFloatType, mapping: THREE.EquirectangularReflectionMapping, flipY: true, magFilter: THREE.LinearFilter, minFilter: THREE.LinearFilter, needsUpdate: true,
     });
+    scene.environment.userData.phonglabReflectivity = reflectivity; // for stock materials, from any export
     this.#environment.texture = scene.environment;
   }
 

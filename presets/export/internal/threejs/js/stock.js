@@ -2,14 +2,15 @@
 import * as THREE from "three";
 import { createPreset } from "../../script/js/preset.js";
 import { LightRig } from "./lights.js";
+import { addMissingTerms } from "./missing-terms.js";
 import { disposeTexture, loadTexture, replaceMaterials, setRenderState, tiledCopy } from "./scene.js";
 /** @import { Picture } from "../../script/js/files.js" */
 /** @import { Rig } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./scene.js" */
 
-const MATERIAL_CLASSES = { MeshLambertMaterial: THREE.MeshLambertMaterial, MeshPhongMaterial: THREE.MeshPhongMaterial, MeshPhysicalMaterial: THREE.MeshPhysicalMaterial };
+const MATERIAL_CLASSES = { MeshLambertMaterial: THREE.MeshLambertMaterial, MeshPhongMaterial: THREE.MeshPhongMaterial };
 
-const MAP_SLOTS = ["map", "emissiveMap", "normalMap", "specularMap", "specularColorMap", "roughnessMap"];
+const MAP_SLOTS = ["map", "emissiveMap", "normalMap", "specularMap"];
 
 /**
  * @typedef {object} StockEntry
@@ -17,6 +18,8 @@ const MAP_SLOTS = ["map", "emissiveMap", "normalMap", "specularMap", "specularCo
  * @property {keyof typeof MATERIAL_CLASSES} type
  * @property {THREE.MaterialParameters} parameters
  * @property {Record<string, Picture>} maps
+ * @property {number[]} [reflection] what the environment is multiplied by, in the mirror direction
+ * @property {number[]} [ambient] what ambient light is multiplied by, if not the diffuse colour
  * @property {number[]} repeat
  * @property {number[]} offset
  * @property {boolean} transparent
@@ -42,8 +45,10 @@ function updateStockMaterial(scene, old, entry, textureOf) {
   material.setValues(entry.parameters);
   setMaps(material, entry, (slot) => entry.maps[slot] && textureOf(entry.maps[slot]));
   setRenderState(material, entry);
-  // A transparent mesh in scene.json has its back faces as triangles of their own, which must not be drawn twice.
-  material.onBeforeRender = (_renderer, _drawn, _camera, geometry) => {
+  const updateTerms = addMissingTerms(material, entry);
+  material.onBeforeRender = (_renderer, drawn, _camera, geometry) => {
+    updateTerms(drawn);
+    // A transparent mesh in scene.json has its back faces as triangles of their own, which must not be drawn twice.
     if (!entry.transparent || entry.cullBack) return;
     const side = geometry.userData.phonglabHasBackFaces ? THREE.FrontSide : THREE.DoubleSide;
     if (side !== material.side) Object.assign(material, { side, needsUpdate: true });
