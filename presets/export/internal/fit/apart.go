@@ -13,10 +13,10 @@ import (
 // and a rig that are exported apart must agree on that split. So every rig, the studio rig included, is fitted on the
 // same fixed reference material, and every material under lights that were found in that way.
 
-// referenceMaterial is matte mid-grey. Like an engine's own materials, it has no separate ambient colour.
+// referenceMaterial is a matte 18% grey card. Like an engine's own materials, it has no separate ambient colour.
 func referenceMaterial(space presets.ColorSpace) *presets.Material {
 	m := presets.NewMaterial()
-	m.Diffuse = Color{0.65, 0.65, 0.65}.Convert(presets.Direct, space)
+	m.Diffuse = Color{0.46, 0.46, 0.46}.Convert(presets.Direct, space)
 	m.Ambient = m.Diffuse
 	return &m
 }
@@ -100,7 +100,7 @@ func studioEnvironment(space presets.ColorSpace) func() (*scene.Scene, error) {
 	return sync.OnceValues(func() (*scene.Scene, error) {
 		p := presets.New()
 		p.ColorSpace, p.Stage.Detail, p.Lights = space, 24, []presets.Light{presets.NewLight(presets.Environment)}
-		p.Lights[0].Intensity = 0.7
+		p.Lights[0].Intensity, p.Materials[0].Opacity = 0.7, 0.5 // so that the samples have the far side too
 		return scene.Load(context.Background(), p, nil, scene.Options{})
 	})
 }

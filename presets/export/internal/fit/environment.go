@@ -26,10 +26,11 @@ type EnvironmentTraits struct {
 
 // Environment is an environment light that the engine takes as its own environment map.
 type Environment struct {
-	Index             int   // in the preset
-	Diffuse, Specular Color // what to multiply the picture by for diffuse light, and for reflections
-	Sky               bool  // the picture is also the backdrop,
-	SkyGain           Color // multiplied by this
+	Index             int     // in the preset
+	Diffuse, Specular Color   // what to multiply the picture by for diffuse light, and for reflections
+	Reflectivity      float64 // the preset's specular colour against its diffuse colour
+	Sky               bool    // the picture is also the backdrop,
+	SkyGain           Color   // multiplied by this
 	Key               EnvironmentKey
 
 	light    scene.Light
@@ -117,11 +118,12 @@ func (m *model) buildEnvironment(k *Parameters) *Environment {
 	e, traits := *m.environment, m.Environment
 	guess := func(c Color) Color { return c.Scale(e.light.Intensity).Convert(m.presetSpace, m.Space) }
 	diffuse, specular := guess(e.light.Diffuse), guess(e.light.Specular)
+	e.Reflectivity = specular.Max() / max(diffuse.Max(), 1e-6)
 	if !traits.Diffuse {
 		e.Specular = k.Color(specular, 3, NoCeiling)
 		return &e
 	}
 	e.Diffuse = k.Color(diffuse, 4, NoCeiling)
-	e.Specular = traits.Highlights.build(k, e.Diffuse, diffuse, specular)
+	e.Specular = traits.Highlights.build(k, e.Diffuse, specular)
 	return &e
 }

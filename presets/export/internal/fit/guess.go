@@ -14,6 +14,9 @@ type InitialGuess struct {
 	HighlightGain               float64 // how much brighter the lights' highlights are than their diffuse light, where the engine's cannot be
 	Opacity                     float64
 	Lone                        bool // the material is exported without lights, so no rig can make up for it
+	SameSpace                   bool // the engine adds light up in the preset's colour space
+	Plain                       bool // it has no diffuse map, no vertex colours and no emissive colour
+	Surrounded                  bool // the preset has an environment light, whether or not the engine can take it as a map
 	Reflects                    bool // the material is fitted under an environment map
 }
 
@@ -22,8 +25,22 @@ func (g InitialGuess) F0() Color { return g.Specular.Scale(g.HighlightGain * 8 /
 
 // TunedDiffuse may move little: it is what a material is known by in another scene.
 func (g InitialGuess) TunedDiffuse(k *Parameters, ceiling float64) Color {
+	if g.needsNoFit() && g.Diffuse.Max() <= ceiling {
+		return g.Diffuse
+	}
 	return k.Color(g.Diffuse, 1.6, ceiling)
 }
+
+// TunedAmbient is for a lone material, in an engine that gets an ambient colour only from the export's script.
+func (g InitialGuess) TunedAmbient(k *Parameters) Color {
+	if g.needsNoFit() {
+		return g.Ambient
+	}
+	return k.Color(g.Ambient, 4, NoCeiling)
+}
+
+// needsNoFit tells whether the ambient and diffuse colours are right as they are, under whatever lights.
+func (g InitialGuess) needsNoFit() bool { return g.Lone && g.SameSpace && g.Opacity == 1 }
 
 // TunedExponent matters only where there is a highlight.
 func (g InitialGuess) TunedExponent(k *Parameters) float64 {
@@ -61,7 +78,8 @@ func guessMaterial(m *presets.Material, p *presets.Preset, uniform uniformLight,
 	convert := func(c Color) Color { return c.Convert(p.ColorSpace, space) }
 	r := lighting.Reflectance(m)
 	shadowed := r.Ambient.Mul(uniform.ambient).Add(r.Diffuse.Mul(uniform.diffuse)).Add(r.Specular.Mul(uniform.specular))
-	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess, HighlightGain: 1, Opacity: opacityOf(m)}
+	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess, HighlightGain: 1, Opacity: opacityOf(m), SameSpace: space == p.ColorSpace}
+	g.Plain = m.Maps.Diffuse == "" && !m.VertexColors && m.Emissive.Max() == 0
 	for c, light := range uniform.total() {
 		g.Shadowed[c] = max(0, convert(shadowed.Add(r.Emissive))[c]-g.Emissive[c])
 		if uniform.diffuse[c] > 0 {

@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 	"sync"
 
 	"phonglab/internal/panorama"
@@ -45,6 +46,7 @@ func newModel(s *scene.Scene, engine Engine) *model {
 	for _, material := range m.materials {
 		guess := guessMaterial(material, s.Preset, m.uniform, m.Space)
 		guess.Reflects, guess.HighlightGain = m.environment != nil, m.highlightGain()
+		guess.Surrounded = slices.ContainsFunc(s.Lights(), func(light scene.Light) bool { return light.Type.HasImage() })
 		m.guesses = append(m.guesses, guess)
 	}
 	for i := range curveSteps + 2 {
@@ -79,7 +81,7 @@ func (m *model) buildLights(k *Parameters) *Rig {
 		}
 		guess := func(c Color) Color { return c.Scale(attenuation).Convert(m.presetSpace, m.Space).Scale(strength) }
 		light.Diffuse = k.Color(guess(original.Diffuse), 8, NoCeiling)
-		light.Specular = m.Highlights.build(k, light.Diffuse, guess(original.Diffuse), guess(original.Specular))
+		light.Specular = m.Highlights.build(k, light.Diffuse, guess(original.Specular))
 		rig.Lights[i] = light
 	}
 	rig.Environment = m.buildEnvironment(k)
@@ -87,12 +89,12 @@ func (m *model) buildLights(k *Parameters) *Rig {
 }
 
 // build gives a light's specular colour, once its diffuse colour is known.
-func (h LightHighlights) build(k *Parameters, diffuse, diffuseGuess, specularGuess Color) Color {
+func (h LightHighlights) build(k *Parameters, diffuse, specularGuess Color) Color {
 	switch {
 	case h == ColoredHighlights:
 		return k.Color(specularGuess, 4, NoCeiling)
 	case h == ScaledHighlights && diffuse.Max() > 0:
-		return diffuse.Scale(k.Near(specularGuess.Max()/diffuseGuess.Max(), 6, 16))
+		return diffuse.Scale(k.Near(specularGuess.Max()/diffuse.Max(), 6, 64))
 	}
 	return diffuse
 }

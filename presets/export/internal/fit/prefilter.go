@@ -13,10 +13,14 @@ import (
 
 const prefilteredMipmaps = 6
 
+// sharpening allows for Godot's few samples, which miss the lobe's tails. It was found by comparing pictures.
+const sharpening = 0.8
+
 func (e *Environment) ggxMipmaps() []panorama.Grid {
 	grids := []panorama.Grid{e.Picture(Color{1, 1, 1}, panorama.Finest)}
 	for i := 1; i < prefilteredMipmaps; i++ {
 		roughness := math.Pow(float64(i)/(prefilteredMipmaps-1), 2)
+		roughness *= sharpening + (1-sharpening)*roughness
 		grids = append(grids, paint(int(geom.Clamp(24/roughness, 64, 256))&^1, func(axis geom.Vec) Color { return e.meanUnderGGX(axis, roughness) }))
 	}
 	return grids
@@ -42,7 +46,7 @@ func (m *model) radiance(at *sample, exponent float64) Color {
 		return m.environment.Mean(at.mirrored, cosinePower(exponent))
 	}
 	roughness := Roughness(exponent)
-	axis := at.mirrored.Lerp(at.place.Normal, roughness*roughness).UnitOr(at.place.Normal)
+	axis := at.mirrored.Lerp(at.normal, roughness*roughness).UnitOr(at.normal)
 	level, grids := math.Sqrt(roughness)*(prefilteredMipmaps-1), m.mipmaps()
 	sharper := min(int(level), prefilteredMipmaps-2)
 	share := level - float64(sharper)

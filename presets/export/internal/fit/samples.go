@@ -18,6 +18,7 @@ type sample struct {
 	rays     []ray   // one a source
 
 	nv                 float64
+	normal             geom.Vec // as the engine has it
 	toViewer, mirrored geom.Vec // the second is the first, reflected about the normal
 	irradiance         Color    // from the environment map
 
@@ -76,10 +77,12 @@ func (m *model) gather(s *scene.Scene) []pixel {
 		for _, layers := range renderer.SampleLayers(72, keep) {
 			one := pixel{material: m.materialAt(&layers.Surfaces[0]), behind: layers.Behind, want: layers.Color}
 			for n, point := range layers.Surfaces {
-				if n > 0 && m.TurnsBackFaces && point.Normal.Dot(renderer.ToViewer(point.Position)) < 0 {
-					point.Normal = point.Normal.Neg()
+				own := point.Normal
+				if n > 0 && m.TurnsBackFaces && own.Dot(renderer.ToViewer(point.Position)) < 0 {
+					point.Normal = own.Neg()
 				}
 				one.layers = append(one.layers, m.sampleAt(renderer, &point))
+				one.layers[n].place.Normal = own
 			}
 			if front := one.layers[0].place; front.Normal.Dot(front.ToViewer) > 0 && !math.IsNaN(one.want.Max()) { // engines light a back face in their own way
 				found[i] = append(found[i], one)
@@ -99,7 +102,7 @@ func (m *model) materialAt(p *render.Interaction) int {
 func (m *model) sampleAt(r *render.Renderer, p *render.Interaction) sample {
 	position, normal, worldFromEye := p.Position, p.Normal, r.View().WorldFromEye()
 	one := sample{
-		rays: make([]ray, len(m.sources)), coverage: 1, renderer: r,
+		rays: make([]ray, len(m.sources)), coverage: 1, normal: normal, renderer: r,
 		place: render.Surface{Position: position, Normal: normal, ToViewer: r.ToViewer(position)},
 		surface: Surface{
 			DiffuseMap: p.Texels.Diffuse.Convert(presets.Direct, m.Space),
@@ -132,7 +135,7 @@ func (m *model) sampleAt(r *render.Renderer, p *render.Interaction) sample {
 }
 
 func (s *sample) rayTo(at, toward geom.Vec, positional bool) ray {
-	normal, l := s.place.Normal, toward.Neg()
+	normal, l := s.normal, toward.Neg()
 	if positional {
 		l = at.Sub(s.place.Position).Unit()
 	}
@@ -142,18 +145,25 @@ func (s *sample) rayTo(at, toward geom.Vec, positional bool) ray {
 }
 
 // withMaterial gives some of the object's pixels as they would be in another material with no maps, which is their rig's
-// first. Each has one layer, in front of the background.
+// first.
 func (m *model) withMaterial(pixels []pixel, material *presets.Material, stride int) (some []pixel) {
 	white, opacity := Color{1, 1, 1}, opacityOf(material)
 	for i := 0; i < len(pixels); i += stride {
 		if m.ground && pixels[i].material == len(m.materials)-1 {
 			continue
 		}
-		one := pixels[i].layers[0]
-		one.coverage, one.surface = 1, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
-		one.place.Reflectance, one.place.Shininess = render.Reflectance(material), material.Shininess
-		want := render.Clamp(one.renderer.Evaluate(one.place).Sum()).Scale(opacity).Add(m.background.Scale(1 - opacity))
-		some = append(some, pixel{layers: []sample{one}, behind: m.background.Convert(m.presetSpace, presets.Direct), want: want.Convert(m.presetSpace, presets.Direct)})
+		one, transmittance := pixel{behind: m.background.Convert(m.presetSpace, presets.Direct)}, 1.0
+		for _, layer := range pixels[i].layers {
+			if transmittance == 0 {
+				break
+			}
+			layer.coverage, layer.surface = 1, Surface{Diffuse: white, DiffuseMap: white, Specular: white, Emissive: white, Shininess: 1}
+			layer.place.Reflectance, layer.place.Shininess = render.Reflectance(material), material.Shininess
+			one.layers, one.want = append(one.layers, layer), one.want.Add(render.Clamp(layer.renderer.Evaluate(layer.place).Sum()).Scale(opacity*transmittance))
+			transmittance *= 1 - opacity
+		}
+		one.want = one.want.Add(m.background.Scale(transmittance)).Convert(m.presetSpace, presets.Direct)
+		some = append(some, one)
 	}
 	return some
 }

@@ -76,11 +76,14 @@ func power(from, to presets.ColorSpace) float64 {
 	return 1 / gamma
 }
 
-// spotsFor stands in for an area light with a spot as wide as can be, or with two along each side that looks long from the object.
+// spotsFor stands in for an area light with a spot as wide as can be, or with two or three along each side that looks long from the object.
 func spotsFor(area scene.Light, object geom.Vec) (spots []scene.Light) {
 	offsets := func(size float64) []float64 {
 		if size < 0.5*area.At.Sub(object).Len() {
 			return []float64{0}
+		}
+		if size > area.At.Sub(object).Len() && min(area.Size[0], area.Size[1]) < size/3 { // a strip
+			return []float64{-size / 3, 0, size / 3}
 		}
 		return []float64{-size / 4, size / 4}
 	}

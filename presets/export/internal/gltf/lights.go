@@ -58,6 +58,9 @@ func (d *document) addLights(lights []fit.Light, camera *int) {
 		d.addNode(siblings, node{Name: l.Name, Extensions: link}, d.stage.PlaceLight(fitted.Source))
 		d.use("KHR_lights_punctual")
 		d.Extensions = &list
+		if fitted.Setback > 0 {
+			d.bundle.Lose("%s is made stronger and moved farther from the object, so that it lights the object more evenly.", d.bundle.Light(fitted.Index))
+		}
 		if fitted.Light.Type.HasAttenuation() && math.Abs(fitted.Slope()-2) > 0.2 {
 			d.bundle.Lose("%s weakens with the square of the distance, as all glTF lights do, so the object's near side is brighter and its far side darker. To design for that, give the light inverse-square attenuation.", d.bundle.Light(fitted.Index))
 		}

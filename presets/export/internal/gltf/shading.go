@@ -30,6 +30,9 @@ func (p pbr) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 		m.F90 = k.Between(m.Specular.Max(), 0.5, 1)
 	}
 	switch {
+	case isMetal(guess) && !guess.Lone && !guess.Surrounded:
+		makeMetallicHighlight(&m, k, guess)
+		m.Exponent = guess.TunedExponent(k)
 	case isMetal(guess):
 		makeMetal(&m, k, guess)
 		m.Exponent = k.Near(guess.Exponent, 8, fit.NoCeiling) // a narrower highlight makes up for a metal's high F0

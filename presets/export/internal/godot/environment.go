@@ -20,9 +20,10 @@ const skyWidth, backdropWidth = 512, 4096
 
 // sky is an environment light as Godot's own environment map.
 type sky struct {
-	light    rgbm
-	gain     presets.Color // linear, for diffuse light
-	backdrop *image.NRGBA  // nil unless the sky is the background
+	light        rgbm
+	gain         presets.Color // linear, for diffuse light
+	reflectivity *float64      // for support/stock_material.gd; nil stands for 1
+	backdrop     *image.NRGBA  // nil unless the sky is the background
 }
 
 // rgbm is an HDR picture in 8 bits: a linear value is (rgb · a)² · peak.
@@ -86,6 +87,9 @@ func (e *export) addEnvironment(name string, ambient presets.Color, s *sky) stri
 	f.Set("ambient_light_sky_contribution", code.Float(skyShare))
 	setAmbient(&f.Statements, ambient.Scale(1/(1-skyShare)))
 	f.Set("reflected_light_source", reflectSky)
+	if s.reflectivity != nil {
+		f.Set("metadata/phonglab_reflectivity", short(*s.reflectivity))
+	}
 	e.Add(f.name, f.asResource("Environment"))
 	return f.name
 }

@@ -3,6 +3,7 @@ package godot
 import (
 	"image"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"phonglab/presets"
@@ -26,21 +27,41 @@ func clampsOneAxis(m *presets.Material) bool {
 type mapKind struct {
 	mirrored [2]bool
 	linear   bool
+	color    bool // the material decodes it
 }
 
 func (e stock) mapsFor(m *stage.Material, r stage.Recipe) *stage.Maps {
 	type key struct {
 		pixels image.Image
-		axes   [2]bool
+		kind   mapKind
 	}
 	axes := mirroredAxes(m)
-	kind := mapKind{mirrored: axes, linear: e.stage.Preset.ColorSpace == presets.Linear && (r.From.Diffuse != nil || r.From.Emissive != nil)}
+	color := r.From.Diffuse != nil || r.From.Emissive != nil
+	kind := mapKind{mirrored: axes, color: color, linear: color && e.stage.Preset.ColorSpace == presets.Linear}
 	if e.maps[kind] == nil {
 		e.maps[kind] = stage.NewMaps(e.Bundle, func(hint string, pixels image.Image) string {
-			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, axes}, func() *image.NRGBA { return mirrored(pixels.(*image.NRGBA), axes) }), kind.linear)
+			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, kind}, func() *image.NRGBA { return e.stored(pixels.(*image.NRGBA), kind) }), kind.linear)
 		})
 	}
 	return e.maps[kind]
+}
+
+// stored allows for the Compatibility renderer's approximate decoding, which would make a map's dark colours darker still.
+func (e stock) stored(pixels *image.NRGBA, kind mapKind) *image.NRGBA {
+	if pixels = mirrored(pixels, kind.mirrored); !kind.color || !e.compatibility {
+		return pixels
+	}
+	var table [256]uint8
+	for i, linear := range decoded {
+		table[i] = uint8(min(255*e.encoded(presets.Color{linear})[0]+0.5, 255))
+	}
+	brighter := &image.NRGBA{Pix: slices.Clone(pixels.Pix), Stride: pixels.Stride, Rect: pixels.Rect}
+	for i, value := range brighter.Pix {
+		if i%4 != 3 {
+			brighter.Pix[i] = table[value]
+		}
+	}
+	return brighter
 }
 
 // mirrored puts a picture's mirror image to its right and below it, along the axes that are set.

@@ -87,11 +87,15 @@ func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Materi
 		if guess.Diffuse.Max() < 0.02*guess.Specular.Max() {
 			m.Diffuse = m.Diffuse.Add(guess.Specular.Scale(0.002))
 		}
-		m.Metallic = k.Between(0, f0.Max()/(f0.Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()))
+		brightestAlbedo := 1.0
+		if guess.Lone && guess.Reflects { // no rig can be made brighter instead
+			brightestAlbedo = 2
+		}
+		m.Metallic = k.Between(0, f0.Max()/(f0.Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()/brightestAlbedo))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
 	}
-	if m.AmbientShare = 1; guess.Lone && !guess.Reflects && guess.Diffuse.Max() > 0 {
-		m.AmbientShare = k.Near(guess.Ambient.Max()/guess.Diffuse.Max(), 4, 16)
+	if m.AmbientShare = 1; guess.Lone {
+		splitAmbient(&m, k, guess)
 	}
 	return m
 }
@@ -133,7 +137,7 @@ func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight
 		scale, bias := environmentBRDF(fit.Roughness(m.Exponent*at.Shininess), light.NV)
 		color = color.Add(f0.Scale(scale).Add(fit.Color{f90, f90, f90}.Scale(bias)).Mul(light.Radiance).Scale(1 / skyShare))
 	}
-	return color.Add(light.Reflected(f0, f90)).Add(m.Emissive.Mul(at.Emissive).Scale(light.Emissive))
+	return color.Add(light.Reflected(f0, f90)).Add(m.Emissive.Mul(at.Emissive).Add(m.Ambient.Mul(light.Ambient)).Scale(light.Emissive))
 }
 
 // environmentBRDF gives the factors on F0 and F90 in a reflection of the sky, by the approximation of Lazarov (2013).

@@ -38,7 +38,7 @@ func (e *export) fittedSky(environment *fit.Environment) *sky {
 		return nil
 	}
 	white := presets.Color{1, 1, 1}
-	s := &sky{gain: environment.Diffuse}
+	s := &sky{gain: environment.Diffuse, reflectivity: &environment.Reflectivity}
 	s.light = bundle.Cached(e.Bundle, environment.Key, func() rgbm { return encodeRGBM(environment.Picture(white, skyWidth)) })
 	if environment.Sky {
 		width := min(e.Scene.Light(environment.Index).Environment.Picture.Width, backdropWidth)

@@ -24,7 +24,7 @@ func (phong) Material(params *fit.Parameters, guess fit.InitialGuess) fit.Materi
 		m.F90 = 1
 	}
 	if m.Ambient = m.Diffuse; guess.Lone {
-		m.Ambient = params.Color(guess.Ambient, 4, fit.NoCeiling)
+		m.Ambient = guess.TunedAmbient(params)
 	}
 	if guess.Reflects {
 		m.Reflectivity = params.Color(guess.Specular, 4, fit.NoCeiling)
