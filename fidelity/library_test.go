@@ -47,13 +47,17 @@ var libraryCases = []struct {
 		s := l.subject(t, presets.Direct, "host-lights", underHostLights)
 		return s, s.hostJob(t, target, hostLights, "--lit")
 	}},
-	{ // Only Babylon.js meets these limits today. docs/export/accuracy.md says why the others do not.
+	{ // glTF does not meet its limit. docs/export/accuracy.md says why.
 		"stock", map[string]limit{"threejs": {4, unbounded}, "babylon": {5, unbounded}, "godot": {6, unbounded}, "gltf": {5, unbounded}},
 		func(t *testing.T, l look, target string) (subject, job) {
 			s := l.subject(t, engineSpaces[target], "", nil)
 			return s, s.job(t, target)
 		},
 	},
+	{"stock-inverse-square", map[string]limit{"gltf": {5, unbounded}}, func(t *testing.T, l look, target string) (subject, job) {
+		s := l.subject(t, engineSpaces[target], "inverse-square", withInverseSquareLights)
+		return s, s.job(t, target)
+	}},
 	{"stock-apart", inEveryEngine(limit{6, unbounded}), func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, engineSpaces[target], "sphere", onSphere)
 		return s, s.hostJob(t, target, nil)
@@ -81,7 +85,7 @@ func TestLibrary(t *testing.T) {
 					if c.name == "lit-linear" { // the same shader as in "lit", so a third of the looks will do
 						all = everyThird(all)
 					}
-					if target == "gltf" && c.name == "stock" {
+					if target == "gltf" && c.name != "stock-as-shipped" {
 						all = slices.DeleteFunc(all, func(l look) bool { return l.hasEnvironmentOrShadow(t) })
 					}
 					chosen, levels := measureLooks(t, all, func(t *testing.T, l look) (subject, job) { return c.prepare(t, l, target) })

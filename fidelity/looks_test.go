@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/library"
 )
@@ -69,6 +70,16 @@ func (l look) subject(t *testing.T, space presets.ColorSpace, variant string, ch
 
 // onSphere puts a preset on the sphere that every engine has too.
 func onSphere(p *presets.Preset) { p.Stage.Mesh = "sphere" }
+
+// withInverseSquareLights makes each light that does not weaken do so as glTF's must. It stays as bright at the origin.
+func withInverseSquareLights(p *presets.Preset) {
+	for i := range p.Lights {
+		if light := &p.Lights[i]; light.Type.HasAttenuation() && light.Attenuation == presets.NewLight(light.Type).Attenuation {
+			position := geom.From(light.Position)
+			light.Attenuation.Constant, light.Attenuation.Quadratic = 0, 1/position.Dot(position)
+		}
+	}
+}
 
 // hasEnvironmentOrShadow tells whether the look needs something that glTF cannot hold.
 func (l look) hasEnvironmentOrShadow(t *testing.T) bool {

@@ -76,7 +76,7 @@ func (m *model) studioStand(ctx context.Context, shading presets.Shading) (*stan
 		return nil, err
 	}
 	studio = studio.With(studio.Preset.Clone())
-	shading.GlobalAmbient = presets.New().Shading.GlobalAmbient.Convert(presets.Direct, m.presetSpace) // dim, so that the environment decides
+	shading.GlobalAmbient = shading.GlobalAmbient.Convert(presets.Direct, m.presetSpace) // dimmer in a linear preset, so that the environment decides
 	studio.Preset.Shading = shading
 	other := newModel(studio, m.engine)
 	samples := other.gather(studio)

@@ -5,9 +5,6 @@ import (
 	"testing"
 
 	"phonglab/internal/geom"
-	"phonglab/presets"
-	"phonglab/presets/export/internal/bundle"
-	"phonglab/presets/scene"
 )
 
 // dimSky is dim with an environment map, which is half as strong too.
@@ -25,18 +22,7 @@ func (e dimSky) Shade(m *Material, at *Surface, light *IncomingLight) Color {
 
 func fitSections(t *testing.T, engine Engine, sections string) *Rig {
 	t.Helper()
-	p, _, err := presets.Parse("test", []byte(`{"version": 1, "shading": {"specular": "blinn", "globalAmbient": [0, 0, 0]}, "stage": {"detail": 16}, `+sections+`}`))
-	if err != nil {
-		t.Fatal(err)
-	}
-	s, err := scene.Load(t.Context(), p, nil, scene.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	rig, err := Run(t.Context(), bundle.New(s), engine)
-	if err != nil {
-		t.Fatal(err)
-	}
+	rig, _ := fitPreset(t, engine, `{"version": 1, "shading": {"specular": "blinn", "globalAmbient": [0, 0, 0]}, "stage": {"detail": 16}, `+sections+`}`)
 	return rig
 }
 
