@@ -1,6 +1,7 @@
 package offscreen
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -40,8 +41,9 @@ func standalone() (*Context, error) {
 
 // hiddenWindow asks to be told when the driver is reset, if the driver can do that.
 func hiddenWindow() (*Context, error) {
-	if context, err := hiddenWindowWith(glfw.LoseContextOnReset); err == nil {
-		return context, nil
+	context, err := hiddenWindowWith(glfw.LoseContextOnReset)
+	if fault, _ := errors.AsType[*glfw.Error](err); err == nil || (fault != nil && fault.Code == glfw.APIUnavailable) {
+		return context, err // with no OpenGL at all, a second try only makes GLFW print errors
 	}
 	return hiddenWindowWith(glfw.NoRobustness)
 }
