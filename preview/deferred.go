@@ -68,7 +68,7 @@ func (f *frame) deferOpaque(into *target) {
 			f.useGBuffer(each.material, layout, false) // so that the caches keep its program and maps
 		}
 	} else {
-		startOpaque()
+		f.startOpaque()
 		f.storeSurfaces(f.opaque, layout, false)
 	}
 	if into.surfaces.holds = content; f.err != nil || f.edgesOnly || len(f.transparent) > 0 {
@@ -81,7 +81,7 @@ func (f *frame) deferOpaque(into *target) {
 
 func (f *frame) useGBuffer(material int, layout gLayout, peeling bool) *program {
 	// The vertex shader needs the names of the lighting, but no lights, so that all rigs share this program.
-	defines := lightingDefines(presets.Shading{}, nil, Whole, 0) + layout.defines() + flag("PEELING", peeling)
+	defines := lightingDefines(presets.Shading{}, nil, Options{}, 0) + layout.defines() + flag("PEELING", peeling)
 	return f.useSurface("gbuffer.frag", defines, material)
 }
 
@@ -90,7 +90,7 @@ func (f *frame) storeSurfaces(batches []batch, layout gLayout, peeling bool) {
 	gl.CullFace(gl.BACK)
 	for i, each := range batches {
 		setEnabled(gl.CULL_FACE, f.backsHidden || f.culls(each))
-		f.useGBuffer(each.material, layout, peeling).number("materialIndex", float64(i))
+		f.useGBuffer(each.material, layout, peeling).integer("materialIndex", i)
 		f.shape.drawBatch(each)
 	}
 	gl.Disable(gl.CULL_FACE)
@@ -107,7 +107,7 @@ func (f *frame) lightSurfaces(into *target, batches []batch, layout gLayout) {
 	p := f.use(programKey{vertex: "screen.vert", fragment: "deferred.frag", defines: f.screenLighting + layout.defines()})
 	f.setLighting(p, first)
 	p.number("opacity", blendedOpacity(first))
-	if layout.severalMaterials {
+	if layout[materialPlane] {
 		f.bindMaterials(batches)
 	}
 	f.inTiles(f.objectRectangle(), f.pixelCost(), func() { f.coverPicture(p) })

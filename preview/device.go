@@ -28,6 +28,7 @@ type device struct {
 	lightBuffer, materialBuffer uint32
 	materialTable               texture
 	noVertices                  uint32 // core profiles need a vertex array even for a draw that reads none
+	mean                        mean
 	culler                      peelCuller
 	query                       uint32
 
@@ -68,6 +69,7 @@ func (d *device) draw(ctx context.Context, s *scene.Scene, options Options, pict
 	plan := f.chooseSampling()
 	f.deferred = plan.deferred
 	into := d.targets.get(plan.target, func() *target { return newTarget(plan.target) })
+	f.err = cmp.Or(f.err, ctx.Err())
 	for top := 0; top < options.Height && f.err == nil; top += into.height {
 		f.band = image.Rect(0, top, options.Width, min(top+into.height, options.Height))
 		f.drawBand(into, plan, picture.Pix[top*picture.Stride:f.band.Max.Y*picture.Stride])
@@ -82,16 +84,21 @@ func (f *frame) drawBand(into *target, plan sampling, pixels []byte) {
 		f.restrictToEdges(into, plan.jitters)
 		defer f.liftRestriction()
 	}
-	mean := newMean(len(plan.jitters), len(pixels), into.encoded)
+	if len(plan.jitters) == 1 {
+		f.draw(into, plan.jitters[0])
+		into.read(pixels)
+		return
+	}
+	f.mean.start(into.encoded)
 	for _, by := range plan.jitters {
 		if f.err = cmp.Or(f.err, f.ctx.Err()); f.err != nil {
 			return
 		}
 		f.draw(into, by)
 		into.read(pixels)
-		mean.add(pixels)
+		f.mean.add(pixels)
 	}
-	mean.write(pixels)
+	f.mean.write(pixels)
 }
 
 func (d *device) sweep() {

@@ -18,7 +18,7 @@ func (f *frame) restrictToEdges(into *target, jitters []jitter) {
 	into.testAgainst(0)
 	into.surfaces.holds = nil
 	if len(f.transparent) > 0 {
-		drawDepthOnly(func() { f.drawDepths(all) })
+		f.drawDepthOnly(func() { f.drawDepths(all) })
 	}
 	into.bindGBuffer(f.layoutFor(nil)) // the picture cannot be read while it is attached
 	into.color.bind(pictureUnit)

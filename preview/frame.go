@@ -62,7 +62,7 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 	f.normalMatrix = f.normalMatrix.Mul(geom.Scaling(geom.V(1, 1, 1).Scale(1 / f.normalMatrix.Stretch())))
 	f.quality = f.chooseQuality()
 	f.model = d.models.get(s.Mesh, func() *model { return &model{mesh: s.Mesh, shapes: map[form]*shape{}} })
-	f.shape = f.model.shape(options.Draft, s.Preset.Shading.Interpolation == presets.Flat)
+	f.shape = f.chooseShape()
 	f.showsBackFaces = !f.shape.mesh.Closed || s.ShowsBackFaces()
 	for _, each := range batchesOf(s, f.shape.mesh) {
 		if s.Transparent(each.material) {
@@ -72,12 +72,12 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
-	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options.Term, 0)
+	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options, 0)
 	relays := 0
 	if d.software {
 		relays = softwareRelays
 	}
-	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options.Term, relays)
+	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options, relays)
 	f.prepareLights()
 	return f
 }
@@ -122,7 +122,7 @@ func (f *frame) draw(into *target, by jitter) {
 	if f.deferred {
 		f.deferOpaque(into)
 	} else {
-		startOpaque()
+		f.startOpaque()
 		f.drawForward(f.opaque)
 	}
 	gl.DepthMask(false)
@@ -151,11 +151,18 @@ func (f *frame) depthRange() (near, far float64, eyeOutside bool) {
 	return max(depth-margin, far/5000), far, depth > margin
 }
 
-// startOpaque clears the depth.
-func startOpaque() {
-	gl.Disable(gl.BLEND)
+// clearDepth clears the stencil too, unless it is in use. They share their memory, so both are cleared more quickly than one.
+func (f *frame) clearDepth(to float64) {
 	gl.DepthMask(true)
+	if gl.ClearDepth(to); f.edgesOnly {
+		gl.Clear(gl.DEPTH_BUFFER_BIT)
+	} else {
+		gl.Clear(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)
+	}
+}
+
+func (f *frame) startOpaque() {
+	gl.Disable(gl.BLEND)
 	gl.DepthFunc(gl.LESS)
-	gl.ClearDepth(1)
-	gl.Clear(gl.DEPTH_BUFFER_BIT)
+	f.clearDepth(1)
 }

@@ -19,12 +19,13 @@ const draftTriangles = 30_000
 type model struct {
 	mesh, simplified *mesh.Mesh
 	shapes           map[form]*shape
+	triedCoarser     bool
 
 	ground       scene.Ground
 	groundPlaced geom.Mat // the mesh's place when ground was found
 }
 
-type form struct{ simplified, faceted bool }
+type form struct{ simplified, faceted, coarser bool }
 
 func (m *model) shape(draft, faceted bool) *shape {
 	wanted := form{simplified: draft && m.mesh.Triangles() > 2*draftTriangles, faceted: faceted}

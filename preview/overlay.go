@@ -28,8 +28,8 @@ func (f *frame) useOverlay(color presets.Color, opacity float64) *program {
 }
 
 // drawDepthOnly replaces the depth buffer, which after depth peeling holds only one layer.
-func drawDepthOnly(draw func()) {
-	startOpaque()
+func (f *frame) drawDepthOnly(draw func()) {
+	f.startOpaque()
 	gl.ColorMask(false, false, false, false)
 	draw()
 	gl.ColorMask(true, true, true, true)
@@ -42,7 +42,7 @@ func (f *frame) drawWireframe() {
 	drawAll := func() { f.drawCulled(slices.Concat(f.opaque, f.transparent)) }
 	gl.Enable(gl.POLYGON_OFFSET_FILL)
 	gl.PolygonOffset(1, 4)
-	drawDepthOnly(drawAll)
+	f.drawDepthOnly(drawAll)
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	gl.Enable(gl.BLEND)
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
@@ -60,7 +60,7 @@ func (f *frame) drawOutline() {
 	p := f.useOverlay(outlineColor, 1)
 	gl.Disable(gl.CULL_FACE)
 	gl.DepthRange(0, 0)
-	drawDepthOnly(func() { shape.drawBatch(selected) })
+	f.drawDepthOnly(func() { shape.drawBatch(selected) })
 	gl.DepthRange(0.5, 0.5)
 	width, height := float64(f.options.Width), float64(f.options.Height)
 	pixels := max(1, height/400)

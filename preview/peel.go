@@ -47,10 +47,8 @@ func (f *frame) peelLayers(into *target) {
 
 // findLayer leaves the next layer in the depth buffer, and tells whether there is one.
 func (f *frame) findLayer(draw func()) bool {
-	gl.DepthMask(true)
 	gl.DepthFunc(gl.GREATER)
-	gl.ClearDepth(0)
-	gl.Clear(gl.DEPTH_BUFFER_BIT)
+	f.clearDepth(0)
 	gl.BeginQuery(gl.ANY_SAMPLES_PASSED, f.query)
 	draw()
 	gl.EndQuery(gl.ANY_SAMPLES_PASSED)

@@ -1,6 +1,7 @@
 package preview
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"sync"
@@ -61,16 +62,18 @@ func spread(passes int, width float64) []jitter {
 	return jitters
 }
 
-// mean averages passes, as light and not as encoded levels. It does nothing for a single pass.
+// mean averages passes, as light and not as encoded levels. Most pixels are alike in every pass, so it keeps the first
+// pass, and sums only how the others differ from it. Its memory is used again for the next picture.
 type mean struct {
-	sums   []uint32
-	passes uint32
-	scale  *levelScale
+	first   []byte
+	changes []int32
+	passes  int32 // added so far
+	scale   *levelScale
 }
 
 // levelScale converts between 8-bit levels and 16-bit amounts of light.
 type levelScale struct {
-	light [256]uint32
+	light [256]int32
 	level [1 << 16]uint8
 }
 
@@ -82,7 +85,7 @@ var (
 func newLevelScale(decode func(float64) float64) *levelScale {
 	scale, light := &levelScale{}, 0
 	for level := range 256 {
-		scale.light[level] = uint32(math.Round(decode(float64(level)/255) * 0xffff))
+		scale.light[level] = int32(math.Round(decode(float64(level)/255) * 0xffff))
 		for next := decode((float64(level)+0.5)/255) * 0xffff; light <= 0xffff && float64(light) < next; light++ {
 			scale.level[light] = uint8(level)
 		}
@@ -90,24 +93,36 @@ func newLevelScale(decode func(float64) float64) *levelScale {
 	return scale
 }
 
-func newMean(passes, length int, encoded bool) mean {
-	switch {
-	case passes == 1:
-		return mean{}
-	case encoded:
-		return mean{sums: make([]uint32, length), passes: uint32(passes), scale: encodedScale()}
-	}
-	return mean{sums: make([]uint32, length), passes: uint32(passes), scale: plainScale()}
-}
-
-func (m mean) add(levels []byte) {
-	for i := range m.sums {
-		m.sums[i] += m.scale.light[levels[i]]
+func (m *mean) start(encoded bool) {
+	if m.passes = 0; encoded {
+		m.scale = encodedScale()
+	} else {
+		m.scale = plainScale()
 	}
 }
 
-func (m mean) write(levels []byte) {
-	for i, sum := range m.sums {
-		levels[i] = m.scale.level[sum/m.passes]
+func (m *mean) add(levels []byte) {
+	if m.passes++; m.passes == 1 {
+		m.first = append(m.first[:0], levels...)
+		m.changes = append(m.changes[:0], make([]int32, len(levels))...)
+		return
+	}
+	const block = 64
+	for from := 0; from < len(levels); from += block {
+		to := min(from+block, len(levels))
+		if first, changes := m.first[from:to], m.changes[from:to]; !bytes.Equal(first, levels[from:to]) {
+			for i, level := range levels[from:to] {
+				changes[i] += m.scale.light[level] - m.scale.light[first[i]]
+			}
+		}
+	}
+}
+
+func (m *mean) write(levels []byte) {
+	copy(levels, m.first)
+	for i, change := range m.changes {
+		if change != 0 {
+			levels[i] = m.scale.level[(m.scale.light[levels[i]]*m.passes+change)/m.passes]
+		}
 	}
 }

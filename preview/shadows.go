@@ -141,7 +141,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		gl.BindFramebuffer(gl.FRAMEBUFFER, maps.framebuffer)
 		gl.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, maps.id, 0, int32(layer))
 		gl.Viewport(0, 0, int32(shape.side), int32(shape.side))
-		startOpaque()
+		f.startOpaque()
 		f.drawCasters(content.clipFromObject)
 	}
 	maps.bind(shadowDepthsUnit)

@@ -99,9 +99,6 @@ func (f *frame) setLighting(p *program, m *presets.Material) {
 	p.triple("eyeBackward", f.view.Back.Array())
 	p.triple("globalAmbient", f.scene.Preset.Shading.GlobalAmbient)
 	p.integer("areaPoints", f.quality.areaPoints)
-	if p.integer("markClipping", 0); f.options.MarkClipping {
-		p.integer("markClipping", 1)
-	}
 	for term, color := range f.shownColors(m) {
 		p.triple(string(term), color)
 	}

@@ -42,6 +42,7 @@ func newTarget(shape targetShape) *target {
 // newPlane makes a texture of the target's size.
 func (t *target) newPlane(at unit, format int32, channels, kind uint32) texture {
 	plane := newTexture(at, gl.TEXTURE_2D, gl.NEAREST, gl.CLAMP_TO_EDGE)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST) // or a texture of integers is incomplete
 	gl.TexImage2D(gl.TEXTURE_2D, 0, format, int32(t.width), int32(t.height), 0, channels, kind, nil)
 	return plane
 }

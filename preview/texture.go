@@ -36,7 +36,7 @@ var samplerNames = [...]string{
 	diffuseUnit: "diffuseMap", specularUnit: "specularMap", emissiveUnit: "emissiveMap", shininessUnit: "shininessMap",
 	opacityUnit: "opacityMap", normalUnit: "normalMap", environmentsUnit: "environments", shadowDepthsUnit: "shadowDepths",
 	shadowTestsUnit: "shadowTests", skyUnit: "sky", lastLayerUnit: "lastLayer", pictureUnit: "picture", materialsUnit: "materials",
-	firstPlaneUnit: "geometryPlane", "receiverPlane", "albedoPlane", "specularPlane", "emissivePlane",
+	firstPlaneUnit: "geometryPlane", "materialPlane", "receiverPlane", "albedoPlane", "specularPlane", "emissivePlane",
 }
 
 type texture struct{ id, kind uint32 }

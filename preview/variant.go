@@ -52,12 +52,13 @@ func eachLight(lights []scene.Light, through *relay) string {
 func flag(name string, on bool) string { return fmt.Sprintf("#define %s %t\n", name, on) }
 
 // lightingDefines serve the mesh and the ground alike.
-func lightingDefines(shading presets.Shading, lights []scene.Light, term Term, relays int) string {
+func lightingDefines(shading presets.Shading, lights []scene.Light, options Options, relays int) string {
 	through := &relay{room: relays}
 	calls := eachLight(lights, through)
 	return "#define EACH_LIGHT " + calls + "\n" + through.defines() +
 		flag("LOCAL_VIEWER", shading.LocalViewer) + flag("BLINN", shading.Specular == presets.Blinn) +
-		flag("ATTENUATE_AMBIENT", shading.AttenuateAmbient) + flag("SHOW_NORMALS", term == Normals)
+		flag("ATTENUATE_AMBIENT", shading.AttenuateAmbient) + flag("SHOW_NORMALS", options.Term == Normals) +
+		flag("MARK_CLIPPING", options.MarkClipping)
 }
 
 func shadingDefines(shading presets.Shading, shadowed int) string {

@@ -4,11 +4,14 @@
 #include "octahedron.glsl"
 #include "peel.glsl"
 
-uniform float materialIndex;
+uniform int materialIndex;
 
-layout(location = 0) out vec4 geometry;
+layout(location = 0) out uvec2 geometry;
+#if MATERIAL_PLANE
+layout(location = MATERIAL_PLANE) out uint material;
+#endif
 #if RECEIVER_PLANE
-layout(location = RECEIVER_PLANE) out vec4 receiverNormals;
+layout(location = RECEIVER_PLANE) out uvec2 receiverNormals;
 #endif
 #if ALBEDO_PLANE
 layout(location = ALBEDO_PLANE) out vec4 albedoAndCoverage;
@@ -24,9 +27,12 @@ void main() {
 	Normals normals = normalsHere();
 	vec4 albedo = sampleMap(DIFFUSE_MAP, diffuseMap);
 	float coverage = coverageAt(albedo.a);
-	geometry = vec4(encodeDirection(normals.shading), gl_FragCoord.w, SEVERAL_MATERIALS ? materialIndex : 0.0);
+	geometry = uvec2(encodeDirection(normals.shading), floatBitsToUint(gl_FragCoord.w));
+#if MATERIAL_PLANE
+	material = uint(materialIndex);
+#endif
 #if RECEIVER_PLANE
-	receiverNormals = vec4(encodeDirection(normals.interpolated), encodeDirection(normals.face));
+	receiverNormals = uvec2(encodeDirection(normals.interpolated), encodeDirection(normals.face));
 #endif
 #if ALBEDO_PLANE
 	albedoAndCoverage = vec4(albedo.rgb * (VERTEX_COLORS ? vertexColor : vec3(1.0)), ALPHA_CUTOFF ? 1.0 : coverage);

@@ -2,7 +2,6 @@
 #include "lights.glsl"
 #include "shadow.glsl"
 
-uniform bool markClipping;
 out vec4 pixel;
 
 IncomingLight incoming;
@@ -21,7 +20,7 @@ void addAtPixel(Surface s, int kind, int falloff, bool shadows) {
 }
 
 void show(vec3 color, vec3 normal, float alpha) {
-	if (markClipping && max(color.r, max(color.g, color.b)) >= 0.99999) {
+	if (MARK_CLIPPING && max(color.r, max(color.g, color.b)) >= 0.99999) {
 		color = fract((gl_FragCoord.x + gl_FragCoord.y) / 10.0) < 0.5 ? vec3(1.0, 0.0, 0.6) : vec3(0.15, 0.0, 0.1);
 	}
 	pixel = vec4(SHOW_NORMALS ? normal * 0.5 + 0.5 : clamp(color, 0.0, 1.0), alpha);
