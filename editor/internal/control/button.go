@@ -90,8 +90,8 @@ func (b *Button) ShowMenu(items ...*fyne.MenuItem) {
 const iconSize = 16
 
 func (b *Button) CreateRenderer() fyne.WidgetRenderer {
-	back, text, icon := rounded(4), &canvas.Text{TextSize: theme.TextSize()}, &canvas.Image{ScaleMode: canvas.ImageScaleFastest}
-	r := &Renderer{Parts: []fyne.CanvasObject{back, text, icon}}
+	back, text, icon := newPlate(4), &canvas.Text{TextSize: theme.TextSize()}, &canvas.Image{ScaleMode: canvas.ImageScaleFastest}
+	r := &Renderer{Parts: []fyne.CanvasObject{back.raster, text, icon}}
 	var textWidth, iconWidth float32
 	r.Paint = func() {
 		ink := theme.ColorNameForeground
@@ -103,10 +103,11 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 		case b.look == Faint && !b.hovered:
 			ink = theme.ColorNamePlaceHolder
 		}
-		back.FillColor, text.Color = b.fill(), theme.Color(ink)
-		if outline(back, b.focused || (b.swatch != nil && b.hovered)); b.swatch != nil && back.StrokeWidth == 0 {
-			back.StrokeColor, back.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
+		text.Color = theme.Color(ink)
+		if outline(&back.style, b.focused || (b.swatch != nil && b.hovered)); b.swatch != nil && back.style.StrokeWidth == 0 {
+			back.style.StrokeColor, back.style.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
 		}
+		back.fill(b.fill())
 		if icon.Hidden, iconWidth = b.icon == nil, 0; b.icon != nil {
 			icon.Resource, iconWidth = theme.NewColoredResource(b.icon, ink), iconSize+4
 		}
@@ -116,7 +117,7 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 		r.Minimum = fyne.NewSize(textWidth+iconWidth+8, Height)
 	}
 	r.Arrange = func(size fyne.Size) {
-		back.Resize(size)
+		back.raster.Resize(size)
 		left, top := (size.Width-textWidth-iconWidth)/2, (size.Height-iconSize)/2
 		if text.Text = b.text; b.Leading {
 			text.Text = Fit(b.text, size.Width-iconWidth-10, text.TextSize)

@@ -147,14 +147,15 @@ func (f *Field) DragEnd() {
 func (f *Field) MinSize() fyne.Size { return fyne.NewSize(Height, Height) }
 
 func (f *Field) CreateRenderer() fyne.WidgetRenderer {
-	box, text := rounded(4), &canvas.Text{TextSize: theme.TextSize()}
+	box, text := newPlate(4), &canvas.Text{TextSize: theme.TextSize()}
 	return &fieldRenderer{field: f, WidgetRenderer: (&Renderer{
-		Parts: []fyne.CanvasObject{box, text},
+		Parts: []fyne.CanvasObject{box.raster, text},
 		Paint: func() {
-			box.FillColor, text.Color = theme.Color(theme.ColorNameInputBackground), theme.Color(theme.ColorNameForeground)
+			box.fill(theme.Color(theme.ColorNameInputBackground))
+			text.Color = theme.Color(theme.ColorNameForeground)
 		},
 		Arrange: func(size fyne.Size) {
-			box.Resize(size)
+			box.raster.Resize(size)
 			for _, candidate := range f.short {
 				if text.Text = Fit(candidate, size.Width-8, text.TextSize); text.Text == candidate {
 					break

@@ -21,6 +21,11 @@ type stream struct {
 	last   request
 	cancel context.CancelFunc
 
+	blitter   blitter
+	draft     bool      // shown is one
+	unpainted bool      // shown has not reached the screen yet
+	due       time.Time // a repaint waits until then for a draft; zero while shown is of the last request
+
 	wanted  chan request     // holds the newest only
 	drawn   chan frame       // waits for the window to take it
 	spent   chan *image.RGBA // the frame that it replaced
@@ -30,9 +35,12 @@ type stream struct {
 type frame struct {
 	picture *image.RGBA
 	filter  canvas.ImageScale
+	serial  int // of its request
+	draft   bool
 }
 
 type request struct {
+	serial  int
 	ctx     context.Context
 	scene   *scene.Scene
 	options preview.Options
@@ -48,15 +56,29 @@ func newStream(renderer func() (*preview.Renderer, error), report func(error)) *
 	return s
 }
 
-// onPaint runs with Fyne's context current, so it must not draw.
+// onPaint runs with Fyne's context current, so it must not use the renderer.
 func (s *stream) onPaint(width, height int) image.Image {
 	if size := image.Pt(width, height); size != s.size {
 		s.size = size
 		s.ask(s.last.scene, s.last.options)
+	} else if wait := time.Until(s.due); wait > 0 && !s.unpainted {
+		// Fyne repaints the whole window for each move of a slider or gizmo. With no GPU, a repaint that shows the old
+		// picture again takes as long as drawing the new one, so it waits for it, as it would for the screen's refresh.
+		select {
+		case next := <-s.drawn:
+			s.accept(next)
+		case <-time.After(wait):
+		}
 	}
+	fresh := s.unpainted
+	s.unpainted = false
 	select {
 	case s.painted <- struct{}{}:
 	default:
+	}
+	if fresh && s.draft && s.blitter.blit(s.shown, s.raster) {
+		s.raster.Refresh() // Fyne has no copy to keep, so its next repaint must come here again
+		return image.NewRGBA(image.Rectangle{})
 	}
 	return s.shown
 }
@@ -65,20 +87,29 @@ func (s *stream) onPaint(width, height int) image.Image {
 func (s *stream) take() {
 	select {
 	case next := <-s.drawn:
-		select {
-		case <-s.painted:
-		default:
-		}
-		s.spent <- s.shown
-		s.shown, s.raster.ScaleMode = next.picture, next.filter
+		s.accept(next)
 		s.raster.Refresh()
 	default:
 	}
 }
 
+func (s *stream) accept(next frame) {
+	select {
+	case <-s.painted:
+	default:
+	}
+	s.spent <- s.shown
+	s.shown, s.raster.ScaleMode, s.draft, s.unpainted = next.picture, next.filter, next.draft, true
+	if s.due = (time.Time{}); next.serial != s.last.serial {
+		s.due = time.Now().Add(slowDraft)
+	}
+}
+
 func (s *stream) show(wanted *scene.Scene, options preview.Options) {
 	s.take() // a busy Fyne may repaint before it runs what it has been posted, which would waste that repaint
-	s.ask(wanted, options)
+	if s.ask(wanted, options); time.Now().Before(s.due) {
+		s.raster.Refresh() // so that the next repaint calls onPaint
+	}
 }
 
 func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
@@ -87,7 +118,7 @@ func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 		return
 	}
 	s.cancel()
-	s.last = request{scene: wanted, options: options}
+	s.last = request{serial: s.last.serial + 1, scene: wanted, options: options}
 	if s.size.X < 1 || s.size.Y < 1 {
 		return
 	}
@@ -97,6 +128,9 @@ func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 	default:
 	}
 	s.wanted <- s.last
+	if s.due.IsZero() {
+		s.due = time.Now().Add(slowDraft)
+	}
 }
 
 const restBeforeRefining = 120 * time.Millisecond
@@ -116,7 +150,7 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 		case err != nil:
 			fyne.Do(func() { report(err) })
 		default:
-			s.drawn <- frame{picture: spare, filter: filter}
+			s.drawn <- frame{picture: spare, filter: filter, serial: r.serial, draft: r.options.Draft}
 			fyne.Do(s.take)
 			spare = <-s.spent
 		}
@@ -132,14 +166,9 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 			}
 			draft.options.Draft, draft.options.Samples = true, 1
 			pace.note(draw(context.Background(), draft, filter))
-			rested := time.After(restBeforeRefining)
-			select { // a second draft for one repaint would be wasted
-			case <-s.painted:
-			case <-time.After(restBeforeRefining):
-			}
-			select {
-			case r = <-s.wanted:
-			case <-rested:
+			if next, moved := s.nextUnlessRested(); moved {
+				r = next
+			} else {
 				drafting = false
 			}
 		}
@@ -150,5 +179,22 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 		}
 		r.options.Samples = preview.DefaultSamples
 		draw(r.ctx, r, canvas.ImageScalePixels)
+	}
+}
+
+// nextUnlessRested waits for the draft to be painted, since a second one for that repaint would be wasted, and then for a
+// newer request. No request can come while the window is painting, so that time does not count as rest.
+func (s *stream) nextUnlessRested() (next request, moved bool) {
+	select {
+	case <-s.painted:
+	case <-time.After(restBeforeRefining):
+	}
+	rested := make(chan struct{})
+	fyne.Do(func() { time.AfterFunc(restBeforeRefining, func() { close(rested) }) })
+	select {
+	case next = <-s.wanted:
+		return next, true
+	case <-rested:
+		return request{}, false
 	}
 }
