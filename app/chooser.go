@@ -98,7 +98,7 @@ func (c *chooser) show(title, verb, dir, suggested string) {
 	if c.enter(startFolder(dir)); c.dir == "" {
 		c.enter(".")
 	}
-	c.dialog.Resize(fyne.NewSize(720, 500))
+	c.dialog.Resize(fyne.NewSize(720, 500).Min(c.window.Canvas().Size().SubtractWidthHeight(20, 20)))
 	c.dialog.Show()
 	c.window.Canvas().Focus(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"image"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"phonglab/internal/corrected"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
 	"phonglab/preview"
@@ -41,6 +43,9 @@ func (c *exportCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	if i := slices.IndexFunc(s.Warnings, corrected.Is); i >= 0 { // the other warnings come with the losses
+		warn(s.Warnings[i : i+1])
+	}
 	if c.Watch {
 		return c.watch(s, renderer, options)
 	}
@@ -52,7 +57,7 @@ func (c *exportCommand) Run() error {
 	if err != nil {
 		return withForceHint(err)
 	}
-	warn(result.Losses) // they include the scene's own warnings
+	warn(result.Losses)
 	warn(saved.Warnings())
 	return nil
 }

@@ -36,7 +36,7 @@ func newComparison() *comparison {
 		return container.NewVBox(container.NewStack(frame, picture), caption)
 	}
 	pictures := container.NewHBox(framed(c.ours, widget.NewLabel("PhongLab")), framed(c.theirs, c.caption))
-	c.content = container.NewVScroll(container.NewVBox(pictures, c.verdict, c.losses))
+	c.content = container.NewVScroll(container.NewVBox(c.verdict, pictures, c.losses)) // a small screen shows only the top
 	return c
 }
 

@@ -75,7 +75,7 @@ func TestDressingAHouse(t *testing.T) {
 	s.Write("house.obj", house())
 	s.Write("house.mtl", houseMaterials)
 	s.Open("house.obj")
-	s.Click("notice/Z is up", "toolbar/Library")
+	s.Click("notice/Stand it up", "toolbar/Library")
 	upright := s.saveAs()
 	roof, leftDoor, rightDoor := s.pixelOf(upright, geom.V(200, -100, 350)), s.pixelOf(upright, geom.V(-200, -205, 120)), s.pixelOf(upright, geom.V(200, -205, 120))
 
@@ -156,6 +156,9 @@ func TestLightingARoom(t *testing.T) {
 	at := inFile(inside, spot.Position)
 	if off := geom.From(spot.Direction).Unit().Sub(wall.Sub(at).Unit()).Len(); !inRoom(at) || off > 0.03 {
 		t.Errorf("the spot is at %v, and misses by %v radians", at, off)
+	}
+	if bulb.Intensity != 1 {
+		t.Errorf("the room's only light was left at an intensity of %v", bulb.Intensity)
 	}
 	if slices.ContainsFunc(lights[:len(lights)-2], func(l presets.Light) bool { return l.Enabled }) {
 		t.Error("the studio rig still shines through the walls")

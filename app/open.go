@@ -1,7 +1,6 @@
 package app
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -105,7 +104,7 @@ func (w *window) explainImport(sentences []string) {
 	}
 	p, model := w.doc.Preset(), w.workspace.Model
 	if corrections := w.doc.Whole().Corrections(); len(corrections) > 0 {
-		sentences = append(sentences, "Corrected on opening: "+strings.Join(corrections, "; ")+".")
+		sentences = append(sentences, "To look as its author saw it, the model was adjusted: "+strings.Join(corrections, "; ")+".")
 		offers = append(offers, offer("Use the file's own numbers", func() {
 			w.workspace.Open(model, scene.Options{AsWritten: true, ColorSpace: p.ColorSpace})
 		}))
@@ -115,9 +114,12 @@ func (w *window) explainImport(sentences []string) {
 	}
 	colored := slices.ContainsFunc(p.Materials, func(m presets.Material) bool { m.Name = ""; return m != presets.NewMaterial() })
 	if colored && slices.Contains([]string{".obj", ".mtl"}, strings.ToLower(filepath.Ext(model))) {
-		other := map[presets.ColorSpace]presets.ColorSpace{presets.Direct: presets.Linear, presets.Linear: presets.Direct}[p.ColorSpace]
-		offerEdit(fmt.Sprintf("MTL files do not say which colour space they use. This one was read as %s.", p.ColorSpace),
-			"Read as "+string(other), func(p *presets.Preset) { p.ColorSpace = other })
+		// An MTL file does not say which colour space it uses. The same numbers look lighter as linear ones.
+		question, label, other := "Do the colours look too dark?", "Lighten them", presets.Linear
+		if p.ColorSpace == presets.Linear {
+			question, label, other = "Do the colours look too pale?", "Darken them", presets.Direct
+		}
+		offerEdit(question, label, func(p *presets.Preset) { p.ColorSpace = other })
 	}
 	if hint := w.doc.ZUp(); hint.Text != "" {
 		offerEdit(hint.Text, hint.Action, hint.Mend)

@@ -210,7 +210,7 @@ func TestACorrectedModelCanBeOpenedAsWritten(t *testing.T) {
 	s.Write("b.obj", "mtllib b.mtl\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nusemtl dull\nf 1 2 3\n")
 	s.Write("b.mtl", "newmtl dull\nKd 0.5 0 0\nKs 1 1 1\nNs 0\n")
 	s.Open("b.obj")
-	s.Says("Corrected on opening")
+	s.Says("a highlight with a shininess of 0 was switched off")
 	s.Click("notice/Use the file's own numbers")
 	s.Shows("a highlight that covers everything, as an exponent of 0 gives", s.ball(), [3]int{255, 255, 255})
 }

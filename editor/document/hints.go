@@ -3,7 +3,9 @@ package document
 import (
 	"fmt"
 	"math"
+	"path"
 	"slices"
+	"strings"
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
@@ -126,10 +128,11 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 	return points
 }
 
-// ZUp offers to stand up a model that was made with Z as its vertical axis. No file says reliably that it was.
+// ZUp offers to stand up a model that was made with Z as its vertical axis, if its format does not say which that is.
 func (d *Document) ZUp() Hint {
-	if stage := d.preset.Stage; presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
+	stage := d.preset.Stage
+	if slices.Contains([]string{".fbx", ".gltf", ".glb"}, strings.ToLower(path.Ext(stage.Mesh))) || presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
 		return Hint{}
 	}
-	return Hint{Text: "Does the model lie on its back?", Action: "Z is up", Mend: func(p *presets.Preset) { p.Stage.Rotation = presets.Vec3{-90, 0, 0} }}
+	return Hint{Text: "Does the model lie on its back?", Action: "Stand it up", Mend: func(p *presets.Preset) { p.Stage.Rotation = presets.Vec3{-90, 0, 0} }}
 }

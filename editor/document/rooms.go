@@ -91,6 +91,9 @@ func (d *Document) NewLight(kind presets.LightType) presets.Light {
 		side := rounded(geom.V(size, 0, 0), 100*size)[0]
 		l.Size = [2]float64{side, side}
 	}
+	if inRoom && kind.HasPosition() {
+		l.Intensity = d.IntensityInRoom(l, d.preset.Lights)
+	}
 	return l
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
+	"phonglab/presets/lighting"
 )
 
 // openRoom opens a cube from −1 to 1, with no wall towards +Z.
@@ -77,5 +78,37 @@ func TestALightPutOnASurfaceStopsFollowingTheCamera(t *testing.T) {
 	}
 	if h.Undo(); h.Preset().Lights[0].Anchor != presets.CameraAnchor {
 		t.Error("it took more than one step")
+	}
+}
+
+func TestANewLightDoesNotBurnARoomWhite(t *testing.T) {
+	h := openRoom(t, `"position": [0, 0, 0.9], "fov": 70`)
+	clipped := func(light presets.Light) (share float64) {
+		p := h.Preset().Clone()
+		p.Lights = append(p.Lights, light)
+		equation := lighting.New(h.Whole().With(p))
+		for i := range 400 {
+			if equation.Probe(i%20, i/20, 20, 20).Color.Max() > 0.999 {
+				share += 1.0 / 400
+			}
+		}
+		return share
+	}
+	first := h.NewLight(presets.Point)
+	h.check(h.AddLights(first))
+	second := h.NewLight(presets.Point)
+	full := second
+	if full.Intensity = 1; first.Intensity != 1 || clipped(full) < 0.5 || clipped(second) > 0.2 || second.Intensity < 0.15 {
+		t.Errorf("the intensities are %v and %v, and %v of the view clips, against %v at 1", first.Intensity, second.Intensity, clipped(second), clipped(full))
+	}
+}
+
+func TestOnlyAFormatWithNoUpAxisIsAskedAbout(t *testing.T) {
+	for _, name := range []string{"blender.fbx", "blender.glb", "blender_fbx.obj"} {
+		path, _ := filepath.Abs("../../presets/importer/testdata/" + name)
+		h := open(t, `"stage": {"mesh": "`+filepath.ToSlash(path)+`"}`)
+		if asked := h.ZUp().Text != ""; asked != (filepath.Ext(name) == ".obj") {
+			t.Errorf("%s: asked is %v", name, asked)
+		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"phonglab/internal/corrected"
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
@@ -147,7 +148,7 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 	}
 	j.Report(job.Finishing, 1)
 	if model.Corrections = j.Corrections; len(j.Corrections) > 0 {
-		model.Warnings = []string{j.Path + ": corrected on opening: " + strings.Join(j.Corrections, "; ") + ". Use --as-written to keep the file's own numbers"}
+		model.Warnings = []string{corrected.Warning(j.Path, j.Corrections)}
 	}
 	model.Warnings = append(model.Warnings, j.Warnings.Lines()...)
 	return model, nil

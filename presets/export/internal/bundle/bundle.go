@@ -39,9 +39,7 @@ func New(s *scene.Scene) *Bundle { return Start(s, Settings{Name: "preset"}, &Ca
 // Start is New with the user's settings, and with what earlier exports have encoded.
 func Start(s *scene.Scene, settings Settings, cache *Cache) *Bundle {
 	b := &Bundle{Settings: settings, cache: cache, Scene: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
-	for _, warning := range s.Warnings {
-		b.Lose("%s", warning)
-	}
+	b.reportSceneLosses()
 	return b
 }
 

@@ -57,7 +57,7 @@ func (f *file) readMaterial(from *object, names job.Names, converter *surface.Co
 	if !f.readPhysical(from, &m, converter) {
 		f.readPhong(from, &m)
 	}
-	if m.Opacity == 0 && f.Correct("an opacity of 0 that hid a whole material was made 1") {
+	if m.Opacity == 0 && f.Correct("a material that would have been invisible was made visible") {
 		m.Opacity = 1
 	}
 	return m
@@ -90,7 +90,7 @@ func (f *file) readPhong(from *object, m *presets.Material) {
 		m.Ks, m.Maps.Specular = amount(from.number("SpecularFactor", 1)), cmp.Or(m.Maps.Specular, f.sourceOf(textureOf(from, "SpecularFactor")))
 		m.Shininess = amount(min(from.number("ShininessExponent", from.number("Shininess", 20)), 10000))
 		m.Maps.Shininess = f.sourceOf(textureOf(from, "ShininessExponent"))
-		if m.Shininess < 1 && m.Specular.Scale(m.Ks).Max() > 0.05 && f.Correct("the highlight was switched off where the shininess is 0") {
+		if m.Shininess < 1 && m.Specular.Scale(m.Ks).Max() > 0.05 && f.Correct("a highlight with a shininess of 0 was switched off") {
 			m.Ks, m.Shininess = 0, presets.NewMaterial().Shininess
 		}
 	}

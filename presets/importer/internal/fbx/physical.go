@@ -61,7 +61,7 @@ func (f *file) readPhysical(from *object, m *presets.Material, converter *surfac
 	case at >= 0:
 		f.convertShader(physicalShaders[at], from, m, converter)
 		f.Warn("its physically based materials are approximated as Blinn-Phong")
-	case f.fromPrincipledBlender() && f.Correct("Blender's Phong numbers were converted from its physically based material"):
+	case f.fromPrincipledBlender() && f.Correct("Blender's roughness and metalness were converted to Phong highlights"):
 		f.convertPrincipled(from, m, converter)
 	default:
 		return false

@@ -26,62 +26,62 @@ type evidence struct {
 // habits are tried in order. docs/files.md has the same table.
 var habits = []habit{
 	{ // MeshLab until 2023: vcglib's io_material.h, and github.com/cnr-isti-vclab/vcglib/issues/213
-		"Tr was read as opacity, as MeshLab writes it",
+		"transparency was read the way MeshLab writes it",
 		func(m *material, model evidence) bool {
 			return m.usesTr() && (model.trIsOpacity || (m.writer.meshLab && m.transparency == 1))
 		},
 		func(m *material) { m.Opacity = geom.Clamp(m.transparency, 0, 1) },
 	},
 	{ // Nobody means a model or a map that cannot be seen.
-		"an opacity of 0 that hid a whole model or map was made 1",
+		"a material that would have been invisible was made visible",
 		func(m *material, model evidence) bool {
 			return m.Opacity == 0 && (model.invisible || m.Maps.Opacity != "")
 		},
 		func(m *material) { m.Opacity = 1 },
 	},
 	{ // Maya writes illum 4 and Tf, and no d, for every material; Tf is 1 1 1 for an opaque one.
-		"Tf was read as opacity, as Maya writes it",
+		"transparency was read the way Maya writes it",
 		func(m *material, _ evidence) bool {
 			return (m.writer.maya || m.illum == 4) && !m.has("d") && !m.has("tr") && m.filter.Max() > 0 && mean(m.filter) < 1
 		},
 		func(m *material) { m.Opacity = geom.Round(mean(m.filter), surface.Decimals) },
 	},
 	{ // Maya, once a texture is connected: github.com/facebookarchive/react-360/issues/501
-		"a black colour under a map was made white",
+		"a black colour that hid a texture was made white",
 		func(m *material, _ evidence) bool { return len(m.blackUnderMaps()) > 0 },
 		(*material).whitenUnderMaps,
 	},
 	{ // Blender writes the unused value of a socket that a texture is connected to: io_scene_obj/export_obj.py.
-		"Blender's maps replace their colours",
+		"textures replace their colours, as they do in Blender",
 		func(m *material, _ evidence) bool {
 			return m.writer.blender && m.Maps.Diffuse != "" && m.Diffuse != surface.White
 		},
 		func(m *material) { m.Diffuse = surface.White },
 	},
 	{ // Ns is 1000 (1 − roughness)², Ks the specular level, and Ka the metallic value, or 1 1 1 for none: obj_export_mtl.cc.
-		"Blender's Ka, Ks and Ns were converted from its physically based material",
+		"Blender's roughness and metalness were converted to Phong highlights",
 		func(m *material, _ evidence) bool { return m.isPrincipled() && !m.isPhysical() },
 		(*material).convert,
 	},
 	{ // The physically based extension of MTL, which Blender writes on request.
-		"Pr and Pm were converted as for glTF",
+		"roughness and metalness were converted to Phong highlights",
 		func(m *material, _ evidence) bool { return m.isPhysical() },
 		(*material).convert,
 	},
 	{ // Blender before 2.80, where Ka is a factor on the diffuse colour.
-		"Blender's Ka 1 1 1 was replaced by the diffuse colour",
+		"Blender's white ambient colour was replaced by the diffuse colour",
 		func(m *material, _ evidence) bool {
 			return m.writer.blender && m.Ambient == surface.White && m.Diffuse != surface.White && !m.converted
 		},
 		func(m *material) { m.Ambient = m.Diffuse },
 	},
 	{ // MeshLab (io_material.h), old 3ds Max and others mean no highlight. As written, it whitens the whole lit side.
-		"the highlight was switched off where Ns is 0",
+		"a highlight with a shininess of 0 was switched off",
 		func(m *material, _ evidence) bool { return m.Shininess < 1 && m.Specular.Scale(m.Ks).Max() > 0.05 },
 		func(m *material) { m.Ks, m.Shininess = 0, defaultMaterial.Shininess },
 	},
 	{ // Blender and others name a colour picture for its alpha. An opacity map's colour would count too.
-		"only the alpha of map_d is used",
+		"only the opacity map's transparency is used, not its colours",
 		func(m *material, _ evidence) bool {
 			return m.Maps.Opacity != "" && !m.library.Options.AsWritten && m.library.HasAlpha(m.Maps.Opacity)
 		},

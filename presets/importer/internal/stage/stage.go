@@ -50,7 +50,7 @@ func setSides(j *job.Job, m *mesh.Mesh, winding mesh.Winding) {
 	if !drawsBacks || j.Options.AsWritten || j.Trusted {
 		return
 	}
-	if winding == mesh.Doubled && j.Correct("every face has a reversed twin, so back faces are culled") {
+	if winding == mesh.Doubled && j.Correct("every face is in the file twice, so only the one that faces you is drawn") {
 		for i := range p.Materials {
 			p.Materials[i].Cull = presets.CullBack
 		}
