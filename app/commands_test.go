@@ -128,3 +128,13 @@ func TestListAndVersion(t *testing.T) {
 		t.Error(version)
 	}
 }
+
+func TestATurntableThatCannotWriteOneFrameChangesNone(t *testing.T) {
+	h := newHome(t)
+	h.Write("out/frame-0000.png", "precious")
+	h.Write("out/frame-0002.png/mine.txt", "a folder in the frame's place")
+	_, stderr := h.run(1, "turntable", "gold", "-o", "out", "--frames", "3", "--size", "8x8")
+	if left, _ := os.ReadDir(h.Path("out")); len(left) != 2 || h.Read("out/frame-0000.png") != "precious" || !strings.Contains(stderr, "frame-0002.png: is a folder") {
+		t.Errorf("the folder holds %v\n%s", left, stderr)
+	}
+}

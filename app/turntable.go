@@ -2,8 +2,10 @@ package app
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"image"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -86,7 +88,12 @@ func writeFrames(dir string, each eachFrame) error {
 	if err != nil {
 		return textfile.Fault(dir, err)
 	}
-	defer func() { _ = os.RemoveAll(staging) }()
+	keep := false
+	defer func() {
+		if !keep {
+			_ = os.RemoveAll(staging)
+		}
+	}()
 	var names []string
 	if err := each(func(frame int, drawn *image.RGBA) error {
 		names = append(names, fmt.Sprintf("frame-%04d.png", frame))
@@ -94,10 +101,42 @@ func writeFrames(dir string, each eachFrame) error {
 	}); err != nil {
 		return err
 	}
-	for _, name := range names {
-		if err := textfile.Rename(filepath.Join(staging, name), filepath.Join(dir, name)); err != nil {
+	for i, name := range names {
+		if err := moveFrameIn(staging, dir, name); err != nil {
+			for _, moved := range names[:i+1] {
+				if err := restoreFrame(staging, dir, moved); err != nil {
+					keep = true
+					return fmt.Errorf("%w\nthe earlier frames that could not be put back are in %s", textfile.Fault(filepath.Join(dir, moved), err), staging)
+				}
+			}
 			return textfile.Fault(filepath.Join(dir, name), err)
 		}
+	}
+	return nil
+}
+
+// moveFrameIn keeps the frame that it replaces in the staging folder.
+func moveFrameIn(staging, dir, name string) error {
+	path := filepath.Join(dir, name)
+	if old, err := os.Lstat(path); err == nil {
+		if old.IsDir() {
+			return errors.New("is a folder, not a file")
+		}
+		if err := textfile.Rename(path, filepath.Join(staging, "old-"+name)); err != nil {
+			return err
+		}
+	}
+	return textfile.Rename(filepath.Join(staging, name), path)
+}
+
+// restoreFrame undoes as much of moveFrameIn as was done.
+func restoreFrame(staging, dir, name string) error {
+	path, old := filepath.Join(dir, name), filepath.Join(staging, "old-"+name)
+	if _, err := os.Lstat(old); err == nil {
+		return textfile.Rename(old, path)
+	}
+	if _, err := os.Lstat(filepath.Join(staging, name)); errors.Is(err, fs.ErrNotExist) {
+		return os.Remove(path)
 	}
 	return nil
 }
