@@ -45,6 +45,7 @@ func (w *window) askSystem(dialog system.Dialog, chosen func(path, start string)
 		}
 	default:
 	}
+	w.cancelChoosing()
 	ctx, cancel := context.WithCancel(context.Background())
 	cover := w.present(dialog.Title, widget.NewLabel("Choose in the file dialog, which has a window of its own."), offer("Cancel", nil))
 	cover.SetOnClosed(cancel)

@@ -64,6 +64,7 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 
 	stored := loadSettings()
 	program := newProgram(about, stored.Theme)
+	offscreen.SetMainThread(fyne.DoAndWait) // a context that the driver loses is made anew on the main thread
 	w := newWindow(program, renderer, start, stored)
 	w.noteLeftOut(file, leftOut)
 	if w.workspace.Begin(first); isPicture(file) {

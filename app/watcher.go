@@ -69,7 +69,7 @@ func reportChanges(ctx context.Context, files []string, model string, earlier wa
 		if ctx.Err() != nil {
 			return known
 		}
-		if changed := append(written, known.Differences(now)...); len(changed) > 0 {
+		if changed := slices.Concat(written, known.Differences(now)); len(changed) > 0 {
 			report(changed)
 		}
 		known = now

@@ -22,6 +22,7 @@ answer() {
 }
 
 # Like Explorer, this gives the program no standard error.
+# shellcheck disable=SC2120 # complains passes the arguments
 from_explorer() { in_wine "$work/explorer.exe" "$(in_wine winepath -w "$windowed")" "$@"; }
 
 # complains runs a command that must show a message box, and end with status 1 once that is closed.
