@@ -67,7 +67,7 @@ func TestWithoutAnyOpenGLTheProgramSaysSoAndEnds(t *testing.T) {
 		s.Check(err)
 		editor := s.Command("timeout", "60", program)
 		output, _ := editor.CombinedOutput()
-		if editor.ProcessState.ExitCode() != 1 || !strings.HasPrefix(string(output), "phonglab: PhongLab needs OpenGL 3.3") || strings.Contains(string(output), "panic") {
+		if editor.ProcessState.ExitCode() != 1 || !strings.HasPrefix(string(output), "phonglab: PhongLab needs OpenGL 3.3") || strings.Count(string(output), "\n") != 2 {
 			t.Fatalf("%v\n%s", editor.ProcessState, output)
 		}
 		select {

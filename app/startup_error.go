@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"runtime"
 
 	"fyne.io/fyne/v2"
@@ -17,7 +18,8 @@ func failWithoutOpenGL(about fyne.AppMetadata, cause error) error {
 		return cause // Main prints it, or shows it in a message box
 	}
 	report(failed, cause)
-	if runtime.GOOS == "darwin" || !fyneCanDraw() {
+	fault, _ := errors.AsType[*glfw.Error](cause)
+	if runtime.GOOS == "darwin" || (fault != nil && fault.Code == glfw.APIUnavailable) || !fyneCanDraw() {
 		system.ShowError(cannotStart(about), cause.Error())
 		return errReported
 	}
