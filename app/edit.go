@@ -14,6 +14,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	fyneapp "fyne.io/fyne/v2/app"
+	"github.com/go-gl/glfw/v3.3/glfw"
 
 	"phonglab/app/internal/config"
 	"phonglab/app/internal/system"
@@ -74,6 +75,9 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 		time.AfterFunc(50*time.Millisecond, w.catchSignals)
 		go w.serve(openRequests)
 	})
+	// Fyne never tests against these buffers, but clears them for every repaint, which is slow with no GPU.
+	glfw.WindowHint(glfw.DepthBits, 0)
+	glfw.WindowHint(glfw.StencilBits, 0)
 	w.Show()
 	fitToScreen(w.Window)
 	system.TagAsSRGB(nativeHandle(w.Window))
