@@ -105,3 +105,15 @@ func TestTheSoftwareRenderersShortCutsChangeNoPixel(t *testing.T) {
 		}
 	}
 }
+
+func TestClippingIsMarkedInEveryKindOfShading(t *testing.T) {
+	for _, interpolation := range []string{"phong", "gouraud"} {
+		s := sceneOf(t, `"shading": {"interpolation": "`+interpolation+`"}, "lights": [{"type": "directional", "intensity": 1.5}]`)
+		options := small
+		wantPixel(t, draw(t, s, options), 40, 40, grey(255))
+		options.MarkClipping = true
+		if marked := draw(t, s, options); marked.RGBAAt(40, 40).G != 0 || marked.RGBAAt(0, 0).G == 0 {
+			t.Errorf("%s: the bright middle is %v, and the background %v", interpolation, marked.RGBAAt(40, 40), marked.RGBAAt(0, 0))
+		}
+	}
+}

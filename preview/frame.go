@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"image"
+	"math"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
@@ -49,6 +50,7 @@ type frame struct {
 	band                               image.Rectangle // the rows of the picture that the target holds
 	screenFromJittered, clipFromObject geom.Mat
 	backsHidden                        bool
+	grain                              float64
 	edgesOnly                          bool
 }
 
@@ -107,6 +109,7 @@ func (f *frame) aim(by jitter) {
 	if gl.FrontFace(gl.CW); f.worldFromObject.Determinant() < 0 {
 		gl.FrontFace(gl.CCW)
 	}
+	f.grain = by.x - math.Floor(by.x) // the passes are evenly spaced in x
 	f.backsHidden = outside && !f.showsBackFaces
 }
 

@@ -109,4 +109,5 @@ func (f *frame) setLighting(p *program, m *presets.Material) {
 	p.number("shadowBulge", min(2*f.shape.sagitta*stretch, 0.03*radius))
 	p.number("shadowTexel", 1/float64(f.shadowSide))
 	p.integer("shadowTaps", f.quality.shadowTaps)
+	p.number("shadowGrain", f.grain)
 }

@@ -13,7 +13,7 @@ void addAtPixel(Surface s, int kind, int falloff, bool shadows) {
 		return;
 	}
 	vec3 factors = factorsOf(kind, falloff, s);
-	if (shadows && factors.y + factors.z > 0.0) {
+	if (shadows && factors.y > 0.0) { // there is no highlight without diffuse light
 		factors.yz *= visibility(kind, receiver);
 	}
 	addFactors(incoming, factors);

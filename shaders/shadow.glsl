@@ -7,6 +7,7 @@ uniform sampler2DArrayShadow shadowTests; // the same texture
 uniform float shadowTexel;                // a texel's share of the map's width
 uniform float shadowBulge;                // how far the smooth surface stands off its flat triangles
 uniform int shadowTaps;
+uniform float shadowGrain;                // from 0 to 1; passes that differ in it average their grain away
 
 // The surface that a shadow falls on.
 struct Receiver {
@@ -21,6 +22,7 @@ struct ShadowLookup {
 	float depth;
 	vec2 slope; // of the depth
 	mat2 source; // from a place on the light's source to its offset in the map, for each unit of depth
+	vec2 shift;  // of the places on the source. It differs from pixel to pixel, which trades bands for a fine grain
 };
 
 // The axes of the face of a cube that a direction points at, in the order that preview/shadows.go draws them.
@@ -59,6 +61,8 @@ ShadowLookup lookupOf(int kind, Receiver receiver) {
 	float level = sun ? plane.z : dot(plane, at);
 	lookup.slope = -plane.xy * (level < 0.0 ? -1.0 : 1.0) / max(abs(level), 0.05 * ahead) * width * perKey;
 	lookup.source = (sun ? mat2(light.shadowMap.w) : mat2((light.halfWidth.xyz * axes).xy, (light.halfHeight.xyz * axes).xy)) / (width * perKey);
+	vec2 noise = vec2(dot(gl_FragCoord.xy, vec2(0.75487767, 0.56984029)), 52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+	lookup.shift = fract(noise + vec2(1.0, 3.0) * shadowGrain);
 	return lookup;
 }
 
@@ -69,10 +73,8 @@ float receiverDepth(ShadowLookup lookup, vec2 offset) {
 	return min(lookup.depth + min(0.0, dot(lookup.slope, offset)) - footprint, 1.0) - 2e-5;
 }
 
-// The i-th of count places spread evenly over a sun's disc or an area light's square. Each pixel shifts them, which
-// trades bands for a fine grain.
-vec2 sourceSample(int i, int count, bool disc) {
-	vec2 shift = fract(vec2(dot(gl_FragCoord.xy, vec2(0.75487767, 0.56984029)), 52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715)))));
+// The i-th of count places spread evenly over a sun's disc or an area light's square.
+vec2 sourceSample(int i, int count, bool disc, vec2 shift) {
 	vec2 place = vec2((float(i) + shift.x) / float(count), fract(float(i) * 0.61803399 + shift.y));
 	return disc ? sqrt(place.x) * vec2(cos(6.2831853 * place.y), sin(6.2831853 * place.y)) : place * 2.0 - 1.0;
 }
@@ -86,7 +88,7 @@ vec2 findBlockers(ShadowLookup lookup, bool disc, float widest, int taps) {
 	for (int pass = 0; pass < 3; pass++) {
 		vec2 found = vec2(0.0);
 		for (int i = 0; i < taps; i++) {
-			vec2 offset = lookup.source * sourceSample(i, taps, disc) * gap;
+			vec2 offset = lookup.source * sourceSample(i, taps, disc, lookup.shift) * gap;
 			float depth = textureLod(shadowDepths, lookup.place + vec3(offset, 0.0), 0.0).r;
 			found += depth < receiverDepth(lookup, offset) ? vec2(lookup.depth - depth, 1.0) : vec2(0.0);
 		}
@@ -124,7 +126,7 @@ float visibility(int kind, Receiver receiver) {
 	float taken = 0.0;
 	for (int pass = 0; pass < 3; pass++) {
 		for (int tap = 0; tap < third; tap++) {
-			sum += unblocked(lookup, lookup.source * sourceSample(3 * tap + 2 - pass, 3 * third, disc) * blockers.x);
+			sum += unblocked(lookup, lookup.source * sourceSample(3 * tap + 2 - pass, 3 * third, disc, lookup.shift) * blockers.x);
 		}
 		taken += float(third);
 		if (!soft || (blockers.y > 0.999 && sum > taken - 0.001) || (blockers.y < 0.001 && sum < 0.001)) {
