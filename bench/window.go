@@ -83,8 +83,8 @@ func launch() {
 			return r.launched
 		}
 	}
-	seconds := inTurns(5, timed("./phonglab"), timed("./floor"))
-	row("launch to the first preview", "%.2f s | the floor: %.2f s | %.2f × its time", seconds[0], seconds[1], seconds[0]/seconds[1])
+	seconds := inTurns(5, timed("./phonglab"), timed("./floor"), timed("./released"))
+	row("launch to the first preview", "%.2f s | the release: %.2f s; the floor: %.2f s | %.2f × the floor's time", seconds[0], seconds[2], seconds[1], seconds[0]/seconds[1])
 }
 
 func (r running) about(file string) string {
