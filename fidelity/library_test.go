@@ -54,7 +54,8 @@ var libraryCases = []struct {
 			return s, s.job(t, target)
 		},
 	},
-	{"stock-inverse-square", map[string]limit{"gltf": {5, unbounded}}, func(t *testing.T, l look, target string) (subject, job) {
+	// This shows how much of glTF's error is due to its lights. Nothing is promised: the limit only keeps it from growing.
+	{"stock-inverse-square", map[string]limit{"gltf": {6, unbounded}}, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, engineSpaces[target], "inverse-square", withInverseSquareLights)
 		return s, s.job(t, target)
 	}},

@@ -41,6 +41,7 @@ type Traits struct {
 	ShadowsAddAsShown bool // a light with shadows is added after Show
 	LinearBlending    bool // transparent surfaces are blended in linear light, in the order of the mesh's triangles
 	KeepsOpacity      bool // the space of blending is not known, so the fit leaves opacity alone
+	CurvatureRoughens bool // roughness grows with the normal's change from one pixel to the next (geometric specular anti-aliasing)
 	TurnsBackFaces    bool // the far side of a transparent object is lit as if the shading were two-sided
 
 	Environment *EnvironmentTraits // nil if the engine has no environment map

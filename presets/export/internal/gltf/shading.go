@@ -18,7 +18,7 @@ const dielectricF0 = 0.04 // the reflectance that specularColorFactor multiplies
 func (pbr) Traits() fit.Traits {
 	return fit.Traits{
 		Name: "glTF", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, AmbientColor: true, ShininessMap: true,
-		KeepsOpacity: true, TurnsBackFaces: true,
+		KeepsOpacity: true, TurnsBackFaces: true, CurvatureRoughens: true,
 	}
 }
 
