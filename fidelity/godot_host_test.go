@@ -86,7 +86,11 @@ func TestGodotInAHostProject(t *testing.T) {
 	bothRigs := func(p *presets.Preset) {
 		p.Lights, p.Shading.GlobalAmbient = slices.Concat(s.preset.Lights, other.preset.Lights), other.preset.Shading.GlobalAmbient
 	}
-	h.expect(t, "two-exports-first", s, bothRigs, bricks, "", spots, second+"lights.tscn")
+	// Godot filters the bricks' maps a little differently from Mesa, which comes to 1.6 levels under so much light. So this
+	// picture is compared with Godot's own of one rig that has all the lights.
+	merged := h.export(t, s.changed(t, "merged", bothRigs), lighting, "merged", "--lit") + "lights.tscn"
+	underOne := h.add(s, godotScenario{Scenes: []string{merged}, Material: bricks})
+	underTwo := h.add(s, godotScenario{Scenes: []string{spots, second + "lights.tscn"}, Material: bricks})
 	h.expect(t, "two-exports-second", other, bothRigs, second+"skin.tres", "", spots, second+"lights.tscn")
 	h.expect(t, "second-rig-removed", s, nil, bricks, "second_rig_removed", spots, second+"lights.tscn")
 	h.expect(t, "own-environment", other, func(p *presets.Preset) {
@@ -111,5 +115,5 @@ func TestGodotInAHostProject(t *testing.T) {
 	}, bricks, "two_seconds_later", h.export(t, moving, lighting, "moving", "--lit")+"lights.tscn")
 
 	h.play(t, lookSize)
-	checkExpectations(t, h.expected)
+	checkExpectations(t, append(h.expected, expectation{name: "two-exports-first", picture: underTwo, want: readPicture(t, underOne), mask: s.silhouette(t), limit: 0.2}))
 }
