@@ -24,7 +24,7 @@ func (s standard) Traits() fit.Traits {
 	}
 	return fit.Traits{
 		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: show,
-		Highlights: fit.ScaledHighlights, ShininessMap: true, TurnsBackFaces: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
+		Highlights: fit.ScaledHighlights, ShininessMap: true, TurnsBackFaces: true, LoneAmbientColor: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
 		Environment: &fit.EnvironmentTraits{
 			Diffuse: true, Highlights: fit.SameHighlights, Sky: true,
 			OneReflectance: true,
