@@ -17,16 +17,16 @@ func (p *pace) drag(fixed, atFullSize time.Duration, drafts int) (took time.Dura
 func TestDraftsStaySharpWhileTheyFollowTheHand(t *testing.T) {
 	var p pace
 	for range 20 {
-		p.drag(0, 80*time.Millisecond, 4)
+		p.drag(0, 50*time.Millisecond, 4)
 		if p.drag(3*time.Second, 0, 2); p.scale() != 1 {
-			t.Fatalf("twelve pictures a second, with pauses for the compiler, were drawn at a scale of %v", p.scale())
+			t.Fatalf("twenty pictures a second, with pauses for the compiler, were drawn at a scale of %v", p.scale())
 		}
 	}
 }
 
 func TestSlowDraftsGiveUpNoMoreResolutionThanTheyMust(t *testing.T) {
 	var p pace
-	if took := p.drag(20*time.Millisecond, 400*time.Millisecond, 12); took > slowDraft || p.scale() != 0.4 {
+	if took := p.drag(8*time.Millisecond, 160*time.Millisecond, 12); took > slowestBlurred || p.scale() != 0.4 {
 		t.Errorf("drafts take %v at a scale of %v, though 0.4 is the largest that keeps up", took, p.scale())
 	}
 	if p.drag(time.Second, 0, 12); p.scale() != 0.25 {

@@ -101,7 +101,7 @@ func (s *stream) accept(next frame) {
 	s.spent <- s.shown
 	s.shown, s.raster.ScaleMode, s.draft, s.unpainted = next.picture, next.filter, next.draft, true
 	if s.due = (time.Time{}); next.serial != s.last.serial {
-		s.due = time.Now().Add(slowDraft)
+		s.due = time.Now().Add(longestWaitForDraft)
 	}
 }
 
@@ -129,11 +129,11 @@ func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 	}
 	s.wanted <- s.last
 	if s.due.IsZero() {
-		s.due = time.Now().Add(slowDraft)
+		s.due = time.Now().Add(longestWaitForDraft)
 	}
 }
 
-const restBeforeRefining = 120 * time.Millisecond
+const restBeforeRefining, longestWaitForDraft = 120 * time.Millisecond, 100 * time.Millisecond
 
 func (s *stream) run(open func() (*preview.Renderer, error), report func(error)) {
 	var pace pace
