@@ -6,7 +6,7 @@ const REFLECTIVITY: StringName = &"phonglab_reflectivity"
 
 ## For a rig with a sky. PhongLab reflects a sky far more strongly than the reflectance that suits the highlight would.
 @export var under_sky: Dictionary = {}
-## For a rig without one. A constant ambient occlusion stands for an ambient colour that is darker than the albedo.
+## For a rig without one. A constant ambient occlusion stands for an ambient colour that is darker or brighter than the albedo.
 ## In both, "ambient" is the rest of the ambient colour, in linear light. The material emits it.
 @export var under_ambient: Dictionary = {}
 
