@@ -96,17 +96,42 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 		c.Other, c.want = g.export(t, second, rigSections, "lit"), both.render(t)
 		return first, []babylonCase{c}
 	})
-	// A lit material with no rig takes Babylon.js's own environmentTexture, whose blur is only near to PhongLab's.
-	for _, rightHanded := range []bool{false, true} {
-		g.add(t, fmt.Sprint("environment-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
-			s := look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
-				p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
-				p.Materials[0].Diffuse, p.Lights[0].Intensity = presets.Color{}, 1
-			})
-			c := g.wholeCase(t, s, "lit", "otherAsOwnEnvironment", 4)
-			c.Dir, c.Other, c.RightHanded = g.export(t, s, presets.MaterialsSection, "lit"), c.Dir, rightHanded
+	// A stock rig is fitted for stock materials, so a lit one is only near. With the wrong blur, gold is 23 levels off.
+	for _, l := range []look{"mirror+sunset", "polished-gold+studio"} {
+		g.add(t, fmt.Sprint("lit-under-stock-", l), func(t *testing.T) (subject, []babylonCase) {
+			s := onOwnSphere(t, l)
+			c := g.wholeCase(t, s, "stock", "otherRigToo", 12)
+			c.Dir, c.Other = g.export(t, s, presets.MaterialsSection, "lit"), c.Dir
 			return s, []babylonCase{c}
 		})
+	}
+	g.check(t)
+}
+
+// A rig's environment is the scene's environmentTexture, whose blur is only near to PhongLab's. Babylon.js's own
+// PBR material reflects it, and so does a lit material in a scene with no rig.
+func TestBabylonEnvironmentTexture(t *testing.T) {
+	g := newBabylonGame(t)
+	// PhongLab's shader encodes with sRGB's curve and Babylon.js's with a power of 2.2. They differ by up to 9 levels near black.
+	const sameCurve, otherCurve = 4, 5
+	for mode, uses := range map[string]map[string]float64{
+		"lit":   {"otherAsOwnEnvironment": sameCurve, "otherOnPBRMirror": otherCurve},
+		"stock": {"otherAsOwnEnvironment": otherCurve, "otherOnPBRMirror": sameCurve},
+	} {
+		for _, rightHanded := range []bool{false, true} {
+			g.add(t, fmt.Sprint(mode, "-", rightHanded), func(t *testing.T) (s subject, cases []babylonCase) {
+				s = look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
+					p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
+					p.Materials[0].Diffuse, p.Materials[0].Specular = presets.Color{}, presets.Color{1, 1, 1}
+				})
+				for use, limit := range uses {
+					c := g.wholeCase(t, s, mode, use, limit)
+					c.Dir, c.Other, c.RightHanded = g.export(t, s, presets.MaterialsSection, "lit"), c.Dir, rightHanded
+					cases = append(cases, c)
+				}
+				return s, cases
+			})
+		}
 	}
 	g.check(t)
 }

@@ -63,6 +63,10 @@ const uses = {
     await other.addLights(elsewhere, elsewhere.activeCamera);
     scene.environmentTexture = elsewhere.environmentTexture;
   },
+  async otherOnPBRMirror(game) {
+    await uses.otherAsOwnEnvironment(game); // a mirror would show the lights that stand in for the environment as dots
+    game.sphere.material = Object.assign(new BABYLON.PBRMaterial("mirror", game.scene), { metallic: 1, roughness: 0 });
+  },
   scripted({ scene, sphere, rig }) {
     const { key, fill, rim } = rig.lights;
     key.parent = Object.assign(new BABYLON.TransformNode("hand", scene), { position: new Vector3(2, 0, 0) });

@@ -15,6 +15,7 @@ type stockRig struct {
 	Radius      float64      `json:"radius"` // of the object
 	Lights      []lightPlan  `json:"lights"`
 	Reflections []reflection `json:"reflections"`
+	Environment *picture     `json:"environment,omitempty"` // becomes the scene's environmentTexture
 }
 
 // lightPlan is described in js/lights.js.
@@ -75,6 +76,10 @@ const maxLights = 9
 func (d *document) newRig(fitted *fit.Rig) *stockRig {
 	_, radius := d.stage.Bounds()
 	rig := &stockRig{Ambient: stage.Shorts(fitted.Ambient), Radius: stage.Short(radius), Lights: []lightPlan{}, Reflections: newReflections(d.bundle, fitted.Environment)}
+	if len(rig.Reflections) > 0 {
+		sharpest := *rig.Reflections[len(rig.Reflections)-1].Picture
+		sharpest.Table, rig.Environment = true, &sharpest
+	}
 	var names code.Names
 	for _, source := range fitted.Lights {
 		intensity := max(source.Diffuse.Max(), source.Specular.Max(), 1e-9)

@@ -33,7 +33,7 @@ func modules(names ...string) (texts []string) {
 // The sources of preset.js that differ from mode to mode.
 var (
 	stockScript = modules("stock")
-	litLights   = append([]string{script.Rig}, modules("table", "environment", "lit-lights")...)
+	litLights   = append([]string{script.Rig}, modules("table", "sky", "lit-lights")...)
 	exactScript = slices.Concat(litLights, modules("exact"))
 	litScript   = sync.OnceValue(func() []string {
 		definitions, inMain, _ := strings.Cut(source("lit.glsl"), "// BEFORE_LIGHTS\n")
@@ -80,6 +80,6 @@ func newData[Material entry, Rig any](b *bundle.Bundle, mode string, materials [
 
 func addScript[Material entry, Rig any](b *bundle.Bundle, d data[Material, Rig], ofMode []string) {
 	types := code.Fill(texts, "types", d.Mode)
-	script.Add(b, types, slices.Concat([]string{script.Preset}, modules("engine", "sides", "shadows", "lights", "reflections"), ofMode, modules("main"))...)
+	script.Add(b, types, slices.Concat([]string{script.Preset}, modules("engine", "sides", "shadows", "lights", "environment", "reflections"), ofMode, modules("main"))...)
 	script.AddData(b, d)
 }

@@ -1,7 +1,5 @@
-// A rig's environment for the rest of the scene: as its environmentTexture, and as a backdrop.
-import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH } from "../../script/js/rig.js";
+// A rig's environment as a cube map, which the game's own materials find as the scene's environmentTexture.
 import { B } from "./engine.js";
-/** @import { Pose } from "../../script/js/rig.js" */
 
 const CUBE_SIZE = 128;
 
@@ -11,15 +9,15 @@ const CUBE_FACES = {
   down: (s, t) => [s, -1, -t], front: (s, t) => [s, -t, 1], back: (s, t) => [-s, -t, -1],
 };
 
-/** @param {BABYLON.Scene} scene @param {Float32Array} pixels an equirectangular picture, in linear RGBA */
-export function createEnvironmentCube(scene, pixels) {
+/** @param {BABYLON.Scene} scene @param {Float32Array} pixels an equirectangular picture, in linear RGBA @param {number} width twice its height */
+export function createEnvironmentCube(scene, pixels, width) {
   const faces = Object.values(CUBE_FACES).map((directionAt) => {
     const face = new Float32Array(4 * CUBE_SIZE ** 2);
     for (let i = 0; i < CUBE_SIZE ** 2; i++) {
       const [x, y, z] = directionAt((2 * (i % CUBE_SIZE) + 1) / CUBE_SIZE - 1, (2 * Math.floor(i / CUBE_SIZE) + 1) / CUBE_SIZE - 1);
-      const column = Math.floor((Math.atan2(x, z) / (2 * Math.PI) + 0.5) * ENVIRONMENT_WIDTH); // a cube map is left-handed
-      const row = Math.round((Math.atan2(Math.hypot(x, z), y) / Math.PI) * (ENVIRONMENT_HEIGHT - 1));
-      const at = 4 * (row * ENVIRONMENT_WIDTH + column);
+      const column = Math.floor((Math.atan2(x, z) / (2 * Math.PI) + 0.5) * width); // a cube map is left-handed
+      const row = Math.round((Math.atan2(Math.hypot(x, z), y) / Math.PI) * (width / 2 - 1));
+      const at = 4 * (row * width + column);
       face.set(pixels.subarray(at, at + 4), 4 * i);
     }
     return face;
@@ -34,34 +32,8 @@ export function createEnvironmentCube(scene, pixels) {
   return Object.assign(cube, { name: "PhongLab's environment", gammaSpace: false, lodGenerationScale: 0.8, sphericalPolynomial });
 }
 
-/** The matrix from the world to a picture's own axes. @param {Pose} pose @param {number} zSign @param {BABYLON.Matrix} matrix is overwritten */
+/** The matrix from the world to a picture's own axes. @param {Record<"right" | "up" | "back", number[]>} axes @param {number} zSign @param {BABYLON.Matrix} matrix is overwritten */
 export function pictureFromWorld({ right, up, back }, zSign, matrix) {
   const column = (/** @type {number} */ i) => new B.Vector3(right[i], up[i], zSign * back[i]);
   return B.Matrix.FromXYZAxesToRef(column(0), column(1), column(2), matrix);
-}
-
-const SKY_SHADERS = {
-  vertexSource: `
-    uniform mat4 view, projection, pictureFromWorld;
-    attribute vec3 position;
-    varying vec3 sight;
-    void main() {
-      sight = mat3(pictureFromWorld) * position;
-      vec4 clip = projection * vec4(mat3(view) * position, 1.0);
-      gl_Position = vec4(clip.xy, clip.w * 0.999999, clip.w);
-    }`,
-  fragmentSource: `
-    uniform sampler2D sky;
-    varying vec3 sight;
-    void main() {
-      vec2 at = vec2(atan(sight.x, -sight.z) / 6.2831853 + 0.5, atan(length(sight.xz), -sight.y) / 3.14159265);
-      gl_FragColor = vec4(textureLod(sky, at, 0.0).rgb, 1.0);
-    }`,
-};
-
-/** A box that always surrounds the camera. @param {BABYLON.Scene} scene */
-export function createSkyBox(scene) {
-  const options = { attributes: ["position"], uniforms: ["view", "projection", "pictureFromWorld"], samplers: ["sky"] };
-  const material = Object.assign(new B.ShaderMaterial("sky", scene, SKY_SHADERS, options), { backFaceCulling: false, disableDepthWrite: true });
-  return Object.assign(B.CreateBox("sky", {}, scene), { material, infiniteDistance: true, alwaysSelectAsActiveMesh: true, isPickable: false });
 }

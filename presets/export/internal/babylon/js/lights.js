@@ -29,6 +29,8 @@ export class SceneLights {
   /** @type {LightPlan[]} */
   plans = [];
   objectRadius = 1;
+  /** @type {{texture: BABYLON.RawCubeTexture, key: string, replaced: BABYLON.BaseTexture | null} | undefined} */
+  cube;
 
   /** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera */
   constructor(scene, camera) {
@@ -77,6 +79,23 @@ export class SceneLights {
     if (color) rigs.set(this, color);
     else if (!rigs.delete(this)) return;
     this.scene.ambientColor = [...rigs.values()].reduce((sum, one) => sum.add(B.Color3.FromArray(one)), B.Color3.Black());
+  }
+
+  /**
+   * Sets the scene's environmentTexture. A rig that loses its environment puts the game's own back.
+   * @param {string} key changes with the picture
+   * @param {(() => BABYLON.RawCubeTexture) | undefined} create
+   */
+  setEnvironment(key, create) {
+    const { scene } = this;
+    if (this.cube && this.cube.key !== key) {
+      if (scene.environmentTexture === this.cube.texture) scene.environmentTexture = this.cube.replaced;
+      this.cube.texture.dispose();
+      this.cube = undefined;
+    }
+    if (!create || this.cube) return;
+    this.cube = { texture: create(), key, replaced: scene.environmentTexture };
+    scene.environmentTexture = this.cube.texture;
   }
 
   /** @param {LightPlan} plan */

@@ -1,9 +1,10 @@
 // A lit rig: Babylon.js's own lights, and a row of the light table for what each of them cannot hold.
-import { environmentPixels, orbited, sharedTable } from "../../script/js/rig.js";
+import { ENVIRONMENT_WIDTH, environmentPixels, orbited, sharedTable } from "../../script/js/rig.js";
 import { B, sceneVector, textureOrNull } from "./engine.js";
-import { createEnvironmentCube, createSkyBox, pictureFromWorld } from "./environment.js";
+import { createEnvironmentCube, pictureFromWorld } from "./environment.js";
 import { SceneLights } from "./lights.js";
 import { sceneReflections } from "./reflections.js";
+import { createSkyBox } from "./sky.js";
 import { tableTextures } from "./table.js";
 /** @import { Frame, LightPose, Rig, RigLight, RigState } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./engine.js" */
@@ -29,8 +30,6 @@ class LitLights extends SceneLights {
   #rig = null;
   /** @type {TextureOf | undefined} */
   #textureOf;
-  /** @type {{texture: BABYLON.RawCubeTexture, key: string, replaced: BABYLON.BaseTexture | null} | undefined} */
-  #cube;
   /** @type {ReturnType<typeof createSkyBox> | undefined} */
   #skyBox;
   #wantsSky = false;
@@ -70,24 +69,25 @@ class LitLights extends SceneLights {
     this.#textureOf = textureOf;
     if (rig) rigs.set(this, () => this.#state(rig));
     else rigs.delete(this);
-    this.#setEnvironmentTexture();
+    this.#setEnvironmentTexture(rig, textureOf);
     this.showSky(this.#wantsSky);
     tableTextures(scene).refresh();
     sceneReflections(scene).changed.notifyObservers(undefined);
   }
 
-  /** The first environment also lights the game's own materials. */
-  #setEnvironmentTexture() {
-    const { scene } = this, rig = this.#rig, first = rig?.environments[0], key = `${first?.atlas.version} ${rig?.linear}`;
-    if (this.#cube && this.#cube.key !== key) {
-      if (scene.environmentTexture === this.#cube.texture) scene.environmentTexture = this.#cube.replaced;
-      this.#cube.texture.dispose();
-      this.#cube = undefined;
-    }
-    if (!rig || !first || this.#cube) return;
-    const texture = createEnvironmentCube(scene, environmentPixels(/** @type {ImageBitmap} */ (this.#textureOf?.(first.atlas)), first, rig.linear));
-    this.#cube = { texture, key, replaced: scene.environmentTexture };
-    scene.environmentTexture = texture;
+  /**
+   * The first environment also lights the game's own materials. Its strength is in the pixels, because a texture's
+   * level counts in linear light on a PBR material, and in gamma space on a StandardMaterial.
+   * @param {Rig | null} rig @param {TextureOf} textureOf
+   */
+  #setEnvironmentTexture(rig, textureOf) {
+    const first = rig?.environments[0];
+    if (!rig || !first) return this.setEnvironment("", undefined);
+    const strength = first.intensity * Math.max(...first.diffuse, ...first.specular);
+    this.setEnvironment(`${first.atlas.version} ${rig.linear} ${strength}`, () => {
+      const pixels = environmentPixels(/** @type {ImageBitmap} */ (textureOf(first.atlas)), first, rig.linear, strength);
+      return createEnvironmentCube(this.scene, pixels, ENVIRONMENT_WIDTH);
+    });
   }
 
   #move() {
@@ -96,10 +96,10 @@ class LitLights extends SceneLights {
       const { position, back } = orbited(light, this.time);
       this.place(this.lights[light.name], position, back.map((value) => -value));
     }
-    if (rig && this.#cube) {
-      const [first] = rig.environments, { texture } = this.#cube;
+    if (rig && this.cube) {
+      const [first] = rig.environments, { texture } = this.cube;
       pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
-      texture.level = this.environments[first.name].intensity * Math.max(...first.diffuse, ...first.specular);
+      texture.level = this.environments[first.name].intensity / first.intensity || 0;
     }
     if (rig?.sky) this.#skyBox?.material.setMatrix("pictureFromWorld", pictureFromWorld(this.#environmentPose(rig.environments[rig.sky.environment]), 1, B.Matrix.Identity()));
   }

@@ -84,7 +84,7 @@ function makeLit(standard, { uniforms, maps, shadowMask }) {
   const material = Object.assign(withCorrectSides(standard), { uniforms: structuredClone(uniforms), maps: { ...maps }, shadowMask });
   addPlugin(material);
   const shared = tableTextures(material.getScene());
-  followEnvironment(material, () => shared.images.length === 0)();
+  followEnvironment(material, () => shared.images.length === 0, () => Boolean(material.uniforms.useBlinn))();
   material.getAlphaTestTexture = () => material.shadowMask;
   material.clone = (name) => {
     const { reflectionTexture } = material;

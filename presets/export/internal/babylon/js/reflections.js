@@ -18,19 +18,21 @@ export function sceneReflections(scene) {
  * environmentTexture. A texture that the game sets itself is left alone.
  * @param {BABYLON.StandardMaterial} material
  * @param {() => boolean} wanted
+ * @param {() => boolean} isBlinn whether specularPower is Blinn's exponent, which is four times that of the reflection's lobe
  * @returns {() => void} does it at once
  */
-export function followEnvironment(material, wanted) {
+export function followEnvironment(material, wanted, isBlinn = () => true) {
   /** @type {BABYLON.BaseTexture | null} */
   let chosen = null;
   const scene = material.getScene(), { rigs, changed } = sceneReflections(scene);
   const choose = () => {
     if ((material.reflectionTexture ?? null) !== chosen) return;
-    const levels = [...rigs.values()].flat(), error = (/** @type {Reflection} */ level) => Math.abs(Math.log((4 * level.exponent) / Math.max(material.specularPower, 1)));
+    const exponent = Math.max(material.specularPower, 1) / (isBlinn() ? 4 : 1);
+    const levels = [...rigs.values()].flat(), error = (/** @type {Reflection} */ level) => Math.abs(Math.log(level.exponent / exponent));
     const nearest = levels.reduce((best, level) => (error(level) <= error(best) ? level : best), levels[0]);
     material.reflectionTexture = chosen = wanted() ? nearest?.texture ?? scene.environmentTexture ?? null : null;
     // A cube map is blurred by a mipmap bias instead.
-    if (chosen?.isCube) material.roughness = Math.max(0, 7 - Math.log2(Math.max(material.specularPower, 1)) / 2);
+    if (chosen?.isCube) material.roughness = Math.max(0, 6 - Math.log2(exponent) / 2);
   };
   const observers = [scene.onBeforeRenderObservable.add(choose), changed.add(choose)];
   material.onDisposeObservable.add(() => {

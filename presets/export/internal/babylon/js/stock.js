@@ -1,5 +1,7 @@
 // Stock materials and lights: Babylon.js's own, with numbers that are fitted to PhongLab's picture.
-import { B, textureOrNull } from "./engine.js";
+import { pixelsOf } from "../../script/js/mipmaps.js";
+import { B, sceneVector, textureOrNull } from "./engine.js";
+import { createEnvironmentCube, pictureFromWorld } from "./environment.js";
 import { MAX_LIGHTS, SceneLights } from "./lights.js";
 import { followEnvironment, sceneReflections } from "./reflections.js";
 import { withCorrectSides } from "./sides.js";
@@ -13,7 +15,14 @@ import { withCorrectSides } from "./sides.js";
  * @property {Partial<BABYLON.StandardMaterial>} properties
  * @property {Record<string, TexturePicture>} maps
  */
-/** @typedef {{ambient: number[], radius: number, lights: LightPlan[], reflections: {exponent: number, picture: TexturePicture}[]}} StockRig */
+/**
+ * @typedef {object} StockRig
+ * @property {number[]} ambient
+ * @property {number} radius
+ * @property {LightPlan[]} lights
+ * @property {{exponent: number, picture: TexturePicture}[]} reflections
+ * @property {TexturePicture} [environment] the sharpest reflection, as numbers
+ */
 
 export const mode = "stock";
 
@@ -32,11 +41,26 @@ export function updateMaterial(scene, old, { name, colors, properties, maps }, t
   return material;
 }
 
+/** The game's PBR materials need a cube map, in linear light. @param {SceneLights} lights @param {TexturePicture | undefined} picture @param {TextureOf} textureOf */
+function setStockEnvironment(lights, picture, textureOf) {
+  const { scene } = lights, level = picture?.properties?.level ?? 1, gamma = 2.2;
+  lights.setEnvironment(`${picture?.version} ${level}`, picture && (() => {
+    const image = /** @type {ImageBitmap} */ (textureOf(picture));
+    const linear = Array.from({ length: 256 }, (_, byte) => ((level * byte) / 255) ** gamma);
+    return createEnvironmentCube(scene, Float32Array.from(pixelsOf(image).data, (byte, i) => (i % 4 === 3 ? 1 : linear[byte])), image.width);
+  }));
+  if (!lights.cube) return;
+  const { texture } = lights.cube, axis = (/** @type {number[]} */ v) => sceneVector(scene, v).asArray();
+  const axes = { right: axis([0, 0, 1]), up: [0, 1, 0], back: axis([-1, 0, 0]) }; // the picture has +X in its centre
+  pictureFromWorld(axes, scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
+}
+
 /** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera @param {SceneLights | undefined} old @param {StockRig | null} rig @param {TextureOf} textureOf */
 export function updateLights(scene, camera, old, rig, textureOf) {
   const made = old ?? new SceneLights(scene, camera), reflections = sceneReflections(scene);
   made.setLights(rig?.lights ?? [], rig?.radius ?? 1);
   made.setAmbient(rig?.ambient);
+  setStockEnvironment(made, rig?.environment, textureOf);
   const mirror = B.Matrix.Scaling(1, 1, scene.useRightHandedSystem ? 1 : -1);
   reflections.rigs.set(made, (rig?.reflections ?? []).map(({ exponent, picture }) => (
     { exponent, texture: Object.assign(/** @type {BABYLON.Texture} */ (textureOf(picture)), { getReflectionTextureMatrix: () => mirror }) }

@@ -4,6 +4,13 @@
 /** A larger picture is left to the driver, since this would delay loading. */
 const LARGEST_MIPMAPPED = 1024;
 
+/** @param {HTMLImageElement | ImageBitmap} image */
+export function pixelsOf(image) {
+  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(image.width, image.height).getContext("2d", { willReadFrequently: true }));
+  context.drawImage(image, 0, 0);
+  return context.getImageData(0, 0, image.width, image.height);
+}
+
 /**
  * A picture's mipmaps from the full size down, or none where the driver must make them.
  * @param {HTMLImageElement | ImageBitmap} image
@@ -12,9 +19,7 @@ const LARGEST_MIPMAPPED = 1024;
 export function mipmapsOf(image) {
   const suits = (/** @type {number} */ size) => size <= LARGEST_MIPMAPPED && Number.isInteger(Math.log2(size));
   if (!suits(image.width) || !suits(image.height)) return [];
-  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(image.width, image.height).getContext("2d", { willReadFrequently: true }));
-  context.drawImage(image, 0, 0);
-  let last = context.getImageData(0, 0, image.width, image.height);
+  let last = pixelsOf(image);
   for (let i = 3; i < last.data.length; i += 4) if (last.data[i] < 255) return []; // a canvas loses the colours of clear pixels
   const levels = [last];
   while (last.width > 1 || last.height > 1) {

@@ -154,13 +154,14 @@ export const ENVIRONMENT_WIDTH = 512, ENVIRONMENT_HEIGHT = 256;
  * @param {AtlasImage} image
  * @param {RigEnvironment} environment
  * @param {boolean} linear the rig's colour space
+ * @param {number} strength multiplies the picture, in that colour space
  */
-export function environmentPixels(image, environment, linear) {
+export function environmentPixels(image, environment, linear, strength = 1) {
   const context = drawingContext(2 * ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT);
   context.drawImage(image, 0, ENVIRONMENT_HEIGHT - image.height);
   const bytes = context.getImageData(0, 0, 2 * ENVIRONMENT_WIDTH, ENVIRONMENT_HEIGHT).data;
   return new Float32Array(bytes.length / 2).map((_, i) => {
-    const high = 2 * i - (i % 4), value = environment.peak * ((256 * bytes[high] + bytes[high + 4]) / 65535) ** 4;
+    const high = 2 * i - (i % 4), value = strength * environment.peak * ((256 * bytes[high] + bytes[high + 4]) / 65535) ** 4;
     // Above 1 a picture holds a light's strength, not a colour as shown, and decoding would exaggerate it.
     const decoded = linear || value > 1 ? value : value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
     return i % 4 === 3 ? 1 : decoded;
