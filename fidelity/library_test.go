@@ -104,6 +104,34 @@ func TestLibrary(t *testing.T) {
 	}
 }
 
+// Each of these looks shows one feature that the twelve hardly do. Without it, the error is about twice the limit.
+func TestStockFeaturesOfOtherLooks(t *testing.T) {
+	for _, c := range []struct {
+		feature, target string
+		look            look
+		apart           bool
+		limit           float64
+	}{
+		{"one-sided back faces", "threejs", "ice+overcast", true, 6},
+		{"a rig's bright highlights", "threejs", "varnished-wood+softbox", true, 6},
+		{"a transparent material's shadow", "godot", "steel-grille+noon", false, 12},
+	} {
+		t.Run(c.feature, func(t *testing.T) {
+			chosen, levels := measureLooks(t, []look{c.look}, func(t *testing.T, l look) (subject, job) {
+				if c.apart {
+					s := l.subject(t, presets.Linear, "sphere", onSphere)
+					return s, s.hostJob(t, c.target, nil)
+				}
+				s := l.subject(t, presets.Linear, "", nil)
+				return s, s.job(t, c.target)
+			})
+			if len(chosen) > 0 && levels[0] > c.limit {
+				t.Errorf("%s is %.2f levels off, over the limit of %v", c.look, levels[0], c.limit)
+			}
+		})
+	}
+}
+
 func everyThird(all []look) (some []look) {
 	for three := range slices.Chunk(all, 3) {
 		some = append(some, three[0])

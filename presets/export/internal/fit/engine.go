@@ -93,6 +93,10 @@ type Rig struct {
 	Lights      []Light
 	Ambient     Color
 	Environment *Environment // nil if there is no environment map
+
+	// HighlightGain is how much brighter the highlights should be than the engine's lights can make them.
+	// Materials that were fitted under these lights already make up for it.
+	HighlightGain float64
 }
 
 // Angles are the cosines between the normal, and the directions to the light, to the viewer and half way.

@@ -23,6 +23,7 @@ func Run(ctx context.Context, b *bundle.Bundle, engine Engine) (*Rig, error) {
 	} else if rig, err = m.fitApart(ctx, s, b.HasMaterials()); err != nil {
 		return nil, err
 	}
+	rig.HighlightGain = m.highlightGain()
 	b.Simplified, b.Shader = s, m.shader(rig)
 	m.setOpacities(b, rig)
 	rig.moveLights()

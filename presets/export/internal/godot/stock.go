@@ -3,7 +3,6 @@ package godot
 import (
 	"context"
 	"math"
-	"slices"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
@@ -89,7 +88,8 @@ func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted f
 		}
 		return path != ""
 	}
-	choose(s, source.Transparent, "transparency", "1", "TRANSPARENCY_ALPHA")
+	choose(s, source.Ground, "transparency", "1", "TRANSPARENCY_ALPHA")
+	choose(s, source.Transparent && !source.Ground, "transparency", "4", "TRANSPARENCY_ALPHA_DEPTH_PRE_PASS") // plain alpha would cast no shadow
 	choose(s, source.AlphaCutoff > 0, "transparency", "2", "TRANSPARENCY_ALPHA_SCISSOR")
 	s.SetIf(source.AlphaCutoff > 0, "alpha_scissor_threshold", code.Float(source.AlphaCutoff))
 	choose(s, drawn == backFaces, "cull_mode", "1", "CULL_FRONT")
@@ -123,9 +123,6 @@ func reportMaterialLosses(b *bundle.Bundle, index int, fitted fit.Material) {
 		b.Lose("%s: it is exported as partly metallic, so its highlight takes the diffuse colour instead of the specular colour.", b.Material(index))
 	case fitted.Specular.Max() > 0 && !fit.SameHue(m.Specular, fit.Color{1, 1, 1}):
 		b.Lose("%s: its highlight takes the light's colour, because Godot's material has no specular colour.", b.Material(index))
-	}
-	if b.Simplified.Transparent(index) && slices.ContainsFunc(b.Simplified.Lights(), func(l scene.Light) bool { return l.CastsShadows() }) {
-		b.Lose("%s: it casts no shadow, because transparent materials in Godot do not.", b.Material(index))
 	}
 	if fitted.Specular[0] > maxF0 {
 		b.Lose("%s: its reflections need a metallic_specular above 1. Godot accepts that, but its slider stops at 1.", b.Material(index))

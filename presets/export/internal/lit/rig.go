@@ -25,6 +25,8 @@ type Rig struct {
 	Lights       []Light       `json:"lights"`
 	Environments []Environment `json:"environments"`
 	Sky          *Sky          `json:"sky,omitempty"`
+
+	HighlightGain float64 `json:"highlightGain,omitempty"` // only in a stock rig: see fit.Rig
 }
 
 // Frame places a light, which shines along −Back. It orbits about the line through Pivot along Axis.

@@ -102,7 +102,7 @@ func (d *document) stockRig(fitted *fit.Rig) *lit.Rig {
 	center, radius := d.stage.Bounds()
 	rig := &lit.Rig{
 		Linear: true, Ambient: new(stage.Shorts(fitted.Ambient))[:], Center: new(center.Array())[:], Radius: stage.Short(radius),
-		Lights: []lit.Light{}, Environments: []lit.Environment{},
+		Lights: []lit.Light{}, Environments: []lit.Environment{}, HighlightGain: stage.Short(fitted.HighlightGain),
 	}
 	var names code.Names
 	for _, l := range fitted.Lights {

@@ -70,8 +70,12 @@ type stockEntry struct {
 	Parameters parameters `json:"parameters"`
 	Reflection fit.Color  `json:"reflection,omitzero"` // linear; what scene.environment is multiplied by in the mirror direction
 	Ambient    *fit.Color `json:"ambient,omitempty"`   // linear; nil where ambient light takes the diffuse colour
-	Repeat     [2]float64 `json:"repeat"`
-	Offset     [2]float64 `json:"offset"`
+	// TakesGain is for a material that was fitted without its rig, and so lacks that rig's HighlightGain.
+	TakesGain bool `json:"takesGain,omitempty"`
+	// KeepsNormals is for transparent back faces under one-sided shading, whose normals three.js would turn round.
+	KeepsNormals bool       `json:"keepsNormals,omitempty"`
+	Repeat       [2]float64 `json:"repeat"`
+	Offset       [2]float64 `json:"offset"`
 }
 
 // material is a material in scene.json.
@@ -94,6 +98,7 @@ func (d *document) stockEntry(index int, fitted fit.Material, maps *stage.Maps) 
 		Color: linearHex(fitted.Diffuse), Emissive: linearHex(fitted.Emissive.Scale(1 / strength)), EmissiveIntensity: stage.Short(strength),
 		Opacity: m.Opacity, AlphaTest: m.AlphaCutoff,
 	}}
+	entry.KeepsNormals = m.Transparent && m.DrawsBackFaces && !d.bundle.Scene.Preset.Shading.TwoSided
 	if fitted.Ambient != fitted.Diffuse {
 		entry.Ambient = new(stage.Shorts(fitted.Ambient))
 	}
@@ -109,7 +114,7 @@ func (d *document) stockEntry(index int, fitted fit.Material, maps *stage.Maps) 
 	use("normalMap", m.NormalMap(), false)
 	if p := &entry.Parameters; fitted.F90 > 0 {
 		entry.Type, p.Specular, p.Shininess = "MeshPhongMaterial", new(linearHex(fitted.Specular)), new(stage.Short(fitted.Exponent))
-		entry.Reflection = stage.Shorts(fitted.Reflectivity)
+		entry.Reflection, entry.TakesGain = stage.Shorts(fitted.Reflectivity), !d.bundle.HasLights()
 		use("specularMap", d.specularMap(m), true)
 		if m.Maps.Specular != nil && !picture.IsGrey(m.Maps.Specular.Pixels) {
 			d.bundle.Lose("%s: three.js keeps the specular map's brightness, but not its colours.", d.bundle.Material(index))

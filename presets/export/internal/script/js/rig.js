@@ -31,6 +31,7 @@
  * @property {RigLight[]} lights
  * @property {RigEnvironment[]} environments
  * @property {{picture: Picture, environment: number}} [sky]
+ * @property {number} [highlightGain] how much brighter a stock rig's highlights should be than the engine's lights make them
  */
 /**
  * @typedef {object} LitEntry

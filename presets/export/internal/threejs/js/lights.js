@@ -1,7 +1,7 @@
 // A preset's lights as three.js's own.
 import * as THREE from "three";
 import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH, environmentPixels, orbited } from "../../script/js/rig.js";
-import { frameHooks } from "./scene.js";
+import { frameHooks, highlightGains } from "./scene.js";
 import { ShadowCasters } from "./shadows.js";
 /** @import { Frame, Rig, RigLight } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./scene.js" */
@@ -67,6 +67,7 @@ export class LightRig {
   update(data, textureOf) {
     const earlier = new Map(this.data?.lights.map((light) => [light.name, light]));
     Object.assign(this, { data, textureOf });
+    highlightGains(this.#scene).set(this, data?.highlightGain ?? 1);
     if (!data) this.group.removeFromParent();
     else if (!this.group.parent) this.#scene.add(this.group);
 

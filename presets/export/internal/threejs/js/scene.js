@@ -53,6 +53,13 @@ export function tiledCopy(old, texture, repeat, offset) {
   return copy;
 }
 
+/** Each rig's highlightGain, shared by all exports. @param {THREE.Scene} scene @returns {Map<object, number>} */
+export function highlightGains(scene) {
+  const key = Symbol.for("phonglab.highlightGains.1");
+  if (!(key in scene)) Reflect.set(scene, key, new Map());
+  return Reflect.get(scene, key);
+}
+
 /** @typedef {{rigs: Set<(renderer: THREE.WebGLRenderer, camera: THREE.Camera) => void>, afterRigs?: () => void}} FrameHooks */
 
 /**

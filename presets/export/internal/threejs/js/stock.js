@@ -20,6 +20,8 @@ const MAP_SLOTS = ["map", "emissiveMap", "normalMap", "specularMap"];
  * @property {Record<string, Picture>} maps
  * @property {number[]} [reflection] what the environment is multiplied by, in the mirror direction
  * @property {number[]} [ambient] what ambient light is multiplied by, if not the diffuse colour
+ * @property {boolean} [takesGain] whether a rig's highlightGain multiplies the highlights
+ * @property {boolean} [keepsNormals] whether a back face is lit as its front is
  * @property {number[]} repeat
  * @property {number[]} offset
  * @property {boolean} transparent
