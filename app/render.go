@@ -65,7 +65,7 @@ func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
 }
 
 func (c *renderCommand) draw(renderer *preview.Renderer, s *scene.Scene) (*image.RGBA, error) {
-	options := preview.Options{Width: c.Size.width, Height: c.Size.height, Samples: int(c.Samples), Term: c.Term}
+	options := preview.Options{Width: c.Size.width, Height: c.Size.height, Samples: int(c.Samples), Term: c.Term, Once: true}
 	if !c.Matcap {
 		return renderer.Draw(context.Background(), s, options)
 	}

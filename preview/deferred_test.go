@@ -2,6 +2,7 @@ package preview
 
 import (
 	"fmt"
+	"image"
 	"testing"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
@@ -116,4 +117,18 @@ func TestClippingIsMarkedInEveryKindOfShading(t *testing.T) {
 			t.Errorf("%s: the bright middle is %v, and the background %v", interpolation, marked.RGBAAt(40, 40), marked.RGBAAt(0, 0))
 		}
 	}
+}
+
+func TestAPictureThatIsDrawnOnceIsTheSame(t *testing.T) {
+	s := sceneOf(t, `"stage": {"mesh": "torus", "detail": 32, "ground": true, "rotation": [40, 0, 0]},
+		"lights": [{"type": "point", "position": [2, 2, 3], "shadows": true}, {"type": "environment", "intensity": 0.3}],
+		"materials": [{"specular": [1, 1, 1], "maps": {"diffuse": "testdata/cases/map-diffuse.png", "normal": "testdata/cases/map-normal.png"}}]`)
+	options := Options{Width: 160, Height: 120, Samples: 1}
+	usual := draw(t, s, options)
+	options.Once = true
+	var once *image.RGBA
+	if sent := trianglesIn(t, func() { once = draw(t, s, options) }); sent < s.Mesh.Triangles()/4 {
+		t.Errorf("only %d triangles were drawn, so the picture came from the G-buffer", sent)
+	}
+	compare(t, once, usual).within(t, 0.1)
 }

@@ -35,6 +35,8 @@ type Options struct {
 	Term          Term
 	// Draft trades detail for speed: a lighter mesh, and fewer points for area lights and soft shadows.
 	Draft bool
+	// Once says that no picture like this one will follow, so it is not worth preparing for one.
+	Once bool
 	// MarkClipping stripes the pixels that have a channel at or over 1.
 	MarkClipping bool
 	// Wireframe draws the triangles' edges over the picture.

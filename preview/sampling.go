@@ -1,18 +1,16 @@
 package preview
 
 import (
-	"bytes"
 	"math"
 	"slices"
-	"sync"
 
 	"phonglab/internal/limit"
-	"phonglab/internal/srgb"
 	"phonglab/presets/scene"
 )
 
 const (
 	multisamples = 4       // what every OpenGL 3.3 driver has
+	lightMesh    = 10_000  // triangles
 	bandPixels   = 2 << 20 // a larger picture is drawn in bands, to bound the memory
 )
 
@@ -39,8 +37,10 @@ func (f *frame) chooseSampling() sampling {
 	if shape.multisampled {
 		return sampling{target: shape, jitters: spread((samples+multisamples-1)/multisamples, 0.75)} // so that no two samples share a row
 	}
+	// For one pass over a light mesh, a G-buffer and its program take longer to make than they save.
+	oneQuickPass := f.options.Once && samples == 1 && !slowPixels && len(f.transparent) == 0 && f.shape.mesh.Triangles() < lightMesh
 	return sampling{
-		target: shape, jitters: spread(samples, 1), deferred: perPixel,
+		target: shape, jitters: spread(samples, 1), deferred: perPixel && !oneQuickPass,
 		adaptive: samples > 1 && slowPixels && min(shape.width, shape.height) > 2,
 	}
 }
@@ -60,69 +60,4 @@ func spread(passes int, width float64) []jitter {
 		jitters[i] = jitter{x: place(i), y: place(slices.Index(rows, golden[i]))}
 	}
 	return jitters
-}
-
-// mean averages passes, as light and not as encoded levels. Most pixels are alike in every pass, so it keeps the first
-// pass, and sums only how the others differ from it. Its memory is used again for the next picture.
-type mean struct {
-	first   []byte
-	changes []int32
-	passes  int32 // added so far
-	scale   *levelScale
-}
-
-// levelScale converts between 8-bit levels and 16-bit amounts of light.
-type levelScale struct {
-	light [256]int32
-	level [1 << 16]uint8
-}
-
-var (
-	plainScale   = sync.OnceValue(func() *levelScale { return newLevelScale(func(x float64) float64 { return x }) })
-	encodedScale = sync.OnceValue(func() *levelScale { return newLevelScale(srgb.Decode) })
-)
-
-func newLevelScale(decode func(float64) float64) *levelScale {
-	scale, light := &levelScale{}, 0
-	for level := range 256 {
-		scale.light[level] = int32(math.Round(decode(float64(level)/255) * 0xffff))
-		for next := decode((float64(level)+0.5)/255) * 0xffff; light <= 0xffff && float64(light) < next; light++ {
-			scale.level[light] = uint8(level)
-		}
-	}
-	return scale
-}
-
-func (m *mean) start(encoded bool) {
-	if m.passes = 0; encoded {
-		m.scale = encodedScale()
-	} else {
-		m.scale = plainScale()
-	}
-}
-
-func (m *mean) add(levels []byte) {
-	if m.passes++; m.passes == 1 {
-		m.first = append(m.first[:0], levels...)
-		m.changes = append(m.changes[:0], make([]int32, len(levels))...)
-		return
-	}
-	const block = 64
-	for from := 0; from < len(levels); from += block {
-		to := min(from+block, len(levels))
-		if first, changes := m.first[from:to], m.changes[from:to]; !bytes.Equal(first, levels[from:to]) {
-			for i, level := range levels[from:to] {
-				changes[i] += m.scale.light[level] - m.scale.light[first[i]]
-			}
-		}
-	}
-}
-
-func (m *mean) write(levels []byte) {
-	copy(levels, m.first)
-	for i, change := range m.changes {
-		if change != 0 {
-			levels[i] = m.scale.level[(m.scale.light[levels[i]]*m.passes+change)/m.passes]
-		}
-	}
 }
