@@ -25,11 +25,24 @@ func inEveryEngine(l limit) map[string]limit {
 	return map[string]limit{"threejs": l, "babylon": l, "godot": l}
 }
 
+// preparation exports a look for a target, and says how to draw it.
+type preparation func(t *testing.T, l look, target string) (subject, job)
+
+func stockTogether(t *testing.T, l look, target string) (subject, job) {
+	s := l.subject(t, engineSpaces[target], "", nil)
+	return s, s.job(t, target)
+}
+
+func stockApart(t *testing.T, l look, target string) (subject, job) {
+	s := l.subject(t, engineSpaces[target], "sphere", onSphere)
+	return s, s.hostJob(t, target, nil)
+}
+
 // libraryCases are the ways in which a look is exported and used. A case is measured in each target that it has a limit for.
 var libraryCases = []struct {
 	name    string
 	limits  map[string]limit
-	prepare func(t *testing.T, l look, target string) (subject, job)
+	prepare preparation
 }{
 	{"lit", inEveryEngine(limit{1.5, 4}), func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, presets.Direct, "", nil)
@@ -49,20 +62,14 @@ var libraryCases = []struct {
 	}},
 	{ // glTF does not meet its limit. docs/export/accuracy.md says why.
 		"stock", map[string]limit{"threejs": {4, unbounded}, "babylon": {5, unbounded}, "godot": {6, unbounded}, "gltf": {5, unbounded}},
-		func(t *testing.T, l look, target string) (subject, job) {
-			s := l.subject(t, engineSpaces[target], "", nil)
-			return s, s.job(t, target)
-		},
+		stockTogether,
 	},
 	// This shows how much of glTF's error is due to its lights. Nothing is promised: the limit only keeps it from growing.
 	{"stock-inverse-square", map[string]limit{"gltf": {6, unbounded}}, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, engineSpaces[target], "inverse-square", withInverseSquareLights)
 		return s, s.job(t, target)
 	}},
-	{"stock-apart", inEveryEngine(limit{6, unbounded}), func(t *testing.T, l look, target string) (subject, job) {
-		s := l.subject(t, engineSpaces[target], "sphere", onSphere)
-		return s, s.hostJob(t, target, nil)
-	}},
+	{"stock-apart", inEveryEngine(limit{6, unbounded}), stockApart},
 	{ // Nothing is promised here. The limits are the figures of the first release, so that it gets no worse.
 		"stock-as-shipped", map[string]limit{"threejs": {15.8, unbounded}, "babylon": {8.7, unbounded}, "godot": {14.4, unbounded}, "gltf": {17, unbounded}},
 		func(t *testing.T, l look, target string) (subject, job) {
@@ -109,22 +116,15 @@ func TestStockFeaturesOfOtherLooks(t *testing.T) {
 	for _, c := range []struct {
 		feature, target string
 		look            look
-		apart           bool
+		prepare         preparation
 		limit           float64
 	}{
-		{"one-sided back faces", "threejs", "ice+overcast", true, 6},
-		{"a rig's bright highlights", "threejs", "varnished-wood+softbox", true, 6},
-		{"a transparent material's shadow", "godot", "steel-grille+noon", false, 12},
+		{"one-sided back faces", "threejs", "ice+overcast", stockApart, 6},
+		{"a rig's bright highlights", "threejs", "varnished-wood+softbox", stockApart, 6},
+		{"a transparent material's shadow", "godot", "steel-grille+noon", stockTogether, 12},
 	} {
 		t.Run(c.feature, func(t *testing.T) {
-			chosen, levels := measureLooks(t, []look{c.look}, func(t *testing.T, l look) (subject, job) {
-				if c.apart {
-					s := l.subject(t, presets.Linear, "sphere", onSphere)
-					return s, s.hostJob(t, c.target, nil)
-				}
-				s := l.subject(t, presets.Linear, "", nil)
-				return s, s.job(t, c.target)
-			})
+			chosen, levels := measureLooks(t, []look{c.look}, func(t *testing.T, l look) (subject, job) { return c.prepare(t, l, c.target) })
 			if len(chosen) > 0 && levels[0] > c.limit {
 				t.Errorf("%s is %.2f levels off, over the limit of %v", c.look, levels[0], c.limit)
 			}

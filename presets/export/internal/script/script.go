@@ -21,11 +21,13 @@ var (
 	files string
 	//go:embed js/mipmaps.js
 	mipmaps string
+	//go:embed js/shared.js
+	shared string
 	//go:embed js/preset.js
 	preset string
 
 	// Preset loads the data file and its pictures, and watches them.
-	Preset = files + "\n" + mipmaps + "\n" + preset
+	Preset = files + "\n" + mipmaps + "\n" + shared + "\n" + preset
 
 	// Rig keeps the light table of a lit export.
 	//

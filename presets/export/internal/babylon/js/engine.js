@@ -1,4 +1,4 @@
-// Babylon.js itself, its textures, and what all PhongLab exports in one scene share.
+// Babylon.js itself, and its textures.
 import { mipmapsOf } from "../../script/js/mipmaps.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
@@ -9,13 +9,6 @@ export let B;
 export function useBabylon(given) {
   B = given ?? B ?? globalThis.BABYLON;
   if (!B) throw new Error("PhongLab found no global BABYLON. Pass yours as the last argument.");
-}
-
-/** One value for each scene, which every export finds. @template T @param {BABYLON.Scene} scene @param {string} name @param {() => T} create @returns {T} */
-export function sharedValue(scene, name, create) {
-  const key = Symbol.for(`phonglab.babylon.${name}.1`);
-  if (!(key in scene)) Object.defineProperty(scene, key, { value: create() });
-  return Reflect.get(scene, key);
 }
 
 /** PhongLab's vectors are right-handed. @param {BABYLON.Scene} scene @param {number[]} v */

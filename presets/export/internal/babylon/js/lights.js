@@ -1,5 +1,6 @@
 // A rig as Babylon.js's own lights, which a game can move, dim and parent as usual.
-import { B, sceneVector, sharedValue } from "./engine.js";
+import { sharedValue } from "../../script/js/shared.js";
+import { B, sceneVector } from "./engine.js";
 import { fitShadowMap, setShadows } from "./shadows.js";
 
 /**

@@ -99,9 +99,14 @@ class LitLights extends SceneLights {
     if (rig && this.cube) {
       const [first] = rig.environments, { texture } = this.cube;
       pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
-      texture.level = this.environments[first.name].intensity / first.intensity || 0;
+      texture.level = this.#dimming(first);
     }
     if (rig?.sky) this.#skyBox?.material.setMatrix("pictureFromWorld", pictureFromWorld(this.#environmentPose(rig.environments[rig.sky.environment]), 1, B.Matrix.Identity()));
+  }
+
+  /** How much the game has changed an environment's intensity by. @param {Rig["environments"][number]} environment */
+  #dimming({ name, intensity }) {
+    return this.environments[name].intensity / intensity || 0;
   }
 
   /** @param {Frame} environment */
@@ -129,7 +134,7 @@ class LitLights extends SceneLights {
   #state(rig) {
     const environments = rig.environments.map((environment) => ({
       ...this.#environmentPose(environment), image: /** @type {ImageBitmap} */ (this.#textureOf?.(environment.atlas)),
-      dimming: this.environments[environment.name].intensity / environment.intensity || 0,
+      dimming: this.#dimming(environment),
     }));
     return { rig, poses: rig.lights.map(this.#pose), environments };
   }

@@ -1,5 +1,6 @@
 // StandardMaterial's reflections, which come from whatever environment the scene has.
-import { B, sharedValue } from "./engine.js";
+import { sharedValue } from "../../script/js/shared.js";
+import { B } from "./engine.js";
 
 /** @typedef {{exponent: number, texture: BABYLON.Texture}} Reflection an environment, blurred by a cosine lobe */
 

@@ -1,6 +1,7 @@
 // The light table and the environment atlas, as the two textures that every lit material in a scene reads.
 import { TABLE_HEIGHT, TABLE_WIDTH, joinAtlases, sharedTable } from "../../script/js/rig.js";
-import { B, sharedValue } from "./engine.js";
+import { sharedValue } from "../../script/js/shared.js";
+import { B } from "./engine.js";
 /** @import { AtlasImage } from "../../script/js/rig.js" */
 
 class TableTextures {

@@ -4,9 +4,14 @@
 /** A larger picture is left to the driver, since this would delay loading. */
 const LARGEST_MIPMAPPED = 1024;
 
+/** @param {number} width @param {number} height */
+export function drawingContext(width, height) {
+  return /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true }));
+}
+
 /** @param {HTMLImageElement | ImageBitmap} image */
 export function pixelsOf(image) {
-  const context = /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(image.width, image.height).getContext("2d", { willReadFrequently: true }));
+  const context = drawingContext(image.width, image.height);
   context.drawImage(image, 0, 0);
   return context.getImageData(0, 0, image.width, image.height);
 }

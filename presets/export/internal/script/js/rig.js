@@ -1,4 +1,6 @@
 // The light table: what an engine's light cannot hold, as a small float texture that every lit material in a scene reads.
+import { drawingContext } from "./mipmaps.js";
+import { sharedValue } from "./shared.js";
 /** @import { Picture } from "./files.js" */
 
 /**
@@ -113,9 +115,7 @@ class LightTable {
 
 /** Every export in a game finds the same table, so one export's rig lights another's materials. @param {object} scene @returns {LightTable} */
 export function sharedTable(scene) {
-  const key = Symbol.for("phonglab.lightTable.1");
-  if (!(key in scene)) Object.defineProperty(scene, key, { value: new LightTable() });
-  return Reflect.get(scene, key);
+  return sharedValue(scene, "lightTable", () => new LightTable());
 }
 
 /** @param {number[]} vector @param {number} factor */
@@ -133,11 +133,6 @@ export function orbited(frame, seconds) {
   };
   const position = rotate(frame.position.map((value, i) => value - pivot[i])).map((value, i) => value + pivot[i]);
   return { ...frame, position, right: rotate(frame.right), up: rotate(frame.up), back: rotate(frame.back) };
-}
-
-/** @param {number} width @param {number} height */
-function drawingContext(width, height) {
-  return /** @type {OffscreenCanvasRenderingContext2D} */ (new OffscreenCanvas(width, height).getContext("2d", { willReadFrequently: true }));
 }
 
 /** Puts atlases side by side, for one texture. @param {AtlasImage[]} images at least one */

@@ -1,6 +1,7 @@
 // Textures, and the work that an export does before each frame.
 import * as THREE from "three";
 import { mipmapsOf } from "../../script/js/mipmaps.js";
+import { sharedValue } from "../../script/js/shared.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
 const WRAPPING = { repeat: THREE.RepeatWrapping, clamp: THREE.ClampToEdgeWrapping, mirror: THREE.MirroredRepeatWrapping };
@@ -55,9 +56,7 @@ export function tiledCopy(old, texture, repeat, offset) {
 
 /** Each rig's highlightGain, shared by all exports. @param {THREE.Scene} scene @returns {Map<object, number>} */
 export function highlightGains(scene) {
-  const key = Symbol.for("phonglab.highlightGains.1");
-  if (!(key in scene)) Reflect.set(scene, key, new Map());
-  return Reflect.get(scene, key);
+  return sharedValue(scene, "highlightGains", () => new Map());
 }
 
 /** @typedef {{rigs: Set<(renderer: THREE.WebGLRenderer, camera: THREE.Camera) => void>, afterRigs?: () => void}} FrameHooks */
