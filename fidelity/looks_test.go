@@ -18,16 +18,23 @@ import (
 // A look is a library material under a library rig, written as "material+rig", or "start" for the start scene.
 type look string
 
-var lookList = flag.String("looks", strings.Join([]string{
-	"start", "polished-gold+warm-spot-blue-rim", "polished-gold+studio", "mirror+sunset", "varnished-wood+softbox", "bricks+noon",
-	"red-plastic+three-point", "hammered-copper+candle", "bottle-glass+studio", "brass+neon", "lava+moonlight", "piano-black+stage",
-}, ","), "the library looks to measure")
+// hardLooks have an environment, a shadow, maps, glass, and lights that do not weaken. The short form draws these.
+var hardLooks = []look{"mirror+sunset", "bricks+noon", "bottle-glass+studio", "hammered-copper+candle", "piano-black+stage", "brass+neon"}
+
+var furtherLooks = []look{
+	"start", "polished-gold+warm-spot-blue-rim", "polished-gold+studio", "varnished-wood+softbox", "red-plastic+three-point", "lava+moonlight",
+}
+
+var lookList = flag.String("looks", "", "the library looks to measure in place of the usual ones, with commas between them")
 
 var keepNumbers = flag.Bool("keep-numbers", false, "make a look linear by changing its colorSpace alone, without converting its colours")
 
 var lookSize = image.Pt(200, 150)
 
 func looks() (all []look) {
+	if *lookList == "" {
+		return slices.Concat(hardLooks, shortOr(nil, furtherLooks))
+	}
 	for name := range strings.SplitSeq(*lookList, ",") {
 		all = append(all, look(name))
 	}
