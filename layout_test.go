@@ -1,16 +1,20 @@
 package main
 
 import (
+	"os"
 	"os/exec"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 )
 
-// layers is the table of docs/architecture.md. A package belongs to the longest name that it starts with.
+// layers run from the top down: a package may import only its own layer and lower ones. It belongs to the longest name
+// that it starts with.
 var layers = []string{
-	"app", "editor", "editor/document", "preview", "preview/offscreen", "presets/export", "presets/match", "presets/lighting", "presets/internal", "presets/scene",
-	"presets/library", "presets/importer", "internal/seeded", "presets", "shaders", "internal",
+	"app", "app/internal/cli", "app/internal/window", "app/internal", "editor", "editor/internal", "editor/document",
+	"preview", "preview/offscreen", "presets/export", "presets/lighting", "presets/internal", "presets/scene",
+	"presets/library", "presets/importer", "presets", "shaders", "internal",
 }
 
 func layerOf(path string) int {
@@ -23,18 +27,30 @@ func layerOf(path string) int {
 	return best
 }
 
+// usesFyne are the packages that may. The rest work without a window, and are tested without one.
+var usesFyne = regexp.MustCompile(`^phonglab/(app|app/internal/(cli|window|inspector)|editor|editor/internal/.*)$`)
+
 func TestImportsRunOneWay(t *testing.T) {
-	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...").Output()
+	for _, layer := range layers {
+		if _, err := os.Stat(layer); err != nil {
+			t.Error(err)
+		}
+	}
+	listing, err := exec.Command("go", "list", "-tags", "windowtest", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}
 	for line := range strings.Lines(string(listing)) {
 		paths := strings.Fields(line)
 		own := layerOf(paths[0])
+		if own < 0 { // main, the benchmarks and the tests in other engines stand above all
+			continue
+		}
 		for _, imported := range paths[1:] {
-			fyne, openGL := strings.HasPrefix(imported, "fyne.io/"), strings.HasPrefix(imported, "github.com/go-gl/")
-			if other := layerOf(imported); (other >= 0 && other < own) ||
-				(fyne && own > slices.Index(layers, "editor")) || (openGL && own > slices.Index(layers, "preview/offscreen")) {
+			upwards := layerOf(imported) >= 0 && layerOf(imported) < own
+			fyne := strings.HasPrefix(imported, "fyne.io/") && !usesFyne.MatchString(paths[0])
+			openGL := strings.HasPrefix(imported, "github.com/go-gl/") && own > slices.Index(layers, "preview/offscreen")
+			if upwards || fyne || openGL {
 				t.Errorf("%s depends on %s", paths[0], imported)
 			}
 		}

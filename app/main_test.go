@@ -14,6 +14,9 @@ import (
 	"phonglab/internal/windowtest"
 )
 
+// The exit statuses.
+const exitOK, failed, wrongUsage = 0, 1, 2
+
 // program is the shipped binary, which the tests of the commands run.
 var program string
 

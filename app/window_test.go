@@ -2,6 +2,7 @@ package app
 
 import (
 	"encoding/json"
+	"errors"
 	"image"
 	"math"
 	"os"
@@ -10,7 +11,6 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/editor"
 	"phonglab/internal/geom"
 	"phonglab/internal/windowtest"
 	"phonglab/presets"
@@ -266,12 +266,10 @@ func TestVersion1SettingsAndRecoveryOpenWhole(t *testing.T) {
 	s.Check(os.Remove(s.Path(".config/phonglab/settings.json")))
 	s.Check(s.Editor.Process.Signal(os.Interrupt))
 	s.Closed()
-	var kept settings
-	s.Check(json.Unmarshal([]byte(s.Read(".config/phonglab/settings.json")), &kept))
-	if want := (settings{
-		Version: 1, Width: 1100, Height: 700, Theme: "light", Target: "godot", Folder: "/models", Recent: []string{"/models/ship.json"},
-		Layout: editor.Layout{Panel: 2, PanelWidth: 400, Library: true, HideGizmos: true},
-	}); !reflect.DeepEqual(kept, want) {
+	var kept, want map[string]any
+	stored, err := os.ReadFile("testdata/settings-version1.json")
+	s.Check(errors.Join(err, json.Unmarshal(stored, &want), json.Unmarshal([]byte(s.Read(".config/phonglab/settings.json")), &kept)))
+	if !reflect.DeepEqual(kept, want) {
 		t.Errorf("remembered: %+v", kept)
 	}
 	if copies, _ := filepath.Glob(s.Path(".config/phonglab/recovery/*.json")); len(copies) != 1 {

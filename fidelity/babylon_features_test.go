@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 const doorsAndRoof = `o Left

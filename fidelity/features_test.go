@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 // twoParts is a folded sheet: two materials, with vertex colours. It just fits the unit sphere, so its own units

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 // twoDoors is a model in its own units, whose two objects share a slot.

@@ -11,10 +11,10 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 func mtlSubjects(t *testing.T) []subject {

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 // fixedFunction takes from a preset what the old pipeline cannot express.

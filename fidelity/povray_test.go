@@ -13,10 +13,10 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 func TestPOVRay(t *testing.T) {

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 // These return subjects from the seeds 1 to count; package seeded describes each family.

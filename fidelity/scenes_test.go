@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 // scenes are the named presets of testdata/scenes, or all of them. Each says what it is for.

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"phonglab/internal/picture"
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 const width, height = 320, 240

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
+	"phonglab/presets/testdata/seeded"
 )
 
 // threeScenario is described in testdata/hosts/threejs/meshes.mjs.

@@ -13,7 +13,7 @@ func tidy(v geom.Vec) presets.Vec3 { return rounded(v, v.Len()) }
 
 // tidyPoint stays fine enough for an object that lies far from the origin.
 func (d *Document) tidyPoint(v geom.Vec) presets.Vec3 {
-	_, radius := d.Whole().Bounds()
+	_, radius := d.WithoutSolo().Bounds()
 	return rounded(v, min(v.Len(), 4*radius))
 }
 
@@ -49,7 +49,7 @@ func (d *Document) turned(right, upwards float64) geom.Vec {
 	return geom.Rotation(up, right).Mul(geom.Rotation(view.Right, -rise)).Direction(view.Back).Scale(distance)
 }
 
-// Pan slides the camera and its target, by shares of the picture's height.
+// Pan slides the camera and its target, by fractions of the picture's height.
 func (d *Document) Pan(right, upwards float64) {
 	view, target, distance := d.camera()
 	step := view.Right.Scale(right).Add(view.Up.Scale(upwards)).Scale(distance / view.Focal(1))
@@ -67,7 +67,7 @@ func (d *Document) Zoom(factor float64) {
 // a halt, and so can pass through a wall.
 func (d *Document) ZoomAlong(ray scene.Vec, factor float64) {
 	view, _, distance := d.camera()
-	_, radius := d.Whole().Bounds()
+	_, radius := d.WithoutSolo().Bounds()
 	forward := distance - min(distance*factor, max(distance, radius*1000))
 	eye := view.Eye.Add(ray.Scale(forward / -ray.Dot(view.Back)))
 	offset := view.Back.Scale(max(distance-forward, min(distance, radius/2)))
@@ -89,7 +89,7 @@ func (d *Document) ViewAlong(direction scene.Vec) {
 // Fly moves the camera and its target, in radii of the object: x is to the right, y straight up, and z backwards.
 func (d *Document) Fly(step scene.Vec) {
 	view, target, distance := d.camera()
-	_, radius := d.Whole().Bounds()
+	_, radius := d.WithoutSolo().Bounds()
 	up := geom.From(d.preset.Stage.Camera.Up).Unit()
 	d.lookFrom(target.Add(geom.Basis(view.Right, up, view.Back, geom.Vec{}).Direction(step).Scale(radius)), view.Back.Scale(distance))
 }
@@ -103,7 +103,7 @@ func (d *Document) LookAround(right, upwards float64) {
 
 // Frame fits the whole object into a picture of the given width over height.
 func (d *Document) Frame(aspect float64) {
-	center, radius := d.Whole().Bounds()
+	center, radius := d.WithoutSolo().Bounds()
 	d.FrameSphere(center, radius, aspect)
 }
 

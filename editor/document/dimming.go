@@ -13,17 +13,17 @@ import (
 // at which the light makes about a tenth of the view clip, but never too little to see.
 func (d *Document) IntensityInRoom(l presets.Light, others []presets.Light) float64 {
 	const faintest, mostTriangleTests = 0.15, 1e7
-	lit := d.Whole().Preset.Clone()
+	lit := d.WithoutSolo().Preset.Clone()
 	l.Intensity, l.Enabled = 1, true
 	// Shadows take too long to trace. The walls keep out a light from outside that has them, and the rest shine freely.
 	lit.Lights, lit.Stage.Ground = append(slices.Clone(others), l), false
 	for i, each := range lit.Lights {
 		lit.Lights[i].Enabled, lit.Lights[i].Shadows = each.Enabled && (each.Type.HasPosition() || !each.Shadows), false
 	}
-	if !d.Whole().Holds(lit) { // a light's picture is still loading
+	if !d.WithoutSolo().Holds(lit) { // a light's picture is still loading
 		return 1
 	}
-	s := d.Whole().With(lit)
+	s := d.WithoutSolo().With(lit)
 	side := int(geom.Clamp(math.Sqrt(mostTriangleTests/float64(s.Mesh.Triangles())), 3, 16))
 	equation, view := lighting.New(s), s.View()
 	var allowed []float64 // the intensity at which each point clips

@@ -146,5 +146,8 @@ func (d *Document) Scene() *scene.Scene {
 	return s.With(shown)
 }
 
-// Whole is Scene with every light that the preset switches on.
-func (d *Document) Whole() *scene.Scene { return d.loader.scene.At(d.time) }
+// WithoutSolo is Scene with every light that the preset switches on.
+func (d *Document) WithoutSolo() *scene.Scene { return d.loader.scene.At(d.time) }
+
+// Whole is an earlier name of WithoutSolo.
+func (d *Document) Whole() *scene.Scene { return d.WithoutSolo() }

@@ -113,7 +113,7 @@ func TestListsKeepNamesApartAndTheSelectionInRange(t *testing.T) {
 		t.Errorf("%s, with %d selected", got, h.Selected(Lights))
 	}
 	h.SetSolo(true)
-	if lights := h.Scene().Lights(); len(lights) != 1 || lights[0].Name != "key 3" || len(h.Whole().Lights()) != 3 {
+	if lights := h.Scene().Lights(); len(lights) != 1 || lights[0].Name != "key 3" || len(h.WithoutSolo().Lights()) != 3 {
 		t.Errorf("solo shows %+v", lights)
 	}
 	for range 4 {

@@ -102,8 +102,8 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 	assignments := s.Assignments()
 	const most = 300
 	for i := range min(most, s.Mesh.Triangles()) {
-		_, share := math.Modf(float64(i) * math.Phi)
-		triangle := int(share * float64(s.Mesh.Triangles()))
+		_, fraction := math.Modf(float64(i) * math.Phi)
+		triangle := int(fraction * float64(s.Mesh.Triangles()))
 		part := 0
 		for 3*triangle >= s.Mesh.Parts[part].First+s.Mesh.Parts[part].Count {
 			part++

@@ -69,7 +69,7 @@ func (d *Document) Reload() {
 	d.notify()
 }
 
-// Loading tells whether a mesh or a picture is being read, and what share of it is done.
+// Loading tells whether a mesh or a picture is being read, and what fraction of it is done.
 func (d *Document) Loading() (done float64, busy bool) {
 	if d.loader.running == nil {
 		return 0, false

@@ -9,11 +9,11 @@ import (
 )
 
 // Light is one of the preset's lights in the world, whether or not its picture has loaded.
-func (d *Document) Light(index int) scene.Light { return d.Whole().With(d.preset).Light(index) }
+func (d *Document) Light(index int) scene.Light { return d.WithoutSolo().With(d.preset).Light(index) }
 
 // Aim is the point on a light's axis that is nearest to the object's centre.
 func (d *Document) Aim(l *scene.Light) geom.Vec {
-	center, radius := d.Whole().Bounds()
+	center, radius := d.WithoutSolo().Bounds()
 	return l.At.Add(l.Toward.Scale(max(center.Sub(l.At).Dot(l.Toward), min(radius, center.Sub(l.At).Len())/2, radius/100)))
 }
 
@@ -42,7 +42,7 @@ func (d *Document) PlaceHighlight(point, normal, toViewer geom.Vec) error {
 	if len(d.preset.Lights) == 0 {
 		return nil
 	}
-	center, radius := d.Whole().Bounds()
+	center, radius := d.WithoutSolo().Bounds()
 	toLight := toViewer.Mirror(normal)
 	// The distance from the object's centre is the one that stays put over a drag.
 	orbit, fromCenter := max(d.Light(d.light).At.Sub(center).Len(), 1.1*radius), point.Sub(center)
@@ -55,7 +55,7 @@ func (d *Document) PlaceHighlight(point, normal, toViewer geom.Vec) error {
 // it goes on shining from the same side.
 func (d *Document) KeepPlace(changed *presets.Light) {
 	was := d.Light(d.light)
-	center, radius := d.Whole().Bounds()
+	center, radius := d.WithoutSolo().Bounds()
 	center = was.WorldFromAnchor.Inverse().Point(center)
 	switch {
 	case was.Type.HasPosition() && !was.Type.HasDirection():

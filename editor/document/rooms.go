@@ -18,18 +18,18 @@ func Pick(s *scene.Scene, ray scene.Ray) lighting.Probe {
 
 // inFrontOfWalls goes a distance from a point in a unit direction, but stops short of any surface on the way.
 func (d *Document) inFrontOfWalls(from, direction geom.Vec, distance float64) geom.Vec {
-	const ownSurface, share = 0.002, 0.8
-	s := d.Whole()
+	const ownSurface, fraction = 0.002, 0.8
+	s := d.WithoutSolo()
 	_, radius := s.Bounds()
 	if hit := Pick(s, geom.Ray{Origin: from.Add(direction.Scale(ownSurface * radius)), Direction: direction}); hit.Hit {
-		distance = min(distance, share*geom.From(hit.Position).Sub(from).Len())
+		distance = min(distance, fraction*geom.From(hit.Position).Sub(from).Len())
 	}
 	return from.Add(direction.Scale(distance))
 }
 
 // Indoors tells whether some of the model lies straight above a point.
 func (d *Document) Indoors(point scene.Vec) bool {
-	return Pick(d.Whole(), geom.Ray{Origin: point, Direction: geom.From(d.preset.Stage.Camera.Up).Unit()}).Hit
+	return Pick(d.WithoutSolo(), geom.Ray{Origin: point, Direction: geom.From(d.preset.Stage.Camera.Up).Unit()}).Hit
 }
 
 // lightCorners are where new lights go in the picture, in half heights from its middle.
@@ -43,7 +43,7 @@ func rayTowards(view scene.View, corner int, spread float64) geom.Vec {
 
 // placeInRoom looks for a point in view that has a wall behind it and a ceiling above it.
 func (d *Document) placeInRoom(view scene.View, corner int) (at geom.Vec, found bool) {
-	s := d.Whole()
+	s := d.WithoutSolo()
 	center, radius := s.Bounds()
 	for i := range lightCorners {
 		ray := rayTowards(view, corner+i, 0.35).Unit()
@@ -62,7 +62,7 @@ func (d *Document) placeInRoom(view scene.View, corner int) (at geom.Vec, found 
 // NewLight stands inside the current view, away from the lights added just before it, and shines at what is seen. It
 // goes into the room that the camera looks at, or else well in front of the object.
 func (d *Document) NewLight(kind presets.LightType) presets.Light {
-	l, s, corner := presets.NewLight(kind), d.Whole(), len(d.preset.Lights)
+	l, s, corner := presets.NewLight(kind), d.WithoutSolo(), len(d.preset.Lights)
 	l.Name = string(kind)
 	view, aim, _ := d.camera()
 	center, radius := s.Bounds()
@@ -116,7 +116,7 @@ func (d *Document) moveLight(at, aim geom.Vec, bySurface bool) error {
 // PlaceOnSurface hangs the selected light just off a surface, shining away from it. The normal is on the open side.
 func (d *Document) PlaceOnSurface(point, normal scene.Vec) error {
 	view, _, _ := d.camera()
-	_, radius := d.Whole().Bounds()
+	_, radius := d.WithoutSolo().Bounds()
 	// The distance from the camera keeps the gap small in one room of a large building.
 	at := d.inFrontOfWalls(point, normal, min(radius, view.Eye.Sub(point).Len())/8)
 	return d.moveLight(at, at.Add(normal.Scale(radius)), true)

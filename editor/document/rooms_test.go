@@ -86,7 +86,7 @@ func TestANewLightDoesNotBurnARoomWhite(t *testing.T) {
 	clipped := func(light presets.Light) (share float64) {
 		p := h.Preset().Clone()
 		p.Lights = append(p.Lights, light)
-		equation := lighting.New(h.Whole().With(p))
+		equation := lighting.New(h.WithoutSolo().With(p))
 		for i := range 400 {
 			if equation.Probe(i%20, i/20, 20, 20).Color.Max() > 0.999 {
 				share += 1.0 / 400

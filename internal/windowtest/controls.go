@@ -1,5 +1,5 @@
 // Package windowtest drives the real editor on a virtual X display, with real mouse and keyboard events, and finds its
-// controls by name. The program is built with the tag windowtest, which adds only the package inspector.
+// controls by name. The program is built with the tag windowtest, which adds only app/internal/inspector.
 package windowtest
 
 import (

@@ -16,9 +16,9 @@ import (
 	"testing"
 
 	"phonglab/internal/picture"
-	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 func must(t testing.TB, err error) {

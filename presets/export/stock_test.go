@@ -8,10 +8,10 @@ import (
 	"strings"
 	"testing"
 
-	"phonglab/internal/seeded"
 	"phonglab/presets"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 var fittedTargets = []string{"threejs", "babylon", "gltf", "godot", "unity-urp"}

@@ -8,13 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"gopkg.in/yaml.v3"
-
 	"phonglab/internal/geom"
-	"phonglab/internal/seeded"
 	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
+	"phonglab/presets/testdata/seeded"
 )
 
 type unityColor struct{ R, G, B, A float64 }

@@ -8,7 +8,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"phonglab/internal/corrected"
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
@@ -40,6 +39,7 @@ type Model struct {
 	Preset *presets.Preset // its stage names the file
 	Mesh   *mesh.Mesh      // nil for materials alone
 	// Corrections say which habits of the program that wrote the file were corrected, each as a clause.
+	// If there are any, the first of the Warnings lists them.
 	// The first of Warnings then says the same in one line.
 	Corrections []string
 	Warnings    []string // what was approximated, skipped or missing
@@ -147,8 +147,10 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 		return nil, err
 	}
 	j.Report(job.Finishing, 1)
-	if model.Corrections = j.Corrections; len(j.Corrections) > 0 {
-		model.Warnings = []string{corrected.Warning(j.Path, j.Corrections)}
+	model.Corrections = j.Corrections
+	if len(j.Corrections) > 0 {
+		const advice = ". Use --as-written to keep the file's own numbers"
+		model.Warnings = []string{j.Path + ": corrected on opening: " + strings.Join(j.Corrections, "; ") + advice}
 	}
 	model.Warnings = append(model.Warnings, j.Warnings.Lines()...)
 	return model, nil

@@ -17,6 +17,9 @@ func (t Terms) Sum() presets.Color { return render.Terms(t).Sum() }
 // Angles are the vectors and cosines behind a light's terms: n·l, r, r·v, h and n·h.
 type Angles = render.Angles
 
+// Step is one line of a probe's arithmetic.
+type Step = render.Step
+
 // Surface is a point to be lit, in world space. Normal and ToViewer are unit vectors.
 type Surface struct {
 	Position, Normal, ToViewer scene.Vec
@@ -66,6 +69,7 @@ type Probe struct {
 	Lights        []Share       `json:"lights"`
 	Shininess     float64       `json:"shininess"`          // with its map
 	Equation      []string      `json:"equation,omitempty"` // a line for each step, with the numbers put in
+	Steps         []Step        `json:"-"`                  // the same lines, with what each belongs to
 }
 
 func probeOf(p render.Probe) Probe {
@@ -75,6 +79,7 @@ func probeOf(p render.Probe) Probe {
 	}
 	return Probe{
 		Hit: p.Hit, Material: p.Material, Part: p.Part, Object: p.Object, Slot: p.Slot, Position: p.Position, Normal: p.Normal, ToViewer: p.ToViewer,
-		Terms: Terms(p.Terms), GlobalAmbient: p.GlobalAmbient, Opacity: p.Opacity, Color: p.Color, Lights: lights, Shininess: p.Shininess, Equation: p.Equation,
+		Terms: Terms(p.Terms), GlobalAmbient: p.GlobalAmbient, Opacity: p.Opacity, Color: p.Color, Lights: lights, Shininess: p.Shininess,
+		Equation: p.Equation, Steps: p.Steps,
 	}
 }

@@ -51,7 +51,16 @@ func Open(ctx context.Context, name string, options Options) (*Scene, error) {
 		warnings = append(warnings, name+": "+warning)
 	}
 	s.Warnings, s.shape.corrections = warnings, imported.corrections
+	s.corrected = len(imported.corrections) > 0
 	return s, nil
+}
+
+// Faults are the Warnings, less the first if that only lists the Corrections.
+func (s *Scene) Faults() []string {
+	if s.corrected && len(s.Warnings) > 0 {
+		return s.Warnings[1:]
+	}
+	return s.Warnings
 }
 
 // Corrections say, each as a clause, which habits of another program Open corrected in the model that it was given.

@@ -26,6 +26,7 @@ type Scene struct {
 	environments map[environmentKey]*Environment
 	byImage      map[string]*Environment // by the lights' image
 	files        []string
+	corrected    bool // the first warning lists the corrections
 }
 
 // Textures are a material's maps; one that is not set, or is missing, is nil.

@@ -81,7 +81,7 @@ func New(doc *document.Document, host Host, recoveryDir string) *Workspace {
 // SavedScene gives a function that loads the document without its unsaved edits. Any goroutine may call it, at any
 // later time. It gives nil for recovered work that never had a file.
 func (w *Workspace) SavedScene() func(context.Context) (*scene.Scene, error) {
-	base, file, current, options := w.base, w.File(), w.doc.Whole(), w.readOptions()
+	base, file, current, options := w.base, w.File(), w.doc.WithoutSolo(), w.readOptions()
 	return func(ctx context.Context) (*scene.Scene, error) {
 		switch {
 		case base != nil:

@@ -101,9 +101,9 @@ func (p *Plot) drawCurves(width, height int) image.Image {
 	const steps = 160
 	for _, curve := range c.Curves {
 		for i := range steps + 1 {
-			share := float64(i) / steps
-			up := geom.Clamp((curve.At(c.X.From+share*(c.X.To-c.X.From))-c.Y.From)/(c.Y.To-c.Y.From), 0, 1.1)
-			if point := rasterx.ToFixedP(share*float64(width), thickness/2+(1-up)*(float64(height)-thickness)); i == 0 {
+			fraction := float64(i) / steps
+			up := geom.Clamp((curve.At(c.X.From+fraction*(c.X.To-c.X.From))-c.Y.From)/(c.Y.To-c.Y.From), 0, 1.1)
+			if point := rasterx.ToFixedP(fraction*float64(width), thickness/2+(1-up)*(float64(height)-thickness)); i == 0 {
 				pen.Start(point)
 			} else {
 				pen.Line(point)

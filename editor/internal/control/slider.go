@@ -12,16 +12,16 @@ import (
 	"phonglab/internal/property"
 )
 
-// Slider picks a share from 0 to 1. Unlike Fyne's, showing a value never rounds it or reports it back.
+// Slider picks a fraction from 0 to 1. Unlike Fyne's, showing a value never rounds it or reports it back.
 type Slider struct {
 	base
-	OnMoved func(share float64)
-	OnEnded func()
-	share   float64
+	OnMoved  func(fraction float64)
+	OnEnded  func()
+	fraction float64
 }
 
 // NewSlider makes one.
-func NewSlider(guide Guide, moved func(share float64), ended func()) *Slider {
+func NewSlider(guide Guide, moved func(fraction float64), ended func()) *Slider {
 	s := &Slider{OnMoved: moved, OnEnded: ended}
 	s.Name, s.Guide = "slider", guide
 	s.ExtendBaseWidget(s)
@@ -29,8 +29,8 @@ func NewSlider(guide Guide, moved func(share float64), ended func()) *Slider {
 }
 
 // Display moves the thumb. NaN greys it, in the middle.
-func (s *Slider) Display(share float64) {
-	s.share = share
+func (s *Slider) Display(fraction float64) {
+	s.fraction = fraction
 	s.Refresh()
 }
 
@@ -58,10 +58,10 @@ func (s *Slider) TypedKey(key *fyne.KeyEvent) {
 	switch {
 	case step == 0:
 		passOn(s, key)
-	case math.IsNaN(s.share):
+	case math.IsNaN(s.fraction):
 		s.OnMoved(0.5)
 	default:
-		s.OnMoved(geom.Clamp(s.share+step, 0, 1))
+		s.OnMoved(geom.Clamp(s.fraction+step, 0, 1))
 	}
 }
 
@@ -72,7 +72,7 @@ func (s *Slider) CreateRenderer() fyne.WidgetRenderer {
 		Paint: func() {
 			track.FillColor, filled.FillColor = theme.Color(theme.ColorNameInputBorder), theme.Color(theme.ColorNamePrimary)
 			thumb.FillColor = theme.Color(theme.ColorNameForeground)
-			if math.IsNaN(s.share) {
+			if math.IsNaN(s.fraction) {
 				thumb.FillColor = Quiet()
 			}
 			if s.focused || s.hovered {
@@ -82,21 +82,21 @@ func (s *Slider) CreateRenderer() fyne.WidgetRenderer {
 		Arrange: func(size fyne.Size) {
 			length, middle := size.Width-thumbSize, size.Height/2
 			Put(track, thumbSize/2, middle-1, length, 2)
-			if filled.Hidden = math.IsNaN(s.share); filled.Hidden {
+			if filled.Hidden = math.IsNaN(s.fraction); filled.Hidden {
 				Put(thumb, length/2, middle-thumbSize/2, thumbSize, thumbSize)
 				return
 			}
-			Put(filled, thumbSize/2, middle-1, length*float32(s.share), 2)
-			Put(thumb, length*float32(s.share), middle-thumbSize/2, thumbSize, thumbSize)
+			Put(filled, thumbSize/2, middle-1, length*float32(s.fraction), 2)
+			Put(thumb, length*float32(s.fraction), middle-thumbSize/2, thumbSize, thumbSize)
 		},
 	}).Ready(s.Size())
 }
 
-// Scale maps a slider's shares, from 0 to 1, to a property's numbers.
+// Scale maps a slider's fractions, from 0 to 1, to a property's numbers.
 type Scale struct{ property.Property }
 
-// Share is where a number lies; one beyond the slider's range lies at its end.
-func (s Scale) Share(n float64) float64 {
+// Fraction is where a number lies; one beyond the slider's range lies at its end.
+func (s Scale) Fraction(n float64) float64 {
 	low, high := s.Slider.Min, s.Slider.Max
 	if s.Log {
 		n, low, high = math.Log(max(n, low)), math.Log(low), math.Log(high)
@@ -105,11 +105,11 @@ func (s Scale) Share(n float64) float64 {
 }
 
 // Number is as round as a slider's precision allows. A logarithmic slider that would end at next to nothing ends at 0.
-func (s Scale) Number(share float64) float64 {
+func (s Scale) Number(fraction float64) float64 {
 	low, high := s.Slider.Min, s.Slider.Max
-	n := geom.Round(low+share*(high-low), -int(math.Floor(math.Log10((high-low)/100))))
+	n := geom.Round(low+fraction*(high-low), -int(math.Floor(math.Log10((high-low)/100))))
 	if s.Log {
-		if n = Digits(low*math.Pow(high/low, share), 3); share == 0 && high/low > 5000 && s.Limits.Min == 0 {
+		if n = Digits(low*math.Pow(high/low, fraction), 3); fraction == 0 && high/low > 5000 && s.Limits.Min == 0 {
 			return 0
 		}
 	}
@@ -119,7 +119,7 @@ func (s Scale) Number(share float64) float64 {
 	return n
 }
 
-// Nudged is a number moved by a share, which may carry it past the slider's range.
+// Nudged is a number moved by a fraction, which may carry it past the slider's range.
 func (s Scale) Nudged(n, by float64) float64 {
 	low, high := s.Slider.Min, s.Slider.Max
 	moved := geom.Round(n+by*(high-low), -int(math.Floor(math.Log10((high-low)/200))))

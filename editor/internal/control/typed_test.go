@@ -52,8 +52,8 @@ func TestTidyColoursKeepEveryLevel(t *testing.T) {
 
 func TestALogarithmicSliderHasItsMiddleAtTheGeometricMean(t *testing.T) {
 	scale := Scale{property.Property{Slider: property.Range{Min: 0.001, Max: 10}, Limits: property.NotNegative, Log: true}}
-	if scale.Number(0.5) != 0.1 || scale.Number(0) != 0 || math.Abs(scale.Share(1)-0.75) > 1e-12 || scale.Share(0) != 0 || scale.Share(99) != 1 {
-		t.Error(scale.Number(0.5), scale.Number(0), scale.Share(1))
+	if scale.Number(0.5) != 0.1 || scale.Number(0) != 0 || math.Abs(scale.Fraction(1)-0.75) > 1e-12 || scale.Fraction(0) != 0 || scale.Fraction(99) != 1 {
+		t.Error(scale.Number(0.5), scale.Number(0), scale.Fraction(1))
 	}
 }
 

@@ -111,7 +111,7 @@ func (f *form) setVisible(object fyne.CanvasObject, visible bool) {
 
 func (f *form) show() {
 	used := map[string]bool{}
-	_, radius := f.Doc.Whole().Bounds()
+	_, radius := f.Doc.WithoutSolo().Bounds()
 	var visit func(prefix string, properties []property.Property)
 	visit = func(prefix string, properties []property.Property) {
 		for _, p := range properties {

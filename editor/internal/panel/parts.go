@@ -143,7 +143,7 @@ func (p *partsPanel) filter() {
 
 // show repaints the list only when something in it has changed, and not for every move of the camera.
 func (p *partsPanel) show() {
-	mesh, assignments, materials, selected := p.Doc.Whole().Mesh, p.Assignments(), entriesOf(p.State, document.Materials), p.SelectedParts()
+	mesh, assignments, materials, selected := p.Doc.WithoutSolo().Mesh, p.Assignments(), entriesOf(p.State, document.Materials), p.SelectedParts()
 	otherMesh, otherSelection := mesh != p.mesh, !slices.Equal(selected, p.selected)
 	if !otherMesh && !otherSelection && slices.Equal(assignments, p.assignments) && slices.Equal(materials, p.materials) {
 		return

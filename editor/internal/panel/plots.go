@@ -30,7 +30,7 @@ type falloff struct {
 func (f *form) addAttenuationPlot() {
 	addPlot(f, func() falloff {
 		light := f.Doc.Light(f.Doc.Selected(document.Lights))
-		center, radius := f.Doc.Whole().Bounds()
+		center, radius := f.Doc.WithoutSolo().Bounds()
 		distance := light.At.Sub(center).Len()
 		return falloff{attenuation: light.Attenuation, span: [2]float64{control.Digits(max(0, distance-radius), 3), control.Digits(distance+radius, 3)}}
 	}, func(in falloff) control.Chart {

@@ -64,9 +64,9 @@ func distribute[T fyne.CanvasObject](objects []T, left, width float32) {
 func (r *row) scale() control.Scale { return control.Scale{Property: r.about} }
 
 func (r *row) asNumber() {
-	slider := control.NewSlider(r.guide, func(share float64) {
-		n, was := r.scale().Number(share), r.value.Numbers[0]
-		if step := share - r.scale().Share(was); n == was && r.about.Kind == property.Integer && math.Abs(math.Abs(step)-0.01) < 1e-9 {
+	slider := control.NewSlider(r.guide, func(fraction float64) {
+		n, was := r.scale().Number(fraction), r.value.Numbers[0]
+		if step := fraction - r.scale().Fraction(was); n == was && r.about.Kind == property.Integer && math.Abs(math.Abs(step)-0.01) < 1e-9 {
 			n += math.Copysign(1, step) // an arrow key's step is less than 1 at the low end
 		}
 		r.adjust(property.Numbers(n))
@@ -82,7 +82,7 @@ func (r *row) asNumber() {
 		distribute(fields, left+width-fieldWidth, fieldWidth)
 	}
 	r.showValue = func() {
-		slider.Display(r.scale().Share(r.value.Numbers[0]))
+		slider.Display(r.scale().Fraction(r.value.Numbers[0]))
 		showField()
 	}
 }

@@ -105,7 +105,7 @@ func (r *row) content() slotContent {
 	if r.path == "image" {
 		return slotContent{environment: doc.Light(doc.Selected(document.Lights)).Environment}
 	}
-	loaded, material := doc.Whole().Textures, doc.Selected(document.Materials)
+	loaded, material := doc.WithoutSolo().Textures, doc.Selected(document.Materials)
 	if material >= len(loaded) {
 		return slotContent{}
 	}

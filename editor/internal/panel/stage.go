@@ -37,7 +37,7 @@ func newStageForm(state *shared.State) *form {
 	f.placeRest()
 	f.after = func(path string, p *presets.Preset) {
 		if path == "fit" {
-			*p = *state.Doc.Whole().With(state.Doc.Preset().Clone()).WithFit(p.Stage.Fit).Preset
+			*p = *state.Doc.WithoutSolo().With(state.Doc.Preset().Clone()).WithFit(p.Stage.Fit).Preset
 		}
 	}
 	return f
@@ -49,7 +49,7 @@ func (f *form) addSizeNote() {
 	var measured *scene.Mesh
 	f.add(size, nil, "fit")
 	f.add(count, func() {
-		if m := f.Doc.Whole().Mesh; m != measured {
+		if m := f.Doc.WithoutSolo().Mesh; m != measured {
 			low, high := parts.Box(m, f.PartsWhere(func(scene.Part) bool { return true }))
 			extent := high.Sub(low)
 			size.set(fmt.Sprintf("Size in the file: %s × %s × %s", control.Short(extent.X), control.Short(extent.Y), control.Short(extent.Z)))

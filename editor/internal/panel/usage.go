@@ -75,7 +75,7 @@ func (f *form) addUsageNote() {
 
 // chipColor is the colour that stands for a material in a list: its diffuse colour, tinted by a few texels of its map.
 func chipColor(state *shared.State, material int) color.Color {
-	p, loaded := state.Doc.Preset(), state.Doc.Whole().Textures
+	p, loaded := state.Doc.Preset(), state.Doc.WithoutSolo().Textures
 	diffuse := p.Materials[material].Diffuse
 	if material < len(loaded) && loaded[material].Diffuse != nil {
 		const samples = 13
@@ -98,7 +98,7 @@ func (f *form) addUVNote() {
 		material, unmapped := f.Doc.Selected(document.Materials), 0
 		if f.Doc.Preset().Materials[material].Maps != (presets.Maps{}) {
 			for _, part := range parts.Users(f.Assignments(), material) {
-				if !parts.HasUVs(f.Doc.Whole().Mesh, part) {
+				if !parts.HasUVs(f.Doc.WithoutSolo().Mesh, part) {
 					unmapped++
 				}
 			}

@@ -23,7 +23,7 @@ type selection struct {
 
 // followMesh keeps the selection by name when the model is read again.
 func (s *State) followMesh() {
-	old, now := s.mesh, s.Doc.Whole().Mesh
+	old, now := s.mesh, s.Doc.WithoutSolo().Mesh
 	if old == now {
 		return
 	}

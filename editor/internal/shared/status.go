@@ -2,7 +2,6 @@ package shared
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -11,7 +10,6 @@ import (
 	"fyne.io/fyne/v2/theme"
 
 	"phonglab/editor/internal/control"
-	"phonglab/internal/corrected"
 	"phonglab/internal/plain"
 )
 
@@ -94,7 +92,7 @@ func (s *Status) showCount(button *control.Button, count int, noun string) {
 }
 
 func (s *Status) show() {
-	s.showCount(s.warnings, len(s.sceneWarnings()), "warning")
+	s.showCount(s.warnings, len(s.state.Doc.WithoutSolo().Faults()), "warning")
 	s.showCount(s.hidden, s.state.HiddenParts(), "hidden part")
 	doc := s.state.Doc
 	switch _, busy := doc.Loading(); {
@@ -115,13 +113,8 @@ func (s *Status) SetItem(item fyne.CanvasObject) {
 	s.Refresh()
 }
 
-// sceneWarnings leaves out the corrections, which the notice on opening has told.
-func (s *Status) sceneWarnings() []string {
-	return slices.DeleteFunc(slices.Clone(s.state.Doc.Whole().Warnings), corrected.Is)
-}
-
 func (s *Status) onWarnings() {
-	s.state.Ask("Warnings", strings.Join(s.sceneWarnings(), "\n\n"), Offer{Label: "Close"})
+	s.state.Ask("Warnings", strings.Join(s.state.Doc.WithoutSolo().Faults(), "\n\n"), Offer{Label: "Close"})
 }
 
 func (s *Status) Track(what string, progress func() float64, cancel func()) (done func()) {

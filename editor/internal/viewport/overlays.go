@@ -17,15 +17,15 @@ import (
 // wipe shows the pinned look left of a line, from the same camera as the present one.
 type wipe struct {
 	control.Box
-	state   *shared.State
-	picture *stream
-	clip    *container.Clip
-	line    *control.Sketch
-	share   float32
+	state    *shared.State
+	picture  *stream
+	clip     *container.Clip
+	line     *control.Sketch
+	fraction float32
 }
 
 func newWipe(state *shared.State) *wipe {
-	w := &wipe{state: state, picture: newStream(state.Aside, state.Report), line: control.NewSketch(), share: 0.5}
+	w := &wipe{state: state, picture: newStream(state.Aside, state.Report), line: control.NewSketch(), fraction: 0.5}
 	w.clip = control.NewClip(control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{w.picture.raster}}))
 	w.Renderer = control.Renderer{Parts: []fyne.CanvasObject{w.clip, w.line}, Arrange: w.arrange}
 	w.ExtendBaseWidget(w)
@@ -33,7 +33,7 @@ func newWipe(state *shared.State) *wipe {
 }
 
 func (w *wipe) arrange(size fyne.Size) {
-	x, middle := float32(math.Round(float64(w.share*size.Width))), size.Height/2
+	x, middle := float32(math.Round(float64(w.fraction*size.Width))), size.Height/2
 	w.picture.raster.Resize(size)
 	w.clip.Resize(fyne.NewSize(x, size.Height))
 	w.line.Resize(size)
@@ -56,11 +56,11 @@ func (w *wipe) show(options preview.Options) {
 }
 
 func (w *wipe) at(place fyne.Position) bool {
-	return w.Visible() && math.Abs(float64(place.X-w.share*w.Size().Width)) < 8
+	return w.Visible() && math.Abs(float64(place.X-w.fraction*w.Size().Width)) < 8
 }
 
 func (w *wipe) moveTo(place fyne.Position) {
-	w.share = max(0.01, min(place.X/w.Size().Width, 0.99))
+	w.fraction = max(0.01, min(place.X/w.Size().Width, 0.99))
 	w.arrange(w.Size())
 }
 

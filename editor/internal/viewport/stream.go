@@ -136,7 +136,7 @@ func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 const restBeforeRefining, longestWaitForDraft = 120 * time.Millisecond, 100 * time.Millisecond
 
 func (s *stream) run(open func() (*preview.Renderer, error), report func(error)) {
-	var pace pace
+	var resolution dynamicResolution
 	var spare *image.RGBA
 	draw := func(ctx context.Context, r request, filter canvas.ImageScale) (took time.Duration) {
 		start := time.Now()
@@ -159,13 +159,13 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 	for r := range s.wanted {
 		blurred := false
 		for drafting := true; drafting; {
-			draft, filter, scale := r, canvas.ImageScalePixels, pace.scale()
+			draft, filter, scale := r, canvas.ImageScalePixels, resolution.scale()
 			if blurred = scale < 1; blurred {
 				draft.options.Width, draft.options.Height = 1+int(float64(r.options.Width)*scale), 1+int(float64(r.options.Height)*scale)
 				filter = canvas.ImageScaleFastest
 			}
 			draft.options.Draft, draft.options.Samples = true, 1
-			pace.note(draw(context.Background(), draft, filter))
+			resolution.note(draw(context.Background(), draft, filter))
 			if next, moved := s.nextUnlessRested(); moved {
 				r = next
 			} else {

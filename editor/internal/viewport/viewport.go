@@ -82,7 +82,7 @@ func (v *Viewport) Landmarks() map[string]fyne.Position {
 // Frame fits the selected parts into the view, or the whole object if none is selected.
 func (v *Viewport) Frame() {
 	if selected := v.state.SelectedParts(); len(selected) > 0 && len(selected) < len(v.state.Parts()) {
-		if center, radius := parts.Bounds(v.state.Doc.Whole(), selected); radius > 0 {
+		if center, radius := parts.Bounds(v.state.Doc.WithoutSolo(), selected); radius > 0 {
 			v.state.Doc.FrameSphere(center, radius, v.aspect())
 			return
 		}

@@ -26,6 +26,15 @@ func (a *Angles) accumulate(n, l, v geom.Vec, weight float64) {
 	a.NDotL, a.RDotV, a.NDotH = a.NDotL+weight*n.Dot(l), a.RDotV+weight*r.Dot(v), a.NDotH+weight*n.Dot(h)
 }
 
+// Step is one line of a probe's arithmetic.
+type Step struct {
+	Text    string
+	Light   int  // the index of the light that it belongs to, or −1
+	Heading bool // it names the light or the vertex of the steps that follow
+	Minor   bool // a short account may leave it out
+	Total   bool // it comes after all the lights
+}
+
 // explain adds what lets a person check the pixel by hand.
 func (r *Renderer) explain(p *Probe, at *Interaction) {
 	if at.Part >= 0 {
@@ -35,21 +44,26 @@ func (r *Renderer) explain(p *Probe, at *Interaction) {
 	for i, point := range points {
 		switch {
 		case len(points) > 1:
-			p.step("At vertex %d, whose weight in this pixel is %s:", i+1, number(point.weight))
+			p.step("At vertex %d, whose weight in this pixel is %s:", i+1, number(point.weight)).Heading = true
 		case r.shading.Interpolation == presets.Flat && at.Part >= 0:
-			p.step("At the triangle's last vertex:")
+			p.step("At the triangle's last vertex:").Heading = true
 		}
 		p.Shininess, point.Reflectance = point.Shininess, point.Reflectance.mul(at.tint)
 		p.step("position = %s", triple(point.Position.Array()))
 		p.step("n = %s", triple(point.Normal.Array()))
 		p.step("v = %s", triple(point.ToViewer.Array()))
-		p.step("A·globalAmbient = %s·%s = %s", triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient))
+		p.step("A·globalAmbient = %s·%s = %s",
+			triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient)).Minor = true
 		for j := range r.lights {
+			first := len(p.Steps)
 			r.explainLight(p, &r.lights[j], &p.Lights[j], point)
+			for k := first; k < len(p.Steps); k++ {
+				p.Steps[k].Light, p.Steps[k].Heading = r.lights[j].Index, k == first
+			}
 		}
 	}
 	p.step("emissive + ambient + diffuse + specular = %s + %s + %s + %s = %s",
-		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum()))
+		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum())).Total = true
 }
 
 func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, point shadingPoint) {
@@ -59,7 +73,7 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	p.step("%s:", cmp.Or(light.Name, fmt.Sprint("Light ", light.Index+1)))
 	if share.Ambient.Max() > 0 {
 		g := number(share.Ambient.Max() / m.Ambient.Mul(light.Ambient).Scale(light.Intensity).Max())
-		p.step("  A·La·g = %s·%s·%s = %s", triple(m.Ambient), color(light.Ambient), g, triple(share.Ambient))
+		p.step("  A·La·g = %s·%s·%s = %s", triple(m.Ambient), color(light.Ambient), g, triple(share.Ambient)).Minor = true
 	}
 	if light.Type.HasImage() {
 		meanAboutNormal, meanAboutMirror := r.environment(light, point.Surface)
@@ -87,7 +101,7 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	} else {
 		p.step("  s = 0, because the light is behind the surface")
 	}
-	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f)
+	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f).Minor = true
 	p.step("  f·D·Ld·max(0, n·l) = %s·%s·%s·%s = %s", f, triple(m.Diffuse), color(light.Diffuse), number(max(0, here.NDotL)), diffuse)
 	p.step("  f·S·Ls·s = %s·%s·%s·%s = %s", f, triple(m.Specular), color(light.Specular), s, specular)
 }
@@ -103,11 +117,13 @@ func (p *Probe) explainColor(space presets.ColorSpace) {
 	if space == presets.Linear {
 		steps += ", encoded to sRGB"
 	}
-	p.step("%s: %s", steps, triple(p.Color))
+	p.step("%s: %s", steps, triple(p.Color)).Total = true
 }
 
-func (p *Probe) step(format string, args ...any) {
-	p.Equation = append(p.Equation, fmt.Sprintf(format, args...))
+func (p *Probe) step(format string, args ...any) *Step {
+	text := fmt.Sprintf(format, args...)
+	p.Equation, p.Steps = append(p.Equation, text), append(p.Steps, Step{Text: text, Light: -1})
+	return &p.Steps[len(p.Steps)-1]
 }
 
 // number keeps three decimals, or three digits of a number that is smaller than those can show.

@@ -22,6 +22,7 @@ type Probe struct {
 	Lights        []Share
 	Shininess     float64  // with its map
 	Equation      []string // a line for each step, with the numbers put in
+	Steps         []Step
 
 	clamped presets.Color
 }

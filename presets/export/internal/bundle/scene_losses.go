@@ -4,19 +4,16 @@ import (
 	"path/filepath"
 	"strings"
 
-	"phonglab/internal/corrected"
 	"phonglab/internal/plain"
 )
 
 // reportSceneLosses names what every target loses. The README is shared with others, so paths in it are relative.
 func (b *Bundle) reportSceneLosses() {
-	for _, warning := range b.Scene.Warnings {
+	for _, warning := range b.Scene.Faults() {
 		if dir := b.Scene.Preset.Dir; filepath.IsAbs(dir) {
 			warning = strings.ReplaceAll(warning, dir+string(filepath.Separator), "")
 		}
-		if !corrected.Is(warning) {
-			b.Lose("%s", warning)
-		}
+		b.Lose("%s", warning)
 	}
 	hidden := 0
 	for _, part := range b.Scene.Assignments() {

@@ -10,11 +10,11 @@ import (
 	"pgregory.net/rapid"
 
 	"phonglab/internal/geom"
-	"phonglab/internal/seeded"
 	"phonglab/internal/solver"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/scene"
+	"phonglab/presets/testdata/seeded"
 )
 
 // dim is an engine with Blinn's equation, but whose lights are half as strong and whose exponent counts double.

@@ -1,0 +1,103 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"phonglab/app/internal/console"
+	"phonglab/app/internal/figure"
+	"phonglab/presets"
+	"phonglab/presets/scene"
+	"phonglab/preview"
+	"phonglab/preview/offscreen"
+)
+
+type renderCommand struct {
+	File     string       `arg:"" help:"${file}"`
+	Output   string       `short:"o" required:"" placeholder:"OUT.png" help:"The picture to write."`
+	Size     size         `default:"800x600" help:"The picture's width and height, in pixels."`
+	Samples  samples      `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
+	Time     seconds      `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
+	Term     preview.Term `enum:",ambient,diffuse,specular,emissive,normals" default:"" placeholder:"TERM" help:"Show one term only: ambient, diffuse, specular, emissive or normals."`
+	Matcap   bool         `help:"Write the material under the lights as a square matcap, 512x512 unless --size says otherwise."`
+	Material string       `placeholder:"NAME" help:"With --matcap, the material to use instead of the first."`
+	sceneFlags
+}
+
+func (c *renderCommand) Run(parsed *kong.Context) error {
+	if err := needExtension(c.Output, ".png"); err != nil {
+		return err
+	}
+	if err := c.checkMatcap(parsed); err != nil {
+		return usageError{err}
+	}
+	s, renderer, err := openToDraw(c.File, c.sceneOptions())
+	if err != nil {
+		return err
+	}
+	console.Warn(s.Warnings...)
+	drawn, err := c.draw(renderer, s.At(float64(c.Time)))
+	if err != nil {
+		return fmt.Errorf("%s: %w", c.File, err)
+	}
+	return figure.WritePNG(c.Output, drawn)
+}
+
+// checkMatcap also gives a matcap its own default size.
+func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
+	sized := slices.ContainsFunc(parsed.Path, func(p *kong.Path) bool { return p.Flag != nil && p.Flag.Name == "size" })
+	switch {
+	case !c.Matcap && c.Material != "":
+		return errors.New("--material chooses the material of a matcap, so it needs --matcap")
+	case c.Matcap && !sized:
+		c.Size = size{figure.MatcapSize, figure.MatcapSize}
+	case c.Matcap && c.Size.width != c.Size.height:
+		return fmt.Errorf("--size: a matcap is square, so use a size such as %dx%[1]d", c.Size.height)
+	}
+	return nil
+}
+
+func (c *renderCommand) draw(renderer *preview.Renderer, s *scene.Scene) (*image.RGBA, error) {
+	options := preview.Options{Width: c.Size.width, Height: c.Size.height, Samples: int(c.Samples), Term: c.Term, Once: true}
+	if !c.Matcap {
+		return renderer.Draw(context.Background(), s, options)
+	}
+	material := slices.IndexFunc(s.Preset.Materials, func(m presets.Material) bool { return c.Material == "" || m.Name == c.Material })
+	if material < 0 {
+		return nil, fmt.Errorf("no material is named %q", c.Material)
+	}
+	console.Warn(figure.MatcapLosses(s, material)...)
+	return figure.Matcap(context.Background(), renderer, s, material, options)
+}
+
+// needExtension stops a typing mistake from overwriting a file of another type.
+func needExtension(path, extension string) error {
+	if found := filepath.Ext(path); found != "" && !strings.EqualFold(found, extension) {
+		return usageError{fmt.Errorf("%s: this command writes a %s file, not %s", path, extension, found)}
+	}
+	return nil
+}
+
+// openToDraw loads the file while the context opens. The renderer lasts until the program ends.
+func openToDraw(name string, options scene.Options) (s *scene.Scene, renderer *preview.Renderer, err error) {
+	loaded := make(chan struct{})
+	go func() {
+		defer close(loaded)
+		s, err = scene.Open(context.Background(), name, options)
+	}()
+	surface, noSurface := offscreen.Open()
+	if noSurface == nil {
+		renderer = preview.New(surface)
+	}
+	if <-loaded; err != nil {
+		return nil, nil, err
+	}
+	return s, renderer, noSurface
+}
