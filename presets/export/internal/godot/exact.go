@@ -57,8 +57,7 @@ func (e *export) setExactMaterial(f *file, m shader.Shaded, drawn faces) {
 		case s.Table:
 			f.Set(name, f.external("Texture2D", e.textures.addTable(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
 		default:
-			linear := m.Program.Linear && (s.Name == "diffuseMap" || s.Name == "emissiveMap")
-			f.Set(name, f.external("Texture2D", e.textures.addMap(bundle.Stem(s.Texture.Source), s.Texture.Pixels, linear)))
+			f.Set(name, f.external("Texture2D", e.textures.addMap(bundle.Stem(s.Texture.Source), s.Texture.Pixels)))
 		}
 	}
 	if hasMaps(m) {

@@ -67,7 +67,7 @@ func (e *export) setLitMaterial(f *file, source *stage.Material, m lit.Material,
 	}
 	for _, slot := range lit.Maps {
 		if picture := m.Maps[slot.Name]; picture != nil {
-			f.Set("shader_parameter/"+slot.Name, f.external("Texture2D", e.textures.addMap(bundle.Stem(picture.Texture.Source), picture.Pixels, picture.SRGB)))
+			f.Set("shader_parameter/"+slot.Name, f.external("Texture2D", e.textures.addMap(bundle.Stem(picture.Texture.Source), picture.Pixels)))
 		}
 	}
 	setWrapping(f, source)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"phonglab/internal/srgb"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/stage"
@@ -26,7 +27,6 @@ func clampsOneAxis(m *presets.Material) bool {
 // mapKind is how a baked picture is stored.
 type mapKind struct {
 	mirrored [2]bool
-	linear   bool
 	color    bool // the material decodes it
 }
 
@@ -37,10 +37,11 @@ func (e stock) mapsFor(m *stage.Material, r stage.Recipe) *stage.Maps {
 	}
 	axes := mirroredAxes(m)
 	color := r.From.Diffuse != nil || r.From.Emissive != nil
-	kind := mapKind{mirrored: axes, color: color, linear: color && e.stage.Preset.ColorSpace == presets.Linear}
+	kind := mapKind{mirrored: axes, color: color}
 	if e.maps[kind] == nil {
 		e.maps[kind] = stage.NewMaps(e.Bundle, func(hint string, pixels image.Image) string {
-			return e.textures.addMap(hint, bundle.Cached(e.Bundle, key{pixels, kind}, func() *image.NRGBA { return e.stored(pixels.(*image.NRGBA), kind) }), kind.linear)
+			stored := bundle.Cached(e.Bundle, key{pixels, kind}, func() *image.NRGBA { return e.stored(pixels.(*image.NRGBA), kind) })
+			return e.textures.addMap(hint, stored)
 		})
 	}
 	return e.maps[kind]
@@ -52,7 +53,8 @@ func (e stock) stored(pixels *image.NRGBA, kind mapKind) *image.NRGBA {
 		return pixels
 	}
 	var table [256]uint8
-	for i, linear := range decoded {
+	for i := range table {
+		linear := srgb.Decode(float64(i) / 255)
 		table[i] = uint8(min(255*e.encoded(presets.Color{linear})[0]+0.5, 255))
 	}
 	brighter := &image.NRGBA{Pix: slices.Clone(pixels.Pix), Stride: pixels.Stride, Rect: pixels.Rect}

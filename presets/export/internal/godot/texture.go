@@ -16,19 +16,17 @@ type textures struct {
 }
 
 type textureKey struct {
-	pixels          *image.NRGBA
-	mipmaps         bool
-	linear          bool // the mipmaps are averaged in linear light
-	filteredEncoded bool // the renderer interpolates between texels before it decodes them
+	pixels  *image.NRGBA
+	mipmaps bool
 }
 
 func newTextures(b *bundle.Bundle) *textures {
 	return &textures{bundle: b, paths: map[textureKey]string{}}
 }
 
-// addMap adds a material's map, with mipmaps, and gives its path. linear is for the colour maps of a linear preset.
-func (t *textures) addMap(hint string, pixels image.Image, linear bool) string {
-	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true, linear: linear, filteredEncoded: compatibility(t.bundle)})
+// addMap adds a material's map, with mipmaps, and gives its path.
+func (t *textures) addMap(hint string, pixels image.Image) string {
+	return t.add(hint, textureKey{pixels: pixels.(*image.NRGBA), mipmaps: true})
 }
 
 // addTable adds a picture that is only ever read at its full size.
@@ -59,10 +57,7 @@ func textureResource(key textureKey) ([]byte, error) {
 	const lossless, rgba8 = 0, 5
 	levels := []*image.NRGBA{pixels}
 	for last := pixels; key.mipmaps && (last.Rect.Dx() > 1 || last.Rect.Dy() > 1); levels = append(levels, last) {
-		last = downsample(last, key.linear)
-	}
-	for i := 1; i < len(levels) && key.linear && key.filteredEncoded; i++ {
-		levels[i] = forEncodedFiltering(levels[i])
+		last = nextMipmap(last)
 	}
 	var data []byte
 	for _, word := range []int{lossless, rgba8, len(levels), pixels.Rect.Dx(), pixels.Rect.Dy()} {
@@ -80,4 +75,18 @@ func textureResource(key textureKey) ([]byte, error) {
 	f.Set("keep_compressed_buffer", "true")
 	f.Set("_data", packedBytes(data))
 	return f.asResource("PortableCompressedTexture2D"), nil
+}
+
+// nextMipmap is the box filter of Godot's own importer. A text resource skips the import, so it must bring its mipmaps along.
+func nextMipmap(from *image.NRGBA) *image.NRGBA {
+	width, height := from.Rect.Dx(), from.Rect.Dy()
+	to := image.NewNRGBA(image.Rect(0, 0, max(1, width/2), max(1, height/2)))
+	for i := range to.Pix {
+		x, y := i%to.Stride/4, i/to.Stride
+		at := func(dx, dy int) int {
+			return int(from.Pix[from.PixOffset(min(2*x+dx, width-1), min(2*y+dy, height-1))+i%4])
+		}
+		to.Pix[i] = uint8((at(0, 0) + at(1, 0) + at(0, 1) + at(1, 1) + 2) / 4)
+	}
+	return to
 }
