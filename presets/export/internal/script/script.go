@@ -19,15 +19,13 @@ import (
 var (
 	//go:embed js/files.js
 	files string
-	//go:embed js/mipmaps.js
-	mipmaps string
 	//go:embed js/shared.js
 	shared string
 	//go:embed js/preset.js
 	preset string
 
 	// Preset loads the data file and its pictures, and watches them.
-	Preset = files + "\n" + mipmaps + "\n" + shared + "\n" + preset
+	Preset = files + "\n" + shared + "\n" + preset
 
 	// Rig keeps the light table of a lit export.
 	//

@@ -1,5 +1,4 @@
 // Babylon.js itself, and its textures.
-import { mipmapsOf } from "../../script/js/mipmaps.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
 /** The global BABYLON, or the one that the game passed in. @type {typeof BABYLON} */
@@ -22,18 +21,7 @@ export function sceneVector(scene, [x, y, z]) {
 
 /** @param {BABYLON.Scene} scene @param {string} url @param {TexturePicture} picture @returns {Promise<Loaded>} */
 export async function loadTexture(scene, url, picture) {
-  const loadBitmap = async () => createImageBitmap(await (await fetch(url)).blob(), { colorSpaceConversion: "none" });
-  if (picture.table) return loadBitmap();
-  const texture = await newTexture(scene, url, picture), internal = texture.getInternalTexture(), engine = scene.getEngine();
-  if (!internal || !(engine instanceof B.Engine) || texture.noMipmap || picture.srgb) return texture;
-  for (const [level, { data, width, height }] of (await loadBitmap().then(mipmapsOf, () => [])).entries()) {
-    if (level > 0) engine.updateTextureData(internal, new Uint8Array(data.buffer), 0, 0, width, height, 0, level);
-  }
-  return texture;
-}
-
-/** @param {BABYLON.Scene} scene @param {string} url @param {TexturePicture} picture @returns {Promise<BABYLON.Texture>} */
-function newTexture(scene, url, picture) {
+  if (picture.table) return createImageBitmap(await (await fetch(url)).blob(), { colorSpaceConversion: "none" });
   const { Texture } = B, wraps = { repeat: Texture.WRAP_ADDRESSMODE, clamp: Texture.CLAMP_ADDRESSMODE, mirror: Texture.MIRROR_ADDRESSMODE };
   const { noMipmap = false, ...properties } = picture.properties ?? {};
   const smooth = noMipmap ? Texture.BILINEAR_SAMPLINGMODE : Texture.TRILINEAR_SAMPLINGMODE;

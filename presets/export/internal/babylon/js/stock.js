@@ -1,5 +1,5 @@
 // Stock materials and lights: Babylon.js's own, with numbers that are fitted to PhongLab's picture.
-import { pixelsOf } from "../../script/js/mipmaps.js";
+import { pixelsOf } from "../../script/js/files.js";
 import { B, sceneVector, textureOrNull } from "./engine.js";
 import { createEnvironmentCube, pictureFromWorld } from "./environment.js";
 import { MAX_LIGHTS, SceneLights } from "./lights.js";

@@ -52,6 +52,19 @@ export function picturesIn(value) {
   return "file" in value && "version" in value ? [/** @type {Picture} */ (value)] : Object.values(value).flatMap(picturesIn);
 }
 
+/** @param {number} width @param {number} height */
+export function drawingContext(width, height) {
+  const canvas = new OffscreenCanvas(width, height);
+  return /** @type {OffscreenCanvasRenderingContext2D} */ (canvas.getContext("2d", { willReadFrequently: true }));
+}
+
+/** @param {HTMLImageElement | ImageBitmap} image */
+export function pixelsOf(image) {
+  const context = drawingContext(image.width, image.height);
+  context.drawImage(image, 0, 0);
+  return context.getImageData(0, 0, image.width, image.height);
+}
+
 /** Loads each picture once. @template Texture */
 export class TextureCache {
   /** @type {Map<string, Texture>} */

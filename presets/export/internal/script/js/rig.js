@@ -1,5 +1,5 @@
 // The light table: what an engine's light cannot hold, as a small float texture that every lit material in a scene reads.
-import { drawingContext } from "./mipmaps.js";
+import { drawingContext } from "./files.js";
 import { sharedValue } from "./shared.js";
 /** @import { Picture } from "./files.js" */
 

@@ -1,6 +1,5 @@
 // Textures, and the work that an export does before each frame.
 import * as THREE from "three";
-import { mipmapsOf } from "../../script/js/mipmaps.js";
 import { sharedValue } from "../../script/js/shared.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
@@ -16,9 +15,7 @@ export async function loadTexture(_scene, url, picture) {
   texture.wrapS = WRAPPING[picture.wrap[0]];
   texture.wrapT = WRAPPING[picture.wrap[1]];
   if (picture.filter === "nearest") texture.magFilter = THREE.NearestFilter;
-  if (picture.table) return asTable(texture);
-  const mipmaps = picture.srgb ? [] : mipmapsOf(texture.image);
-  return Object.assign(texture, { mipmaps, generateMipmaps: mipmaps.length === 0 });
+  return picture.table ? asTable(texture) : texture;
 }
 
 /** @param {THREE.Texture} texture */
