@@ -30,6 +30,9 @@ type Options struct {
 	Dir string
 	// Name is the name of the preset's file, without its extension. It tells presets apart that have no name of their own.
 	Name string
+	// File is the path of the preset or model that is exported, if it has one. The export never replaces it, and the
+	// folder's record tells presets apart by it.
+	File string
 	// Reader is the program that will read a glTF export: one of Target.Readers, or "" for the default.
 	Reader string
 }
@@ -41,7 +44,9 @@ type Project = project.Project
 func FindProject(dir string) Project { return project.Find(dir) }
 
 // IsExport tells whether an export has been written into a folder.
-func IsExport(dir string) bool { return folder.Wrote(dir, "README.md") }
+func IsExport(dir string) bool {
+	return folder.Wrote(dir, readmeFile) || folder.Wrote(dir, otherReadmeFile)
+}
 
 // Result is an export that has yet to be written.
 type Result struct {

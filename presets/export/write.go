@@ -3,7 +3,7 @@ package export
 import (
 	"fmt"
 	"image"
-	"os"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,7 +12,11 @@ import (
 	"phonglab/presets/export/internal/folder"
 )
 
-const previewFile = "preview.png"
+const (
+	previewFile     = "preview.png"
+	readmeFile      = "README.md"
+	otherReadmeFile = "README.phonglab.md" // for a folder that has the user's own readme.md
+)
 
 // ConflictError says that an export would replace files that no export wrote. Nothing has been changed.
 type ConflictError struct {
@@ -31,10 +35,23 @@ type Report struct {
 	Backups   string   // the folder with copies of replaced files that held, or may have held, the user's work; or ""
 
 	foreign, edited, unknown []string
+	other                    string            // the preset whose export was replaced
+	clashes                  map[string]string // of new files' names with others in the folder
 }
 
 // Warnings are what the user should be told, a sentence or two each.
 func (r Report) Warnings() (warnings []string) {
+	if r.other != "" {
+		warnings = append(warnings, fmt.Sprintf("The folder held the export of another preset, %s. The files of it that were replaced are kept in %s.",
+			r.other, r.Backups))
+	}
+	if slices.Contains(r.Written, otherReadmeFile) {
+		warnings = append(warnings, fmt.Sprintf("The folder has a readme of its own, so the export's is named %s.", otherReadmeFile))
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.clashes)) {
+		warnings = append(warnings, fmt.Sprintf("%s and your %s differ only by case, so Windows and macOS cannot hold both. Rename yours.",
+			name, r.clashes[name]))
+	}
 	for _, name := range r.edited {
 		warnings = append(warnings, fmt.Sprintf("%s had been changed since the last export. Your version is kept as %s.", name, filepath.Join(r.Backups, name)))
 	}
@@ -61,8 +78,8 @@ func (r *Result) Write(dir string, preview image.Image) error {
 // preview is nil, the picture of an earlier export stays.
 //
 // It writes only the files that differ, records them in the folder's .phonglab, and deletes nothing. A recorded file
-// that has been edited since is first copied there. If it would replace any other file it fails with a *ConflictError,
-// unless it is forced. After a failure the folder is as it was.
+// that has been edited since is first copied there, and so is a file of another preset's export. If it would replace any
+// other file it fails with a *ConflictError, unless it is forced. After a failure the folder is as it was.
 func (r *Result) Save(dir string, preview image.Image) (Report, error) {
 	var png []byte
 	if preview != nil {
@@ -73,6 +90,11 @@ func (r *Result) Save(dir string, preview image.Image) (Report, error) {
 	}
 	r.series.writing.Lock()
 	defer r.series.writing.Unlock()
+	unlock, err := folder.Lock(filepath.Clean(dir))
+	if err != nil {
+		return Report{}, err
+	}
+	defer unlock()
 	plan, err := r.plan(dir, png)
 	if err != nil {
 		return Report{}, err
@@ -80,25 +102,33 @@ func (r *Result) Save(dir string, preview image.Image) (Report, error) {
 	if len(plan.Foreign) > 0 && !r.options.Force {
 		return Report{}, &ConflictError{Dir: dir, Files: plan.Foreign}
 	}
+	clashes := folder.Clashes(dir, plan.Written...)
 	backups, err := plan.Apply()
 	if err != nil {
 		return Report{}, err
 	}
 	return Report{
 		Written: plan.Written, Leftovers: slices.DeleteFunc(plan.Leftovers, func(name string) bool { return name == previewFile }),
-		Backups: backups, foreign: plan.Foreign, edited: plan.Edited, unknown: plan.Unknown,
+		Backups: backups, foreign: plan.Foreign, edited: plan.Edited, unknown: plan.Unknown, other: displacedPreset(plan), clashes: clashes,
 	}, nil
 }
 
 // Conflicts lists the files in a folder that Save, given a preview, would refuse to replace. It changes nothing.
 func (r *Result) Conflicts(dir string) ([]string, error) {
-	r.series.writing.Lock()
-	defer r.series.writing.Unlock()
-	plan, err := r.plan(dir, []byte("a picture that is yet to be drawn"))
+	plan, err := r.foresee(dir)
 	if err != nil {
 		return nil, err
 	}
 	return plan.Foreign, nil
+}
+
+// Replaces names another preset whose export Save would replace in a folder, or gives "". It changes nothing.
+func (r *Result) Replaces(dir string) (string, error) {
+	plan, err := r.foresee(dir)
+	if err != nil {
+		return "", err
+	}
+	return displacedPreset(plan), nil
 }
 
 // Forced gives the same export with Options.Force set.
@@ -106,37 +136,4 @@ func (r *Result) Forced() *Result {
 	forced := *r
 	forced.options.Force = true
 	return &forced
-}
-
-func (r *Result) plan(dir string, preview []byte) (*folder.Plan, error) {
-	files := slices.Clone(r.files)
-	add := func(name string, data []byte) {
-		files = append(files, folder.File{Name: name, Data: data, Digest: folder.Digest(data)})
-	}
-	if preview != nil {
-		add(previewFile, preview)
-	}
-	add("README.md", r.readme(preview != nil || folder.Wrote(dir, previewFile)))
-	plan, err := folder.NewPlan(filepath.Clean(dir), files, r.series.verified)
-	if err != nil {
-		return nil, err
-	}
-	return plan, r.protectSources(dir, plan.Written)
-}
-
-// protectSources refuses, even when forced, to replace a model or a picture that the export was made from.
-func (r *Result) protectSources(dir string, names []string) error {
-	var sources []os.FileInfo
-	for _, source := range r.bundle.Scene.Files() {
-		if info, err := os.Stat(source); err == nil {
-			sources = append(sources, info)
-		}
-	}
-	for _, name := range names {
-		path := filepath.Join(dir, filepath.FromSlash(name))
-		if old, err := os.Stat(path); err == nil && slices.ContainsFunc(sources, func(source os.FileInfo) bool { return os.SameFile(source, old) }) {
-			return fmt.Errorf("%s: the preset uses this file, and the export would replace it; choose another folder", path)
-		}
-	}
-	return nil
 }

@@ -14,9 +14,9 @@ import (
 	"phonglab/internal/textfile"
 )
 
-// Apply carries the plan out, and gives the folder that holds copies of the Foreign, Edited and Unknown files, if there
-// are any. Each file is replaced by one rename, so a running game never finds it missing or half written. After a
-// failure the folder is as it was.
+// Apply carries the plan out, and gives the folder that holds copies of the Foreign, Edited, Unknown and Displaced files,
+// if there are any. Each file is replaced by one rename, so a running game never finds it missing or half written.
+// After a failure the folder is as it was.
 func (p *Plan) Apply() (backups string, err error) {
 	if len(p.steps) == 0 && p.record.Name == "" {
 		return "", nil
@@ -25,7 +25,9 @@ func (p *Plan) Apply() (backups string, err error) {
 	if backups, err = t.run(p); err != nil {
 		return "", errors.Join(err, t.undo())
 	}
-	_ = os.Remove(t.drafts) // it is empty, and the export is whole either way
+	for _, drafts := range draftFolders(p.dir) { // this export's, and those of any that was killed
+		_ = os.RemoveAll(drafts) // the export is whole either way
+	}
 	return backups, nil
 }
 
@@ -40,17 +42,18 @@ func (t *transaction) run(p *Plan) (backups string, err error) {
 	if err = t.makeFolder(state); err != nil {
 		return "", err
 	}
-	if t.drafts, err = os.MkdirTemp(state, "writing-"); err != nil {
+	if t.drafts, err = os.MkdirTemp(state, draftsPrefix); err != nil {
 		return "", textfile.Fault(t.dir, err)
 	}
 	t.undos = append(t.undos, func() error { return os.RemoveAll(t.drafts) })
-	// The record goes first: if the program is killed part way, the next export then knows every file for its own.
+	// The record goes last. If the program is killed part way, the old record knows the files that are left, and the
+	// new one's draft knows the others.
 	steps := p.steps
 	if p.record.Name != "" {
-		steps = append([]step{p.record}, steps...)
+		steps = append(slices.Clip(steps), p.record)
 	}
 	for i, s := range steps {
-		if err := writeDraft(t.draft(i), s.Data, s.mode); err != nil {
+		if err := writeDraft(t.draft(i, s), s.Data, s.mode); err != nil {
 			return "", textfile.Fault(pathOf(t.dir, s.Name), err)
 		}
 	}
@@ -58,14 +61,19 @@ func (t *transaction) run(p *Plan) (backups string, err error) {
 		return "", err
 	}
 	for i, s := range steps {
-		if err := t.moveIn(t.draft(i), s); err != nil {
+		if err := t.moveIn(t.draft(i, s), s); err != nil {
 			return "", err
 		}
 	}
 	return backups, nil
 }
 
-func (t *transaction) draft(index int) string { return filepath.Join(t.drafts, strconv.Itoa(index)) }
+func (t *transaction) draft(index int, s step) string {
+	if s.Name == recordFile {
+		return filepath.Join(t.drafts, recordName)
+	}
+	return filepath.Join(t.drafts, strconv.Itoa(index))
+}
 
 // writeDraft does not wait for the disk. An export can be made again, and a live link writes many times a second.
 func writeDraft(path string, data []byte, mode fs.FileMode) error {
@@ -77,8 +85,7 @@ func writeDraft(path string, data []byte, mode fs.FileMode) error {
 }
 
 func (t *transaction) backUp(p *Plan) (string, error) {
-	names := slices.Concat(p.Foreign, p.Edited, p.Unknown)
-	if len(names) == 0 {
+	if !slices.ContainsFunc(p.steps, func(s step) bool { return s.keep }) {
 		return "", nil
 	}
 	wanted := pathOf(t.dir, path.Join(stateFolder, "backups", time.Now().Format("2006-01-02-150405")))
@@ -87,7 +94,7 @@ func (t *transaction) backUp(p *Plan) (string, error) {
 		backups = fmt.Sprint(wanted, "-", n)
 	}
 	for _, s := range p.steps {
-		if !slices.Contains(names, s.Name) {
+		if !s.keep {
 			continue
 		}
 		copyPath := pathOf(backups, s.Name)

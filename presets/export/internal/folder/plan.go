@@ -19,6 +19,8 @@ type File struct {
 	Data   []byte
 	Digest string
 	Claim  Claim // zero unless the target lets presets share a folder
+	// Describes marks the README and the picture. An export that has lost only those to another still works.
+	Describes bool
 }
 
 // Plan is what writing an export would do to a folder. Making one changes nothing.
@@ -27,7 +29,9 @@ type Plan struct {
 	Foreign   []string // those of Written that replace a file which no export wrote
 	Edited    []string // those that replace a recorded file which the user has changed since
 	Unknown   []string // those that replace a file of an earlier release, which the user may have changed
-	Leftovers []string // recorded files that this export does not have
+	Displaced []string // those that replace a file of another preset's export
+	Other     Owner    // the preset that Displaced belong to
+	Leftovers []string // recorded files that this export does not have, unless another preset's export needs them
 
 	dir    string
 	steps  []step
@@ -38,6 +42,7 @@ type Plan struct {
 type step struct {
 	File
 	old  []byte
+	keep bool        // a copy of the old file
 	mode fs.FileMode // of the old file; 0 if there is none
 }
 
@@ -50,32 +55,55 @@ type verified struct {
 }
 
 // NewPlan compares an export's files with a folder.
-func NewPlan(dir string, files []File, known Verified) (*Plan, error) {
+func NewPlan(dir string, owner Owner, files []File, known Verified) (*Plan, error) {
 	if info, err := os.Stat(dir); err == nil && !info.IsDir() {
 		return nil, fmt.Errorf("%s: is a file, not a folder", dir)
+	}
+	if err := checkStateFolder(dir); err != nil {
+		return nil, err
 	}
 	old, err := readRecord(dir)
 	if err != nil {
 		return nil, err
 	}
-	p, next := &Plan{dir: dir}, record{Version: recordVersion, Files: map[string]string{}, Claims: map[string]Claim{}}
+	others := map[Owner]bool{} // the other presets whose exports are in the folder
+	for _, earlier := range old.owners {
+		if _, judged := others[earlier]; !judged {
+			others[earlier] = earlier.isOther(owner, dir)
+		}
+	}
+	shared := slices.ContainsFunc(files, func(file File) bool { return file.Claim != Claim{} })
+	p, next, replaced := &Plan{dir: dir}, newRecord(), map[Owner]bool{}
 	for _, file := range files {
-		digest, recorded := old.take(dir, file.Name)
-		next.add(file.Name, file.Digest, file.Claim)
 		s, differs, err := compare(dir, file, known)
 		if err != nil {
 			return nil, err
 		}
+		name := old.spelling(dir, file.Name)
+		earlier := old.owners[name]
+		if differs && s.mode != 0 && others[earlier] && (!shared || !file.Describes) {
+			p.Displaced, p.Other, s.keep = append(p.Displaced, file.Name), earlier, true
+			replaced[earlier] = replaced[earlier] || !file.Describes
+		}
 		if differs {
+			digest, recorded := old.Files[name]
 			p.add(s, digest, recorded)
 		}
+		delete(old.Files, name)
+		next.add(file.Name, file.Digest, file.Claim, owner)
 	}
 	for _, name := range slices.Sorted(maps.Keys(old.Files)) {
-		if _, err := os.Lstat(pathOf(dir, name)); err != nil {
+		if !exists(pathOf(dir, name)) {
 			continue
 		}
+		earlier := old.owners[name]
+		if others[earlier] && !replaced[earlier] {
+			next.add(name, old.Files[name], old.Claims[name], earlier)
+			continue
+		}
+		next.add(name, old.Files[name], old.Claims[name], owner)
 		// Without a digest, the file may be the user's own with a name like an export's, so it is never offered for deletion.
-		if next.add(name, old.Files[name], old.Claims[name]); old.Files[name] != "" {
+		if old.Files[name] != "" {
 			p.Leftovers = append(p.Leftovers, name)
 		}
 	}
@@ -85,16 +113,16 @@ func NewPlan(dir string, files []File, known Verified) (*Plan, error) {
 }
 
 func (p *Plan) add(s step, recordedDigest string, recorded bool) {
-	p.steps, p.Written = append(p.steps, s), append(p.Written, s.Name)
 	switch {
 	case s.mode == 0:
 	case !recorded:
-		p.Foreign = append(p.Foreign, s.Name)
+		p.Foreign, s.keep = append(p.Foreign, s.Name), true
 	case recordedDigest == "":
-		p.Unknown = append(p.Unknown, s.Name)
-	case recordedDigest != Digest(s.old):
-		p.Edited = append(p.Edited, s.Name)
+		p.Unknown, s.keep = append(p.Unknown, s.Name), true
+	case !hasDigest(s.old, recordedDigest):
+		p.Edited, s.keep = append(p.Edited, s.Name), true
 	}
+	p.steps, p.Written = append(p.steps, s), append(p.Written, s.Name)
 }
 
 // compare gives the step that brings a file up to date, or the zero step if it is.

@@ -3,24 +3,20 @@
 package folder
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
-	"fmt"
-	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
 	"strings"
-
-	"phonglab/internal/limit"
-	"phonglab/internal/textfile"
 )
 
 const (
 	stateFolder   = ".phonglab" // Godot and Unity skip a folder whose name starts with a dot
-	recordFile    = stateFolder + "/files.json"
+	recordName    = "files.json"
+	recordFile    = stateFolder + "/" + recordName
+	draftsPrefix  = "writing-"
 	recordVersion = 1
 )
 
@@ -30,6 +26,19 @@ type record struct {
 	// Files gives each name's Digest, or "" if an earlier release wrote the file and its content is not known.
 	Files  map[string]string `json:"files"`
 	Claims map[string]Claim  `json:"claims,omitempty"`
+	// Exports is how owners is stored.
+	Exports []ownedFiles `json:"exports,omitempty"`
+
+	owners map[string]Owner // by file; an earlier release recorded none
+}
+
+type ownedFiles struct {
+	Owner
+	Files []string `json:"files"`
+}
+
+func newRecord() record {
+	return record{Version: recordVersion, Files: map[string]string{}, Claims: map[string]Claim{}, owners: map[string]Owner{}}
 }
 
 // Claim says which preset a file belongs to, in a folder that several share.
@@ -51,8 +60,9 @@ func Claims(dir string) map[string]Claim {
 	return claims
 }
 
-func (r record) add(name, digest string, claim Claim) {
-	if r.Files[name] = digest; claim != (Claim{}) {
+func (r record) add(name, digest string, claim Claim, owner Owner) {
+	r.Files[name], r.owners[name] = digest, owner
+	if claim != (Claim{}) {
 		r.Claims[name] = claim
 	}
 }
@@ -63,44 +73,31 @@ func Digest(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
+// hasDigest allows for the line ends of a text, which Git converts in a checkout.
+func hasDigest(data []byte, digest string) bool {
+	if Digest(data) == digest {
+		return true
+	}
+	if bytes.IndexByte(data, 0) >= 0 {
+		return false
+	}
+	unix := bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	return Digest(unix) == digest || Digest(bytes.ReplaceAll(unix, []byte("\n"), []byte("\r\n"))) == digest
+}
+
 func pathOf(dir, name string) string { return filepath.Join(dir, filepath.FromSlash(name)) }
 
-// readRecord treats a damaged record as a missing one. That errs on the safe side: files are then refused or backed up.
-func readRecord(dir string) (record, error) {
-	var r record
-	data, err := textfile.ReadBytes(pathOf(dir, recordFile), limit.PresetBytes)
-	if err == nil {
-		err = json.Unmarshal(textfile.Decode(data), &r)
+// spelling gives the name under which a file is recorded. On a file system that ignores case, that may be another.
+func (r record) spelling(dir, name string) string {
+	if _, recorded := r.Files[name]; recorded || !exists(pathOf(dir, name)) {
+		return name
 	}
-	if r.Version > recordVersion {
-		return r, fmt.Errorf("%s: a newer PhongLab wrote this folder; update PhongLab or choose another folder", pathOf(dir, recordFile))
-	}
-	if err != nil || r.Files == nil {
-		r.Files = earlierFiles(dir)
-	}
-	maps.DeleteFunc(r.Files, func(name, _ string) bool { return !fs.ValidPath(name) })
-	return r, nil
-}
-
-func (r record) encode() []byte {
-	data, _ := json.MarshalIndent(r, "", "  ") // strings always have an encoding
-	return append(data, '\n')
-}
-
-// take gives a file's recorded digest, and removes its entry. On a file system that ignores case, it also finds a
-// file that was recorded under another spelling.
-func (r record) take(dir, name string) (digest string, recorded bool) {
-	if digest, recorded = r.Files[name]; recorded {
-		delete(r.Files, name)
-		return digest, true
-	}
-	for other, digest := range r.Files {
+	for other := range r.Files {
 		if strings.EqualFold(other, name) && sameFile(pathOf(dir, other), pathOf(dir, name)) {
-			delete(r.Files, other)
-			return digest, true
+			return other
 		}
 	}
-	return "", false
+	return name
 }
 
 func sameFile(a, b string) bool {
