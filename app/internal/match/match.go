@@ -1,5 +1,5 @@
 // Package match finds the material and lights that explain a picture of a ball, and prepares the opposite: a matcap
-// of a material under its lights. docs/match.md describes the method.
+// of a material under its lights. docs/match.md says what it can and cannot find.
 package match
 
 import (

@@ -23,7 +23,7 @@ type evidence struct {
 	trIsOpacity bool // some material has Tr 1, and none is opaque
 }
 
-// habits are tried in order. docs/files.md has the same table.
+// habits are tried in order. docs/files.md lists them for users.
 var habits = []habit{
 	{ // MeshLab until 2023: vcglib's io_material.h, and github.com/cnr-isti-vclab/vcglib/issues/213
 		"transparency was read the way MeshLab writes it",

@@ -1,5 +1,6 @@
 // MeshPhongMaterial does not reflect scene.environment, has no ambient colour, turns back faces round, and takes a light's
 // highlight from its diffuse colour. A material that needs otherwise gets these lines. It still works without them.
+// MeshPhysicalMaterial is no substitute: it cannot have a strong reflection without a glaring highlight.
 import * as THREE from "three";
 import { highlightGains } from "./scene.js";
 
