@@ -5,25 +5,25 @@ import (
 	"slices"
 )
 
-// Invalid stands in a draft for a position that the file gives as NaN or infinite.
+// Invalid stands in a raw mesh for a position that the file gives as NaN or infinite.
 var Invalid = [3]float32{math.MaxFloat32, math.MaxFloat32, math.MaxFloat32}
 
 // DropInvalid removes the faces that use an Invalid position. It must be called before Finish.
-func (d *Draft) DropInvalid() {
-	if !slices.Contains(d.Positions, Invalid) {
+func (r *Raw) DropInvalid() {
+	if !slices.Contains(r.Positions, Invalid) {
 		return
 	}
-	polygons, keptPolygons, kept, run := d.Polygons, d.Polygons[:0], 0, 0
-	lists := []*[]uint32{&d.Corners, &d.NormalAt, &d.UVAt}
-	for first := 0; first < len(d.Corners)/3; {
+	polygons, keptPolygons, kept, run := r.Polygons, r.Polygons[:0], 0, 0
+	lists := []*[]uint32{&r.Corners, &r.NormalAt, &r.UVAt}
+	for first := 0; first < len(r.Corners)/3; {
 		count := 1
 		if len(polygons) > 0 && int(polygons[0].First) == first {
 			count, polygons = int(polygons[0].Triangles), polygons[1:]
 		}
-		for ; run < len(d.Runs) && d.Runs[run].First <= first; run++ {
-			d.Runs[run].First = kept
+		for ; run < len(r.Runs) && r.Runs[run].First <= first; run++ {
+			r.Runs[run].First = kept
 		}
-		if !slices.ContainsFunc(d.Corners[3*first:3*(first+count)], func(at uint32) bool { return d.Positions[at] == Invalid }) {
+		if !slices.ContainsFunc(r.Corners[3*first:3*(first+count)], func(at uint32) bool { return r.Positions[at] == Invalid }) {
 			for _, list := range lists {
 				if *list != nil {
 					copy((*list)[3*kept:], (*list)[3*first:3*(first+count)])
@@ -41,5 +41,5 @@ func (d *Draft) DropInvalid() {
 			*list = (*list)[:3*kept]
 		}
 	}
-	d.Polygons, d.Runs = keptPolygons, d.Runs[:run]
+	r.Polygons, r.Runs = keptPolygons, r.Runs[:run]
 }

@@ -9,27 +9,27 @@ import (
 )
 
 // completeNormals gives every corner a unit normal: the file's, or else one from the faces around it.
-func (d *Draft) completeNormals(ctx context.Context) {
-	inBlocks(len(d.Normals), func(from, to int) {
+func (r *Raw) completeNormals(ctx context.Context) {
+	inBlocks(len(r.Normals), func(from, to int) {
 		for i := from; i < to; i++ {
-			d.Normals[i] = geom.From(d.Normals[i]).Unit().Float32()
+			r.Normals[i] = geom.From(r.Normals[i]).Unit().Float32()
 		}
 	})
-	given := d.orCorners(d.NormalAt)
-	lacking := func(at uint32) bool { return d.Normals == nil || at == None || d.Normals[at] == [3]float32{} }
+	given := r.orCorners(r.NormalAt)
+	lacking := func(at uint32) bool { return r.Normals == nil || at == None || r.Normals[at] == [3]float32{} }
 	if !slices.ContainsFunc(given, lacking) {
 		return
 	}
-	normals, normalAt := d.averagedNormals(ctx)
-	if d.Normals != nil {
+	normals, normalAt := r.averagedNormals(ctx)
+	if r.Normals != nil {
 		for corner, at := range given {
 			if !lacking(at) {
 				normalAt[corner] = uint32(len(normals)) + at
 			}
 		}
-		normals = append(normals, d.Normals...)
+		normals = append(normals, r.Normals...)
 	}
-	d.Normals, d.NormalAt = normals, normalAt
+	r.Normals, r.NormalAt = normals, normalAt
 }
 
 // face is what a triangle brings to the normals at its corners.
@@ -40,25 +40,25 @@ type face struct {
 	flat      bool    // the patch has more triangles than this one
 }
 
-func (d *Draft) faces(starts, corners []uint32) []face {
-	faces := make([]face, len(d.Corners)/3)
+func (r *Raw) faces(starts, corners []uint32) []face {
+	faces := make([]face, len(r.Corners)/3)
 	inBlocks(len(faces), func(from, to int) {
 		for t := from; t < to; t++ {
-			area := d.areaVector(uint32(t), 1)
+			area := r.areaVector(uint32(t), 1)
 			faces[t].normal, faces[t].area = area.Unit().Float32(), float32(area.Len())
 		}
 	})
-	if slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing == ByAngle }) {
+	if slices.ContainsFunc(r.Runs, func(run Run) bool { return run.Smoothing == ByAngle }) {
 		measurePatches(faces, starts, corners) // by the triangles' own normals, since a polygon need not be flat
 	}
-	for _, polygon := range d.Polygons {
-		normal := d.areaVector(polygon.First, polygon.Triangles).Unit().Float32()
+	for _, polygon := range r.Polygons {
+		normal := r.areaVector(polygon.First, polygon.Triangles).Unit().Float32()
 		for t := range polygon.Triangles {
 			faces[polygon.First+t].normal = normal
 		}
 	}
 	end := len(faces)
-	for _, run := range slices.Backward(d.Runs) {
+	for _, run := range slices.Backward(r.Runs) {
 		for ; end > run.First; end-- {
 			faces[end-1].smoothing = run.Smoothing
 		}
@@ -67,21 +67,21 @@ func (d *Draft) faces(starts, corners []uint32) []face {
 }
 
 // cornersByVertex lists the corners at vertex v as corners[starts[v]:starts[v+1]].
-func (d *Draft) cornersByVertex() (starts, corners []uint32) {
-	vertexOf, count := func(position uint32) uint32 { return position }, len(d.Positions)
+func (r *Raw) cornersByVertex() (starts, corners []uint32) {
+	vertexOf, count := func(position uint32) uint32 { return position }, len(r.Positions)
 	// A file with smoothing groups repeats a position to make an edge sharp; in other files that means nothing.
-	if !d.distinct && !slices.ContainsFunc(d.Runs, func(run Run) bool { return run.Smoothing > 0 }) {
-		same, distinct := weld(d.Positions)
+	if !r.distinct && !slices.ContainsFunc(r.Runs, func(run Run) bool { return run.Smoothing > 0 }) {
+		same, distinct := weld(r.Positions)
 		vertexOf, count = func(position uint32) uint32 { return same[position] }, len(distinct)
 	}
-	starts, corners = make([]uint32, count+2), make([]uint32, len(d.Corners))
-	for _, position := range d.Corners {
+	starts, corners = make([]uint32, count+2), make([]uint32, len(r.Corners))
+	for _, position := range r.Corners {
 		starts[vertexOf(position)+2]++
 	}
 	for v := range count {
 		starts[v+2] += starts[v+1]
 	}
-	for corner, position := range d.Corners {
+	for corner, position := range r.Corners {
 		next := &starts[vertexOf(position)+1]
 		corners[*next] = uint32(corner)
 		*next++
@@ -89,11 +89,11 @@ func (d *Draft) cornersByVertex() (starts, corners []uint32) {
 	return starts[:count+1], corners
 }
 
-func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, normalAt []uint32) {
-	starts, corners := d.cornersByVertex()
-	faces := d.faces(starts, corners)
+func (r *Raw) averagedNormals(ctx context.Context) (normals [][3]float32, normalAt []uint32) {
+	starts, corners := r.cornersByVertex()
+	faces := r.faces(starts, corners)
 	vertices := len(starts) - 1
-	normalAt = make([]uint32, len(d.Corners))
+	normalAt = make([]uint32, len(r.Corners))
 	blocks := make([][][3]float32, (vertices+blockSize-1)/blockSize)
 	inBlocks(vertices, func(from, to int) {
 		if ctx.Err() != nil {
@@ -104,7 +104,7 @@ func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, norm
 		for v := from; v < to; v++ {
 			around = around[:0]
 			for _, corner := range corners[starts[v]:starts[v+1]] {
-				around = append(around, cornerFace{face: faces[corner/3], angle: d.angleAt(int(corner)), corner: corner})
+				around = append(around, cornerFace{face: faces[corner/3], angle: r.angleAt(int(corner)), corner: corner})
 			}
 			made = average(around, made, normalAt)
 		}
@@ -120,9 +120,9 @@ func (d *Draft) averagedNormals(ctx context.Context) (normals [][3]float32, norm
 	return slices.Concat(blocks...), normalAt
 }
 
-func (d *Draft) angleAt(corner int) float32 {
-	first, tip := corner-corner%3, d.point(corner)
-	a, b := d.point(first+(corner+1)%3).Sub(tip), d.point(first+(corner+2)%3).Sub(tip)
+func (r *Raw) angleAt(corner int) float32 {
+	first, tip := corner-corner%3, r.point(corner)
+	a, b := r.point(first+(corner+1)%3).Sub(tip), r.point(first+(corner+2)%3).Sub(tip)
 	return float32(math.Atan2(a.Cross(b).Len(), a.Dot(b)))
 }
 

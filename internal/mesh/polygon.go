@@ -6,7 +6,7 @@ import (
 	"phonglab/internal/geom"
 )
 
-// fanCorner is where a polygon's corner stands among the draft's.
+// fanCorner is where a polygon's corner stands among the raw mesh's.
 func (p Polygon) fanCorner(i int) int {
 	if i < 2 {
 		return 3*int(p.First) + i
@@ -15,25 +15,25 @@ func (p Polygon) fanCorner(i int) int {
 }
 
 // areaVector lies along the normal of some triangles, and is twice as long as their area.
-func (d *Draft) areaVector(first, triangles uint32) (sum geom.Vec) {
+func (r *Raw) areaVector(first, triangles uint32) (sum geom.Vec) {
 	for at := 3 * first; at < 3*(first+triangles); at += 3 {
-		a := d.point(int(at))
-		sum = sum.Add(d.point(int(at + 1)).Sub(a).Cross(d.point(int(at + 2)).Sub(a)))
+		a := r.point(int(at))
+		sum = sum.Add(r.point(int(at + 1)).Sub(a).Cross(r.point(int(at + 2)).Sub(a)))
 	}
 	return sum
 }
 
-func (d *Draft) point(corner int) geom.Vec { return geom.From(d.Positions[d.Corners[corner]]) }
+func (r *Raw) point(corner int) geom.Vec { return geom.From(r.Positions[r.Corners[corner]]) }
 
 // triangulateConcave replaces each fan that folds over itself.
-func (d *Draft) triangulateConcave(ctx context.Context) {
-	inBlocks(len(d.Polygons), func(from, to int) {
-		for _, polygon := range d.Polygons[from:to] {
-			normal := d.areaVector(polygon.First, polygon.Triangles)
+func (r *Raw) triangulateConcave(ctx context.Context) {
+	inBlocks(len(r.Polygons), func(from, to int) {
+		for _, polygon := range r.Polygons[from:to] {
+			normal := r.areaVector(polygon.First, polygon.Triangles)
 			for t := polygon.First; t < polygon.First+polygon.Triangles; t++ {
-				if d.areaVector(t, 1).Dot(normal) <= 0 {
+				if r.areaVector(t, 1).Dot(normal) <= 0 {
 					if ctx.Err() == nil {
-						d.triangulate(polygon, normal)
+						r.triangulate(polygon, normal)
 					}
 					break
 				}
@@ -42,13 +42,13 @@ func (d *Draft) triangulateConcave(ctx context.Context) {
 	})
 }
 
-func (d *Draft) triangulate(polygon Polygon, normal geom.Vec) {
+func (r *Raw) triangulate(polygon Polygon, normal geom.Vec) {
 	outline := make([]geom.Vec, polygon.Triangles+2)
 	for i := range outline {
-		outline[i] = project(d.point(polygon.fanCorner(i)), normal)
+		outline[i] = project(r.point(polygon.fanCorner(i)), normal)
 	}
 	order, old := clipEars(outline), make([]uint32, len(outline))
-	for _, indices := range [][]uint32{d.Corners, d.NormalAt, d.UVAt} {
+	for _, indices := range [][]uint32{r.Corners, r.NormalAt, r.UVAt} {
 		if indices == nil {
 			continue
 		}

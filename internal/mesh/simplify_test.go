@@ -60,14 +60,14 @@ func BenchmarkSimplified(b *testing.B) {
 	b.ReportMetric(float64(m.Triangles()), "triangles")
 }
 
-func TestThousandsOfPartsSurviveADraftAndSimplifying(t *testing.T) {
+func TestThousandsOfPartsSurviveFinishingAndSimplifying(t *testing.T) {
 	const objects = 5000
 	sphere, _ := Builtin("sphere", 256)
-	d := Draft{Positions: sphere.Positions, Corners: slices.Clone(sphere.Indices), Origin: geom.X, Alphas: slices.Repeat([]float32{0.5}, len(sphere.Positions))}
+	r := Raw{Positions: sphere.Positions, Corners: slices.Clone(sphere.Indices), Origin: geom.X, Alphas: slices.Repeat([]float32{0.5}, len(sphere.Positions))}
 	for triangle := range sphere.Triangles() { // every part is scattered over the whole mesh
-		d.Runs = append(d.Runs, Run{First: triangle, Object: fmt.Sprint(triangle % objects), Material: "paint"})
+		r.Runs = append(r.Runs, Run{First: triangle, Object: fmt.Sprint(triangle % objects), Material: "paint"})
 	}
-	m, err := d.Finish(t.Context(), func(float64) {})
+	m, err := r.Finish(t.Context(), func(float64) {})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -84,26 +84,26 @@ func shellVolumes(positions [][3]float32, corners, same []uint32) (volumes []flo
 
 // followNormals reverses each triangle whose own normals all point behind it, as a mirrored export leaves them.
 // The last corner stays last, since flat shading lights that one.
-func (d *Draft) followNormals() {
-	if d.Normals == nil || d.KeepWinding {
+func (r *Raw) followNormals() {
+	if r.Normals == nil || r.KeepWinding {
 		return
 	}
-	normalAt := d.orCorners(d.NormalAt)
-	inBlocks(len(d.Corners)/3, func(from, to int) {
+	normalAt := r.orCorners(r.NormalAt)
+	inBlocks(len(r.Corners)/3, func(from, to int) {
 		for t := from; t < to; t++ {
-			front := d.areaVector(uint32(t), 1)
+			front := r.areaVector(uint32(t), 1)
 			agrees := func(at uint32) bool {
 				if at == None {
 					return true
 				}
-				normal := geom.From(d.Normals[at])
+				normal := geom.From(r.Normals[at])
 				along := normal.Dot(front)
 				return along >= 0 || 4*along*along <= normal.Dot(normal)*front.Dot(front) // within 120°
 			}
 			if slices.ContainsFunc(normalAt[3*t:3*t+3], agrees) {
 				continue
 			}
-			for _, indices := range [][]uint32{d.Corners, d.NormalAt, d.UVAt} {
+			for _, indices := range [][]uint32{r.Corners, r.NormalAt, r.UVAt} {
 				if indices != nil {
 					indices[3*t], indices[3*t+1] = indices[3*t+1], indices[3*t]
 				}

@@ -49,7 +49,7 @@ type Model struct {
 type format struct {
 	extension string
 	maxBytes  int64
-	read      func(*job.Job, job.Source) (*mesh.Draft, error) // fills the job's preset; the mesh may be nil
+	read      func(*job.Job, job.Source) (*mesh.Raw, error)   // fills the job's preset; the mesh may be nil
 	picture   func(*job.Job, job.Source, int) ([]byte, error) // gives an embedded picture; nil if the format has none
 }
 
@@ -131,16 +131,16 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 			return nil, j.Errorf("%s", wrong.cause)
 		}
 	}
-	draft, err := readDraft(j, f, from)
+	raw, err := readRaw(j, f, from)
 	if err != nil {
 		return nil, err
 	}
 	model := &Model{Preset: j.Preset}
-	if draft != nil {
-		if model.Mesh, err = draft.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
+	if raw != nil {
+		if model.Mesh, err = raw.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}
-		stage.Set(j, model.Mesh, draft.Winding)
+		stage.Set(j, model.Mesh, raw.Winding)
 		stage.ShowUnlit(j)
 	}
 	if err := checkPreset(j); err != nil {

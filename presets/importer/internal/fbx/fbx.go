@@ -58,16 +58,16 @@ func (f *file) ofClass(class string) (objects []*object) {
 }
 
 // Read merges the file's meshes into one, in metres and with Y up, and fills the job's materials, lights and camera.
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	f, err := open(j, from)
 	if err != nil {
 		return nil, err
 	}
-	draft, err := f.read()
-	return draft, j.Wrap(err)
+	raw, err := f.read()
+	return raw, j.Wrap(err)
 }
 
-func (f *file) read() (*mesh.Draft, error) {
+func (f *file) read() (*mesh.Raw, error) {
 	instances, err := f.plan()
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ import (
 
 // builder merges every model's geometry into one mesh.
 type builder struct {
-	mesh.Draft
+	mesh.Raw
 	file *file
 }
 
@@ -30,8 +30,8 @@ type placement struct {
 	mirrored                            bool
 }
 
-func (f *file) build(instances []instance) (*mesh.Draft, error) {
-	b, uses, decoded := &builder{file: f, Draft: mesh.Draft{Origin: f.Origin}}, map[*object]int{}, map[*object]*geometry{}
+func (f *file) build(instances []instance) (*mesh.Raw, error) {
+	b, uses, decoded := &builder{file: f, Raw: mesh.Raw{Origin: f.Origin}}, map[*object]int{}, map[*object]*geometry{}
 	for _, in := range instances {
 		uses[in.geometry]++
 	}
@@ -58,7 +58,7 @@ func (f *file) build(instances []instance) (*mesh.Draft, error) {
 		b.padColors()
 		surface.NormalizeColors(b.Colors, f.fromPrincipledBlender()) // it writes them in sRGB
 	}
-	return &b.Draft, nil
+	return &b.Raw, nil
 }
 
 func (b *builder) add(in instance, g *geometry) error {
@@ -108,7 +108,7 @@ func (b *builder) addAttributes(p *placement) {
 	}
 }
 
-// normalMatrix keeps normals near their length whatever the model's scale. The draft makes them unit vectors later.
+// normalMatrix keeps normals near their length whatever the model's scale. The raw mesh makes them unit vectors later.
 func normalMatrix(m geom.Mat) geom.Mat {
 	forNormals := m.ForNormals()
 	return forNormals.Mul(geom.Scaling(one.Scale(1 / forNormals.Stretch())))

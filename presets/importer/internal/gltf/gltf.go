@@ -31,7 +31,7 @@ type file struct {
 	elementsRead, elementsExpected int // for the progress bar
 }
 
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	g, err := open(j, from)
 	if err != nil {
 		return nil, err
@@ -52,8 +52,8 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if err != nil {
 		return nil, j.Wrap(err)
 	}
-	draft, err := g.build(placed)
-	return draft, j.Wrap(err)
+	raw, err := g.build(placed)
+	return raw, j.Wrap(err)
 }
 
 func open(j *job.Job, from job.Source) (*file, error) {

@@ -13,7 +13,7 @@ import (
 
 // builder merges a scene's meshes into one. Each is read in its own coordinates, and then placed.
 type builder struct {
-	mesh.Draft
+	mesh.Raw
 	file    *file
 	names   map[int]string // of the materials
 	objects job.Names

@@ -40,7 +40,7 @@ const (
 )
 
 // build plans the whole mesh first, since a small file can place a large mesh many times over.
-func (g *file) build(placed []placedNode) (*mesh.Draft, error) {
+func (g *file) build(placed []placedNode) (*mesh.Raw, error) {
 	shapes := map[int]*meshPlan{}
 	var visible []placedNode
 	var total meshPlan
@@ -71,7 +71,7 @@ func (g *file) build(placed []placedNode) (*mesh.Draft, error) {
 	return g.assemble(placed, visible, shapes, &total)
 }
 
-func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, total *meshPlan) (*mesh.Draft, error) {
+func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, total *meshPlan) (*mesh.Raw, error) {
 	if err := cmp.Or(g.readLights(placed), g.readCamera(placed)); err != nil {
 		return nil, err
 	}
@@ -101,7 +101,7 @@ func (g *file) assemble(placed, visible []placedNode, shapes map[int]*meshPlan, 
 	if len(builder.Corners) == 0 {
 		return nil, fmt.Errorf("nodes[%d]: a scale of zero leaves nothing to see", visible[0].index)
 	}
-	return &builder.Draft, nil
+	return &builder.Raw, nil
 }
 
 func (g *file) plan(index int) (*meshPlan, error) {

@@ -32,7 +32,7 @@ type Job struct {
 	Unlit       []string // the materials that show their vertex colours as they are
 	Trusted     bool     // the file is a PhongLab export, which needs no corrections
 
-	// Origin is what Position subtracts. A reader that uses Position copies it to its draft.
+	// Origin is what Position subtracts. A reader that uses Position copies it to its raw mesh.
 	Origin geom.Vec
 	// Embedded gives the file of a picture inside the model; see EmbeddedSource.
 	Embedded func(index int) ([]byte, error)

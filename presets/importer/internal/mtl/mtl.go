@@ -31,7 +31,7 @@ func newLibrary(j *job.Job, modelStart []byte) *library {
 }
 
 // Read opens a library on its own.
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	data, err := from.ReadAll()
 	if err != nil {
 		return nil, j.Wrap(err)

@@ -14,7 +14,7 @@ import (
 
 // Assign reads an OBJ's libraries into the preset, and adds a default material for each slot that they lack.
 // The start of the OBJ may say which program wrote it.
-func Assign(j *job.Job, draft *mesh.Draft, paths []string, hasSlots bool, modelStart []byte) error {
+func Assign(j *job.Job, raw *mesh.Raw, paths []string, hasSlots bool, modelStart []byte) error {
 	l := newLibrary(j, modelStart)
 	for _, path := range paths {
 		data, err := textfile.ReadBytes(path, limit.PresetBytes)
@@ -25,31 +25,31 @@ func Assign(j *job.Job, draft *mesh.Draft, paths []string, hasSlots bool, modelS
 			return err
 		}
 	}
-	surface.NormalizeColors(draft.Colors, l.model.blender || slices.ContainsFunc(l.materials, func(m *material) bool { return m.writer.blender }))
-	draft.Alphas = surface.NormalizeAlphas(draft.Alphas)
+	surface.NormalizeColors(raw.Colors, l.model.blender || slices.ContainsFunc(l.materials, func(m *material) bool { return m.writer.blender }))
+	raw.Alphas = surface.NormalizeAlphas(raw.Alphas)
 	used := l.materials[:min(1, len(l.materials))]
 	if hasSlots || len(l.materials) == 0 {
-		used = l.resolveSlots(draft)
+		used = l.resolveSlots(raw)
 	}
 	if len(l.materials) > limit.Materials {
 		return j.Wrap(job.ErrTooManyMaterials)
 	}
 	for _, m := range l.materials {
-		m.VertexColors = draft.Colors != nil
+		m.VertexColors = raw.Colors != nil
 	}
 	return l.install(used)
 }
 
 // resolveSlots names each run's material as the preset will, and adds the materials that the libraries lack.
-func (l *library) resolveSlots(draft *mesh.Draft) (used []*material) {
+func (l *library) resolveSlots(raw *mesh.Raw) (used []*material) {
 	defined, known := len(l.materials), map[string]*material{}
-	for i, run := range draft.Runs {
+	for i, run := range raw.Runs {
 		m := known[run.Material]
 		if m == nil {
-			m = l.materialFor(run.Material, defined, draft.Colors != nil)
+			m = l.materialFor(run.Material, defined, raw.Colors != nil)
 			known[run.Material], used = m, append(used, m)
 		}
-		draft.Runs[i].Material = m.Name
+		raw.Runs[i].Material = m.Name
 	}
 	return used
 }

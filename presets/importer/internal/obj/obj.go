@@ -41,14 +41,14 @@ type file struct {
 	text   *scan.File
 	chunks []chunkInfo
 	total  counts
-	draft  mesh.Draft
+	raw    mesh.Raw
 
 	shared               sync.Mutex // guards total and named in the first pass
 	named                map[string]bool
 	colored, translucent sync.Once
 }
 
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	t, err := scan.Split(j, from)
 	if err != nil {
 		return nil, err
@@ -72,9 +72,9 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 			j.Warn("%s are skipped", what)
 		}
 	}
-	o.draft.Runs = nameObjects(runs)
-	hasSlots := slices.ContainsFunc(o.draft.Runs, func(run mesh.Run) bool { return run.Material != "" })
-	return &o.draft, mtl.Assign(j, &o.draft, findLibraries(j, libraries, hasSlots), hasSlots, t.Source.Peek(256))
+	o.raw.Runs = nameObjects(runs)
+	hasSlots := slices.ContainsFunc(o.raw.Runs, func(run mesh.Run) bool { return run.Material != "" })
+	return &o.raw, mtl.Assign(j, &o.raw, findLibraries(j, libraries, hasSlots), hasSlots, t.Source.Peek(256))
 }
 
 func (o *file) whyNoFaces(from job.Source) error {
@@ -206,7 +206,7 @@ func (o *file) allocate() {
 			current.group = c.last.group
 		}
 	}
-	d, corners := &o.draft, 3*o.total.triangles
+	d, corners := &o.raw, 3*o.total.triangles
 	d.Positions, d.Corners = make([][3]float32, o.total.positions), make([]uint32, corners)
 	d.Origin, d.Polygons = o.Origin, make([]mesh.Polygon, o.total.polygons)
 	if o.total.normals > 0 {

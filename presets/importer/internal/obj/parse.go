@@ -11,7 +11,7 @@ import (
 	"phonglab/presets/importer/internal/surface"
 )
 
-// parser fills in one chunk's share of the draft.
+// parser fills in one chunk's share of the raw mesh.
 type parser struct {
 	*file
 	chunk       *chunkInfo
@@ -67,14 +67,14 @@ func (p *parser) position(text []byte) error {
 	case p.at.positions == p.end.positions:
 		return job.ErrChanged
 	}
-	p.draft.Positions[p.at.positions] = p.Position(v[0], v[1], v[2])
+	p.raw.Positions[p.at.positions] = p.Position(v[0], v[1], v[2])
 	if count >= 6 {
-		p.colored.Do(func() { p.draft.Colors = slices.Repeat([][3]float32{surface.NoColor}, p.total.positions) })
-		p.draft.Colors[p.at.positions] = p.Color(v[3], v[4], v[5])
+		p.colored.Do(func() { p.raw.Colors = slices.Repeat([][3]float32{surface.NoColor}, p.total.positions) })
+		p.raw.Colors[p.at.positions] = p.Color(v[3], v[4], v[5])
 	}
 	if count == 7 {
-		p.translucent.Do(func() { p.draft.Alphas = slices.Repeat([]float32{1}, p.total.positions) })
-		p.draft.Alphas[p.at.positions] = p.Finite(v[6], 1)
+		p.translucent.Do(func() { p.raw.Alphas = slices.Repeat([]float32{1}, p.total.positions) })
+		p.raw.Alphas[p.at.positions] = p.Finite(v[6], 1)
 	}
 	p.at.positions++
 	return nil
@@ -88,7 +88,7 @@ func (p *parser) normal(text []byte) error {
 	if p.at.normals == p.end.normals {
 		return job.ErrChanged
 	}
-	p.draft.Normals[p.at.normals] = scan.Normal(v[0], v[1], v[2])
+	p.raw.Normals[p.at.normals] = scan.Normal(v[0], v[1], v[2])
 	p.at.normals++
 	return nil
 }
@@ -101,7 +101,7 @@ func (p *parser) uv(text []byte) error {
 	if p.at.uvs == p.end.uvs {
 		return job.ErrChanged
 	}
-	p.draft.UVs[p.at.uvs] = p.UV(v[0], v[1])
+	p.raw.UVs[p.at.uvs] = p.UV(v[0], v[1])
 	p.at.uvs++
 	p.text.CheckLine(p.index, p.line, v[:2])
 	return nil
@@ -130,7 +130,7 @@ func (p *parser) face(text []byte) error {
 		if p.at.polygons == p.end.polygons {
 			return job.ErrChanged
 		}
-		p.draft.Polygons[p.at.polygons] = mesh.Polygon{First: uint32(start), Triangles: uint32(count - 2)}
+		p.raw.Polygons[p.at.polygons] = mesh.Polygon{First: uint32(start), Triangles: uint32(count - 2)}
 		p.at.polygons++
 	}
 	if last := len(p.chunk.runs) - 1; count >= 3 && (last < 0 || p.chunk.runs[last] != p.run) {
@@ -141,7 +141,7 @@ func (p *parser) face(text []byte) error {
 }
 
 func (p *parser) triangle(a, b, c faceCorner) {
-	d, at := &p.draft, 3*p.at.triangles
+	d, at := &p.raw, 3*p.at.triangles
 	*(*[3]uint32)(d.Corners[at:]) = [3]uint32{a.position, b.position, c.position}
 	if d.NormalAt != nil {
 		*(*[3]uint32)(d.NormalAt[at:]) = [3]uint32{a.normal, b.normal, c.normal}

@@ -54,7 +54,7 @@ func (r *rowReader) color(e *element, places []int) (c [3]float32) {
 }
 
 func (p *file) readVertices(rows *rowReader) error {
-	e, d := p.vertices, &p.draft
+	e, d := p.vertices, &p.raw
 	position, normal, uv, color := columns(e, positionNames), columns(e, normalNames), columns(e, uvNames), columns(e, colorNames)
 	if p.faces.find(true, "texcoord") >= 0 {
 		uv = nil // the faces bring their own
@@ -94,7 +94,7 @@ func (p *file) readVertices(rows *rowReader) error {
 }
 
 func (p *file) readFaces(rows *rowReader) error {
-	e, d := p.faces, &p.draft
+	e, d := p.faces, &p.raw
 	texcoord, color := e.find(true, "texcoord"), columns(e, colorNames)
 	return rows.each(e, len(e.properties)-1, func(int) error {
 		corners := rows.values[p.corners]
@@ -126,7 +126,7 @@ func (p *file) readFaces(rows *rowReader) error {
 
 // addCornerUVs takes the texture coordinates that MeshLab stores with a face.
 func (p *file) addCornerUVs(pairs []float64, corners int) error {
-	d, first := &p.draft, uint32(len(p.draft.UVs))
+	d, first := &p.raw, uint32(len(p.raw.UVs))
 	if len(pairs) == 0 {
 		pairs = make([]float64, 2*corners)
 	}

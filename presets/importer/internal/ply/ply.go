@@ -15,16 +15,16 @@ type file struct {
 	header          *header
 	vertices, faces *element
 	corners         int // the faces' property that lists them
-	draft           mesh.Draft
+	raw             mesh.Raw
 	faceColors      [][3]float32 // one a triangle
 }
 
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	from, err := scan.Narrow(j, from)
 	if err != nil {
 		return nil, err
 	}
-	p := &file{Job: j, draft: mesh.Draft{Origin: j.Origin}}
+	p := &file{Job: j, raw: mesh.Raw{Origin: j.Origin}}
 	if p.header, err = readHeader(j, from); err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 		}
 	}
 	p.setMaterials()
-	return &p.draft, nil
+	return &p.raw, nil
 }
 
 func (p *file) chooseElements() error {
@@ -114,12 +114,12 @@ func (p *file) count(rows *rowReader) error {
 	if triangles == 0 {
 		return p.Errorf("has no face with three corners or more")
 	}
-	p.draft.Corners, p.draft.Polygons = make([]uint32, 0, 3*triangles), make([]mesh.Polygon, 0, polygons)
+	p.raw.Corners, p.raw.Polygons = make([]uint32, 0, 3*triangles), make([]mesh.Polygon, 0, polygons)
 	return nil
 }
 
 func (p *file) setMaterials() {
-	d, m := &p.draft, &p.Preset.Materials[0]
+	d, m := &p.raw, &p.Preset.Materials[0]
 	if d.Colors == nil && p.faceColors != nil {
 		d.SetFaceColors(p.faceColors)
 	}

@@ -38,7 +38,7 @@ func (p *file) eachStripTriangle(rows *rowReader, visit func(a, b, c uint32) err
 }
 
 func (p *file) readStrips(rows *rowReader) error {
-	d := &p.draft
+	d := &p.raw
 	return p.eachStripTriangle(rows, func(a, b, c uint32) error {
 		if len(d.Corners) == cap(d.Corners) {
 			return job.ErrChanged

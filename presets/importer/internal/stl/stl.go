@@ -19,7 +19,7 @@ const (
 )
 
 // Read ignores the facets' normals: many files have zeros there, and the rest would look faceted.
-func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
+func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 	start := from.Peek(512)
 	facets := int64(-1)
 	if len(start) >= headerBytes {
@@ -40,9 +40,9 @@ func Read(j *job.Job, from job.Source) (*mesh.Draft, error) {
 	if len(positions) == 0 {
 		return nil, j.Errorf("has no triangles")
 	}
-	draft := mesh.FromTriangles(positions)
-	draft.Runs, draft.Origin = solids, j.Origin
-	return draft, nil
+	raw := mesh.FromTriangles(positions)
+	raw.Runs, raw.Origin = solids, j.Origin
+	return raw, nil
 }
 
 func isText(start []byte) bool {

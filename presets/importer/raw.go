@@ -9,32 +9,32 @@ import (
 	"phonglab/presets/importer/internal/job"
 )
 
-// readDraft runs a format's reader. A model that lies far from the origin for its size, as surveys do, has lost its
+// readRaw runs a format's reader. A model that lies far from the origin for its size, as surveys do, has lost its
 // detail to float32 by then, so it is read a second time with its centre subtracted.
-func readDraft(j *job.Job, f format, from job.Source) (*mesh.Draft, error) {
-	draft, err := f.read(j, from)
-	if err != nil || draft == nil {
+func readRaw(j *job.Job, f format, from job.Source) (*mesh.Raw, error) {
+	raw, err := f.read(j, from)
+	if err != nil || raw == nil {
 		return nil, err
 	}
-	if origin, far := farOrigin(draft); far {
+	if origin, far := farOrigin(raw); far {
 		j.Restart(origin)
-		if draft, err = f.read(j, from); err != nil || draft == nil {
+		if raw, err = f.read(j, from); err != nil || raw == nil {
 			return nil, err
 		}
 	}
 	j.WarnOfBadNumbers(j.Path)
-	if draft.DropInvalid(); len(draft.Corners) == 0 {
+	if raw.DropInvalid(); len(raw.Corners) == 0 {
 		return nil, j.Errorf("has no face whose positions are all finite numbers")
 	}
-	limitObjects(j, draft)
-	return draft, nil
+	limitObjects(j, raw)
+	return raw, nil
 }
 
 // farOrigin gives a round point near the model, if its coordinates are over 100 times its size.
-func farOrigin(draft *mesh.Draft) (origin geom.Vec, far bool) {
+func farOrigin(raw *mesh.Raw) (origin geom.Vec, far bool) {
 	var sample mesh.Mesh
-	for i := 0; i < len(draft.Corners); i += len(draft.Corners)/4096 | 1 {
-		if p := draft.Positions[draft.Corners[i]]; p != mesh.Invalid {
+	for i := 0; i < len(raw.Corners); i += len(raw.Corners)/4096 | 1 {
+		if p := raw.Positions[raw.Corners[i]]; p != mesh.Invalid {
 			sample.Positions = append(sample.Positions, p)
 		}
 	}
@@ -68,13 +68,13 @@ func checkPreset(j *job.Job) (err error) {
 // maxObjects bounds the parts that the preview draws one by one. Some programs start a group for every face.
 const maxObjects = 100_000
 
-func limitObjects(j *job.Job, draft *mesh.Draft) {
+func limitObjects(j *job.Job, raw *mesh.Raw) {
 	objects := map[string]bool{}
-	for _, run := range draft.Runs {
+	for _, run := range raw.Runs {
 		if objects[run.Object] = true; len(objects) > maxObjects {
 			j.Warn("has more than %d objects, so they are merged into one", maxObjects)
-			for i := range draft.Runs {
-				draft.Runs[i].Object = ""
+			for i := range raw.Runs {
+				raw.Runs[i].Object = ""
 			}
 			return
 		}

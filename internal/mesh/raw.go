@@ -12,8 +12,8 @@ import (
 // None stands for an index that is not there.
 const None = math.MaxUint32
 
-// Draft is a mesh as a file has it. Its numbers must be finite, or Invalid, and its indices in range.
-type Draft struct {
+// Raw is a mesh as a file has it. Its numbers must be finite, or Invalid, and its indices in range.
+type Raw struct {
 	Positions [][3]float32
 	Colors    [][3]float32 // one a position, or nil
 	Alphas    []float32    // one a position, or nil
@@ -50,35 +50,35 @@ const (
 	Sharp   Smoothing = -1 // none
 )
 
-// FromTriangles makes a draft of triangles that each have three positions of their own.
-func FromTriangles(positions [][3]float32) *Draft {
+// FromTriangles makes a raw mesh of triangles that each have three positions of their own.
+func FromTriangles(positions [][3]float32) *Raw {
 	corners, distinct := weld(positions)
-	return &Draft{Positions: distinct, Corners: corners, distinct: true}
+	return &Raw{Positions: distinct, Corners: corners, distinct: true}
 }
 
 // SetFaceColors gives each triangle one colour, and so positions of its own.
-func (d *Draft) SetFaceColors(colors [][3]float32) {
-	d.NormalAt, d.UVAt = slices.Clone(d.orCorners(d.NormalAt)), slices.Clone(d.orCorners(d.UVAt))
-	d.Positions, d.Colors = gather(d.Positions, d.Corners), make([][3]float32, len(d.Corners))
-	d.Alphas, d.distinct = gather(d.Alphas, d.Corners), false
-	for corner := range d.Corners {
-		d.Corners[corner], d.Colors[corner] = uint32(corner), colors[corner/3]
+func (r *Raw) SetFaceColors(colors [][3]float32) {
+	r.NormalAt, r.UVAt = slices.Clone(r.orCorners(r.NormalAt)), slices.Clone(r.orCorners(r.UVAt))
+	r.Positions, r.Colors = gather(r.Positions, r.Corners), make([][3]float32, len(r.Corners))
+	r.Alphas, r.distinct = gather(r.Alphas, r.Corners), false
+	for corner := range r.Corners {
+		r.Corners[corner], r.Colors[corner] = uint32(corner), colors[corner/3]
 	}
 }
 
-// Finish turns the draft into a mesh, reusing its arrays, and reports the fraction done.
-func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh, error) {
-	m := &Mesh{Origin: d.Origin}
-	if len(d.Runs) == 0 {
-		d.Runs = []Run{{}}
+// Finish turns the raw mesh into a mesh, reusing its arrays, and reports the fraction done.
+func (r *Raw) Finish(ctx context.Context, progress func(done float64)) (*Mesh, error) {
+	m := &Mesh{Origin: r.Origin}
+	if len(r.Runs) == 0 {
+		r.Runs = []Run{{}}
 	}
 	steps := []func(){
-		func() { d.triangulateConcave(ctx) },
-		d.followNormals,
-		func() { d.Winding, m.Closed = windingOf(d.Positions, d.Corners) },
-		func() { d.completeNormals(ctx) },
-		func() { d.indexVertices(m) },
-		func() { m.Indices, m.Parts = groupParts(m.Indices, d.Runs) },
+		func() { r.triangulateConcave(ctx) },
+		r.followNormals,
+		func() { r.Winding, m.Closed = windingOf(r.Positions, r.Corners) },
+		func() { r.completeNormals(ctx) },
+		func() { r.indexVertices(m) },
+		func() { m.Indices, m.Parts = groupParts(m.Indices, r.Runs) },
 	}
 	for i, step := range steps {
 		if step(); ctx.Err() != nil {
@@ -90,19 +90,19 @@ func (d *Draft) Finish(ctx context.Context, progress func(done float64)) (*Mesh,
 }
 
 // indexVertices makes one vertex of each combination of position, normal and texture coordinates in use.
-func (d *Draft) indexVertices(m *Mesh) {
-	if m.Indices = d.Corners; d.sharesIndices(len(d.Normals), d.NormalAt) && (d.UVs == nil || d.sharesIndices(len(d.UVs), d.UVAt)) && d.usesEveryPosition() {
-		m.Positions, m.Normals, m.UVs, m.Colors, m.Alphas = d.Positions, d.Normals, d.UVs, d.Colors, d.Alphas
+func (r *Raw) indexVertices(m *Mesh) {
+	if m.Indices = r.Corners; r.sharesIndices(len(r.Normals), r.NormalAt) && (r.UVs == nil || r.sharesIndices(len(r.UVs), r.UVAt)) && r.usesEveryPosition() {
+		m.Positions, m.Normals, m.UVs, m.Colors, m.Alphas = r.Positions, r.Normals, r.UVs, r.Colors, r.Alphas
 		return
 	}
 	type combination struct{ position, normal, uv, earlier uint32 }
-	made := make([]combination, 0, min(len(d.Corners), max(len(d.Normals), len(d.UVs))*9/8))
-	latest := slices.Repeat([]uint32{None}, len(d.Positions))
-	normalAt, uvAt := d.orCorners(d.NormalAt), d.orCorners(d.UVAt)
-	for corner, position := range d.Corners {
+	made := make([]combination, 0, min(len(r.Corners), max(len(r.Normals), len(r.UVs))*9/8))
+	latest := slices.Repeat([]uint32{None}, len(r.Positions))
+	normalAt, uvAt := r.orCorners(r.NormalAt), r.orCorners(r.UVAt)
+	for corner, position := range r.Corners {
 		const maxTries = 16 // a repeated vertex does no harm, but a long search at a cone's tip would
 		wanted := combination{position: position, normal: normalAt[corner], uv: None, earlier: latest[position]}
-		if d.UVs != nil {
+		if r.UVs != nil {
 			wanted.uv = uvAt[corner]
 		}
 		at := wanted.earlier
@@ -118,45 +118,45 @@ func (d *Draft) indexVertices(m *Mesh) {
 		m.Indices[corner] = at
 	}
 	m.Positions, m.Normals = make([][3]float32, len(made)), make([][3]float32, len(made))
-	if d.UVs != nil {
+	if r.UVs != nil {
 		m.UVs = make([][2]float32, len(made))
 	}
-	if d.Colors != nil {
+	if r.Colors != nil {
 		m.Colors = make([][3]float32, len(made))
 	}
-	if d.Alphas != nil {
+	if r.Alphas != nil {
 		m.Alphas = make([]float32, len(made))
 	}
 	for i, c := range made {
-		m.Positions[i], m.Normals[i] = d.Positions[c.position], d.Normals[c.normal]
+		m.Positions[i], m.Normals[i] = r.Positions[c.position], r.Normals[c.normal]
 		if c.uv != None {
-			m.UVs[i] = d.UVs[c.uv]
+			m.UVs[i] = r.UVs[c.uv]
 		}
-		if d.Colors != nil {
-			m.Colors[i] = d.Colors[c.position]
+		if r.Colors != nil {
+			m.Colors[i] = r.Colors[c.position]
 		}
-		if d.Alphas != nil {
-			m.Alphas[i] = d.Alphas[c.position]
+		if r.Alphas != nil {
+			m.Alphas[i] = r.Alphas[c.position]
 		}
 	}
 }
 
-func (d *Draft) orCorners(indices []uint32) []uint32 {
+func (r *Raw) orCorners(indices []uint32) []uint32 {
 	if indices == nil {
-		return d.Corners
+		return r.Corners
 	}
 	return indices
 }
 
 // sharesIndices tells whether an attribute is numbered just as the positions are.
-func (d *Draft) sharesIndices(count int, indices []uint32) bool {
-	return count == len(d.Positions) && (indices == nil || slices.Equal(indices, d.Corners))
+func (r *Raw) sharesIndices(count int, indices []uint32) bool {
+	return count == len(r.Positions) && (indices == nil || slices.Equal(indices, r.Corners))
 }
 
 // usesEveryPosition matters since a stray point would count towards the bounds.
-func (d *Draft) usesEveryPosition() bool {
-	used := make([]bool, len(d.Positions))
-	for _, position := range d.Corners {
+func (r *Raw) usesEveryPosition() bool {
+	used := make([]bool, len(r.Positions))
+	for _, position := range r.Corners {
 		used[position] = true
 	}
 	return !slices.Contains(used, false)
