@@ -13,6 +13,7 @@ func (r *Raw) DropInvalid() {
 	if !slices.Contains(r.Positions, Invalid) {
 		return
 	}
+	r.Repairs.DroppedFaces = true
 	polygons, keptPolygons, kept, run := r.Polygons, r.Polygons[:0], 0, 0
 	lists := []*[]uint32{&r.Corners, &r.NormalAt, &r.UVAt}
 	for first := 0; first < len(r.Corners)/3; {

@@ -18,6 +18,7 @@ type Mesh struct {
 	Indices   []uint32     // three a triangle
 	Parts     []Part       // cover Indices in order, each pair of object and material once
 	Closed    bool         // known to show no back face to a viewer outside it
+	File      *File        // nil unless the mesh was read from one
 }
 
 // Part is the run Indices[First : First+Count], which belongs to one object and uses one material slot.
@@ -74,6 +75,7 @@ func (m *Mesh) Faceted() *Mesh {
 		Indices:   make([]uint32, len(m.Indices)),
 		Parts:     m.Parts,
 		Closed:    m.Closed,
+		File:      m.File,
 	}
 	for triangle := range m.Triangles() {
 		normal := m.FaceNormal(triangle).Float32()

@@ -20,6 +20,7 @@ func (r *Raw) completeNormals(ctx context.Context) {
 	if !slices.ContainsFunc(given, lacking) {
 		return
 	}
+	r.Repairs.ComputedNormals = true
 	normals, normalAt := r.averagedNormals(ctx)
 	if r.Normals != nil {
 		for corner, at := range given {

@@ -2,6 +2,7 @@ package mesh
 
 import (
 	"context"
+	"sync/atomic"
 
 	"phonglab/internal/geom"
 )
@@ -27,19 +28,24 @@ func (r *Raw) point(corner int) geom.Vec { return geom.From(r.Positions[r.Corner
 
 // triangulateConcave replaces each fan that folds over itself.
 func (r *Raw) triangulateConcave(ctx context.Context) {
+	var cut atomic.Bool
 	inBlocks(len(r.Polygons), func(from, to int) {
 		for _, polygon := range r.Polygons[from:to] {
 			normal := r.areaVector(polygon.First, polygon.Triangles)
 			for t := polygon.First; t < polygon.First+polygon.Triangles; t++ {
-				if r.areaVector(t, 1).Dot(normal) <= 0 {
+				if along := r.areaVector(t, 1).Dot(normal); along <= 0 {
 					if ctx.Err() == nil {
 						r.triangulate(polygon, normal)
+					}
+					if along < 0 { // a triangle with no area does a fan no harm
+						cut.Store(true)
 					}
 					break
 				}
 			}
 		}
 	})
+	r.Repairs.CutConcaveFaces = cut.Load()
 }
 
 func (r *Raw) triangulate(polygon Polygon, normal geom.Vec) {

@@ -26,8 +26,10 @@ type Raw struct {
 	Polygons       []Polygon
 	Runs           []Run // in order, the first from triangle 0
 
-	KeepWinding bool    // the file culls by the order of the corners, so it stays even where the normals disagree
-	Winding     Winding // set by Finish
+	KeepWinding bool      // the file culls by the order of the corners, so it stays even where the normals disagree
+	Winding     Winding   // set by Finish
+	FromFile    *geom.Mat // converts the file's units and axes; nil where they are ours
+	Repairs     Repairs
 
 	distinct bool // no position is repeated
 }
@@ -40,6 +42,7 @@ type Run struct {
 	First            int
 	Object, Material string
 	Smoothing        Smoothing
+	Source           *Source // nil where the file has just these names
 }
 
 // Smoothing says which faces share a normal where the file gives none. Above 0 it numbers a group that does.
@@ -68,7 +71,10 @@ func (r *Raw) SetFaceColors(colors [][3]float32) {
 
 // Finish turns the raw mesh into a mesh, reusing its arrays, and reports the fraction done.
 func (r *Raw) Finish(ctx context.Context, progress func(done float64)) (*Mesh, error) {
-	m := &Mesh{Origin: r.Origin}
+	m := &Mesh{Origin: r.Origin, File: &File{FromFile: geom.Identity()}}
+	if r.FromFile != nil {
+		m.File.FromFile = *r.FromFile
+	}
 	if len(r.Runs) == 0 {
 		r.Runs = []Run{{}}
 	}
@@ -78,7 +84,7 @@ func (r *Raw) Finish(ctx context.Context, progress func(done float64)) (*Mesh, e
 		func() { r.Winding, m.Closed = windingOf(r.Positions, r.Corners) },
 		func() { r.completeNormals(ctx) },
 		func() { r.indexVertices(m) },
-		func() { m.Indices, m.Parts = groupParts(m.Indices, r.Runs) },
+		func() { m.Indices, m.Parts, m.File.Sources = groupParts(m.Indices, r.Runs) },
 	}
 	for i, step := range steps {
 		if step(); ctx.Err() != nil {
@@ -86,6 +92,7 @@ func (r *Raw) Finish(ctx context.Context, progress func(done float64)) (*Mesh, e
 		}
 		progress(float64(i+1) / float64(len(steps)))
 	}
+	m.File.Repairs = r.Repairs
 	return m, nil
 }
 
@@ -163,7 +170,7 @@ func (r *Raw) usesEveryPosition() bool {
 }
 
 // groupParts brings together the triangles that share an object and a material.
-func groupParts(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
+func groupParts(indices []uint32, runs []Run) (sorted []uint32, parts []Part, sources []*Source) {
 	span := func(run int) []uint32 {
 		if run+1 < len(runs) {
 			return indices[3*runs[run].First : 3*runs[run+1].First]
@@ -178,7 +185,7 @@ func groupParts(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
 		key := Part{Object: run.Object, Material: run.Material}
 		part, known := partOf[key]
 		if !known {
-			part, parts = len(parts), append(parts, key)
+			part, parts, sources = len(parts), append(parts, key), append(sources, run.Source)
 			partOf[key] = part
 		}
 		parts[part].Count += len(span(i))
@@ -190,14 +197,14 @@ func groupParts(indices []uint32, runs []Run) (sorted []uint32, parts []Part) {
 		next[i] = parts[i].First
 	}
 	if !scattered {
-		return indices, parts
+		return indices, parts, sources
 	}
 	sorted = make([]uint32, len(indices))
 	for i, run := range runs {
 		part := partOf[Part{Object: run.Object, Material: run.Material}]
 		next[part] += copy(sorted[next[part]:], span(i))
 	}
-	return sorted, parts
+	return sorted, parts, sources
 }
 
 // blockSize is how many items are worth handing to a core.

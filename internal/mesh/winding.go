@@ -89,6 +89,7 @@ func (r *Raw) followNormals() {
 		return
 	}
 	normalAt := r.orCorners(r.NormalAt)
+	var reversed atomic.Bool
 	inBlocks(len(r.Corners)/3, func(from, to int) {
 		for t := from; t < to; t++ {
 			front := r.areaVector(uint32(t), 1)
@@ -103,6 +104,7 @@ func (r *Raw) followNormals() {
 			if slices.ContainsFunc(normalAt[3*t:3*t+3], agrees) {
 				continue
 			}
+			reversed.Store(true)
 			for _, indices := range [][]uint32{r.Corners, r.NormalAt, r.UVAt} {
 				if indices != nil {
 					indices[3*t], indices[3*t+1] = indices[3*t+1], indices[3*t]
@@ -110,4 +112,5 @@ func (r *Raw) followNormals() {
 			}
 		}
 	})
+	r.Repairs.ReversedFaces = reversed.Load()
 }

@@ -56,7 +56,9 @@ var savings = map[string]func(string) string{
 
 func wantSame(t *testing.T, got, want *Model) {
 	t.Helper()
-	if !reflect.DeepEqual(got.Mesh, want.Mesh) || !slices.Equal(got.Preset.Materials, want.Preset.Materials) || len(got.Warnings) != len(want.Warnings) {
+	shape := *got.Mesh
+	shape.File = want.Mesh.File // the files differ
+	if !reflect.DeepEqual(&shape, want.Mesh) || !slices.Equal(got.Preset.Materials, want.Preset.Materials) || len(got.Warnings) != len(want.Warnings) {
 		t.Errorf("got  %+v %+v %q\nwant %+v %+v", got.Mesh, got.Preset.Materials, got.Warnings, want.Mesh, want.Preset.Materials)
 	}
 }

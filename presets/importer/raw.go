@@ -74,7 +74,7 @@ func limitObjects(j *job.Job, raw *mesh.Raw) {
 		if objects[run.Object] = true; len(objects) > maxObjects {
 			j.Warn("has more than %d objects, so they are merged into one", maxObjects)
 			for i := range raw.Runs {
-				raw.Runs[i].Object = ""
+				raw.Runs[i].Object, raw.Runs[i].Source = "", nil
 			}
 			return
 		}

@@ -86,8 +86,8 @@ func (f *file) read() (*mesh.Raw, error) {
 // instance is a model that shows a geometry. Several may show the same one.
 type instance struct {
 	model, geometry *object
-	name            string   // no other instance has it
-	slots           []string // the names of the model's materials, in the order that the geometry numbers them
+	name            string // no other instance has it
+	slots           []slot // the model's materials, in the order that the geometry numbers them
 }
 
 // plan lists the instances, and holds them to the limits before any array is decoded.

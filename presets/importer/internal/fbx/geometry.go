@@ -2,7 +2,6 @@ package fbx
 
 import (
 	"errors"
-	"slices"
 
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
@@ -15,7 +14,8 @@ type geometry struct {
 	positions []float64 // x, y and z in turn
 	corners   []int32   // of all polygons; each polygon's last is stored as its complement
 
-	normals, uvs, colors, materials, smoothing layer
+	normals, colors, materials, smoothing layer
+	uvs                                   map[int]*layer // the sets in use
 }
 
 // layer is one attribute of a geometry, such as its normals.
@@ -67,27 +67,36 @@ func (l *layer) at(c corner) uint32 {
 	return uint32(element)
 }
 
-// readGeometry decodes the arrays on all cores. It takes the UV set of the given name, or else the first.
-func (f *file) readGeometry(o *object, uvSet string) (*geometry, error) {
-	g := &geometry{object: o}
+// readGeometry decodes the arrays on all cores. Of the UV sets it takes those that are asked for.
+func (f *file) readGeometry(o *object, uvSets map[int]bool) (*geometry, error) {
+	g := &geometry{object: o, uvs: map[int]*layer{}}
 	vertices, polygons := o.child("Vertices"), o.child("PolygonVertexIndex")
 	var tasks []func() error      // the normals come first, since they take longest
 	const spareElements = 1 << 12 // an indexed layer may keep elements that nothing uses
 	maxElements := max(vertices.count()/3, polygons.count()) + spareElements
-	for _, each := range []struct {
-		into                   *layer
-		record, array, indices string
-		width                  int
-	}{
-		{&g.normals, "LayerElementNormal", "Normals", "NormalsIndex", 3}, {&g.uvs, "LayerElementUV", "UV", "UVIndex", 2},
-		{&g.colors, "LayerElementColor", "Colors", "ColorIndex", 4}, {&g.materials, "LayerElementMaterial", "Materials", "", 1},
-		{&g.smoothing, "LayerElementSmoothing", "Smoothing", "", 1},
-	} {
-		l := each.into
-		l.node, l.width = o.child(each.record), each.width
-		if named := slices.IndexFunc(o.children, func(n *node) bool { return n.name == each.record && n.text("Name") == uvSet }); named >= 0 && l == &g.uvs {
-			l.node = o.children[named]
+	type wanted struct {
+		into           *layer
+		record         *node
+		array, indices string
+		width          int
+	}
+	layers := []wanted{
+		{&g.normals, o.child("LayerElementNormal"), "Normals", "NormalsIndex", 3},
+		{&g.colors, o.child("LayerElementColor"), "Colors", "ColorIndex", 4},
+		{&g.materials, o.child("LayerElementMaterial"), "Materials", "", 1},
+		{&g.smoothing, o.child("LayerElementSmoothing"), "Smoothing", "", 1},
+	}
+	for set := range uvSets {
+		g.uvs[set] = &layer{}
+	}
+	for set, record := range uvLayers(o) {
+		if uvSets[set] {
+			layers = append(layers, wanted{g.uvs[set], record, "UV", "UVIndex", 2})
 		}
+	}
+	for _, each := range layers {
+		l := each.into
+		l.node, l.width = each.record, each.width
 		if l.mapping = mappings[l.text("MappingInformationType")]; l.mapping == unmapped {
 			continue
 		}

@@ -2,7 +2,6 @@ package fbx
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"phonglab/internal/geom"
@@ -38,8 +37,9 @@ func (f *file) readMaterials(instances []instance) error {
 					surface.ShowVertexColors(m)
 				}
 			}
-			instances[i].slots = append(instances[i].slots, m.Name)
+			instances[i].slots = append(instances[i].slots, slot{name: m.Name, material: from})
 		}
+		f.describeSlots(instances[i])
 	}
 	return f.Ctx.Err()
 }
@@ -129,13 +129,4 @@ func (f *file) setOpacityMap(m *presets.Material, texture *object) {
 	default:
 		m.Maps.Opacity = source
 	}
-}
-
-// uvSet names the UV set that a model's maps use, or is "".
-func uvSet(model *object) string {
-	materials := model.linked("Material")
-	if at := slices.IndexFunc(materials, func(m *object) bool { return mainTexture(m) != nil }); at >= 0 {
-		return mainTexture(materials[at]).word("UVSet")
-	}
-	return ""
 }

@@ -24,21 +24,29 @@ type builder struct {
 type placement struct {
 	*geometry
 	*deformation
-	part                                string
-	slots                               []string
-	firstPosition, firstNormal, firstUV uint32
-	mirrored                            bool
+	part                       string
+	slots                      []slot
+	firstPosition, firstNormal uint32
+	firstUV                    []uint32 // by slot
+	mirrored                   bool
 }
 
 func (f *file) build(instances []instance) (*mesh.Raw, error) {
 	b, uses, decoded := &builder{file: f, Raw: mesh.Raw{Origin: f.Origin}}, map[*object]int{}, map[*object]*geometry{}
+	fromFile, uvSets := worldFromFile(f.settings), map[*object]map[int]bool{}
+	b.FromFile = &fromFile
 	for _, in := range instances {
-		uses[in.geometry]++
+		if uses[in.geometry]++; uvSets[in.geometry] == nil {
+			uvSets[in.geometry] = map[int]bool{}
+		}
+		for _, each := range in.slots {
+			uvSets[in.geometry][each.source.UVSet] = true
+		}
 	}
 	for i, in := range instances {
 		var err error
 		if decoded[in.geometry] == nil {
-			decoded[in.geometry], err = f.readGeometry(in.geometry, uvSet(in.model))
+			decoded[in.geometry], err = f.readGeometry(in.geometry, uvSets[in.geometry])
 		}
 		if err == nil {
 			err = b.add(in, decoded[in.geometry])
@@ -56,7 +64,7 @@ func (f *file) build(instances []instance) (*mesh.Raw, error) {
 	}
 	if b.shareNormals(); b.Colors != nil {
 		b.padColors()
-		surface.NormalizeColors(b.Colors, f.fromPrincipledBlender()) // it writes them in sRGB
+		surface.NormalizeColors(&b.Raw, f.fromPrincipledBlender()) // it writes them in sRGB
 	}
 	return &b.Raw, nil
 }
@@ -68,9 +76,12 @@ func (b *builder) add(in instance, g *geometry) error {
 	}
 	p := &placement{
 		geometry: g, deformation: d, part: in.name, slots: in.slots, mirrored: d.matrix(0).Determinant() < 0,
-		firstPosition: uint32(len(b.Positions)), firstNormal: uint32(len(b.Normals)), firstUV: uint32(len(b.UVs)),
+		firstPosition: uint32(len(b.Positions)), firstNormal: uint32(len(b.Normals)),
 	}
 	b.addAttributes(p)
+	if err := b.addUVs(p); err != nil {
+		return err
+	}
 	b.Corners, b.NormalAt, b.UVAt = slices.Grow(b.Corners, len(g.corners)), slices.Grow(b.NormalAt, len(g.corners)), slices.Grow(b.UVAt, len(g.corners))
 	var polygon []corner
 	for index, polygons := 0, 0; index < len(g.corners); index++ {
@@ -102,10 +113,31 @@ func (b *builder) addAttributes(p *placement) {
 			b.addNormal(forNormals, p.normals.numbers[3*i:])
 		}
 	}
-	b.UVs = slices.Grow(b.UVs, p.uvs.len())
-	for i := range p.uvs.len() {
-		b.UVs = append(b.UVs, b.file.UV(float64(p.uvs.numbers[2*i]), float64(p.uvs.numbers[2*i+1])))
+}
+
+// addUVs adds the texture coordinates once for each way in which the slots use them.
+func (b *builder) addUVs(p *placement) error {
+	type use struct {
+		set  int
+		turn geom.Affine
 	}
+	firstOf := map[use]uint32{}
+	for _, each := range p.slots {
+		u := use{set: each.source.UVSet, turn: each.source.UV}
+		if _, known := firstOf[u]; !known {
+			uvs := p.uvs[u.set]
+			if len(firstOf) > 0 && len(b.UVs)+uvs.len() > limit.Vertices {
+				return job.CheckSize(0, len(b.UVs)+uvs.len())
+			}
+			firstOf[u], b.UVs = uint32(len(b.UVs)), slices.Grow(b.UVs, uvs.len())
+			for i := range uvs.len() {
+				uv := u.turn.Apply([2]float64{float64(uvs.numbers[2*i]), float64(uvs.numbers[2*i+1])})
+				b.UVs = append(b.UVs, b.file.UV(uv[0], uv[1]))
+			}
+		}
+		p.firstUV = append(p.firstUV, firstOf[u])
+	}
+	return nil
 }
 
 // normalMatrix keeps normals near their length whatever the model's scale. The raw mesh makes them unit vectors later.
@@ -124,7 +156,8 @@ func (b *builder) addPolygon(p *placement, polygon []corner) {
 	if len(polygon) < 3 {
 		return
 	}
-	b.startRun(p, polygon[0])
+	slot := p.slotAt(polygon[0])
+	b.startRun(p, slot, polygon[0])
 	if p.mirrored {
 		slices.Reverse(polygon)
 	}
@@ -133,7 +166,7 @@ func (b *builder) addPolygon(p *placement, polygon []corner) {
 	}
 	var fan [3][3]uint32 // the position, normal and UV of the first, the previous and this corner
 	for i, c := range polygon {
-		if fan[min(i, 2)] = b.indicesOf(p, c); i < 2 {
+		if fan[min(i, 2)] = b.indicesOf(p, slot, c); i < 2 {
 			continue
 		}
 		b.Corners = append(b.Corners, fan[0][0], fan[1][0], fan[2][0])
@@ -143,13 +176,17 @@ func (b *builder) addPolygon(p *placement, polygon []corner) {
 	}
 }
 
-func (b *builder) startRun(p *placement, c corner) {
-	run := mesh.Run{Object: p.part, Material: p.slots[0]}
+func (p *placement) slotAt(c corner) int {
 	if at := p.materials.at(c); at != mesh.None {
 		if slot := p.materials.numbers[at]; slot > 0 && slot < float32(len(p.slots)) {
-			run.Material = p.slots[int(slot)]
+			return int(slot)
 		}
 	}
+	return 0
+}
+
+func (b *builder) startRun(p *placement, slot int, c corner) {
+	run := mesh.Run{Object: p.part, Material: p.slots[slot].name, Source: p.slots[slot].source}
 	// Smoothing groups count only where the file has no normals. Group 0 is flat.
 	if at := p.smoothing.at(c); at != mesh.None && p.normals.mapping == unmapped {
 		run.Smoothing = cmp.Or(mesh.Smoothing(math.Float32bits(p.smoothing.numbers[at])&math.MaxInt32), mesh.Sharp)
@@ -163,15 +200,15 @@ func (b *builder) startRun(p *placement, c corner) {
 	b.Runs = append(b.Runs, run)
 }
 
-func (b *builder) indicesOf(p *placement, c corner) [3]uint32 {
-	position, normal, uv := p.firstPosition+uint32(c.vertex), p.normals.at(c), p.uvs.at(c)
+func (b *builder) indicesOf(p *placement, slot int, c corner) [3]uint32 {
+	position, normal, uv := p.firstPosition+uint32(c.vertex), p.normals.at(c), p.uvs[p.slots[slot].source.UVSet].at(c)
 	if normal != mesh.None && p.skinned != nil {
 		normal = b.addNormal(normalMatrix(p.matrix(c.vertex)), p.normals.numbers[3*normal:])
 	} else if normal != mesh.None {
 		normal += p.firstNormal
 	}
 	if uv != mesh.None {
-		uv += p.firstUV
+		uv += p.firstUV[slot]
 	}
 	if color := p.colors.at(c); color != mesh.None {
 		position = b.colored(position, p.colors.numbers[4*color:])

@@ -13,6 +13,7 @@ type object struct {
 	*node
 	label    string // the name that the artist gave it
 	subclass string
+	index    int // among the objects of its class
 	properties
 	inputs []connection // in the file's order, which numbers a model's materials
 	parent *object      // of a model
@@ -104,9 +105,10 @@ func readObjects(root *node) (objects []*object) {
 	for _, class := range root.child("Definitions").all() {
 		templates[class.value(0).text] = propertiesOf(class.child("PropertyTemplate"))
 	}
-	byID := map[int64]*object{}
+	byID, counts := map[int64]*object{}, map[string]int{}
 	for _, n := range root.child("Objects").all() {
-		o := &object{node: n, label: labelOf(n.value(1).text), subclass: n.value(2).text}
+		o := &object{node: n, label: labelOf(n.value(1).text), subclass: n.value(2).text, index: counts[n.name]}
+		counts[n.name]++
 		o.own, o.template = propertiesOf(n), templates[n.name]
 		objects, byID[n.value(0).id] = append(objects, o), o
 	}

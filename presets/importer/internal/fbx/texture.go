@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 
-	"phonglab/internal/geom"
 	"phonglab/internal/limit"
 	"phonglab/presets"
 	"phonglab/presets/importer/internal/job"
@@ -123,9 +122,6 @@ func (f *file) placeMaps(m *presets.Material, texture *object) {
 		if texture.number(property, 0) == 1 {
 			m.Wrap[axis] = presets.WrapClamp
 		}
-	}
-	if texture.vector("Rotation", 0) != (geom.Vec{}) {
-		f.WarnAbout(m.Name, "the rotation of its maps is skipped")
 	}
 }
 

@@ -17,9 +17,10 @@ type uvMapping struct {
 
 var plainMapping = uvMapping{scale: [2]float64{1, 1}}
 
-func (u uvMapping) matrix() geom.Mat {
-	turn := geom.Rotation(geom.Z, -geom.Degrees(u.rotation))
-	return geom.Translation(geom.V(u.offset[0], u.offset[1], 0)).Mul(turn).Mul(geom.Scaling(geom.V(u.scale[0], u.scale[1], 1)))
+// matrix gives our texture coordinates from the file's, whose v runs down a picture.
+func (u uvMapping) matrix() geom.Affine {
+	shift, stretch := geom.Tiling(plainMapping.scale, u.offset), geom.Tiling(u.scale, [2]float64{})
+	return geom.FlipV.Mul(shift).Mul(geom.Turning(-u.rotation)).Mul(stretch)
 }
 
 func (m *textureInfo) mapping() uvMapping {

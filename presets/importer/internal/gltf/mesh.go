@@ -67,7 +67,7 @@ func (b *builder) add(node placedNode, shape *meshPlan) error {
 		return nil
 	}
 	b.object = b.objects.Unique(cmp.Or(node.Name, g.Meshes[*node.Mesh].Name, fmt.Sprint("node ", node.index+1)))
-	start, firstOf := b.end(), map[attributes]int{}
+	start, firstOf, sources := b.end(), map[attributes]int{}, g.sources(node, shape)
 	for _, prim := range shape.primitives {
 		first, known := firstOf[prim.vertices]
 		if !known {
@@ -75,7 +75,7 @@ func (b *builder) add(node placedNode, shape *meshPlan) error {
 			firstOf[prim.vertices], err = first, b.addVertices(node, prim, skinned)
 		}
 		if err == nil {
-			err = b.addTriangles(prim, first)
+			err = b.addTriangles(prim, first, sources[prim.material])
 		}
 		if err != nil {
 			return fmt.Errorf("%s: %w", prim.place, err)
@@ -113,8 +113,8 @@ func (b *builder) addVertices(node placedNode, prim primitivePlan, skinned bool)
 		read("POSITION", from.position, 3, func(at int, v [4]float64) { b.Positions[at] = geom.V(v[0], v[1], v[2]).Float32() }),
 		read("NORMAL", from.normal, 3, func(at int, v [4]float64) { b.Normals[at] = scan.Normal(v[0], v[1], v[2]) }),
 		read("TEXCOORD", from.uv, 2, func(at int, v [4]float64) {
-			uv := place.Point(geom.V(v[0], v[1], 0))
-			b.UVs[at] = g.UV(uv.X, 1-uv.Y) // glTF's v runs down a picture
+			uv := place.Apply([2]float64(v[:]))
+			b.UVs[at] = g.UV(uv[0], uv[1])
 		}),
 		read("COLOR_0", from.color, 3, func(at int, v [4]float64) {
 			if b.Colors[at] = g.Color(v[0], v[1], v[2]); alphas {
@@ -131,7 +131,7 @@ func (b *builder) addVertices(node placedNode, prim primitivePlan, skinned bool)
 	return err
 }
 
-func (b *builder) addTriangles(prim primitivePlan, first int) error {
+func (b *builder) addTriangles(prim primitivePlan, first int, source *mesh.Source) error {
 	g := b.file
 	count := g.Accessors[prim.vertices.position].Count
 	at := func(i int) uint32 { return uint32(first + i) }
@@ -150,7 +150,8 @@ func (b *builder) addTriangles(prim primitivePlan, first int) error {
 		at = func(i int) uint32 { return indices[i] }
 	}
 	// Without normals, glTF asks for flat faces.
-	b.Runs = append(b.Runs, mesh.Run{First: len(b.Corners) / 3, Object: b.object, Material: b.names[prim.material], Smoothing: mesh.Sharp})
+	run := mesh.Run{First: len(b.Corners) / 3, Object: b.object, Material: b.names[prim.material], Smoothing: mesh.Sharp, Source: source}
+	b.Runs = append(b.Runs, run)
 	mode := or(prim.Mode, modeTriangles)
 	for t := range prim.triangles {
 		x, y, z := 3*t, 3*t+1, 3*t+2

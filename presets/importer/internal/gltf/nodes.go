@@ -3,9 +3,11 @@ package gltf
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"phonglab/internal/geom"
 	"phonglab/internal/limit"
+	"phonglab/internal/mesh"
 	"phonglab/presets/importer/internal/scan"
 )
 
@@ -14,6 +16,7 @@ type placedNode struct {
 	*node
 	index         int
 	worldFromNode geom.Mat
+	parents       []string // their names, from the root down
 }
 
 // placeNodes lists the nodes that show something.
@@ -23,8 +26,8 @@ func (g *file) placeNodes() (placed []placedNode, err error) {
 		return nil, err
 	}
 	seen := make([]bool, len(g.Nodes))
-	var visit func(indices []int, worldFromParent geom.Mat, depth int) error
-	visit = func(indices []int, worldFromParent geom.Mat, depth int) error {
+	var visit func(indices []int, worldFromParent geom.Mat, parents []string) error
+	visit = func(indices []int, worldFromParent geom.Mat, parents []string) error {
 		for _, index := range indices {
 			node, err := item(g.Nodes, "nodes", index)
 			switch {
@@ -32,7 +35,7 @@ func (g *file) placeNodes() (placed []placedNode, err error) {
 				return err
 			case seen[index]:
 				return fmt.Errorf("nodes[%d]: has two parents, or is its own ancestor", index)
-			case depth > limit.NodeDepth:
+			case len(parents) >= limit.NodeDepth:
 				return fmt.Errorf("nodes[%d]: lies deeper than the limit of %d", index, limit.NodeDepth)
 			}
 			seen[index] = true
@@ -41,15 +44,18 @@ func (g *file) placeNodes() (placed []placedNode, err error) {
 				return fmt.Errorf("nodes[%d]: its transform %w", index, err)
 			}
 			if node.Mesh != nil || node.Camera != nil || node.Extensions.Punctual.Light != nil {
-				placed = append(placed, placedNode{node: node, index: index, worldFromNode: world})
+				placed = append(placed, placedNode{node: node, index: index, worldFromNode: world, parents: parents})
 			}
-			if err := visit(node.Children, world, depth+1); err != nil {
+			if len(node.Children) == 0 {
+				continue
+			}
+			if err := visit(node.Children, world, append(slices.Clip(parents), node.Name)); err != nil {
 				return err
 			}
 		}
 		return nil
 	}
-	err = visit(roots, geom.Identity(), 1)
+	err = visit(roots, geom.Identity(), nil)
 	return placed, err
 }
 
@@ -93,4 +99,23 @@ func (n *node) parentFromNode() geom.Mat {
 	turn := geom.Rotation(axis.UnitOr(geom.X), geom.Degrees(2*math.Atan2(axis.Len(), q[3])))
 	stretch := geom.Scaling(geom.From(or(n.Scale, [3]float64{1, 1, 1})))
 	return geom.Translation(geom.From(or(n.Translation, [3]float64{}))).Mul(turn).Mul(stretch)
+}
+
+// sources describes a node's parts, by the index of their material.
+func (g *file) sources(node placedNode, shape *meshPlan) map[int]*mesh.Source {
+	sources := map[int]*mesh.Source{}
+	for _, prim := range shape.primitives {
+		source := sources[prim.material]
+		if source == nil {
+			source = &mesh.Source{
+				Object: node.Name, Mesh: g.Meshes[*node.Mesh].Name, Parents: node.parents, Node: node.index, MeshIndex: *node.Mesh,
+				SlotIndex: prim.material, UVSet: prim.vertices.mapping.set, UV: prim.vertices.mapping.matrix(),
+			}
+			if prim.material != -1 {
+				source.Slot = g.Materials[prim.material].Name
+			}
+		}
+		source.Primitives, sources[prim.material] = append(source.Primitives, prim.index), source
+	}
+	return sources
 }

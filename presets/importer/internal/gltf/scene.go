@@ -20,6 +20,7 @@ type meshPlan struct {
 type primitivePlan struct {
 	*primitive
 	place     string
+	index     int // among the mesh's primitives
 	vertices  attributes
 	material  int // -1 for none
 	triangles int
@@ -111,7 +112,7 @@ func (g *file) plan(index int) (*meshPlan, error) {
 	}
 	shape, seen := &meshPlan{}, map[attributes]bool{}
 	for i := range m.Primitives {
-		prim := primitivePlan{primitive: &m.Primitives[i], place: fmt.Sprintf("meshes[%d].primitives[%d]", index, i)}
+		prim := primitivePlan{primitive: &m.Primitives[i], index: i, place: fmt.Sprintf("meshes[%d].primitives[%d]", index, i)}
 		if err := g.planPrimitive(&prim); err != nil {
 			return nil, fmt.Errorf("%s: %w", prim.place, err)
 		}

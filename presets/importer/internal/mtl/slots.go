@@ -25,7 +25,7 @@ func Assign(j *job.Job, raw *mesh.Raw, paths []string, hasSlots bool, modelStart
 			return err
 		}
 	}
-	surface.NormalizeColors(raw.Colors, l.model.blender || slices.ContainsFunc(l.materials, func(m *material) bool { return m.writer.blender }))
+	surface.NormalizeColors(raw, l.model.blender || slices.ContainsFunc(l.materials, func(m *material) bool { return m.writer.blender }))
 	raw.Alphas = surface.NormalizeAlphas(raw.Alphas)
 	used := l.materials[:min(1, len(l.materials))]
 	if hasSlots || len(l.materials) == 0 {

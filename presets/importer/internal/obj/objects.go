@@ -1,6 +1,8 @@
 package obj
 
 import (
+	"cmp"
+
 	"phonglab/internal/mesh"
 	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/scan"
@@ -33,7 +35,7 @@ func nameObjects(runs []run) []mesh.Run {
 			objectsWith[r.group]++
 		}
 	}
-	named := make([]mesh.Run, len(runs))
+	named, sources := make([]mesh.Run, len(runs)), map[[2]string]*mesh.Source{}
 	for i, r := range runs {
 		switch named[i] = r.Run; {
 		case r.Object == "":
@@ -44,6 +46,14 @@ func nameObjects(runs []run) []mesh.Run {
 		default:
 			named[i].Object = r.group
 		}
+		key := [2]string{named[i].Object, r.Material}
+		if sources[key] == nil {
+			sources[key] = mesh.NamedSource(cmp.Or(r.group, r.Object), job.CleanName(r.Material))
+			if r.group != "" && r.Object != "" {
+				sources[key].Parents = []string{r.Object}
+			}
+		}
+		named[i].Source = sources[key]
 	}
 	return named
 }

@@ -124,7 +124,7 @@ func (p *file) setMaterials() {
 		d.SetFaceColors(p.faceColors)
 	}
 	d.Alphas = surface.NormalizeAlphas(d.Alphas)
-	if surface.NormalizeColors(d.Colors, false); d.Colors != nil {
+	if surface.NormalizeColors(d, false); d.Colors != nil {
 		surface.ShowVertexColors(m)
 	}
 	if p.header.texture != "" && d.UVs != nil {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/mesh"
 	"phonglab/internal/srgb"
 	"phonglab/presets"
 )
@@ -17,13 +18,13 @@ var (
 
 // NormalizeColors brings vertex colours that run to 255 down to 1. Blender writes them in sRGB beside linear
 // materials, so there they are decoded.
-func NormalizeColors(colors [][3]float32, decode bool) {
-	brightest, scale := float32(0), float32(1)
+func NormalizeColors(raw *mesh.Raw, decode bool) {
+	colors, brightest, scale := raw.Colors, float32(0), float32(1)
 	for _, c := range colors {
 		brightest = max(brightest, c[0], c[1], c[2])
 	}
 	if brightest > 2 {
-		scale = 255
+		scale, raw.Repairs.ScaledColors = 255, true
 	}
 	for i, c := range colors {
 		for channel, value := range c {
