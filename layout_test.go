@@ -13,7 +13,8 @@ import (
 // that it starts with.
 var layers = []string{
 	"app", "app/internal/cli", "app/internal/window", "app/internal", "editor", "editor/internal", "editor/document",
-	"preview", "preview/offscreen", "presets/export", "presets/lighting", "presets/internal", "presets/scene",
+	"internal/usershader/driver", "preview", "preview/offscreen", "presets/export", "internal/usershader", "presets/lighting",
+	"presets/internal", "presets/scene",
 	"presets/library", "presets/importer", "presets", "shaders", "internal",
 }
 

@@ -30,6 +30,9 @@ func (p *Preset) Apply(other *Preset, selected int) {
 	if other.Sections&StageSection != 0 {
 		p.Stage = other.Stage
 	}
+	if other.Shader.IsSet() {
+		p.Shader = other.Shader
+	}
 	p.Sections |= other.Sections
 }
 

@@ -39,7 +39,7 @@ func (r *reader) readPreset(root node) {
 	}
 	p := r.preset
 	header := append(p.Properties(), field{Key: "$schema"}.TextAt(&p.Schema))
-	members := r.readObject(root, header, "version", "materials", "parts", "lights", "shading", "stage", "extras")
+	members := r.readObject(root, header, "version", "materials", "parts", "lights", "shading", "stage", "shader", "extras")
 	if at, ok := members["materials"]; ok {
 		p.Sections |= MaterialsSection
 		r.readMaterials(at)
@@ -58,6 +58,9 @@ func (r *reader) readPreset(root node) {
 	if at, ok := members["stage"]; ok {
 		p.Sections |= StageSection
 		r.readSection(at, p.Stage.Properties)
+	}
+	if at, ok := members["shader"]; ok {
+		r.readShader(at)
 	}
 	if at, ok := members["extras"]; ok {
 		at.Minimize()

@@ -55,7 +55,7 @@ func realDir(dir string) string {
 	return dir
 }
 
-// Files lists the model and the pictures that the preset names, leaving the built-in ones out.
+// Files lists the model, the pictures and the shaders that the preset names, leaving the built-in ones out.
 func (p *Preset) Files() (paths []string) {
 	p.everyProperty(func(each property.Property) {
 		if each.Kind == property.Source && !IsBuiltin(each.Get().Text) {

@@ -4,6 +4,7 @@ package presets
 
 import (
 	"encoding/json"
+	"maps"
 	"slices"
 
 	"phonglab/internal/property"
@@ -23,6 +24,7 @@ type Preset struct {
 	Lights      []Light
 	Shading     Shading
 	Stage       Stage
+	Shader      Shader
 	Extras      json.RawMessage // the user's own data
 
 	// Sections are the ones that the file had; the others hold defaults.
@@ -59,7 +61,7 @@ func New() *Preset {
 func (p *Preset) Clone() *Preset {
 	clone := *p
 	clone.Materials, clone.Lights, clone.Extras = slices.Clone(p.Materials), slices.Clone(p.Lights), slices.Clone(p.Extras)
-	clone.Parts = slices.Clone(p.Parts)
+	clone.Parts, clone.Shader.Bindings = slices.Clone(p.Parts), maps.Clone(p.Shader.Bindings)
 	return &clone
 }
 
@@ -86,7 +88,7 @@ func (p *Preset) Properties() []property.Property {
 
 // everyProperty visits the properties of all sections.
 func (p *Preset) everyProperty(visit func(property.Property)) {
-	all := slices.Concat(p.Shading.Properties(), p.Stage.Properties())
+	all := slices.Concat(p.Shading.Properties(), p.Stage.Properties(), p.Shader.properties())
 	for i := range p.Materials {
 		all = append(all, p.Materials[i].Properties()...)
 	}

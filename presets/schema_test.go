@@ -74,6 +74,7 @@ func generatedSchema() []byte {
 			member("materials", list(p.Materials[0].Properties(), limit.Materials)), member("lights", list(p.Lights[0].Properties(), limit.Lights)),
 			member("parts", list(new(PartRule).properties(), limit.PartRules)),
 			member("shading", block(objectSchema(p.Shading.Properties())...)), member("stage", block(objectSchema(p.Stage.Properties())...)),
+			member("shader", block(objectSchema(p.Shader.properties(), `"bindings": { "type": "object", "additionalProperties": { "type": "string" } }`)...)),
 			`"extras": { "description": "Your own data, which PhongLab keeps as it is." }`)...)
 	return []byte(block(append(members, member("$defs", block(member("color", color))))...) + "\n")
 }

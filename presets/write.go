@@ -49,6 +49,9 @@ func (p *Preset) json(describeMaterial func(*Material) []field) []byte {
 	section(LightsSection, slices.Equal(p.Lights, defaults.Lights), "lights", listJSON(p.Lights, (*Light).Properties))
 	section(ShadingSection, p.Shading == defaults.Shading, "shading", property.Object(p.Shading.Properties()))
 	section(StageSection, p.Stage == defaults.Stage, "stage", property.Object(p.Stage.Properties()))
+	if p.Shader.IsSet() {
+		lines = append(lines, property.Member("shader", p.Shader.json()))
+	}
 
 	if len(p.Extras) > 0 {
 		var extras bytes.Buffer

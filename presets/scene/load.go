@@ -31,6 +31,7 @@ func Load(ctx context.Context, p *presets.Preset, previous *Scene, options Optio
 		return nil, err
 	}
 	l.warnOfUnmatchedRules()
+	l.scene.shaders = [2]version{l.track(p.Shader.Vertex), l.track(p.Shader.Fragment)}
 	if err := l.loadPictures(ctx); err != nil {
 		return nil, err
 	}

@@ -25,6 +25,7 @@ type Scene struct {
 	textures     map[textureKey]*Texture
 	environments map[environmentKey]*Environment
 	byImage      map[string]*Environment // by the lights' image
+	shaders      [2]version
 	files        []string
 	corrected    bool // the first warning lists the corrections
 }
@@ -55,6 +56,9 @@ func (s *Scene) Holds(p *presets.Preset) bool {
 	if p.Dir != old.Dir || p.Stage.Mesh != old.Stage.Mesh || (p.Stage.Detail != old.Stage.Detail && presets.IsBuiltin(p.Stage.Mesh)) {
 		return false
 	}
+	if p.Shader.Vertex != old.Shader.Vertex || p.Shader.Fragment != old.Shader.Fragment {
+		return false
+	}
 	return slices.EqualFunc(p.Materials, old.Materials, func(a, b presets.Material) bool { return a.Maps == b.Maps }) &&
 		slices.Equal(environmentsOf(p), environmentsOf(old))
 }
@@ -71,7 +75,7 @@ func environmentsOf(p *presets.Preset) (keys []environmentKey) {
 // Same tells whether two scenes are sure to look alike.
 func (s *Scene) Same(other *Scene) bool {
 	return other != nil && s.Time == other.Time && s.Pivot == other.Pivot && s.Mesh == other.Mesh && slices.Equal(s.Textures, other.Textures) &&
-		maps.Equal(s.byImage, other.byImage) && reflect.DeepEqual(s.Preset, other.Preset)
+		maps.Equal(s.byImage, other.byImage) && s.shaders == other.shaders && reflect.DeepEqual(s.Preset, other.Preset)
 }
 
 // At gives the scene at another time.
@@ -81,7 +85,7 @@ func (s *Scene) At(seconds float64) *Scene {
 	return &later
 }
 
-// Files are the model and pictures that the scene names, whether or not they exist.
+// Files are the model, pictures and shaders that the scene names, whether or not they exist.
 func (s *Scene) Files() []string { return s.files }
 
 // Transparent tells whether a material is blended with what lies behind it. One with an alpha cutoff never is.
