@@ -63,7 +63,7 @@ func TestExportNamesTheFilesThatItWouldReplaceAndIsRepeated(t *testing.T) {
 	s.Click("dialog/Export…", "dialog/Computer", "dialog/Home")
 	s.ClickAt(s.Controls().Named("dialog/game")[0].Center()) // the folder in the list, not the suggested name
 	s.Click("dialog/Export")
-	if s.exported("Kd 0.2 0 0"); isFolder(s.Path("game/game")) {
+	if s.exported("Kd 0.2 0 0"); exists(s.Path("game/game")) {
 		t.Error("a second export is nested in the first")
 	}
 }
@@ -103,7 +103,7 @@ func TestALinkFollowsEditsPausesAndPutsTheSavedLookBack(t *testing.T) {
 	s.Check(os.RemoveAll(s.Path("game")))
 	s.Open("a.json")
 	s.Slide("kd/slider", 0.5)
-	if s.saved(); isFolder(s.Path("game")) {
+	if s.saved(); exists(s.Path("game")) {
 		t.Error("the project was written without a click")
 	}
 	s.Click("status/Link to Wavefront MTL paused")

@@ -62,3 +62,8 @@ func (h *home) run(want int, args ...string) (stdout, stderr string) {
 }
 
 func levels(picture image.Image, x, y int) [3]int { return windowtest.Levels(picture, image.Pt(x, y)) }
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
