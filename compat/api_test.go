@@ -37,6 +37,5 @@ func apiBreaks(t *testing.T, old, next version) (breaks []string) {
 }
 
 func TestTheGoAPIIsKept(t *testing.T) {
-	t.Parallel()
-	report(t, apiBreaks(t, released, current))
+	eachRelease(t, func(t *testing.T, released version) { report(t, apiBreaks(t, released, current)) })
 }

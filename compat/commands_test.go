@@ -56,27 +56,31 @@ func commandBreaks(t *testing.T, old, next version) (breaks []string) {
 }
 
 func TestCommandsAndFlagsAreKept(t *testing.T) {
-	t.Parallel()
-	report(t, commandBreaks(t, released, current))
+	eachRelease(t, func(t *testing.T, released version) { report(t, commandBreaks(t, released, current)) })
 }
 
 // The help cannot show that a flag still takes its old values, or that no new flag is required.
 func TestReleasedCommandLinesStillRun(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	released.mustRun(t, dir, "export", "bricks", "--to", "mtl", "-o", "model")
+	latest.mustRun(t, dir, "export", "bricks", "--to", "mtl", "-o", "model")
 	lines := []string{
 		"check brass model/scene.obj", "show model/scene.obj --color-space direct", "import model/scene.obj -o a.json --color-space linear",
 		"turntable brass -o a.gif --frames 2 --size 16x16 --samples 1", "turntable brass -o frames --frames 2 --size 16x16 --mesh cube",
 		"export brass --to glsl --exact --mesh torus -o glsl",
+		"export brass --to threejs --lit --bare --force -o lit", "export brass --to gltf --reader blender -o gltf",
+		"show model/scene.obj --as-written", "render brass --matcap --size 128x128 -o ball.png",
+		"match ball.png -o ball.json --circle 64,64,63 --lights 1 --color-space direct",
 	}
 	for _, term := range []string{"ambient", "diffuse", "specular", "emissive", "normals"} {
 		lines = append(lines, "render brass -o a.png --size 16x16 --samples 2 --time 1.5 --mesh model/scene.obj --term "+term)
 	}
 	for _, line := range lines {
-		released.mustRun(t, dir, strings.Fields(line)...)
+		latest.mustRun(t, dir, strings.Fields(line)...)
 		current.mustRun(t, dir, strings.Fields(line)...)
 	}
 	probe := strings.Fields("probe lesson-spot --at 40,30 --size 80x60 --time 1")
-	report(t, lostValues(t, "probe", released.mustRun(t, dir, probe...), current.mustRun(t, dir, probe...)))
+	for _, released := range releases {
+		report(t, lostValues(t, "probe", released.mustRun(t, dir, probe...), current.mustRun(t, dir, probe...)))
+	}
 }

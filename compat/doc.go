@@ -1,2 +1,2 @@
-// Package compat holds the tests that compare this source with the last release. Run them with scripts/compat.
+// Package compat holds the tests that compare this source with each release. Run them with scripts/compat.
 package compat

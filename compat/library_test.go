@@ -83,51 +83,42 @@ func levelsApart(a, b image.Image) float64 {
 	return sum / float64(max(count, 1))
 }
 
-// presetBreaks compares a preset's numbers, and its picture.
-func presetBreaks(t *testing.T, old, next version, name string) []string {
+// presetBreaks compares a preset's numbers, and its picture, with those of each old version.
+func presetBreaks(t *testing.T, olds []version, next version, name string) (breaks []string) {
 	const mostLevels = 0.5
 	dir := t.TempDir()
 	shown, err := next.run(dir, "show", name)
 	if err != nil {
 		return []string{fmt.Sprintf("the preset %s no longer opens: %v", name, err)}
 	}
-	breaks := lostValues(t, name, old.mustRun(t, dir, "show", name), shown)
-	before, err := old.picture(t, name)
-	if err != nil {
-		t.Fatal(err)
-	}
 	after, err := next.picture(t, name)
 	if err != nil {
-		return append(breaks, err.Error())
+		return []string{err.Error()}
 	}
-	levels := levelsApart(before, after)
-	if t.Logf("%.3f levels", levels); levels > mostLevels {
-		breaks = append(breaks, fmt.Sprintf("the picture of %s has moved by %.2f levels", name, levels))
+	for _, old := range olds {
+		breaks = append(breaks, lostValues(t, name, old.mustRun(t, dir, "show", name), shown)...)
+		before, err := old.picture(t, name)
+		must(t, err)
+		if levels := levelsApart(before, after); levels > mostLevels {
+			breaks = append(breaks, fmt.Sprintf("the picture of %s has moved by %.2f levels since %s", name, levels, filepath.Base(old.source)))
+		}
 	}
 	return breaks
 }
 
 func TestLibraryPresetsKeepTheirNamesAndLooks(t *testing.T) {
 	t.Parallel()
-	for line := range strings.Lines(released.mustRun(t, t.TempDir(), "list")) {
-		name := strings.Fields(line)[0]
+	shippedBy := map[string][]version{}
+	for _, released := range releases {
+		for line := range strings.Lines(released.mustRun(t, t.TempDir(), "list")) {
+			name := strings.Fields(line)[0]
+			shippedBy[name] = append(shippedBy[name], released)
+		}
+	}
+	for name, olds := range shippedBy {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			report(t, presetBreaks(t, released, current, name))
+			report(t, presetBreaks(t, olds, current, name))
 		})
-	}
-}
-
-// The tests of app open the sample settings and recovery files of each version.
-func TestStoredPresetsOpenWhole(t *testing.T) {
-	t.Parallel()
-	files, _ := filepath.Glob("../presets/testdata/version1/*.json")
-	if len(files) == 0 {
-		t.Fatal("there are no sample presets")
-	}
-	for _, file := range files {
-		path, _ := filepath.Abs(file)
-		dir := t.TempDir()
-		report(t, lostValues(t, file, released.mustRun(t, dir, "show", path), current.mustRun(t, dir, "show", path)))
 	}
 }

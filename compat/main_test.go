@@ -15,7 +15,10 @@ import (
 // version is one state of PhongLab: its source, and the program built from it.
 type version struct{ source, program string }
 
-var released, current version
+var (
+	releases        []version // the oldest first
+	latest, current version
+)
 
 func TestMain(m *testing.M) {
 	status, err := buildAndRun(m)
@@ -34,8 +37,9 @@ func buildAndRun(m *testing.M) (status int, err error) {
 		return 1, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	if released, err = build(os.Getenv("RELEASED"), filepath.Join(scratch, "released")); err != nil {
-		return 1, err
+	for _, source := range filepath.SplitList(strings.TrimSuffix(os.Getenv("RELEASED"), ":")) {
+		latest = version{source: source, program: filepath.Join(source, "phonglab")}
+		releases = append(releases, latest)
 	}
 	if current, err = build("..", filepath.Join(scratch, "current")); err != nil {
 		return 1, err
@@ -72,6 +76,28 @@ func (v version) mustRun(t *testing.T, dir string, args ...string) string {
 		t.Fatal(err)
 	}
 	return printed
+}
+
+// eachRelease runs a check beside the other tests, once for each release.
+func eachRelease(t *testing.T, check func(t *testing.T, released version)) {
+	t.Parallel()
+	for _, released := range releases {
+		t.Run(filepath.Base(released.source), func(t *testing.T) { check(t, released) })
+	}
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func readText(t *testing.T, path ...string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join(path...))
+	must(t, err)
+	return string(data)
 }
 
 // report fails the test with each break.

@@ -48,14 +48,17 @@ go_tool() {
 	printf '%s\n' "$folder/$name"
 }
 
-# released_source unpacks the source of the last release, which the repository keeps as an archive, and prints its folder.
-released_source() {
-	local release=e015436
+# The releases whose source compat/testdata holds, the oldest first.
+releases=(e015436 b19317a)
+
+# built_release builds a release, by default the last, and prints the folder that holds its source and its program, phonglab.
+built_release() {
+	local release=${1:-${releases[${#releases[@]} - 1]}}
 	local folder=$PWD/build/released-$release
-	if [ ! -f "$folder/.unpacked" ]; then
+	if [ ! -x "$folder/phonglab" ]; then
 		mkdir -p "$folder"
-		tar -xzf "compat/testdata/$release.tar.gz" -C "$folder"
-		touch "$folder/.unpacked"
+		tar -xzf "compat/testdata/$release.tar.gz" -C "$folder" || die "Could not unpack the release $release"
+		go build -C "$folder" -buildvcs=false -o phonglab . >&2 || die "Could not build the release $release"
 	fi
 	printf '%s\n' "$folder"
 }
