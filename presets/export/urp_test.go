@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"gopkg.in/yaml.v3"
+
 	"phonglab/internal/geom"
 	"phonglab/internal/srgb"
 	"phonglab/presets"
