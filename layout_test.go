@@ -14,7 +14,7 @@ import (
 var layers = []string{
 	"app", "app/internal/cli", "app/internal/window", "app/internal", "editor", "editor/internal", "editor/document",
 	"internal/usershader/driver", "preview", "preview/offscreen", "presets/export", "internal/usershader", "presets/lighting",
-	"presets/internal", "presets/scene",
+	"presets/internal", "internal/uniforms", "presets/scene",
 	"presets/library", "presets/importer", "presets", "shaders", "internal",
 }
 

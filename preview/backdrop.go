@@ -4,6 +4,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/uniforms"
 )
 
 // drawBackdrop puts the sky and the ground wherever no solid part is. The ground lies under the whole mesh, so it
@@ -23,8 +24,9 @@ func (f *frame) drawBackdrop() {
 		f.model.ground, f.model.groundPlaced = f.scene.Ground(), f.worldFromObject
 	}
 	if ground := &f.model.ground; f.view.Eye.Y > ground.Center.Y {
-		p := f.use(programKey{vertex: "screen.vert", fragment: "ground.frag", defines: f.screenLighting})
-		f.setLighting(p, &ground.Material)
+		key := programKey{vertex: "screen.vert", fragment: "ground.frag", defines: f.screenLighting}
+		p := f.useMaterial(key, uniforms.Material{Material: &ground.Material})
+		f.setLighting(p)
 		p.triple("groundCenter", ground.Center.Array())
 		p.pair("groundFade", ground.Solid, ground.Faded)
 		p.number("shadowBulge", 0)

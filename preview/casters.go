@@ -5,16 +5,16 @@ import (
 	"slices"
 
 	"phonglab/internal/geom"
+	"phonglab/presets/scene"
 )
 
 // drawCasters draws the depth of all that blocks light: every visible part, with its back faces and less its cut-outs.
 func (f *frame) drawCasters(clipFromObject geom.Mat) {
 	for _, each := range slices.Concat(f.opaque, f.transparent) {
 		var p *program
-		if m, textures := &f.scene.Preset.Materials[each.material], f.scene.Textures[each.material]; m.AlphaCutoff > 0 {
-			maps := mapSet{diffuseUnit: textures.Diffuse, opacityUnit: textures.Opacity}
-			p = f.use(programKey{vertex: "cutout.vert", fragment: "cutout.frag", defines: materialDefines(m, maps, f.shape.mesh)})
-			f.bindMaps(p, m, maps)
+		if m := f.materials[each.material]; m.AlphaCutoff > 0 {
+			m.Textures = scene.Textures{Diffuse: m.Textures.Diffuse, Opacity: m.Textures.Opacity}
+			p = f.useMaps(programKey{vertex: "cutout.vert", fragment: "cutout.frag"}, m)
 		} else {
 			p = f.use(programKey{vertex: "depth.vert", fragment: "depth.frag"})
 		}
@@ -28,9 +28,8 @@ func (f *frame) describeCasters() string {
 	var text []byte
 	for _, each := range slices.Concat(f.opaque, f.transparent) {
 		text = fmt.Append(text, each.runs)
-		if m, textures := &f.scene.Preset.Materials[each.material], f.scene.Textures[each.material]; m.AlphaCutoff > 0 {
-			text = fmt.Appendf(text, "%p %p", textures.Diffuse, textures.Opacity)
-			text = fmt.Append(text, m.AlphaCutoff, m.Opacity, m.VertexColors, m.UVScale, m.UVOffset, m.Wrap, m.Filter)
+		if m := f.materials[each.material]; m.AlphaCutoff > 0 {
+			text = fmt.Appendf(text, "%p %p %v", m.Textures.Diffuse, m.Textures.Opacity, f.surfaceOf(m))
 		}
 	}
 	return string(text)

@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -33,8 +34,28 @@ type gView struct {
 
 type gBatch struct {
 	runs     []indexRun
-	material presets.Material // less the numbers that only the second pass reads
 	textures scene.Textures
+	surface  gSurface
+}
+
+// gSurface is what the first pass reads of a material, other than its pictures.
+type gSurface struct {
+	numbers      [8]uniforms.Value
+	wrap         [2]presets.Wrap
+	filter       presets.Filter
+	cull         presets.Cull
+	vertexColors bool
+}
+
+func (f *frame) surfaceOf(m uniforms.Material) gSurface {
+	surface, count := gSurface{wrap: m.Wrap, filter: m.Filter, cull: m.Cull, vertexColors: m.VertexColors}, 0
+	for _, p := range f.layout.parameters {
+		if p.BeforeLighting {
+			surface.numbers[count] = p.Value(m)
+			count++
+		}
+	}
+	return surface
 }
 
 func (f *frame) opaqueContent(layout gLayout) *gContent {
@@ -44,17 +65,15 @@ func (f *frame) opaqueContent(layout gLayout) *gContent {
 		worldFromObject: f.worldFromObject, space: preset.ColorSpace, twoSided: preset.Shading.TwoSided, backsHidden: f.backsHidden,
 	}}
 	for _, each := range f.opaque {
-		m := preset.Materials[each.material]
-		m.Ambient, m.Diffuse, m.Specular, m.Emissive = presets.Color{}, presets.Color{}, presets.Color{}, presets.Color{}
-		m.Ka, m.Kd, m.Ks, m.Shininess = 0, 0, 0, 0
-		content.batches = append(content.batches, gBatch{runs: each.runs, material: m, textures: f.scene.Textures[each.material]})
+		m := f.materials[each.material]
+		content.batches = append(content.batches, gBatch{runs: each.runs, textures: m.Textures, surface: f.surfaceOf(m)})
 	}
 	return content
 }
 
 func (c *gContent) same(other *gContent) bool {
 	return other != nil && c.gView == other.gView && slices.EqualFunc(c.batches, other.batches, func(a, b gBatch) bool {
-		return a.material == b.material && a.textures == b.textures && slices.Equal(a.runs, b.runs)
+		return a.surface == b.surface && a.textures == b.textures && slices.Equal(a.runs, b.runs)
 	})
 }
 
@@ -71,7 +90,8 @@ func (f *frame) deferOpaque(into *target) {
 		f.startOpaque()
 		f.storeSurfaces(f.opaque, layout, false)
 	}
-	if into.surfaces.holds = content; f.err != nil || f.edgesOnly || len(f.transparent) > 0 {
+	into.surfaces.holds = content
+	if f.err != nil || f.edgesOnly || len(f.transparent) > 0 {
 		into.surfaces.holds = nil
 	}
 	gl.Disable(gl.BLEND)
@@ -103,31 +123,20 @@ func (f *frame) lightSurfaces(into *target, batches []batch, layout gLayout) {
 	if len(batches) == 0 {
 		return
 	}
-	first := &f.scene.Preset.Materials[batches[0].material]
-	p := f.use(programKey{vertex: "screen.vert", fragment: "deferred.frag", defines: f.screenLighting + layout.defines()})
-	f.setLighting(p, first)
-	p.number("opacity", blendedOpacity(first))
+	key := programKey{vertex: "screen.vert", fragment: "deferred.frag", defines: f.screenLighting + layout.defines()}
+	p := f.useMaterial(key, f.materials[batches[0].material])
+	f.setLighting(p)
 	if layout[materialPlane] {
 		f.bindMaterials(batches)
 	}
 	f.inTiles(f.objectRectangle(), f.pixelCost(), func() { f.coverPicture(p) })
 }
 
-func blendedOpacity(m *presets.Material) float64 {
-	if m.AlphaCutoff > 0 {
-		return 1
-	}
-	return m.Opacity
-}
-
 // bindMaterials fills the table of shaders/deferred.frag.
 func (f *frame) bindMaterials(batches []batch) {
-	table := make([][4]vec4, len(batches))
-	for i, each := range batches {
-		m := &f.scene.Preset.Materials[each.material]
-		shown := f.shownColors(m)
-		row := func(term Term, w float64) vec4 { return pack(geom.From(shown[term]), w) }
-		table[i] = [4]vec4{row(Ambient, 0), row(Diffuse, blendedOpacity(m)), row(Specular, m.Shininess), row(Emissive, 0)}
+	table := make([]vec4, 0, len(batches)*f.layout.rows)
+	for _, each := range batches {
+		table = f.layout.appendRows(table, f.shown(f.materials[each.material]))
 	}
 	gl.BindBuffer(gl.TEXTURE_BUFFER, f.materialBuffer)
 	gl.BufferData(gl.TEXTURE_BUFFER, len(table)*int(unsafe.Sizeof(table[0])), unsafe.Pointer(&table[0]), gl.STREAM_DRAW)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"image"
 	"image/color"
+	"slices"
 	"strings"
 	"testing"
 
@@ -101,6 +102,7 @@ func TestPicturesAreScaledDownToTheDriversLargestTexture(t *testing.T) {
 	wantPixel(t, drawn, 25, 40, color.RGBA{R: 150, A: 255})
 	wantPixel(t, drawn, 55, 40, color.RGBA{G: 200, A: 255})
 	onDevice(t, func(*device) {
+		emissiveUnit := unit(slices.Index(samplerNames[:], "emissiveMap"))
 		for at, kind := range map[unit]uint32{emissiveUnit: gl.TEXTURE_2D, skyUnit: gl.TEXTURE_2D, shadowDepthsUnit: gl.TEXTURE_2D_ARRAY} {
 			for _, side := range []uint32{gl.TEXTURE_WIDTH, gl.TEXTURE_HEIGHT} {
 				var texels int32

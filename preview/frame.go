@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
@@ -37,6 +38,8 @@ type frame struct {
 	worldFromObject, normalMatrix geom.Mat
 	model                         *model
 	shape                         *shape
+	materials                     []uniforms.Material
+	layout                        materialLayout
 	opaque, transparent           []batch
 	showsBackFaces                bool
 
@@ -65,6 +68,10 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 	f.quality = f.chooseQuality()
 	f.model = d.models.get(s.Mesh, func() *model { return &model{mesh: s.Mesh, shapes: map[form]*shape{}} })
 	f.shape = f.chooseShape()
+	for i := range s.Preset.Materials {
+		f.materials = append(f.materials, uniforms.Of(s, i))
+	}
+	f.layout = newMaterialLayout(f.materials)
 	f.showsBackFaces = !f.shape.mesh.Closed || s.ShowsBackFaces()
 	for _, each := range batchesOf(s, f.shape.mesh) {
 		if s.Transparent(each.material) {
@@ -106,7 +113,8 @@ func (f *frame) aim(by jitter) {
 	near, far, outside := f.depthRange()
 	f.clipFromObject = f.screenFromJittered.Mul(geom.Perspective(f.view.FOV, width/height, near, far)).
 		Mul(f.view.WorldFromEye().Inverse().Mul(f.worldFromObject))
-	if gl.FrontFace(gl.CW); f.worldFromObject.Determinant() < 0 {
+	gl.FrontFace(gl.CW)
+	if f.worldFromObject.Determinant() < 0 {
 		gl.FrontFace(gl.CCW)
 	}
 	f.grain = by.x - math.Floor(by.x) // the passes are evenly spaced in x
@@ -157,7 +165,8 @@ func (f *frame) depthRange() (near, far float64, eyeOutside bool) {
 // clearDepth clears the stencil too, unless it is in use. They share their memory, so both are cleared more quickly than one.
 func (f *frame) clearDepth(to float64) {
 	gl.DepthMask(true)
-	if gl.ClearDepth(to); f.edgesOnly {
+	gl.ClearDepth(to)
+	if f.edgesOnly {
 		gl.Clear(gl.DEPTH_BUFFER_BIT)
 	} else {
 		gl.Clear(gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT)

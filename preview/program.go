@@ -10,7 +10,7 @@ import (
 	"phonglab/shaders"
 )
 
-type programKey struct{ vertex, fragment, defines string }
+type programKey struct{ vertex, fragment, defines, material string }
 
 // program is a pair of shaders. One that failed to build has an error, and takes uniforms without effect.
 type program struct {
@@ -21,7 +21,8 @@ type program struct {
 
 func newProgram(key programKey) *program {
 	p := &program{id: gl.CreateProgram(), locations: map[string]int32{}}
-	vertex, fragment := compile(gl.VERTEX_SHADER, key.vertex, key.defines), compile(gl.FRAGMENT_SHADER, key.fragment, key.defines)
+	defines := key.defines + key.material
+	vertex, fragment := compile(gl.VERTEX_SHADER, key.vertex, defines), compile(gl.FRAGMENT_SHADER, key.fragment, defines)
 	for _, shader := range []uint32{vertex, fragment} {
 		gl.AttachShader(p.id, shader)
 		defer gl.DeleteShader(shader)

@@ -4,7 +4,6 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/presets"
-	"phonglab/presets/lighting"
 )
 
 // drawForward lights triangles as it draws them.
@@ -22,7 +21,7 @@ func (f *frame) drawForward(batches []batch) {
 			frontsOnly := f.backsHidden || f.culls(each)
 			setEnabled(gl.CULL_FACE, frontsOnly || apart)
 			p := f.useSurface("surface.frag", f.lighting, each.material)
-			f.setLighting(p, &f.scene.Preset.Materials[each.material])
+			f.setLighting(p)
 			p.number("side", 1)
 			gl.CullFace(gl.BACK)
 			f.shape.drawInChunks(each, triangles)
@@ -49,60 +48,21 @@ func (f *frame) culls(b batch) bool {
 	return f.scene.Preset.Materials[b.material].Cull == presets.CullBack
 }
 
-// bindMaps also sets the uniforms of shaders/attributes.glsl and shaders/coverage.glsl.
-func (f *frame) bindMaps(p *program, m *presets.Material, maps mapSet) {
-	linear := f.scene.Preset.ColorSpace == presets.Linear
-	for i, texture := range maps {
-		if at := unit(i); texture != nil {
-			f.bindMap(at, mapKey{pixels: texture.Pixels, encoded: linear && (at == diffuseUnit || at == emissiveUnit)}, m)
-		}
-	}
-	p.pair("uvScale", m.UVScale[0], m.UVScale[1])
-	p.pair("uvOffset", m.UVOffset[0], m.UVOffset[1])
-	p.number("opacity", m.Opacity)
-	p.number("alphaCutoff", m.AlphaCutoff)
-}
-
 func (f *frame) useSurface(fragment, defines string, material int) *program {
-	preset := f.scene.Preset
-	m := &preset.Materials[material]
-	maps := mapsOf(f.scene.Textures[material], preset.Shading)
-	defines += shadingDefines(preset.Shading, f.shadowed) + materialDefines(m, maps, f.shape.mesh)
-	p := f.use(programKey{vertex: "surface.vert", fragment: fragment, defines: defines})
-	f.bindMaps(p, m, maps)
+	defines += shadingDefines(f.scene.Preset.Shading, f.shadowed)
+	p := f.useMaps(programKey{vertex: "surface.vert", fragment: fragment, defines: defines}, f.materials[material])
 	p.matrix("clipFromObject", f.clipFromObject)
 	p.matrix("worldFromObject", f.worldFromObject)
 	p.matrix("worldFromObjectNormal", f.normalMatrix)
-	green := m.NormalStrength
-	if m.NormalGreen == presets.GreenDown {
-		green = -green
-	}
-	p.pair("normalStrength", m.NormalStrength, green)
 	return p
 }
 
-// shownColors are a material's colours, with black for the terms that the picture leaves out.
-func (f *frame) shownColors(m *presets.Material) map[Term]presets.Color {
-	r := lighting.Reflectance(m)
-	colors := map[Term]presets.Color{Ambient: r.Ambient, Diffuse: r.Diffuse, Specular: r.Specular, Emissive: r.Emissive}
-	for term := range colors {
-		if f.options.Term != Whole && f.options.Term != term {
-			colors[term] = presets.Color{}
-		}
-	}
-	return colors
-}
-
 // setLighting sets the uniforms of shaders/pixel.glsl.
-func (f *frame) setLighting(p *program, m *presets.Material) {
+func (f *frame) setLighting(p *program) {
 	p.triple("eye", f.view.Eye.Array())
 	p.triple("eyeBackward", f.view.Back.Array())
 	p.triple("globalAmbient", f.scene.Preset.Shading.GlobalAmbient)
 	p.integer("areaPoints", f.quality.areaPoints)
-	for term, color := range f.shownColors(m) {
-		p.triple(string(term), color)
-	}
-	p.number("shininess", m.Shininess)
 
 	_, radius := f.scene.Bounds()
 	stretch := f.worldFromObject.Stretch()

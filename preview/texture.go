@@ -8,6 +8,7 @@ import (
 
 	"phonglab/internal/limit"
 	"phonglab/internal/panorama"
+	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -16,13 +17,7 @@ import (
 type unit uint32
 
 const (
-	diffuseUnit unit = iota
-	specularUnit
-	emissiveUnit
-	shininessUnit
-	opacityUnit
-	normalUnit
-	environmentsUnit
+	environmentsUnit unit = uniforms.MapCount + iota // the material's maps come first
 	shadowDepthsUnit
 	shadowTestsUnit
 	skyUnit
@@ -33,8 +28,8 @@ const (
 )
 
 var samplerNames = [...]string{
-	diffuseUnit: "diffuseMap", specularUnit: "specularMap", emissiveUnit: "emissiveMap", shininessUnit: "shininessMap",
-	opacityUnit: "opacityMap", normalUnit: "normalMap", environmentsUnit: "environments", shadowDepthsUnit: "shadowDepths",
+	"diffuseMap", "specularMap", "emissiveMap", "shininessMap", "opacityMap", "normalMap",
+	environmentsUnit: "environments", shadowDepthsUnit: "shadowDepths",
 	shadowTestsUnit: "shadowTests", skyUnit: "sky", lastLayerUnit: "lastLayer", pictureUnit: "picture", materialsUnit: "materials",
 	firstPlaneUnit: "geometryPlane", "materialPlane", "receiverPlane", "albedoPlane", "specularPlane", "emissivePlane",
 }

@@ -18,7 +18,7 @@ const (
 	maxVaryingLights = 16
 )
 
-// lightKind is the arguments that specialise addLight to a light.
+// lightKind is the arguments that specialise gather to a light.
 func lightKind(light *scene.Light) string {
 	falloff := presets.Polynomial
 	if light.Type.HasAttenuation() {
@@ -40,9 +40,9 @@ func eachLight(lights []scene.Light, through *relay) string {
 			end++
 		}
 		if end == first+1 {
-			fmt.Fprintf(&code, "%saddLight(s, %d, %s); ", through.load(first, &lights[first]), first, kind)
+			fmt.Fprintf(&code, "%sgather(m, s, %d, %s); ", through.load(first, &lights[first]), first, kind)
 		} else {
-			fmt.Fprintf(&code, "for (int i = %d; i < %d; i++) { light = lights[i]; addLight(s, i, %s); } ", first, end, kind)
+			fmt.Fprintf(&code, "for (int i = %d; i < %d; i++) { light = lights[i]; gather(m, s, i, %s); } ", first, end, kind)
 		}
 		first = end
 	}
@@ -71,24 +71,4 @@ func shadingDefines(shading presets.Shading, shadowed int) string {
 	}
 	return fmt.Sprintf("#define LIT_AT_VERTICES %d\n#define VARYING_LIGHTS %d\n#define SHADING %s\n", atVertices, varyingLights, qualifier) +
 		flag("TWO_SIDED", shading.TwoSided)
-}
-
-func materialDefines(m *presets.Material, maps mapSet, shape *scene.Mesh) string {
-	defines := flag("VERTEX_COLORS", m.VertexColors && shape.Colors != nil) + flag("VERTEX_ALPHA", m.VertexColors && shape.Alphas != nil) +
-		flag("ALPHA_CUTOFF", m.AlphaCutoff > 0)
-	for at, texture := range maps {
-		defines += flag(strings.ToUpper(strings.TrimSuffix(samplerNames[at], "Map"))+"_MAP", texture != nil)
-	}
-	return defines
-}
-
-// mapSet is a material's maps by their texture units.
-type mapSet [normalUnit + 1]*scene.Texture
-
-func mapsOf(textures scene.Textures, shading presets.Shading) mapSet {
-	maps := mapSet{diffuseUnit: textures.Diffuse, specularUnit: textures.Specular, emissiveUnit: textures.Emissive, opacityUnit: textures.Opacity}
-	if !litAtVertices(shading) {
-		maps[shininessUnit], maps[normalUnit] = textures.Shininess, textures.Normal
-	}
-	return maps
 }

@@ -1,8 +1,8 @@
 // The shadow pass of a material with an alpha cutoff: light goes through the pixels that are dropped.
-#include "coverage.glsl"
+#include "texels.glsl"
 
 void main() {
-	if (coverageAt(sampleMap(DIFFUSE_MAP, diffuseMap).a) < alphaCutoff) {
+	if (opacityAt(uniformMaterial(), texelsHere()) < 0.0) {
 		discard;
 	}
 }

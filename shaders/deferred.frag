@@ -8,7 +8,7 @@ uniform usampler2D receiverPlane;
 uniform sampler2D albedoPlane;
 uniform sampler2D specularPlane;
 uniform sampler2D emissivePlane;
-uniform samplerBuffer materials; // four texels each, laid out as relayedMaterial is
+uniform samplerBuffer materials; // the rows of each
 
 // A plane that is not there is white.
 vec4 stored(bool present, sampler2D plane) {
@@ -19,23 +19,31 @@ uvec2 storedBits(bool present, usampler2D plane) {
 	return present ? texelFetch(plane, ivec2(gl_FragCoord.xy), 0).xy : uvec2(0u);
 }
 
-vec4 materialRow(int index, int row) {
-	return MATERIAL_PLANE > 0 ? texelFetch(materials, 4 * index + row) : relayedMaterial[row];
+#define TABLE_ROW(i) texelFetch(materials, MATERIAL_ROWS * index + i)
+
+PhongMaterial storedMaterial() {
+	int index = int(storedBits(true, materialPlane).x);
+	PhongMaterial m;
+	UNPACK_MATERIAL(TABLE_ROW)
+	return m;
 }
 
 void main() {
+#if MATERIAL_PLANE
+	PhongMaterial m = storedMaterial();
+#else
+	PhongMaterial m = relayedUniformMaterial();
+#endif
 	uvec2 geometry = storedBits(true, geometryPlane);
-	int index = int(storedBits(MATERIAL_PLANE > 0, materialPlane).x);
-	vec4 rows[4] = vec4[4](materialRow(index, 0), materialRow(index, 1), materialRow(index, 2), materialRow(index, 3));
-	vec4 albedo = stored(ALBEDO_PLANE > 0, albedoPlane);
-	vec4 specularTint = stored(SPECULAR_PLANE > 0, specularPlane);
 	uvec2 normals = storedBits(RECEIVER_PLANE > 0, receiverPlane);
+	vec4 specularAndShininess = stored(SPECULAR_PLANE > 0, specularPlane);
+	Texels texels = whiteTexels();
+	texels.diffuse = stored(ALBEDO_PLANE > 0, albedoPlane);
+	texels.specular = specularAndShininess.rgb;
+	texels.emissive = stored(EMISSIVE_PLANE > 0, emissivePlane).rgb;
 
 	vec3 position = relayedEye + viewDirection * (1.0 / uintBitsToFloat(geometry.y));
-	Surface s = surfaceAt(position, decodeDirection(geometry.x), rows[2].w * specularTint.a, relayedEye);
+	Surface s = surfaceAt(position, decodeDirection(geometry.x), m.shininess * specularAndShininess.a, relayedEye);
 	receiver = Receiver(position, decodeDirection(normals.x), decodeDirection(normals.y));
-	gatherLight(s);
-	Material material = Material(rows[0].rgb, rows[1].rgb, rows[2].rgb, rows[3].rgb);
-	vec3 color = reflected(material, incoming, albedo.rgb, specularTint.rgb, stored(EMISSIVE_PLANE > 0, emissivePlane).rgb);
-	show(color, s.normal, ALBEDO_PLANE > 0 ? albedo.a : rows[1].w);
+	show(shade(m, s, texels), s.normal, abs(opacityAt(m, texels))); // the first pass has dropped what is cut out
 }

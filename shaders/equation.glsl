@@ -70,17 +70,17 @@ float specularAt(Surface s, vec3 l) {
 	return facing > 0.0 ? safePow(aligned, s.shininess) : 0.0;
 }
 
-// The factors on a point, directional or spot light's ambient (x), diffuse (y) and specular (z) colours.
-vec3 punctualFactors(LightSource source, Surface s, bool attenuateAmbient) {
+// The direction to a point, directional or spot light (xyz), and how much of it its attenuation and cone leave (w).
+vec4 arrivalAt(LightSource source, vec3 place) {
 	vec3 l = -source.direction;
 	float f = 1.0;
 	if (source.kind != DIRECTIONAL_LIGHT) {
-		vec3 toLight = source.position - s.position;
+		vec3 toLight = source.position - place;
 		l = safeNormalize(toLight);
 		f = attenuationAt(source, dot(toLight, l));
 	}
 	if (source.kind == SPOT_LIGHT) {
 		f *= coneAt(source, l);
 	}
-	return vec3(attenuateAmbient ? f : 1.0, f * diffuseAt(s, l), f * specularAt(s, l));
+	return vec4(l, f);
 }

@@ -1,5 +1,4 @@
 // The first pass of deferred shading: stores the surface at each pixel for deferred.frag. preview/gbuffer.go lists the planes.
-#include "equation.glsl"
 #include "maps.glsl"
 #include "octahedron.glsl"
 #include "peel.glsl"
@@ -24,9 +23,9 @@ layout(location = EMISSIVE_PLANE) out vec4 emissiveTint;
 #endif
 
 void main() {
-	Normals normals = normalsHere();
-	vec4 albedo = sampleMap(DIFFUSE_MAP, diffuseMap);
-	float coverage = coverageAt(albedo.a);
+	PhongMaterial m = uniformMaterial();
+	Texels texels = texelsHere();
+	Normals normals = normalsHere(m, texels);
 	geometry = uvec2(encodeDirection(normals.shading), floatBitsToUint(gl_FragCoord.w));
 #if MATERIAL_PLANE
 	material = uint(materialIndex);
@@ -35,15 +34,15 @@ void main() {
 	receiverNormals = uvec2(encodeDirection(normals.interpolated), encodeDirection(normals.face));
 #endif
 #if ALBEDO_PLANE
-	albedoAndCoverage = vec4(albedo.rgb * (VERTEX_COLORS ? vertexColor : vec3(1.0)), ALPHA_CUTOFF ? 1.0 : coverage);
+	albedoAndCoverage = texels.diffuse * vec4(VERTEX_COLORS ? vertexColor : vec3(1.0), texels.opacity.x * texels.opacity.y);
 #endif
 #if SPECULAR_PLANE
-	specularAndShininess = vec4(sampleMap(SPECULAR_MAP, specularMap).rgb, sampleMap(SHININESS_MAP, shininessMap).r);
+	specularAndShininess = vec4(texels.specular, texels.shininess);
 #endif
 #if EMISSIVE_PLANE
-	emissiveTint = sampleMap(EMISSIVE_MAP, emissiveMap);
+	emissiveTint = vec4(texels.emissive, 1.0);
 #endif
-	if ((ALPHA_CUTOFF && coverage < alphaCutoff) || (PEELING && peeledAlready())) {
+	if ((ALPHA_CUTOFF && opacityAt(m, texels) < 0.0) || (PEELING && peeledAlready())) {
 		discard;
 	}
 }

@@ -10,8 +10,7 @@ void main() {
 	if (cover > 0.0) {
 		const vec3 up = vec3(0.0, 1.0, 0.0);
 		receiver = Receiver(position, up, up);
-		gatherLight(surfaceAt(position, up, 1.0, relayedEye));
-		show(relayedMaterial[0].rgb * incoming.ambient + relayedMaterial[1].rgb * incoming.diffuse, up, cover);
+		show(shade(relayedUniformMaterial(), surfaceAt(position, up, 1.0, relayedEye), whiteTexels()), up, cover);
 	} else {
 		discard;
 	}

@@ -1,5 +1,5 @@
-// The preview's lights and material. preview/variant.go defines the capital names for the scene in hand.
-#include "equation.glsl"
+// The preview's lights. preview/variant.go defines the capital names for the scene in hand.
+#include "parameters.glsl"
 #include "area.glsl"
 
 const int ENVIRONMENT_LIGHT = 4;
@@ -21,48 +21,31 @@ struct Light {
 	vec4 shadowMap;   // its first layer; 1 for a cube of six; 1 if soft; tan of half a sun's width
 };
 layout(std140) uniform Lights { Light lights[64]; };
-Light light; // EACH_LIGHT sets it before each call of addLight
+Light light; // EACH_LIGHT sets it before each call of gather
 
 uniform vec3 eye;
 uniform vec3 eyeBackward;
 uniform vec3 globalAmbient;
 uniform int areaPoints;
 
-uniform vec3 ambient;
-uniform vec3 diffuse;
-uniform vec3 specular;
-uniform vec3 emissive;
-uniform float shininess;
-
-struct Material {
-	vec3 ambient;
-	vec3 diffuse;
-	vec3 specular;
-	vec3 emissive;
-};
-
-Material uniformMaterial() {
-	return Material(ambient, diffuse, specular, emissive);
-}
-
 #include "environment.glsl"
-
-// The light that arrives, before the material's colours multiply it.
-struct IncomingLight {
-	vec3 ambient;
-	vec3 diffuse;
-	vec3 specular;
-};
 
 Surface surfaceAt(vec3 position, vec3 normal, float exponent, vec3 viewer) {
 	return Surface(position, normal, LOCAL_VIEWER ? safeNormalize(viewer - position) : eyeBackward, exponent, BLINN);
 }
 
-vec3 factorsOf(int kind, int falloff, Surface s) {
+// What the light would give if it were white.
+IncomingLight whiteShare(PhongMaterial m, int kind, int falloff, Surface s) {
+	if (kind == ENVIRONMENT_LIGHT) {
+		mat3 pictureFromWorld = mat3(light.halfWidth.xyz, light.halfHeight.xyz, light.direction.xyz);
+		vec3 diffuse = environmentLevel(light.attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
+		vec3 specular = environmentMean(light.attenuation.x, pictureFromWorld * reflect(-s.toViewer, s.normal), reflectionExponent(s));
+		return lightOf(vec3(1.0), diffuse, specular);
+	}
 	LightSource source = LightSource(kind, falloff, light.position.xyz, light.direction.xyz, light.attenuation, light.cone.xyz,
 		light.halfWidth.xyz, light.halfHeight.xyz);
 	if (kind != AREA_LIGHT) {
-		return punctualFactors(source, s, ATTENUATE_AMBIENT);
+		return punctualLight(m, source, s, ATTENUATE_AMBIENT);
 	}
 	// The quadrature is skipped behind the light, and where all of it is under the surface's horizon.
 	vec3 toMiddle = source.position - s.position;
@@ -71,23 +54,9 @@ vec3 factorsOf(int kind, int falloff, Surface s) {
 	if (highest > 0.0 && dot(toMiddle, source.direction) < 0.0) {
 		factors = areaFactors(source, s, areaPoints);
 	}
-	return factors;
+	return whiteLight(factors);
 }
 
-void addFactors(inout IncomingLight sum, vec3 factors) {
-	sum.ambient += light.ambient.rgb * factors.x;
-	sum.diffuse += light.diffuse.rgb * factors.y;
-	sum.specular += light.specular.rgb * factors.z;
-}
-
-void addEnvironment(inout IncomingLight sum, Surface s) {
-	mat3 pictureFromWorld = mat3(light.halfWidth.xyz, light.halfHeight.xyz, light.direction.xyz);
-	vec3 mirrored = reflect(-s.toViewer, s.normal);
-	sum.ambient += light.ambient.rgb;
-	sum.diffuse += light.diffuse.rgb * environmentLevel(light.attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
-	sum.specular += light.specular.rgb * environmentMean(light.attenuation.x, pictureFromWorld * mirrored, s.blinn ? s.shininess / 4.0 : s.shininess);
-}
-
-vec3 reflected(Material m, IncomingLight sum, vec3 diffuseTint, vec3 specularTint, vec3 emissiveTint) {
-	return m.emissive * emissiveTint + (m.ambient * sum.ambient + m.diffuse * sum.diffuse) * diffuseTint + m.specular * sum.specular * specularTint;
+IncomingLight inLightsColors(IncomingLight white) {
+	return tinted(white, light.ambient.rgb, light.diffuse.rgb, light.specular.rgb);
 }

@@ -7,16 +7,13 @@ out vec4 pixel;
 IncomingLight incoming;
 Receiver receiver;
 
-void addAtPixel(Surface s, int kind, int falloff, bool shadows) {
-	if (kind == ENVIRONMENT_LIGHT) {
-		addEnvironment(incoming, s);
-		return;
+void gatherAtPixel(PhongMaterial m, Surface s, int kind, int falloff, bool shadows) {
+	IncomingLight white = whiteShare(m, kind, falloff, s);
+	float visible = 1.0;
+	if (shadows && white.diffuse != vec3(0.0)) { // there is no highlight without diffuse light
+		visible = visibility(kind, receiver);
 	}
-	vec3 factors = factorsOf(kind, falloff, s);
-	if (shadows && factors.y > 0.0) { // there is no highlight without diffuse light
-		factors.yz *= visibility(kind, receiver);
-	}
-	addFactors(incoming, factors);
+	incoming = addLight(incoming, inLightsColors(white), vec3(visible));
 }
 
 void show(vec3 color, vec3 normal, float alpha) {

@@ -5,11 +5,20 @@
 
 in vec3 viewDirection;
 
-void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
-	addAtPixel(s, kind, falloff, shadows);
+void gather(PhongMaterial m, Surface s, int i, int kind, int falloff, bool shadows) {
+	gatherAtPixel(m, s, kind, falloff, shadows);
 }
 
-void gatherLight(Surface s) {
-	incoming = IncomingLight(relayedGlobalAmbient, vec3(0.0), vec3(0.0));
+vec3 shade(PhongMaterial m, Surface s, Texels texels) {
+	incoming = ambientLight(relayedGlobalAmbient);
 	EACH_LIGHT
+	return materialColor(m, s, texels, incoming);
+}
+
+#define RELAYED_ROW(i) (i < RELAYED_ROWS ? relayedMaterial[min(i, RELAYED_ROWS - 1)] : materialRows[i])
+
+PhongMaterial relayedUniformMaterial() {
+	PhongMaterial m;
+	UNPACK_MATERIAL(RELAYED_ROW)
+	return m;
 }

@@ -4,18 +4,15 @@
 #define VARYING out
 #include "relay.glsl"
 
-uniform float opacity;
-
 void main() {
 	coverPicture();
 	// A factor that the linker cannot see through keeps it from turning the varyings back into uniforms.
 	float one = float(gl_VertexID < 3);
 	relayedEye = one * eye;
 	relayedGlobalAmbient = one * globalAmbient;
-	relayedMaterial[0] = one * vec4(ambient, 0.0);
-	relayedMaterial[1] = one * vec4(diffuse, opacity);
-	relayedMaterial[2] = one * vec4(specular, shininess);
-	relayedMaterial[3] = one * vec4(emissive, 0.0);
+	for (int i = 0; i < RELAYED_ROWS; i++) {
+		relayedMaterial[i] = one * materialRows[i];
+	}
 	relayed[0] = vec4(0.0);
 	RELAY_LIGHTS
 }

@@ -2,33 +2,41 @@
 #include "pixel.glsl"
 #include "maps.glsl"
 
-void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
+void gather(PhongMaterial m, Surface s, int i, int kind, int falloff, bool shadows) {
 #if LIT_AT_VERTICES
 	if (shadows) {
-		vec2 factors = i < VARYING_LIGHTS ? shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] : factorsOf(kind, falloff, s).yz;
-		addFactors(incoming, vec3(0.0, factors * visibility(kind, receiver)));
+		IncomingLight white = whiteLight(shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)].xxy);
+		if (i >= VARYING_LIGHTS) {
+			white = whiteShare(m, kind, falloff, s);
+		}
+		white.ambient = vec3(0.0); // the vertices have added it
+		incoming = addLight(incoming, inLightsColors(white), vec3(visibility(kind, receiver)));
 	}
 #else
-	addAtPixel(s, kind, falloff, shadows);
+	gatherAtPixel(m, s, kind, falloff, shadows);
 #endif
 }
 
 void main() {
-	Normals normals = normalsHere();
+	PhongMaterial m = uniformMaterial();
+	Texels texels = texelsHere();
+	Normals normals = normalsHere(m, texels);
 	receiver = Receiver(position, normals.interpolated, normals.face);
-	Surface s = surfaceAt(position, normals.shading, shininess * sampleMap(SHININESS_MAP, shininessMap).r, eye);
+	Surface s = surfaceAt(position, normals.shading, m.shininess * texels.shininess, eye);
 
-	incoming = IncomingLight(LIT_AT_VERTICES != 0 ? vec3(0.0) : globalAmbient, vec3(0.0), vec3(0.0));
+	incoming = ambientLight(LIT_AT_VERTICES != 0 ? vec3(0.0) : globalAmbient);
 	EACH_LIGHT
-	vec4 albedo = sampleMap(DIFFUSE_MAP, diffuseMap);
-	vec3 specularTint = sampleMap(SPECULAR_MAP, specularMap).rgb;
-	vec3 color = reflected(uniformMaterial(), incoming, albedo.rgb * vertexColor, specularTint, sampleMap(EMISSIVE_MAP, emissiveMap).rgb);
 #if LIT_AT_VERTICES
-	color = min(color + vertexDiffuse * albedo.rgb + vertexSpecular * specularTint, clampedColor);
+	VertexLight shadowed = lightAtVertex(m, s, vertexColor, incoming);
+	VertexLight lit = VertexLight(vertexDiffuse + shadowed.diffuse, vertexSpecular + shadowed.specular, clampedColor);
+	vec3 color = colorBetweenVertices(m, lit, texels);
+#else
+	texels.diffuse.rgb *= vertexColor;
+	vec3 color = materialColor(m, s, texels, incoming);
 #endif
-	float coverage = coverageAt(albedo.a);
-	if (ALPHA_CUTOFF && coverage < alphaCutoff) {
+	float opacity = opacityAt(m, texels);
+	if (ALPHA_CUTOFF && opacity < 0.0) {
 		discard;
 	}
-	show(color, s.normal, ALPHA_CUTOFF ? 1.0 : coverage);
+	show(color, s.normal, opacity);
 }

@@ -12,32 +12,27 @@ uniform mat4 worldFromObjectNormal;
 uniform float side; // -1 while the backs of a two-sided surface are drawn
 
 #if LIT_AT_VERTICES
-IncomingLight direct;   // what no shadow will block
-IncomingLight shadowed;
+IncomingLight direct; // less what a shadow may block
+IncomingLight whole;
 
-void addLight(Surface s, int i, int kind, int falloff, bool shadows) {
-	if (kind == ENVIRONMENT_LIGHT) {
-		addEnvironment(direct, s);
-		return;
-	}
-	vec3 factors = factorsOf(kind, falloff, s);
-	addFactors(direct, shadows ? vec3(factors.x, 0.0, 0.0) : factors);
-	if (shadows) {
-		addFactors(shadowed, vec3(0.0, factors.yz));
-		if (i < VARYING_LIGHTS) {
-			shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] = factors.yz;
-		}
+void gather(PhongMaterial m, Surface s, int i, int kind, int falloff, bool shadows) {
+	IncomingLight white = whiteShare(m, kind, falloff, s);
+	direct = addLight(direct, inLightsColors(white), vec3(shadows ? 0.0 : 1.0));
+	whole = addLight(whole, inLightsColors(white), vec3(1.0));
+	if (shadows && i < VARYING_LIGHTS) {
+		shadowedFactors[min(i, max(VARYING_LIGHTS, 1) - 1)] = vec2(white.diffuse.r, white.specular.r);
 	}
 }
 
 void lightVertex() {
-	Surface s = surfaceAt(position, normal * side, shininess, eye);
-	direct = IncomingLight(globalAmbient, vec3(0.0), vec3(0.0));
-	shadowed = IncomingLight(vec3(0.0), vec3(0.0), vec3(0.0));
+	PhongMaterial m = uniformMaterial();
+	Surface s = surfaceAt(position, normal * side, m.shininess, eye);
+	whole = direct = ambientLight(globalAmbient);
 	EACH_LIGHT
-	vertexDiffuse = (ambient * direct.ambient + diffuse * direct.diffuse) * vertexColor;
-	vertexSpecular = specular * direct.specular;
-	clampedColor = min(vertexDiffuse + vertexSpecular + reflected(uniformMaterial(), shadowed, vertexColor, vec3(1.0), vec3(1.0)), 1.0);
+	VertexLight lit = lightAtVertex(m, s, vertexColor, direct);
+	vertexDiffuse = lit.diffuse;
+	vertexSpecular = lit.specular;
+	clampedColor = lightAtVertex(m, s, vertexColor, whole).clamped;
 }
 #endif
 

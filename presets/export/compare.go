@@ -17,7 +17,7 @@ func (r *Result) Compare(ctx context.Context, width, height int) (ours, theirs *
 		return nil, nil, 0, fmt.Errorf("cannot compare pictures of %d × %d pixels: each side must be from 1 to %d", width, height, largest)
 	}
 	b := r.bundle
-	ours, object, err := render.Draw(ctx, b.Scene, render.Shader{}, width, height)
+	ours, object, err := render.Draw(ctx, b.Original, render.Shader{}, width, height)
 	if err != nil {
 		return nil, nil, 0, err
 	}

@@ -90,6 +90,9 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 	// A game needs a model at its real size, so the lights and the camera are scaled instead.
 	b := bundle.Start(s.WithFit(false), options.settings(s, target, mode), &shared.cache)
 	noteProject(b, target)
+	if mode == bundle.Stock {
+		b.KeepOnly(target.StockCarries)
+	}
 	err := write(ctx, b)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()

@@ -15,9 +15,10 @@ import (
 // Bundle is an export in memory.
 type Bundle struct {
 	Settings
-	Scene   *scene.Scene // a model file is in its own units
-	Usage   string       // the README's Markdown on how to use the files
-	Snippet string
+	Scene    *scene.Scene // a model file is in its own units
+	Original *scene.Scene // Scene, before KeepOnly
+	Usage    string       // the README's Markdown on how to use the files
+	Snippet  string
 	Prediction
 
 	cache    *Cache
@@ -38,7 +39,7 @@ func New(s *scene.Scene) *Bundle { return Start(s, Settings{Name: "preset"}, &Ca
 
 // Start is New with the user's settings, and with what earlier exports have encoded.
 func Start(s *scene.Scene, settings Settings, cache *Cache) *Bundle {
-	b := &Bundle{Settings: settings, cache: cache, Scene: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
+	b := &Bundle{Settings: settings, cache: cache, Scene: s, Original: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
 	b.reportSceneLosses()
 	return b
 }

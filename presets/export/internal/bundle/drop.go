@@ -2,7 +2,9 @@ package bundle
 
 import (
 	"slices"
+	"strings"
 
+	"phonglab/internal/property"
 	"phonglab/presets"
 )
 
@@ -50,17 +52,23 @@ func (b *Bundle) FreezeLights(followCamera bool) {
 	}
 }
 
-// DropCull reports a material's culling as dropped.
-func (b *Bundle) DropCull(material int) {
-	if b.Scene.Preset.Materials[material].Cull == presets.CullBack {
-		b.Lose("%s: back-face culling is dropped.", b.Material(material))
-	}
-}
+// onlyForMaps are the properties that mean nothing to a material without maps.
+var onlyForMaps = []string{"uvOffset", "wrap", "filter"}
 
-// DropWrap reports a material's wrap modes as dropped.
-func (b *Bundle) DropWrap(material int) {
-	m := &b.Scene.Preset.Materials[material]
-	if m.Maps != (presets.Maps{}) && (slices.Contains(m.Wrap[:], presets.WrapClamp) || slices.Contains(m.Wrap[:], presets.WrapMirror)) {
-		b.Lose("%s: its wrap modes are dropped, so its maps repeat.", b.Material(material))
+// KeepOnly gives each optional property that is not among the keys its default, and reports those that had an effect.
+func (b *Bundle) KeepOnly(keys []string) {
+	kept := b.Scene.Preset.Clone()
+	for i := range kept.Materials {
+		m := &kept.Materials[i]
+		for _, each := range m.Properties() {
+			if !each.Optional || each.IsDefault() || slices.Contains(keys, each.Key) {
+				continue
+			}
+			if each.Unused == "" && (m.Maps != presets.Maps{} || !slices.Contains(onlyForMaps, each.Key)) {
+				b.Lose("%s: its %s setting is dropped.", b.Material(i), strings.ToLower(each.Label))
+			}
+			property.Reset(each)
+		}
 	}
+	b.Scene = b.Scene.With(kept)
 }

@@ -13,8 +13,14 @@ type Writer func(context.Context, *Bundle) error
 type Target struct {
 	Name, Title, Summary string
 	Stock, Exact, Lit    Writer
-	Readers              []string // the programs that it can be tuned for, the default first
+	// StockCarries has the keys of the material's optional properties that a stock export keeps. Any other that a preset
+	// uses is reported as dropped, and the writer never sees it. The other modes share the shader, and so keep them all.
+	StockCarries []string
+	Readers      []string // the programs that it can be tuned for, the default first
 }
+
+// SamplingAndCutouts are the optional properties that every game engine's material has.
+var SamplingAndCutouts = []string{"uvOffset", "wrap", "filter", "alphaCutoff", "cull"}
 
 // Mode says whose equation and whose lights an export uses.
 type Mode int

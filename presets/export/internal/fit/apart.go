@@ -33,19 +33,19 @@ func (m *model) referenceLights(ctx context.Context, s *scene.Scene, samples []p
 }
 
 // fitApart is the fit for a preset that has only materials, or only lights.
-func (m *model) fitApart(ctx context.Context, s *scene.Scene, loneMaterials bool) (*Rig, error) {
+func (m *model) fitApart(ctx context.Context, s *scene.Scene, materialsOnly bool) (*Rig, error) {
 	samples := m.gather(s)
 	rig := m.referenceLights(ctx, s, samples)
 	rig.Materials = make([]Material, len(m.guesses))
 	for i := range s.Preset.Materials {
-		m.guesses[i].Lone = loneMaterials
+		m.guesses[i].MaterialOnly = materialsOnly
 	}
 	every := func(int) bool { return true }
-	if !loneMaterials || m.Environment == nil || !slices.ContainsFunc(m.guesses, func(g InitialGuess) bool { return g.Specular.Max() > 0 }) {
+	if !materialsOnly || m.Environment == nil || !slices.ContainsFunc(m.guesses, func(g InitialGuess) bool { return g.Specular.Max() > 0 }) {
 		m.fitMaterials(ctx, rig, samples, every, nil)
 		return rig, nil
 	}
-	studio, err := m.studioStand(ctx, s.Preset.Shading)
+	studio, err := m.studioTestScene(ctx, s.Preset.Shading)
 	if err != nil {
 		return nil, err
 	}
@@ -70,7 +70,7 @@ func everyNth(all []pixel, n int) (some []pixel) {
 	return some
 }
 
-func (m *model) studioStand(ctx context.Context, shading presets.Shading) (*stand, error) {
+func (m *model) studioTestScene(ctx context.Context, shading presets.Shading) (*testScene, error) {
 	studio, err := studioEnvironments[m.presetSpace]()
 	if err != nil {
 		return nil, err
@@ -80,11 +80,11 @@ func (m *model) studioStand(ctx context.Context, shading presets.Shading) (*stan
 	studio.Preset.Shading = shading
 	other := newModel(studio, m.engine)
 	samples := other.gather(studio)
-	return &stand{model: other, samples: samples, lights: other.referenceLights(ctx, studio, samples), weight: 1.0 / 3}, nil
+	return &testScene{model: other, samples: samples, lights: other.referenceLights(ctx, studio, samples), weight: 1.0 / 3}, nil
 }
 
-// stand is a scene with fixed lights, on which any material can be tried.
-type stand struct {
+// testScene is a scene with fixed lights, on which any material can be tried.
+type testScene struct {
 	model   *model
 	samples []pixel
 	lights  *Rig

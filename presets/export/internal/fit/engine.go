@@ -33,16 +33,15 @@ type Traits struct {
 	VertexSpace presets.ColorSpace    // in which it interpolates vertex colours
 	Show        func(float64) float64 // from Space to the screen
 
-	Highlights        LightHighlights
-	AmbientColor      bool // a material has an ambient colour of its own
-	LoneAmbientColor  bool // the export's script gives one to a material that is exported without lights
-	ShininessMap      bool
-	Shadows           bool
-	ShadowsAddAsShown bool // a light with shadows is added after Show
-	LinearBlending    bool // transparent surfaces are blended in linear light, in the order of the mesh's triangles
-	KeepsOpacity      bool // the space of blending is not known, so the fit leaves opacity alone
-	CurvatureRoughens bool // roughness grows with the normal's change from one pixel to the next (geometric specular anti-aliasing)
-	TurnsBackFaces    bool // the far side of a transparent object is lit as if the shading were two-sided
+	Highlights         LightHighlights
+	AmbientColor       bool // a material has an ambient colour of its own
+	ScriptAmbientColor bool // the export's script gives one to a material that is exported without lights
+	ShininessMap       bool
+	Shadows            bool
+	ShadowsAddAsShown  bool // a light with shadows is added after Show
+	LinearBlending     bool // transparent surfaces are blended in linear light, in the order of the mesh's triangles
+	KeepsOpacity       bool // the space of blending is not known, so the fit leaves opacity alone
+	TurnsBackFaces     bool // the far side of a transparent object is lit as if the shading were two-sided
 
 	Environment *EnvironmentTraits // nil if the engine has no environment map
 }

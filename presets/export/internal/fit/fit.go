@@ -82,9 +82,9 @@ func (m *model) count(samples []pixel) []int {
 	return counts
 }
 
-// fitMaterials fits each chosen material alone under the rig's lights, and on a second stand if there is one.
+// fitMaterials fits each chosen material alone under the rig's lights, and on a second test scene if there is one.
 // A material that hardly shows is fitted as if the whole object were made of it.
-func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []pixel, chosen func(int) bool, second *stand) {
+func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []pixel, chosen func(int) bool, second *testScene) {
 	counts := m.count(samples)
 	parallel.For(len(m.guesses), func(i int) {
 		if !chosen(i) || ctx.Err() != nil {

@@ -1,6 +1,10 @@
 package fit
 
 import (
+	"math"
+
+	"github.com/lucasb-eyer/go-colorful"
+
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
@@ -13,11 +17,32 @@ type InitialGuess struct {
 	Exponent                    float64 // Blinn's
 	HighlightGain               float64 // how much brighter the lights' highlights are than their diffuse light, where the engine's cannot be
 	Opacity                     float64
-	Lone                        bool // the material is exported without lights, so no rig can make up for it
+	MaterialOnly                bool // the material is exported without lights, so no rig can make up for it
 	SameSpace                   bool // the engine adds light up in the preset's colour space
 	Plain                       bool // it has no diffuse map, no vertex colours and no emissive colour
 	Surrounded                  bool // the preset has an environment light, whether or not the engine can take it as a map
 	Reflects                    bool // the material is fitted under an environment map
+}
+
+// IsMetal guesses what a Phong material stands for, since the model has no word for it. A coloured metal has a
+// highlight of its own hue, where plastic has a white one. A grey metal is far brighter in the highlight than elsewhere,
+// but not black, as lacquer is, unless it is a mirror.
+func (g InitialGuess) IsMetal() bool {
+	const mirrorExponent = 2000
+	hsv := func(linear Color) (hue, saturation, value float64) {
+		c := linear.Convert(presets.Linear, presets.Direct)
+		return colorful.Color{R: c[0], G: c[1], B: c[2]}.Hsv()
+	}
+	diffuseHue, diffuseSaturation, diffuse := hsv(g.Diffuse)
+	specularHue, specularSaturation, specular := hsv(g.Specular)
+	black := diffuse < 0.1
+	if tinted := specularSaturation*min(specular, 1) >= 0.15; tinted {
+		return black || (math.Abs(math.Remainder(specularHue-diffuseHue, 360)) < 30 && specularSaturation < diffuseSaturation+0.1)
+	}
+	if black {
+		return specular >= 0.6 && g.Exponent >= mirrorExponent
+	}
+	return specular >= 0.6 && diffuse <= 0.65*specular && diffuseSaturation < 0.25
 }
 
 // F0 is the reflectance with which a highlight that conserves energy peaks at the specular colour.
@@ -40,7 +65,7 @@ func (g InitialGuess) TunedAmbient(k *Parameters) Color {
 }
 
 // needsNoFit tells whether the ambient and diffuse colours are right as they are, under whatever lights.
-func (g InitialGuess) needsNoFit() bool { return g.Lone && g.SameSpace && g.Opacity == 1 }
+func (g InitialGuess) needsNoFit() bool { return g.MaterialOnly && g.SameSpace && g.Opacity == 1 }
 
 // TunedExponent matters only where there is a highlight.
 func (g InitialGuess) TunedExponent(k *Parameters) float64 {

@@ -45,7 +45,7 @@ func nameLosses(b *bundle.Bundle, m *model) {
 
 func nameMaterialLosses(b *bundle.Bundle, m *model, i int) {
 	s, r := b.Simplified, lighting.Reflectance(&b.Scene.Preset.Materials[i])
-	if kept := m.AmbientColor || (m.LoneAmbientColor && m.guesses[i].Lone); !kept && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
+	if kept := m.AmbientColor || (m.ScriptAmbientColor && m.guesses[i].MaterialOnly); !kept && m.ambient.Max() > 0 && !SameHue(r.Ambient, r.Diffuse) {
 		b.Lose("%s: a material in %s has no ambient colour, so the shaded side takes the diffuse colour.", b.Material(i), m.Name)
 	}
 	if !m.ShininessMap && s.Textures[i].Shininess != nil {

@@ -17,7 +17,6 @@ type model struct {
 	Traits
 	engine      Engine
 	presetSpace presets.ColorSpace
-	pixelWidth  float64
 	sources     []*Source
 	environment *Environment
 	mipmaps     func() []panorama.Grid // of the environment, if the engine filters it for GGX
@@ -30,23 +29,19 @@ type model struct {
 	curve       []float64 // Show at the squares of even steps: it is the slowest part of shading
 }
 
-// objectPixels is the object's size on the screen, where an engine's shading depends on that. It is a prop's in a game.
-const objectPixels = 128
-
 const curveSteps, curveEnd = 2048, 2.0
 
 func newModel(s *scene.Scene, engine Engine) *model {
 	m := &model{Traits: engine.Traits(), engine: engine, presetSpace: s.Preset.ColorSpace, background: render.Clamp(s.Preset.Stage.Background)}
 	m.environment = environmentMap(s, m.Traits)
 	m.mipmaps = sync.OnceValue(m.environment.ggxMipmaps)
-	_, radius := s.Bounds()
-	m.pixelWidth = 2 * radius / objectPixels
 	m.sources, m.uniform = sources(s, m.Traits, m.environment)
 	m.ambient = m.uniform.total().Convert(m.presetSpace, m.Space)
 	for i := range s.Preset.Materials {
 		m.materials = append(m.materials, &s.Preset.Materials[i])
 	}
-	if m.ground = s.Preset.Stage.Ground; m.ground {
+	m.ground = s.Preset.Stage.Ground
+	if m.ground {
 		m.materials = append(m.materials, new(s.Ground().Material))
 	}
 	for _, material := range m.materials {
@@ -121,9 +116,6 @@ func cacheSize(rig *Rig) int { return len(rig.Lights) + 1 }
 // shade gives a sample's colour as shown, but not clamped. Visibility may be nil, for no shadows.
 func (m *model) shade(rig *Rig, material *Material, at *sample, cache []cachedLight, visibility func(light int) float64) (color Color) {
 	exponent := material.Exponent * at.surface.Shininess
-	if at.addedRoughness > 0 {
-		exponent = 2/math.Pow(min(Roughness(exponent)+at.addedRoughness, 1), 4) - 2
-	}
 	together := IncomingLight{Ambient: rig.Ambient, Emissive: 1, NV: at.nv}
 	if e, t := rig.Environment, &cache[len(rig.Lights)]; e != nil {
 		if !t.known || t.exponent != exponent {

@@ -17,7 +17,6 @@ type sample struct {
 	coverage float64 // what the maps and the vertices multiply the opacity by
 	rays     []ray   // one a source
 
-	addedRoughness     float64
 	nv                 float64
 	normal             geom.Vec // as the engine has it
 	toViewer, mirrored geom.Vec // the second is the first, reflected about the normal
@@ -118,9 +117,6 @@ func (m *model) sampleAt(r *render.Renderer, p *render.Interaction) sample {
 	}
 	if opacity := m.guesses[m.materialAt(p)].Opacity; opacity > 0 {
 		one.coverage = p.Opacity / opacity
-	}
-	if m.CurvatureRoughens {
-		one.addedRoughness = r.NormalChange(p, m.pixelWidth)
 	}
 	one.toViewer = worldFromEye.Column(3).Sub(position).Unit() // every engine has a local viewer
 	one.nv, one.mirrored = max(1e-4, normal.Dot(one.toViewer)), one.toViewer.Mirror(normal)

@@ -3,33 +3,9 @@ package gltf
 import (
 	"math"
 
-	"github.com/lucasb-eyer/go-colorful"
-
 	"phonglab/internal/geom"
-	"phonglab/presets"
 	"phonglab/presets/export/internal/fit"
 )
-
-// isMetal guesses what a Phong material stands for, since the model has no word for it. A coloured metal has a
-// highlight of its own hue, where plastic has a white one. A grey metal is far brighter in the highlight than elsewhere,
-// but not black, as lacquer is, unless it is a mirror.
-func isMetal(guess fit.InitialGuess) bool {
-	const mirrorExponent = 2000
-	hsv := func(linear fit.Color) (hue, saturation, value float64) {
-		c := linear.Convert(presets.Linear, presets.Direct)
-		return colorful.Color{R: c[0], G: c[1], B: c[2]}.Hsv()
-	}
-	diffuseHue, diffuseSaturation, diffuse := hsv(guess.Diffuse)
-	specularHue, specularSaturation, specular := hsv(guess.Specular)
-	black := diffuse < 0.1
-	if tinted := specularSaturation*min(specular, 1) >= 0.15; tinted {
-		return black || (math.Abs(math.Remainder(specularHue-diffuseHue, 360)) < 30 && specularSaturation < diffuseSaturation+0.1)
-	}
-	if black {
-		return specular >= 0.6 && guess.Exponent >= mirrorExponent
-	}
-	return specular >= 0.6 && diffuse <= 0.65*specular && diffuseSaturation < 0.25
-}
 
 // makeMetallicHighlight is for a preset with lights of its own and nothing to reflect. Just enough of the surface is
 // metal to give the highlight its colour, since more would make that far too bright.

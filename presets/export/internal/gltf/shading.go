@@ -18,7 +18,7 @@ const dielectricF0 = 0.04 // the reflectance that specularColorFactor multiplies
 func (pbr) Traits() fit.Traits {
 	return fit.Traits{
 		Name: "glTF", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, AmbientColor: true, ShininessMap: true,
-		KeepsOpacity: true, TurnsBackFaces: true, CurvatureRoughens: true,
+		KeepsOpacity: true, TurnsBackFaces: true,
 	}
 }
 
@@ -30,10 +30,10 @@ func (p pbr) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 		m.F90 = k.Between(m.Specular.Max(), 0.5, 1)
 	}
 	switch {
-	case isMetal(guess) && !guess.Lone && !guess.Surrounded:
+	case guess.IsMetal() && !guess.MaterialOnly && !guess.Surrounded:
 		makeMetallicHighlight(&m, k, guess)
 		m.Exponent = guess.TunedExponent(k)
-	case isMetal(guess):
+	case guess.IsMetal():
 		makeMetal(&m, k, guess)
 		m.Exponent = k.Near(guess.Exponent, 8, fit.NoCeiling) // a narrower highlight makes up for a metal's high F0
 	case guess.Specular.Max() == 0:

@@ -7,6 +7,7 @@ import (
 
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/project"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 )
 
@@ -66,7 +67,8 @@ func supportText(name string) string {
 	if err != nil {
 		panic(err)
 	}
-	return strings.ReplaceAll(string(text), "\r", "")
+	columns := script.Columns("const %s_COLUMN: int = %d # %s\n")
+	return strings.Replace(strings.ReplaceAll(string(text), "\r", ""), "# The export puts the columns here.\n", columns, 1)
 }
 
 // addSupport copies some of the embedded files into the export, once, and gives the last one's path.

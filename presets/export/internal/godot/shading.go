@@ -24,7 +24,7 @@ func (s standard) Traits() fit.Traits {
 	}
 	return fit.Traits{
 		Name: "Godot", Space: presets.Linear, VertexSpace: presets.Direct, Show: show,
-		Highlights: fit.ScaledHighlights, ShininessMap: true, TurnsBackFaces: true, LoneAmbientColor: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
+		Highlights: fit.ScaledHighlights, ShininessMap: true, TurnsBackFaces: true, ScriptAmbientColor: true, Shadows: true, ShadowsAddAsShown: s.compatibility, LinearBlending: !s.compatibility,
 		Environment: &fit.EnvironmentTraits{
 			Diffuse: true, Highlights: fit.SameHighlights, Sky: true,
 			OneReflectance: true,
@@ -55,20 +55,6 @@ func (s standard) encoded(linear fit.Color) (shown fit.Color) {
 	return shown
 }
 
-// isMetal reports whether the albedo should colour the highlight, which in Godot only a metal's does. That suits a
-// highlight of about the albedo's hue that is coloured, or that reflects a sky more strongly than a dielectric can.
-func isMetal(guess fit.InitialGuess) bool {
-	white, hue, diffuse := geom.V(1, 1, 1).Unit(), geom.From(guess.Specular).Unit(), geom.From(guess.Diffuse).Unit()
-	switch black := guess.Diffuse.Max() < 0.02*guess.Specular.Max(); {
-	case guess.Specular.Max() == 0:
-		return false
-	case !fit.SameHue(guess.Specular, fit.Color{1, 1, 1}):
-		return black || hue.Dot(diffuse.Lerp(white, 0.3).Unit()) > hue.Dot(white) || (guess.Reflects && hue.Dot(diffuse) > 0.99)
-	default:
-		return guess.Reflects && guess.Specular.Max() > maxF0 && guess.Diffuse.Max() < guess.Specular.Max() && (black || hue.Dot(diffuse) > 0.99)
-	}
-}
-
 func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	// A sky is reflected with the full specular colour, which is far more than a narrow highlight needs. The fit starts
 	// half way between the two. Godot accepts a metallic_specular above its slider's end, which such a reflection may need.
@@ -83,18 +69,18 @@ func (s standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Materi
 	for c, shown := range guess.Emissive.Convert(presets.Linear, presets.Direct) {
 		m.Emissive[c] = s.decode(shown)
 	}
-	if isMetal(guess) { // the albedo supplies both the diffuse and the metallic reflection
+	if guess.IsMetal() { // the albedo supplies both the diffuse and the metallic reflection
 		if guess.Diffuse.Max() < 0.02*guess.Specular.Max() {
 			m.Diffuse = m.Diffuse.Add(guess.Specular.Scale(0.002))
 		}
 		brightestAlbedo := 1.0
-		if guess.Lone && guess.Reflects { // no rig can be made brighter instead
+		if guess.MaterialOnly && guess.Reflects { // no rig can be made brighter instead
 			brightestAlbedo = 2
 		}
 		m.Metallic = k.Between(0, f0.Max()/(f0.Max()+guess.Diffuse.Max()), max(0, 1-m.Diffuse.Max()/brightestAlbedo))
 		m.Diffuse = m.Diffuse.Scale(1 / (1 - m.Metallic))
 	}
-	if m.AmbientShare = 1; guess.Lone {
+	if m.AmbientShare = 1; guess.MaterialOnly {
 		splitAmbient(&m, k, guess)
 	}
 	return m

@@ -12,12 +12,11 @@ import (
 	"math"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/script"
-	"phonglab/presets/export/internal/shader"
-	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
 )
 
@@ -120,28 +119,21 @@ func (d *Data) materials(b *bundle.Bundle) (materials []Material) {
 }
 
 func (d *Data) material(p *presets.Preset, name string, m *presets.Material, maps scene.Textures) Material {
-	colors, linear := lighting.Reflectance(m), p.ColorSpace == presets.Linear
-	made := Material{Name: name, CullBack: m.Cull == presets.CullBack, VertexColors: m.VertexColors, Maps: map[string]*Picture{}}
-	made.Uniforms = map[string]Numbers{
-		"materialAmbient": colors.Ambient[:], "materialDiffuse": colors.Diffuse[:], "materialSpecular": colors.Specular[:], "materialEmissive": colors.Emissive[:],
-		"materialShininess": {m.Shininess}, "materialOpacity": {m.Opacity}, "alphaCutoff": {m.AlphaCutoff},
-		"uvScale": m.UVScale[:], "uvOffset": m.UVOffset[:], "normalStrength": shader.NormalStrength(m, maps),
-		"useVertexColors": flag(m.VertexColors), "useBlinn": flag(p.Shading.Specular == presets.Blinn),
-		"useLocalViewer": flag(p.Shading.LocalViewer), "useTwoSided": flag(p.Shading.TwoSided), "useLinearColors": flag(linear),
+	source := uniforms.Material{Material: m, Textures: maps}
+	made := Material{Name: name, CullBack: m.Cull == presets.CullBack, VertexColors: m.VertexColors}
+	made.Uniforms, made.Maps = map[string]Numbers{}, map[string]*Picture{}
+	for _, parameter := range uniforms.Parameters {
+		made.Uniforms[parameter.Uniform] = parameter.Numbers(source)
 	}
-	for _, slot := range Maps {
-		if texture := slot.of(maps); texture != nil {
-			made.Maps[slot.Name] = d.picture(texture, script.Picture{SRGB: linear && slot.Color}.SampledBy(m))
+	for _, each := range switches {
+		made.Uniforms[each.name] = Numbers{map[bool]float64{true: 1}[each.on(p, m)]}
+	}
+	for i, texture := range source.Pictures() {
+		if texture != nil {
+			made.Maps[Maps[i].Name] = d.picture(texture, script.Picture{SRGB: p.ColorSpace == presets.Linear && Maps[i].Color}.SampledBy(m))
 		}
 	}
 	return made
-}
-
-func flag(on bool) Numbers {
-	if on {
-		return Numbers{1}
-	}
-	return Numbers{0}
 }
 
 // finite keeps a number within what JSON and a shader can hold.

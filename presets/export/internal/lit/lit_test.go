@@ -10,7 +10,6 @@ import (
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
-	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/scene"
 )
 
@@ -24,18 +23,6 @@ func dataOf(t *testing.T, change func(*presets.Preset)) *Data {
 		t.Fatal(err)
 	}
 	return New(bundle.New(s))
-}
-
-func TestEveryUniformHasAValueOfItsType(t *testing.T) {
-	values := dataOf(t, func(*presets.Preset) {}).Materials[0].Uniforms
-	if len(values) != len(Uniforms) {
-		t.Errorf("%d values for %d uniforms", len(values), len(Uniforms))
-	}
-	for _, u := range Uniforms {
-		if got := (shader.Setting{Numbers: values[u.Name]}).Type(); got != u.Type {
-			t.Errorf("%s is a %s, and its value is a %s", u.Name, u.Type, got)
-		}
-	}
 }
 
 func TestKindsAndFalloffsAreThoseOfTheShader(t *testing.T) {

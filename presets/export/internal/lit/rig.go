@@ -155,7 +155,9 @@ func newLight(l *scene.Light, frame Frame, center geom.Vec, radius float64, earl
 	} else if l.Uses("angle") {
 		light.SourceAngle = geom.Radians(l.Angle / 2)
 	}
-	// A material tells lights apart by their direction and colour, so two in one place must differ in colour.
+	// A material tells lights apart by their direction and colour, so two in one place must differ in colour. The engines
+	// allow nothing sturdier. Godot's light() is given no index, and each other number that it is given changes how the light
+	// falls on the game's own materials. three.js and Babylon.js number their lights anew for each frame or each mesh.
 	for slices.ContainsFunc(earlier, func(other Light) bool {
 		return slices.Equal(other.Position, light.Position) && math.Abs(other.StandIn.Intensity/light.StandIn.Intensity-1) < 0.001
 	}) {

@@ -133,14 +133,8 @@ func loseOfMaterial(b *bundle.Bundle, index int) {
 	if m.VertexColors {
 		b.Lose("%s uses vertex colours. An OBJ file can hold them, without their alpha, but MTL cannot say that they apply.", name)
 	}
-	if m.AlphaCutoff > 0 {
-		b.Lose("%s: the alpha cutoff is dropped, so its opacity is blended.", name)
-	}
-	b.DropCull(index)
-	if m.Wrap != clamped {
-		b.DropWrap(index)
-	}
-	if m.Filter == presets.FilterNearest && m.Maps != (presets.Maps{}) {
-		b.Lose("%s: the nearest filter is dropped, so magnified maps are blurred.", name)
+	repeats := !slices.Contains(m.Wrap[:], presets.WrapClamp) && !slices.Contains(m.Wrap[:], presets.WrapMirror)
+	if m.Maps != (presets.Maps{}) && m.Wrap != clamped && !repeats {
+		b.Lose("%s: its wrap setting is dropped, because MTL can only clamp both axes.", name)
 	}
 }

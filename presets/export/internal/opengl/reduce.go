@@ -85,7 +85,7 @@ func reduceLights(b *bundle.Bundle, p *presets.Preset) {
 		p.Lights = append(p.Lights, reduceLight(b, l))
 	}
 	for i, l := range environments {
-		suns := standin.Suns(&l, (maxLights-len(p.Lights))/(len(environments)-i))
+		suns := standin.Suns(&l, (maxLights-len(p.Lights))/(len(environments)-i), presets.Color{})
 		b.Lose("%s is an environment, which OpenGL lacks. It is replaced by %d directional lights, so surfaces do not reflect its picture.", b.Light(l.Index), len(suns))
 		for _, sun := range suns {
 			l.Toward = sun.Toward

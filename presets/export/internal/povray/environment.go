@@ -23,7 +23,7 @@ func (w *writer) environment(l *scene.Light) string {
 		return ""
 	}
 	var text strings.Builder
-	suns := standin.Suns(l, 48)
+	suns := standin.Suns(l, 48, presets.Color{})
 	for _, sun := range suns {
 		fmt.Fprintf(&text, "\tlight_source { %s, %s parallel point_at 0 shadowless }\n",
 			place(sun.Toward.Scale(-w.far())), rgb(l.Diffuse.Mul(sun.Color).Scale(l.Intensity)))

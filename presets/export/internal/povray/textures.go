@@ -62,9 +62,7 @@ func (w *writer) loseMaterial(i int) {
 	if w.Scene.Transparent(i) {
 		w.Lose("%s is blended before it is clamped, so a highlight that is brighter than white shows more strongly.", w.Material(i))
 	}
-	w.DropCull(i)
-	w.DropWrap(i)
-	m.VertexColors, m.Cull, m.Wrap = false, presets.CullNone, [2]presets.Wrap{}
+	m.VertexColors = false
 }
 
 func isGrey(c presets.Color) bool { return c[0] == c[1] && c[1] == c[2] }

@@ -23,14 +23,14 @@ var (
 	shared string
 	//go:embed js/preset.js
 	preset string
+	//go:embed js/rig.js
+	rig string
 
 	// Preset loads the data file and its pictures, and watches them.
 	Preset = files + "\n" + shared + "\n" + preset
 
 	// Rig keeps the light table of a lit export.
-	//
-	//go:embed js/rig.js
-	Rig string
+	Rig = strings.Replace(rig, "const COLUMN = {};", "const COLUMN = {\n"+Columns("  %s: %d, // %s\n")+"};", 1)
 )
 
 var (

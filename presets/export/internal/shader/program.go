@@ -9,6 +9,7 @@ import (
 	"strings"
 	"text/template"
 
+	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
@@ -23,7 +24,6 @@ type Engine struct {
 	DrawsGround    bool // by the program that Ground gives
 	SamplerDecodes bool // the target marks the settings with SRGB, so the shader need not decode them
 	OwnBackFaces   bool // the target draws a transparent material's back faces first by itself, so meshes need no copy of them
-	CallerDiscards bool // atPixel gives an opacity of 0 where the alpha cutoff drops a pixel, and does not discard it
 }
 
 // Program is one shader for all of a scene's materials. A target's vertex stage calls
@@ -42,11 +42,12 @@ type Program struct {
 	Linear   bool
 	Lights   []Light
 	Varyings []Varying
-	Uses     map[string]bool // the maps, vertexColors, uvOffset and alphaCutoff that any material has
+	Uses     map[string]bool // what any material has: each map and parameter by its uniform, "maps" and "vertexColors"
 	Atlas    *Atlas          // nil without an environment light
 	Floor    *scene.Ground   // set in the ground's own program
 
-	scene *scene.Scene
+	scene      *scene.Scene
+	parameters []uniforms.Parameter // those in use
 }
 
 // Varying is a value that goes from the vertices to the pixels.
@@ -78,29 +79,34 @@ func New(b *bundle.Bundle, engine Engine) *Program {
 // Ground is the program for the floor, which is its one material. The floor is lit at each pixel whatever the preset says.
 func (p *Program) Ground() *Program {
 	floor, preset := *p, p.scene.Preset.Clone()
-	floor.Floor, floor.Uses, floor.Shading.Interpolation = new(p.scene.Ground()), nil, presets.PerPixel
+	floor.Floor, floor.Shading.Interpolation = new(p.scene.Ground()), presets.PerPixel
 	preset.Materials = []presets.Material{floor.Floor.Material}
-	floor.scene, floor.Varyings = p.scene.With(preset), floor.varyings()
+	floor.scene = p.scene.With(preset)
+	floor.scene.Textures = make([]scene.Textures, 1)
+	floor.findUses()
+	floor.Varyings = floor.varyings()
 	return &floor
 }
 
 // PerPixel tells whether the lights are worked out in the fragment stage.
 func (p *Program) PerPixel() bool { return p.Shading.Interpolation == presets.PerPixel }
 
+// VertexLightFields are those of material.glsl's VertexLight.
+func (p *Program) VertexLightFields() []string { return []string{"diffuse", "specular", "clamped"} }
+
 func (p *Program) varyings() []Varying {
-	list := []Varying{{Type: "vec2", Name: "uv"}}
+	list, flat := []Varying{{Type: "vec2", Name: "uv"}}, p.Shading.Interpolation == presets.Flat
 	if p.Uses["vertexColors"] {
-		list = append(list, Varying{Type: "float", Name: "alpha", Flat: p.Shading.Interpolation == presets.Flat})
+		list = append(list, Varying{Type: "float", Name: "alpha", Flat: flat})
 	}
 	if p.PerPixel() {
 		return append(list, Varying{Type: "vec3", Name: "position"}, Varying{Type: "vec3", Name: "normal"}, Varying{Type: "vec3", Name: "color"})
 	}
-	names := []string{"diffuse", "specular", "clamped"}
-	if p.Shading.TwoSided {
-		names = append(names, "backDiffuse", "backSpecular", "backClamped")
-	}
-	for _, name := range names {
-		list = append(list, Varying{Type: "vec3", Name: name, Flat: p.Shading.Interpolation == presets.Flat})
+	for _, name := range p.VertexLightFields() {
+		list = append(list, Varying{Type: "vec3", Name: name, Flat: flat})
+		if p.Shading.TwoSided {
+			list = append(list, Varying{Type: "vec3", Name: name + "Behind", Flat: flat})
+		}
 	}
 	return list
 }
@@ -124,6 +130,9 @@ var word = regexp.MustCompile(`\w+`)
 
 func (p *Program) stage(vertex, pixel bool) Stage {
 	parts := []string{"common"}
+	if pixel || !p.PerPixel() {
+		parts = append(parts, "material")
+	}
 	if (pixel && p.PerPixel()) || (vertex && !p.PerPixel()) {
 		parts = append(parts, "lights")
 	}
@@ -137,12 +146,12 @@ func (p *Program) stage(vertex, pixel bool) Stage {
 	for _, part := range parts {
 		text.WriteString(code.Fill(templates, part+".tmpl", p) + "\n")
 	}
-	read := map[string]bool{}
-	for _, name := range word.FindAllString(text.String(), -1) {
+	called, read := withoutUnusedFunctions(text.String()), map[string]bool{}
+	for _, name := range word.FindAllString(called, -1) {
 		read[name] = true
 	}
 	settings := slices.DeleteFunc(p.Settings(0), func(s Setting) bool { return !read[s.Name] })
-	return Stage{Settings: settings, Code: strings.TrimSpace(text.String())}
+	return Stage{Settings: settings, Code: strings.TrimSpace(called)}
 }
 
 //go:embed *.tmpl
@@ -156,15 +165,33 @@ func Source(name string) string {
 }
 
 // SRGB is the functions fromSRGB and toSRGB.
-func SRGB() string { return strings.TrimSpace(code.Fill(templates, "srgb.tmpl", 0)) }
+func SRGB() string { return Source("srgb.glsl") }
 
 var pi = regexp.MustCompile(`\bPI\b`)
 
-// function is one function of such a file, with the comment above it.
+// functions matches each function of such a file, with the comment above it.
+var functions = regexp.MustCompile(`(?m)^(?://.*\n)*\w+ (\w+)\((?s:.*?)^}\n*`)
+
 func function(file, name string) string {
-	found := regexp.MustCompile(`(?m)^(?://.*\n)*\w+ ` + name + `\((?s:.*?)^}`).FindString(Source(file))
-	if found == "" {
-		panic("shaders/" + file + " has no function " + name)
+	for _, found := range functions.FindAllStringSubmatch(Source(file), -1) {
+		if found[1] == name {
+			return strings.TrimSpace(found[0])
+		}
 	}
-	return found
+	panic("shaders/" + file + " has no function " + name)
+}
+
+// calledByTargets are the functions that a target's own code may call.
+var calledByTargets = []string{"atVertex", "atPixel", "viewerFrom", "fromSRGB", "toSRGB"}
+
+// withoutUnusedFunctions keeps an exported shader short enough to read. A function is declared before its callers, so
+// one pass from the end finds all that nothing calls.
+func withoutUnusedFunctions(source string) string {
+	for _, at := range slices.Backward(functions.FindAllStringSubmatchIndex(source, -1)) {
+		name, rest := source[at[2]:at[3]], source[at[1]:]
+		if !slices.Contains(calledByTargets, name) && !strings.Contains(rest, name+"(") {
+			source = source[:at[0]] + rest
+		}
+	}
+	return source
 }

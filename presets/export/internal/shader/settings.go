@@ -1,16 +1,17 @@
 package shader
 
 import (
+	"cmp"
 	"fmt"
 	"image"
+	"slices"
 
-	"phonglab/presets"
+	"phonglab/internal/uniforms"
 	"phonglab/presets/export/internal/code"
-	"phonglab/presets/lighting"
 	"phonglab/presets/scene"
 )
 
-// Setting is a uniform and its value: one to three numbers, or a texture.
+// Setting is a uniform and its value: one to four numbers, or a texture.
 type Setting struct {
 	Name, Group string
 	Numbers     []float64
@@ -21,7 +22,10 @@ type Setting struct {
 
 // Type is the setting's type in GLSL.
 func (s Setting) Type() string {
-	return [...]string{"sampler2D", "float", "vec2", "vec3"}[len(s.Numbers)]
+	if s.Texture != nil {
+		return "sampler2D"
+	}
+	return uniforms.Type(len(s.Numbers))
 }
 
 // Literal is the numbers in GLSL.
@@ -57,13 +61,10 @@ func (p *Program) Settings(material int) []Setting {
 	return all
 }
 
-func (p *Program) materialSettings(index int) []Setting {
-	m := &p.scene.Preset.Materials[index]
-	reflectance := lighting.Reflectance(m)
-	settings := []Setting{
-		triple("materialAmbient", reflectance.Ambient), triple("materialDiffuse", reflectance.Diffuse),
-		triple("materialSpecular", reflectance.Specular), triple("materialEmissive", reflectance.Emissive),
-		numbers("materialShininess", m.Shininess), numbers("materialOpacity", m.Opacity),
+func (p *Program) materialSettings(index int) (settings []Setting) {
+	m := uniforms.Of(p.scene, index)
+	for _, parameter := range p.parameters {
+		settings = append(settings, numbers(parameter.Uniform, parameter.Numbers(m)...))
 	}
 	if p.Floor != nil {
 		return append(settings, triple("groundCenter", p.Floor.Center.Array()), numbers("groundFade", p.Floor.Solid, p.Floor.Faded))
@@ -71,22 +72,9 @@ func (p *Program) materialSettings(index int) []Setting {
 	if p.Uses["vertexColors"] {
 		settings = append(settings, numbers("vertexColorShare", map[bool]float64{true: 1}[m.VertexColors]))
 	}
-	if p.Uses["maps"] {
-		settings = append(settings, numbers("uvScale", m.UVScale[:]...))
-	}
-	if p.Uses["maps"] && p.Uses["uvOffset"] {
-		settings = append(settings, numbers("uvOffset", m.UVOffset[:]...))
-	}
-	if p.Uses["alphaCutoff"] {
-		settings = append(settings, numbers("alphaCutoff", m.AlphaCutoff))
-	}
-	if p.Uses["normalMap"] {
-		settings = append(settings, numbers("normalStrength", NormalStrength(m, p.scene.Textures[index])...))
-	}
-	for _, slot := range p.slots(index) {
-		if slot.Texture == nil {
-			slot.Texture, slot.SRGB = whiteTexture, false
-		}
+	for i, texture := range m.Pictures() {
+		slot := Setting{Name: uniforms.Maps[i].Field + "Map", Texture: cmp.Or(texture, whiteTexture)}
+		slot.SRGB = texture != nil && uniforms.Maps[i].Color && p.Linear && p.SamplerDecodes
 		if p.Uses[slot.Name] {
 			settings = append(settings, slot)
 		}
@@ -94,41 +82,38 @@ func (p *Program) materialSettings(index int) []Setting {
 	return settings
 }
 
-// NormalStrength is the factors on a normal map's x and y. They are 0 for a material that has none.
-func NormalStrength(m *presets.Material, maps scene.Textures) []float64 {
-	switch {
-	case maps.Normal == nil:
-		return []float64{0, 0}
-	case m.NormalGreen == presets.GreenDown:
-		return []float64{m.NormalStrength, -m.NormalStrength}
-	}
-	return []float64{m.NormalStrength, m.NormalStrength}
-}
+// MaterialReader is the function uniformMaterial.
+func (p *Program) MaterialReader() string { return uniforms.Reader(p.parameters) }
 
-// slots are a material's maps, of the kinds that the shading applies.
-func (p *Program) slots(material int) []Setting {
-	t, decoded := p.scene.Textures[material], p.Linear && p.SamplerDecodes
-	slots := []Setting{
-		{Name: "diffuseMap", Texture: t.Diffuse, SRGB: decoded}, {Name: "specularMap", Texture: t.Specular},
-		{Name: "emissiveMap", Texture: t.Emissive, SRGB: decoded}, {Name: "opacityMap", Texture: t.Opacity},
+// Samples are the statements that read the maps in use.
+func (p *Program) Samples() (statements []string) {
+	for _, slot := range uniforms.Maps {
+		if !p.Uses[slot.Field+"Map"] {
+			continue
+		}
+		statements = append(statements, slot.Store("texture("+slot.Field+"Map, at)"))
+		if slot.Color && p.Linear && !p.SamplerDecodes {
+			statements = append(statements, fmt.Sprintf("texels.%s.rgb = fromSRGB(texels.%[1]s.rgb);", slot.Field))
+		}
 	}
-	if p.PerPixel() {
-		slots = append(slots, Setting{Name: "shininessMap", Texture: t.Shininess}, Setting{Name: "normalMap", Texture: t.Normal})
-	}
-	return slots
+	return statements
 }
 
 func (p *Program) findUses() {
 	p.Uses = map[string]bool{}
-	for i, m := range p.scene.Preset.Materials {
-		for name, used := range map[string]bool{"vertexColors": m.VertexColors, "uvOffset": m.UVOffset != [2]float64{}, "alphaCutoff": m.AlphaCutoff > 0} {
-			p.Uses[name] = p.Uses[name] || used
-		}
-		for _, slot := range p.slots(i) {
-			if slot.Texture != nil {
-				p.Uses[slot.Name], p.Uses["maps"] = true, true
+	materials := make([]uniforms.Material, len(p.scene.Preset.Materials))
+	for i := range materials {
+		materials[i] = uniforms.Of(p.scene, i)
+		for at, texture := range materials[i].Pictures() {
+			if texture != nil {
+				p.Uses[uniforms.Maps[at].Field+"Map"], p.Uses["maps"] = true, true
 			}
 		}
+	}
+	p.Uses["vertexColors"] = slices.ContainsFunc(materials, func(m uniforms.Material) bool { return m.VertexColors })
+	p.parameters = uniforms.Used(materials)
+	for _, parameter := range p.parameters {
+		p.Uses[parameter.Uniform] = true
 	}
 }
 

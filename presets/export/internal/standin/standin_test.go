@@ -34,7 +34,7 @@ func TestSunsGiveTheEnvironmentsDiffuseLight(t *testing.T) {
 	light := presets.NewLight(presets.Environment)
 	light.Rotation = 70
 	_, placed := lit(t, light)
-	suns := Suns(placed, 48)
+	suns := Suns(placed, 48, presets.Color{})
 	for _, normal := range []geom.Vec{geom.X, geom.Y, geom.Z, geom.X.Neg(), geom.Y.Neg(), geom.Z.Neg()} {
 		got, want := 0.0, placed.Environment.Mean(placed.PictureFromWorld().Direction(normal), 1)[1]
 		for _, sun := range suns {

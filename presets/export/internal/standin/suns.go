@@ -16,13 +16,14 @@ type Sun struct {
 	Color  presets.Color
 }
 
-// Suns gives up to count lights whose diffuse light is near to an environment's. It keeps halving the patch whose light
-// is the most spread out, much as the median cut does (Debevec, 2005).
-func Suns(light *scene.Light, count int) []Sun {
+// Suns gives up to count lights whose diffuse light is near to an environment's, less an even light that the caller
+// supplies in another way. It keeps halving the patch whose light is the most spread out, much as the median cut does
+// (Debevec, 2005).
+func Suns(light *scene.Light, count int, even presets.Color) []Sun {
 	if light.Environment == nil || count < 1 {
 		return nil
 	}
-	patches := []patch{pixelsOf(light)}
+	patches := []patch{pixelsOf(light, even)}
 	for len(patches) < count {
 		widest := 0
 		for i := range patches {
@@ -47,7 +48,7 @@ func Suns(light *scene.Light, count int) []Sun {
 
 type patch []Sun
 
-func pixelsOf(light *scene.Light) (all patch) {
+func pixelsOf(light *scene.Light, even presets.Color) (all patch) {
 	const width, height = 64, 32
 	grid, worldFromPicture := light.Environment.Picture.Resized(width, height), light.PictureFromWorld().Inverse()
 	for i := range width * height {
@@ -55,7 +56,10 @@ func pixelsOf(light *scene.Light) (all patch) {
 		sinAround, cosAround := math.Sincos((float64(i%width)+0.5)*2*math.Pi/width - math.Pi)
 		from := geom.V(sinDown*sinAround, cosDown, -sinDown*cosAround)
 		share := sinDown * 2 * math.Pi / (width * height) // the pixel's solid angle, over π
-		color := presets.Color(geom.From([3]float32(grid.Pix[3*i:])).Scale(share).Array())
+		var color presets.Color
+		for c := range color {
+			color[c] = max(0, float64(grid.Pix[3*i+c])-even[c]) * share
+		}
 		all = append(all, Sun{Toward: worldFromPicture.Direction(from.Neg()), Color: color})
 	}
 	return all

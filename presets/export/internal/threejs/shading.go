@@ -13,7 +13,7 @@ type phong struct{}
 
 func (phong) Traits() fit.Traits {
 	return fit.Traits{
-		Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true, LoneAmbientColor: true,
+		Name: "three.js", Space: presets.Linear, VertexSpace: presets.Linear, Show: srgb.Encode, Shadows: true, ScriptAmbientColor: true,
 		Environment: &fit.EnvironmentTraits{Diffuse: true, Highlights: fit.ScaledHighlights, Sky: true, Exponent: reflectionExponent},
 	}
 }
@@ -23,7 +23,7 @@ func (phong) Material(params *fit.Parameters, guess fit.InitialGuess) fit.Materi
 	if m.Specular.Max() > 0 {
 		m.F90 = 1
 	}
-	if m.Ambient = m.Diffuse; guess.Lone {
+	if m.Ambient = m.Diffuse; guess.MaterialOnly {
 		m.Ambient = guess.TunedAmbient(params)
 	}
 	if guess.Reflects {

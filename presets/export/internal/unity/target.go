@@ -11,5 +11,5 @@ var Target = bundle.Target{
 // URPTarget describes the export for the Universal Render Pipeline.
 var URPTarget = bundle.Target{
 	Name: "unity-urp", Title: "Unity URP", Summary: "Simple Lit materials for the Universal Render Pipeline, and a prefab of the lights.",
-	Stock: URP,
+	Stock: URP, StockCarries: bundle.SamplingAndCutouts,
 }

@@ -113,8 +113,3 @@ func (p Physical) shininessMap(highest float64) job.Recipe {
 func AlphaMap(source string) job.Recipe {
 	return combine([4]string{source}, func(in [4]texel) texel { return texel{in[0][3], in[0][3], in[0][3], 255} })
 }
-
-// OpaqueMap computes a picture without its alpha.
-func OpaqueMap(source string) job.Recipe {
-	return combine([4]string{source}, func(in [4]texel) texel { return texel{in[0][0], in[0][1], in[0][2], 255} })
-}

@@ -8,6 +8,8 @@ const WIDTH: int = 12
 const HEIGHT: int = 256
 const MAX_PICTURES: int = 4
 
+# The export puts the columns here.
+
 var texture: ImageTexture = ImageTexture.create_from_image(Image.create_empty(WIDTH, HEIGHT, false, Image.FORMAT_RGBAF))
 var atlas: ImageTexture = ImageTexture.create_from_image(Image.create_empty(1, 1, false, Image.FORMAT_RGBA8))
 
@@ -48,12 +50,12 @@ func _update() -> void:
 		_describe_host(cells, environment)
 	else:
 		var linear: bool = lenders[0].get_meta(&"phonglab_linear")
-		cells[0] = Vector4(0.0, 0.0, float(linear), 1.0)
-		cells[1] = _cell(_ambient_of(environment), 0.0)
+		cells[COUNTS_COLUMN] = Vector4(0.0, 0.0, float(linear), 1.0)
+		cells[SCENE_AMBIENT_COLUMN] = _cell(_ambient_of(environment), 0.0)
 		for node: Node3D in _visible(tree, &"phonglab_environments"):
 			cells.append_array(_environment_row(node, pictures))
-	cells[0].x = mini(lights, HEIGHT - 1)
-	cells[0].y = mini(floori(cells.size() / float(WIDTH)), HEIGHT) - 1 - cells[0].x
+	cells[COUNTS_COLUMN].x = mini(lights, HEIGHT - 1)
+	cells[COUNTS_COLUMN].y = mini(floori(cells.size() / float(WIDTH)), HEIGHT) - 1 - cells[COUNTS_COLUMN].x
 	_join(pictures)
 	if cells != _cells:
 		_cells = cells
@@ -80,8 +82,8 @@ func _environment_in_force(tree: SceneTree) -> Environment:
 func _describe_host(cells: PackedVector4Array, environment: Environment) -> void:
 	var plain: bool = environment != null and environment.ambient_light_source == Environment.AMBIENT_SOURCE_COLOR
 	if plain:
-		cells[1] = _cell(_ambient_of(environment), 0.0)
-	cells[10] = Vector4(float(not plain), 1.0, 0.0, 0.0)
+		cells[SCENE_AMBIENT_COLUMN] = _cell(_ambient_of(environment), 0.0)
+	cells[SCENE_ENGINE_COLUMN] = Vector4(float(not plain), 1.0, 0.0, 0.0)
 
 
 func _ambient_of(environment: Environment) -> Vector3:
@@ -95,23 +97,24 @@ func _light_row(light: Light3D) -> PackedVector4Array:
 	var own: Dictionary = light.get_meta(&"phonglab")
 	var pose: Transform3D = _pose(light)
 	var size: Vector2 = own["size"]
-	var row: PackedVector4Array = [
-		_cell(pose.origin, own["kind"]),
-		_cell(-pose.basis.z, own["falloff"]),
-		_cell(_linear(light.light_color) * light.light_energy, own["linear"]),
-		own["attenuation"],
-		_cell(own["cone"], 0.0),
-		_cell(pose.basis.x * size.x / 2.0, 0.0),
-		_cell(pose.basis.y * size.y / 2.0, 0.0),
-	]
+	var row: PackedVector4Array = []
+	row.resize(WIDTH)
+	row[PLACE_COLUMN] = _cell(pose.origin, own["kind"])
+	row[AIM_COLUMN] = _cell(-pose.basis.z, own["falloff"])
+	row[KEY_COLUMN] = _cell(_linear(light.light_color) * light.light_energy, own["linear"])
+	row[ATTENUATION_COLUMN] = own["attenuation"]
+	row[CONE_COLUMN] = _cell(own["cone"], 0.0)
+	row[RIGHT_COLUMN] = _cell(pose.basis.x * size.x / 2.0, 0.0)
+	row[UP_COLUMN] = _cell(pose.basis.y * size.y / 2.0, 0.0)
 	# A game that dims or tints the light dims or tints all three of PhongLab's colours.
 	var intensity: float = own["intensity"] * light.light_energy / own["energy"]
 	var tinted: bool = not light.light_color.is_equal_approx(own["color"])
-	for term: String in ["ambient", "diffuse", "specular"]:
+	var columns: Dictionary = {"ambient": AMBIENT_COLUMN, "diffuse": DIFFUSE_COLUMN, "specular": SPECULAR_COLUMN}
+	for term: String in columns:
 		var color: Vector3 = own[term]
-		row.append(_cell(_linear(light.light_color) * color[color.max_axis_index()] if tinted else color, intensity))
-	row.append(_falloff(light))
-	row.append(Vector4(float(light.shadow_enabled), 0.0, 0.0, 0.0))
+		row[columns[term]] = _cell(_linear(light.light_color) * color[color.max_axis_index()] if tinted else color, intensity)
+	row[ENGINE_COLUMN] = _falloff(light)
+	row[SHADOW_COLUMN] = Vector4(float(light.shadow_enabled), 0.0, 0.0, 0.0)
 	return row
 
 
@@ -133,13 +136,13 @@ func _environment_row(node: Node3D, pictures: Dictionary) -> PackedVector4Array:
 	pictures[own["version"]] = own["atlas"]
 	var axes: Basis = _pose(node).basis
 	row.resize(WIDTH)
-	row[0] = Vector4(pictures.keys().find(own["version"]), own["peak"], 0.0, 0.0)
-	row[1] = _cell(axes.z, 0.0)
-	row[2] = _cell(Vector3.ZERO, own["linear"])
-	row[5] = _cell(axes.x, 0.0)
-	row[6] = _cell(axes.y, 0.0)
-	row[8] = _cell(own["diffuse"], own["intensity"])
-	row[9] = _cell(own["specular"], own["intensity"])
+	row[PLACE_COLUMN] = Vector4(pictures.keys().find(own["version"]), own["peak"], 0.0, 0.0)
+	row[AIM_COLUMN] = _cell(axes.z, 0.0)
+	row[KEY_COLUMN] = _cell(Vector3.ZERO, own["linear"])
+	row[RIGHT_COLUMN] = _cell(axes.x, 0.0)
+	row[UP_COLUMN] = _cell(axes.y, 0.0)
+	row[DIFFUSE_COLUMN] = _cell(own["diffuse"], own["intensity"])
+	row[SPECULAR_COLUMN] = _cell(own["specular"], own["intensity"])
 	return row
 
 

@@ -49,13 +49,16 @@ import { sharedValue } from "./shared.js";
 /**
  * An engine's light as it is now, after whatever the game has done to it.
  * @typedef {Pose & {
- *   engineColor: number[], color: number[], dimming: number, extra?: number[],
- * }} LightPose engineColor is what the shader passes to findLightRow, dimming is the intensity over the first one, and extra fills the last cells
+ *   engineColor: number[], color: number[], dimming: number,
+ * }} LightPose engineColor is what the shader passes to findLightRow, and dimming is the intensity over the first one
  */
 /** @typedef {HTMLImageElement | ImageBitmap} AtlasImage */
 /** @typedef {{rig: Rig, poses: (LightPose | undefined)[], environments: (Pose & {image: AtlasImage, dimming?: number})[]}} RigState */
 
 export const TABLE_WIDTH = 12, TABLE_HEIGHT = 133, MAX_ATLASES = 4;
+
+/** The export fills this in. @type {Record<string, number>} */
+const COLUMN = {};
 
 class LightTable {
   cells = new Float32Array(4 * TABLE_WIDTH * TABLE_HEIGHT);
@@ -83,33 +86,33 @@ class LightTable {
     this.hasAreaLights = lights.some(({ light }) => light.type === "area");
 
     const ambient = [0, 1, 2].map((c) => states.reduce((sum, { rig }) => sum + rig.ambient[c], 0));
-    this.#write(0, [lights.length, environments.length, Number(states.at(-1)?.rig.linear ?? 0), Number(states.length > 0), ...ambient]);
+    const counts = [lights.length, environments.length, Number(states.at(-1)?.rig.linear ?? 0), Number(states.length > 0)];
+    this.#write(0, { COUNTS: counts, SCENE_AMBIENT: ambient });
     lights.forEach(({ rig, light, pose }, i) => {
       const recolored = pose.color.some((value, c) => Math.abs(value - light.standIn.color[c]) > 1e-4);
       const color = (/** @type {number[]} */ own) => [...(recolored ? scaled(pose.color, Math.max(...own)) : own), light.intensity * pose.dimming];
-      this.#write(1 + i, [
-        ...pose.position, light.kind, ...scaled(pose.back, -1), light.falloff, ...pose.engineColor, Number(rig.linear),
-        ...light.attenuation, ...light.cone, 0, ...scaled(pose.right, light.size[0] / 2), 0, ...scaled(pose.up, light.size[1] / 2), 0,
-        ...color(light.ambient), ...color(light.diffuse), ...color(light.specular), ...pose.extra ?? [],
-      ]);
+      this.#write(1 + i, {
+        PLACE: [...pose.position, light.kind], AIM: [...scaled(pose.back, -1), light.falloff], KEY: [...pose.engineColor, Number(rig.linear)],
+        ATTENUATION: light.attenuation, CONE: light.cone, RIGHT: scaled(pose.right, light.size[0] / 2), UP: scaled(pose.up, light.size[1] / 2),
+        AMBIENT: color(light.ambient), DIFFUSE: color(light.diffuse), SPECULAR: color(light.specular),
+      });
     });
     environments.forEach(({ rig, light, pose }, i) => {
-      const unused = [0, 0, 0, 0], intensity = light.intensity * (pose.dimming ?? 1);
-      this.#write(1 + lights.length + i, [
-        this.#images.indexOf(pose.image), light.peak, 0, 0, ...pose.back, 0, 0, 0, 0, Number(rig.linear),
-        ...unused, ...unused, ...pose.right, 0, ...pose.up, 0, ...unused, ...light.diffuse, intensity, ...light.specular, intensity,
-      ]);
+      const intensity = light.intensity * (pose.dimming ?? 1);
+      this.#write(1 + lights.length + i, {
+        PLACE: [this.#images.indexOf(pose.image), light.peak], KEY: [0, 0, 0, Number(rig.linear)], RIGHT: pose.right, UP: pose.up, AIM: pose.back,
+        DIFFUSE: [...light.diffuse, intensity], SPECULAR: [...light.specular, intensity],
+      });
     });
     return this.#changed;
   }
 
-  /** @param {number} row @param {number[]} values */
-  #write(row, values) {
-    values.forEach((value, i) => {
-      const at = 4 * TABLE_WIDTH * row + i;
-      this.#changed ||= this.cells[at] !== Math.fround(value);
-      this.cells[at] = value;
-    });
+  /** @param {number} row @param {Record<string, number[]>} cells by the names of their columns; what is left out is 0 */
+  #write(row, cells) {
+    const values = new Float32Array(4 * TABLE_WIDTH), start = row * values.length;
+    for (const [name, numbers] of Object.entries(cells)) values.set(numbers, 4 * COLUMN[name]);
+    this.#changed ||= values.some((value, i) => value !== this.cells[start + i]);
+    this.cells.set(values, start);
   }
 }
 
