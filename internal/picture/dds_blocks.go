@@ -3,7 +3,6 @@ package picture
 import (
 	"encoding/binary"
 	"image/color"
-	"math"
 
 	"phonglab/internal/geom"
 )
@@ -99,8 +98,7 @@ func bc5(signed bool) blockFormat {
 	return blockFormat{16, func(data []byte, to *block) {
 		green := decodeChannel(data[8:], signed)
 		for i, red := range decodeChannel(data, signed) {
-			x, y := 2*red-1, 2*green[i]-1
-			to[i] = opaque(geom.V(red, green[i], (1+math.Sqrt(max(0, 1-x*x-y*y)))/2))
+			to[i] = normalFrom(red, green[i])
 		}
 	}}
 }

@@ -10,10 +10,9 @@ import (
 
 // IsGrey tells whether a picture has no colour beyond what lossy compression leaves: a height map, not a normal map.
 func IsGrey(p *image.NRGBA) bool {
-	const tolerance = 8
 	for y := p.Rect.Min.Y; y < p.Rect.Max.Y; y++ {
 		for x := p.Rect.Min.X; x < p.Rect.Max.X; x++ {
-			if c := p.NRGBAAt(x, y); max(c.R, c.G, c.B)-min(c.R, c.G, c.B) > tolerance {
+			if c := p.NRGBAAt(x, y); max(c.R, c.G, c.B)-min(c.R, c.G, c.B) > compressionNoise {
 				return false
 			}
 		}

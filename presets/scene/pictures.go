@@ -4,9 +4,6 @@ import (
 	"context"
 	"fmt"
 	"image"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"phonglab/internal/picture"
 	"phonglab/presets"
@@ -30,9 +27,7 @@ func (l *loader) loadPictures(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if err := l.loadMaps(i); err != nil {
-			return err
-		}
+		l.loadMaps(i)
 	}
 	for i, light := range p.Lights {
 		if !light.Type.HasImage() {
@@ -45,10 +40,11 @@ func (l *loader) loadPictures(ctx context.Context) error {
 	return nil
 }
 
-func (l *loader) loadMaps(material int) error {
+// loadMaps leaves out a map that cannot be read, since that is no reason to refuse a model.
+func (l *loader) loadMaps(material int) {
 	maps, textures := l.scene.Preset.Materials[material].Maps, &l.scene.Textures[material]
 	if maps == (presets.Maps{}) {
-		return nil
+		return
 	}
 	if l.scene.Mesh.UVs == nil {
 		l.warn(fmt.Sprintf("materials[%d].maps", material), "the mesh has no texture coordinates, so each map gives one colour")
@@ -66,17 +62,16 @@ func (l *loader) loadMaps(material int) error {
 		}
 		place := fmt.Sprintf("materials[%d].maps.%s", material, slot.key)
 		texture, err := l.texture(slot.source, slot.key == "normal")
-		if err := l.warnOrFail(place, err); err != nil {
-			return err
+		if err != nil {
+			l.warn(place, err.Error())
 		}
 		if *slot.into = texture; texture != nil && texture.warning != "" {
 			l.warn(place, texture.warning)
 		}
 	}
-	return nil
 }
 
-// warnOrFail lets the scene go on without a picture where that is the useful thing to do.
+// warnOrFail lets the scene go on without an environment where that is the useful thing to do.
 func (l *loader) warnOrFail(place string, err error) error {
 	if err == nil {
 		return nil
@@ -100,12 +95,20 @@ func (l *loader) texture(source string, normal bool) (*Texture, error) {
 			return nil, err
 		}
 		texture = &Texture{Pixels: pixels, Source: source, HasAlpha: !pixels.Opaque()}
-		if normal && picture.IsGrey(pixels) {
-			texture.Pixels, texture.warning = picture.NormalsFromHeight(pixels), source+" is grey, so it is read as a height map"
+		if normal {
+			texture.readAsNormals()
 		}
 	}
 	l.scene.textures[key] = texture
 	return texture, nil
+}
+
+func (t *Texture) readAsNormals() {
+	if whole, ok := picture.CompleteNormals(t.Pixels); ok {
+		t.Pixels, t.HasAlpha = whole, false
+	} else if picture.IsGrey(t.Pixels) {
+		t.Pixels, t.warning = picture.NormalsFromHeight(t.Pixels), t.Source+" is grey, so it is read as a height map"
+	}
 }
 
 func readMap(path string) (*image.NRGBA, error) {
@@ -117,15 +120,11 @@ func readMap(path string) (*image.NRGBA, error) {
 	}
 	if data, embedded, err := importer.Embedded(path); embedded {
 		if err != nil {
-			return nil, unavailable{err}
+			return nil, err
 		}
 		return picture.Decode(path, data)
 	}
-	pixels, err := picture.Read(path)
-	if extension := strings.ToLower(filepath.Ext(path)); err != nil && (extension == ".dds" || !slices.Contains(picture.Extensions(), extension)) {
-		err = unavailable{err} // a format that we don't read, such as BC7 in a DDS, is no reason to refuse a model
-	}
-	return pixels, err
+	return picture.Read(path)
 }
 
 func (l *loader) loadEnvironment(source string) error {
