@@ -189,22 +189,20 @@ func TestGLTFFaultsNameTheirPlace(t *testing.T) {
 	changed := func(old, with string) string { return strings.Replace(square(""), old, with, 1) }
 	whole := glb(square(`"buffers": [{}]`), squareData)
 	for gltf, want := range map[string]string{
-		square(`"extensionsRequired": ["KHR_draco_mesh_compression"]`): "is compressed with KHR_draco_mesh_compression",
-		square(`"extensionsRequired": ["EXT_meshopt_compression"]`):    "is compressed with EXT_meshopt_compression",
-		square(`"extensionsRequired": ["ACME_magic"]`):                 `requires the extension "ACME_magic"`,
-		square(`"asset": {"version": "1.0"}`):                          "reads glTF 2.0",
-		`{"asset": {"version": "1.0"}, "nodes": {}}`:                   "reads glTF 2.0",
-		square(`"nodes": [{"children": [0]}]`):                         "its own ancestor",
-		square(`"nodes": [{"mesh": 3}]`):                               "there is no meshes[3]",
-		square(`"nodes": [{"mesh": 0, "scale": [0, 0, 0]}]`):           "nodes[0]: a scale of zero",
-		square(`"nodes": [{"mesh": "a"}]`):                             "m.gltf:1: nodes.mesh: cannot be a JSON string",
-		square(`"buffers": [{"uri": "gone.bin"}]`):                     `"gone.bin" is missing`,
-		changed(`"count":4`, `"count":5`):                              "accessors[0]: its 5 elements do not fit",
-		changed(`"count":4`, `"count":3`):                              "NORMAL: has 4 elements, but POSITION has 3",
-		changed(`"byteOffset":48`, `"byteOffset":32`):                  "element 0: there is no vertex 13311",
-		changed(`"byteLength":60`, `"byteLength":61`):                  "reaches past the end",
-		"{\n\"asset\": ]":                                              "m.gltf:2: is not valid JSON",
-		whole[:len(whole)-1]:                                           "ends too soon",
+		square(`"extensionsRequired": ["ACME_magic"]`):       `requires the extension "ACME_magic"`,
+		square(`"asset": {"version": "1.0"}`):                "reads glTF 2.0",
+		`{"asset": {"version": "1.0"}, "nodes": {}}`:         "reads glTF 2.0",
+		square(`"nodes": [{"children": [0]}]`):               "its own ancestor",
+		square(`"nodes": [{"mesh": 3}]`):                     "there is no meshes[3]",
+		square(`"nodes": [{"mesh": 0, "scale": [0, 0, 0]}]`): "nodes[0]: a scale of zero",
+		square(`"nodes": [{"mesh": "a"}]`):                   "m.gltf:1: nodes.mesh: cannot be a JSON string",
+		square(`"buffers": [{"uri": "gone.bin"}]`):           `"gone.bin" is missing`,
+		changed(`"count":4`, `"count":5`):                    "accessors[0]: its 5 elements do not fit",
+		changed(`"count":4`, `"count":3`):                    "NORMAL: has 4 elements, but POSITION has 3",
+		changed(`"byteOffset":48`, `"byteOffset":32`):        "element 0: there is no vertex 13311",
+		changed(`"byteLength":60`, `"byteLength":61`):        "reaches past the end",
+		"{\n\"asset\": ]":                                    "m.gltf:2: is not valid JSON",
+		whole[:len(whole)-1]:                                 "ends too soon",
 	} {
 		wantRefusal(t, want, "m.gltf", gltf)
 	}

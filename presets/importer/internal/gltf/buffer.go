@@ -62,19 +62,25 @@ func (g *file) openBuffer(uri string) (job.Source, error) {
 // view gives a buffer view's bytes, and its stride.
 func (g *file) view(index int) (from job.Source, stride int64, err error) {
 	view, err := item(g.BufferViews, "bufferViews", index)
-	if err == nil {
-		from, err = g.buffer(view.Buffer)
-	}
 	if err != nil {
 		return from, 0, err
-	}
-	if view.ByteOffset < 0 || view.ByteLength < 0 || view.ByteLength > from.Size-view.ByteOffset {
-		return from, 0, fmt.Errorf("bufferViews[%d]: reaches past the end of its buffer, which has %d bytes", index, from.Size)
 	}
 	if view.ByteStride < 0 || view.ByteStride > 252 {
 		return from, 0, fmt.Errorf("bufferViews[%d].byteStride: must be from 4 to 252, not %d", index, view.ByteStride)
 	}
-	return from.Section(view.ByteOffset, view.ByteLength), view.ByteStride, nil
+	if err = g.expandMeshopt(view); err != nil || view.decoded != nil {
+		return or(view.decoded, from), view.ByteStride, within("bufferViews", index, err)
+	}
+	from, err = g.section(view.Buffer, view.ByteOffset, view.ByteLength)
+	return from, view.ByteStride, within("bufferViews", index, err)
+}
+
+func (g *file) section(buffer int, offset, length int64) (job.Source, error) {
+	from, err := g.buffer(buffer)
+	if err == nil && (offset < 0 || length < 0 || length > from.Size-offset) {
+		err = fmt.Errorf("reaches past the end of its buffer, which has %d bytes", from.Size)
+	}
+	return from.Section(offset, length), err
 }
 
 // Picture gives the file of one of a model's images.

@@ -1,6 +1,9 @@
 package gltf
 
-import "phonglab/presets"
+import (
+	"phonglab/presets"
+	"phonglab/presets/importer/internal/job"
+)
 
 // These types follow the glTF 2.0 specification's names. A pointer is nil where the file leaves a field out.
 
@@ -55,6 +58,9 @@ type primitive struct {
 	Attributes              map[string]int
 	Indices, Material, Mode *int
 	Targets                 []map[string]int
+	Extensions              struct {
+		Draco *dracoInfo `json:"KHR_draco_mesh_compression"`
+	}
 }
 
 type accessor struct {
@@ -77,6 +83,11 @@ type bufferRange struct {
 type bufferView struct {
 	Buffer                             int
 	ByteOffset, ByteLength, ByteStride int64
+	Extensions                         struct {
+		Meshopt        *meshoptInfo `json:"KHR_meshopt_compression"`
+		EarlierMeshopt *meshoptInfo `json:"EXT_meshopt_compression"`
+	}
+	decoded *job.Source // of compressed data
 }
 
 type material struct {
@@ -127,6 +138,9 @@ type texture struct {
 	Source, Sampler *int
 	Extensions      struct {
 		WebP struct{ Source *int } `json:"EXT_texture_webp"`
+		KTX  struct{ Source *int } `json:"KHR_texture_basisu"`
+		DDS  struct{ Source *int } `json:"MSFT_texture_dds"`
+		AVIF struct{ Source *int } `json:"EXT_texture_avif"`
 	}
 }
 

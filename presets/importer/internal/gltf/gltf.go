@@ -28,6 +28,9 @@ type file struct {
 	opened  []*os.File
 	inlined []inlineData
 
+	draco         dracoMeshes
+	expandedBytes int64 // of the views that meshopt compressed
+
 	elementsRead, elementsExpected int // for the progress bar
 }
 
@@ -119,21 +122,18 @@ func splitGLB(from job.Source) (text job.Source, chunk *job.Source, err error) {
 	return text, chunk, nil
 }
 
-var (
-	supportedExtensions = []string{
-		"KHR_lights_punctual", "KHR_mesh_quantization", "KHR_texture_transform", "EXT_texture_webp", "EXT_mesh_gpu_instancing",
-		"KHR_materials_emissive_strength", "KHR_materials_ior", "KHR_materials_pbrSpecularGlossiness",
-		"KHR_materials_specular", "KHR_materials_transmission", "KHR_materials_unlit",
-	}
-	compressionExtensions = []string{"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression", "KHR_texture_basisu"}
-)
+var supportedExtensions = []string{
+	"KHR_lights_punctual", "KHR_mesh_quantization", "KHR_texture_transform", "EXT_mesh_gpu_instancing",
+	"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression",
+	"EXT_texture_webp", "KHR_texture_basisu", "MSFT_texture_dds",
+	"KHR_materials_emissive_strength", "KHR_materials_ior", "KHR_materials_pbrSpecularGlossiness",
+	"KHR_materials_specular", "KHR_materials_transmission", "KHR_materials_unlit",
+}
 
 func (g *file) checkExtensions() error {
 	for _, name := range g.ExtensionsRequired {
-		switch {
-		case slices.Contains(compressionExtensions, name):
-			return g.Errorf("is compressed with %s, which PhongLab does not read; export it again without compression", name)
-		case !slices.Contains(supportedExtensions, name) && !strings.HasPrefix(name, "KHR_materials_"):
+		onlyLooks := strings.HasPrefix(name, "KHR_materials_") || strings.Contains(name, "_texture_")
+		if !slices.Contains(supportedExtensions, name) && !onlyLooks {
 			return g.Errorf("requires the extension %s, which PhongLab does not read", job.Quote(name))
 		}
 	}

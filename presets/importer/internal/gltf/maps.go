@@ -73,7 +73,8 @@ func (c *conversion) image(m *textureInfo) (index int, ok bool) {
 	}
 	texture, err := item(c.file.Textures, "textures", m.Index)
 	if err == nil {
-		source := cmp.Or(texture.Source, texture.Extensions.WebP.Source)
+		others := texture.Extensions
+		source := cmp.Or(texture.Source, others.WebP.Source, others.KTX.Source, others.DDS.Source, others.AVIF.Source)
 		if source == nil {
 			c.warn("a map has no picture in a format that PhongLab reads")
 			return 0, false
@@ -81,8 +82,11 @@ func (c *conversion) image(m *textureInfo) (index int, ok bool) {
 		index = *source
 		_, err = item(c.file.Images, "images", index)
 	}
-	c.err = cmp.Or(c.err, err, c.file.Ctx.Err())
-	return index, c.err == nil
+	if err != nil {
+		c.warn("a map is skipped: " + err.Error())
+	}
+	c.err = c.file.Ctx.Err()
+	return index, err == nil && c.err == nil
 }
 
 // source is how the preset names a map's picture.

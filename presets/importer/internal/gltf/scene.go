@@ -113,7 +113,11 @@ func (g *file) plan(index int) (*meshPlan, error) {
 	shape, seen := &meshPlan{}, map[attributes]bool{}
 	for i := range m.Primitives {
 		prim := primitivePlan{primitive: &m.Primitives[i], index: i, place: fmt.Sprintf("meshes[%d].primitives[%d]", index, i)}
-		if err := g.planPrimitive(&prim); err != nil {
+		err := g.expandDraco(prim.primitive)
+		if err == nil {
+			err = g.planPrimitive(&prim)
+		}
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", prim.place, err)
 		}
 		if prim.triangles <= 0 {

@@ -1,0 +1,152 @@
+// Package draco decodes triangle meshes in version 2.2 of Google's Draco bitstream, the one that glTF uses.
+// Its terms are those of the specification at https://google.github.io/draco/spec.
+package draco
+
+import (
+	"bytes"
+	"errors"
+
+	"phonglab/internal/bitstream"
+)
+
+// Mesh has its points and triangles in the order that Draco's own decoder gives them.
+type Mesh struct {
+	Indices    []uint32 // three points a triangle
+	Points     int
+	Attributes []Attribute
+}
+
+// Attribute is one property of every point, such as its position.
+type Attribute struct {
+	ID         int
+	Type       Type
+	Components int
+	Normalized bool
+	Data       []byte // little-endian, and tightly packed
+}
+
+// Type is the type of an attribute's numbers.
+type Type int
+
+const (
+	Int8 Type = iota + 1
+	Uint8
+	Int16
+	Uint16
+	Int32
+	Uint32
+	Int64
+	Uint64
+	Float32
+	Float64
+	Bool
+)
+
+func (t Type) size() int { return [...]int{0, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 1}[t] }
+
+type decoder struct {
+	in           bitstream.Bytes
+	maxTriangles int
+	mesh         Mesh
+	table        *cornerTable   // nil in the sequential coding
+	cutTables    []*cornerTable // the same, cut along each attribute's seams
+	positions    *attribute     // once they are decoded; they help to predict normals and texture coordinates
+}
+
+// Decode reads a mesh. A regular one can take almost no bytes a triangle, so the caller sets a limit.
+func Decode(data []byte, maxTriangles int) (mesh *Mesh, err error) {
+	defer bitstream.Catch(&err)
+	if !bytes.HasPrefix(data, []byte("DRACO")) {
+		return nil, errors.New("it is not Draco data")
+	}
+	const triangleMesh, sequential, edgebreaker, hasMetadata = 1, 0, 1, 0x8000
+	d := &decoder{in: data[5:], maxTriangles: min(maxTriangles, 1<<28)}
+	major, minor, kind, method, flags := d.in.U8(), d.in.U8(), d.in.U8(), d.in.U8(), d.in.U16()
+	bitstream.Require(kind == triangleMesh, "it holds points, not triangles")
+	if major != 2 || minor != 2 {
+		bitstream.Fail("it is in version %d.%d of Draco's format, and glTF uses 2.2", major, minor)
+	}
+	if flags&hasMetadata != 0 {
+		for range d.in.Varint() {
+			d.in.Varint() // the attribute that it describes
+			d.skipMetadata()
+		}
+		d.skipMetadata()
+	}
+	switch method {
+	case sequential:
+		d.readSequential()
+	case edgebreaker:
+		d.readEdgebreaker()
+	default:
+		bitstream.Fail("its coding %d is unknown", method)
+	}
+	d.readAttributes()
+	return &d.mesh, nil
+}
+
+// skipMetadata passes over a tree of named values.
+func (d *decoder) skipMetadata() {
+	for waiting := 0; ; waiting-- {
+		for range d.in.Varint() {
+			d.in.Take(d.in.U8())
+			d.in.Take(d.in.Varint())
+		}
+		if waiting += d.in.Varint(); waiting == 0 {
+			return
+		}
+		bitstream.Require(waiting <= len(d.in), "its metadata is damaged")
+		d.in.Take(d.in.U8())
+	}
+}
+
+func (d *decoder) readTriangleCount() int {
+	count := d.in.Varint()
+	if count > d.maxTriangles {
+		bitstream.Fail("it claims %d triangles, over the limit of %d", count, d.maxTriangles)
+	}
+	return count
+}
+
+// requireRoom refuses a count that is more than the data can hold.
+func requireRoom(count, room int, things string) {
+	if count > room {
+		bitstream.Fail("the data is too short for the %d %s that it claims", count, things)
+	}
+}
+
+// readSequential reads a plain list of indices, which keeps the order that the encoder was given.
+func (d *decoder) readSequential() {
+	corners, points := 3*d.readTriangleCount(), d.in.Varint()
+	requireRoom(points, 3*d.maxTriangles, "points")
+	const entropyCoded = 0
+	if d.in.U8() == entropyCoded {
+		d.mesh.Indices = readSymbols(&d.in, corners, 1)
+		last := uint32(0)
+		for i, step := range d.mesh.Indices {
+			last += step >> 1 * (1 - 2*(step&1)) // the lowest bit is the sign
+			d.mesh.Indices[i] = last
+		}
+	} else {
+		requireRoom(corners/3, len(d.in)/3, "triangles")
+		read := d.in.U32
+		switch {
+		case points < 1<<8:
+			read = d.in.U8
+		case points < 1<<16:
+			read = d.in.U16
+		case points < 1<<21:
+			read = d.in.Varint
+		}
+		d.mesh.Indices = make([]uint32, corners)
+		for i := range d.mesh.Indices {
+			d.mesh.Indices[i] = uint32(read())
+		}
+	}
+	for _, index := range d.mesh.Indices {
+		bitstream.Require(int(index) < points, "a triangle uses a point that is not there")
+	}
+	// A few points may be unused. An attribute that is the same everywhere takes no bytes, so nothing else bounds them.
+	requireRoom(points, corners+64*len(d.in), "points")
+	d.mesh.Points = points
+}
