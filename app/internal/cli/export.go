@@ -4,11 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
 
 	"phonglab/app/internal/console"
 	"phonglab/app/internal/figure"
+	"phonglab/internal/progress"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
 	"phonglab/preview"
@@ -32,6 +40,9 @@ func (c *exportCommand) Run() error {
 		Target: c.To, Exact: c.Exact, Lit: c.Lit, Bare: c.Bare, Force: c.Force, Reader: c.Reader,
 		Dir: c.Output, Name: strings.TrimSuffix(filepath.Base(c.File), filepath.Ext(c.File)),
 	}
+	if _, err := os.Stat(c.File); err == nil { // or it is a name in the library
+		options.File = c.File
+	}
 	if err := options.Validate(); err != nil {
 		return usageError{err}
 	}
@@ -46,7 +57,7 @@ func (c *exportCommand) Run() error {
 	if c.Watch {
 		return c.watch(s, renderer, options)
 	}
-	result, err := export.Prepare(context.Background(), s, options)
+	result, err := export.Prepare(showingProgress(), s, options)
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
@@ -57,6 +68,18 @@ func (c *exportCommand) Run() error {
 	console.Warn(result.Losses...)
 	console.Warn(saved.Warnings()...)
 	return nil
+}
+
+// showingProgress draws a bar only if the export reports progress, which a quick one does not.
+func showingProgress() context.Context {
+	const steps = 100
+	bar := sync.OnceValue(func() *progressbar.ProgressBar {
+		return progressbar.NewOptions(steps, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription("Fitting materials"),
+			progressbar.OptionThrottle(time.Second/4), progressbar.OptionOnCompletion(func() { fmt.Fprintln(os.Stderr) }))
+	})
+	return progress.With(context.Background(), func(done float64) {
+		_ = bar().Set(int(done * steps)) // a closed terminal is no reason to stop
+	})
 }
 
 func withForceHint(err error) error {
@@ -71,5 +94,8 @@ func saveExport(result *export.Result, s *scene.Scene, renderer *preview.Rendere
 	if err != nil {
 		return export.Report{}, err
 	}
+	// Ctrl+C would leave a mixture of two exports. Writing is brief, so it is left to finish.
+	_, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
 	return result.Save(dir, drawn)
 }

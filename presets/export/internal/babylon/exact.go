@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -12,6 +13,7 @@ import (
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/lit"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
 )
 
@@ -28,7 +30,7 @@ type exactMaterial struct {
 	BackFaceCulling  bool                 `json:"backFaceCulling"`
 	TransparencyMode *int                 `json:"transparencyMode"`
 	Options          shaderOptions        `json:"options"`
-	Shaders          sources              `json:"shaders"`
+	Shaders          sources              `json:"shaders,omitzero"`
 }
 
 func (m exactMaterial) key() string { return m.Name }
@@ -44,6 +46,10 @@ type shaderOptions struct {
 type sources struct {
 	Vertex   string `json:"vertexSource"`
 	Fragment string `json:"fragmentSource"`
+}
+
+type commonShaders struct {
+	Shaders sources `json:"shaders"`
 }
 
 // Exact writes materials whose shader is PhongLab's equation.
@@ -67,6 +73,12 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 		rig.Sky = nil
 	}
 	data := newData(b, "exact", materials[:len(st.Preset.Materials)], rig)
+	if len(data.Materials) > script.FewMaterials {
+		data.Common, data.Materials = &commonShaders{Shaders: materials[0].Shaders}, slices.Clone(data.Materials)
+		for i := range data.Materials {
+			data.Materials[i].Shaders = sources{}
+		}
+	}
 	b.Snippet = "const scene = await BABYLON.LoadSceneAsync(\"scene.babylon\", engine);\n" +
 		"const material = scene.getMaterialById(" + code.JS(materialID(0)) + ");\n" + shaded[0].Assignments(assignment)
 	b.Usage = usage(b, data.Materials)

@@ -52,6 +52,7 @@ type entry interface{ key() string }
 type data[Material entry, Rig any] struct {
 	Mode      string                   `json:"mode"`
 	Materials []Material               `json:"materials"`
+	Common    *commonShaders           `json:"common,omitempty"`
 	Rig       *Rig                     `json:"rig"`
 	Demo      *demoData[Material, Rig] `json:"demo,omitempty"`
 }

@@ -4,7 +4,6 @@ package bundle
 import (
 	"fmt"
 	"io/fs"
-	"slices"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/code"
@@ -25,6 +24,7 @@ type Bundle struct {
 	files    map[string][]byte
 	order    []string // of the files, as they were added
 	losses   []string
+	lost     map[string]bool // the same, to look up
 	pictures map[*scene.Texture]string
 	mapNames code.Names
 	err      error
@@ -40,6 +40,7 @@ func New(s *scene.Scene) *Bundle { return Start(s, Settings{Name: "preset"}, &Ca
 // Start is New with the user's settings, and with what earlier exports have encoded.
 func Start(s *scene.Scene, settings Settings, cache *Cache) *Bundle {
 	b := &Bundle{Settings: settings, cache: cache, Scene: s, Original: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
+	b.lost = map[string]bool{}
 	b.reportSceneLosses()
 	return b
 }
@@ -71,8 +72,9 @@ func (b *Bundle) Err() error { return b.err }
 
 // Lose reports something that is approximated or dropped. A repeated report is ignored.
 func (b *Bundle) Lose(format string, args ...any) {
-	if loss := code.Line(fmt.Sprintf(format, args...)); !slices.Contains(b.losses, loss) {
-		b.losses = append(b.losses, loss)
+	loss := code.Line(fmt.Sprintf(format, args...))
+	if !b.lost[loss] {
+		b.losses, b.lost[loss] = append(b.losses, loss), true
 	}
 }
 

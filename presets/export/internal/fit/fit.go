@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"phonglab/internal/parallel"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/scene"
@@ -86,12 +85,10 @@ func (m *model) count(samples []pixel) []int {
 // A material that hardly shows is fitted as if the whole object were made of it.
 func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []pixel, chosen func(int) bool, second *testScene) {
 	counts := m.count(samples)
-	parallel.For(len(m.guesses), func(i int) {
-		if !chosen(i) || ctx.Err() != nil {
-			return
-		}
+	shows := func(i int) bool { return counts[i] > len(samples)/12 }
+	m.eachDistinct(ctx, rig, chosen, shows, func(i int) Material {
 		var some []pixel
-		if counts[i] > len(samples)/12 {
+		if shows(i) {
 			some = slices.DeleteFunc(slices.Clone(samples), func(one pixel) bool { return one.material != i })
 			for n := range some {
 				some[n].material = 0
@@ -104,7 +101,7 @@ func (m *model) fitMaterials(ctx context.Context, rig *Rig, samples []pixel, cho
 			stride := max(1, int(float64(len(second.samples))/(second.weight*float64(max(1, len(some))))))
 			views, lights = append(views, view{model: second.model, samples: second.model.withMaterial(second.samples, m.materials[i], stride)}), append(lights, *second.lights)
 		}
-		rig.Materials[i] = solve(ctx, func(k *Parameters) (rigs []*Rig) {
+		return solve(ctx, func(k *Parameters) (rigs []*Rig) {
 			material := []Material{m.buildMaterial(k, m.guesses[i])}
 			for _, lit := range lights {
 				lit.Materials = material

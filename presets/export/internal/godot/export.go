@@ -29,7 +29,8 @@ type export struct {
 	materials  []string // paths, one for each of the stage's materials; "" for one that is not written
 	lights     string   // the path of the scene of lights, if there is one
 	lightCount int
-	meshCounts map[string]int // by the material's file name
+	meshCounts map[string]int    // by the material's file name
+	shaders    map[string]string // the files of the lit shaders, by their text
 }
 
 func newExport(b *bundle.Bundle, st *stage.Stage) *export {

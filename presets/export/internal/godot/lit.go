@@ -113,8 +113,20 @@ func (e *export) addLitShader(material string, m lit.Material, drawn faces) stri
 	if drawn == backFaces {
 		name += ".back"
 	}
-	e.AddText(name+".gdshader", code.Fill(litTemplate, "pass", pass))
-	return name + ".gdshader"
+	text := code.Fill(litTemplate, "pass", pass)
+	e.AddText(name+".gdshader", text) // a game may name this file itself
+	return e.firstShader(text, name+".gdshader")
+}
+
+// firstShader gives the first file that has a shader's text. Godot compiles each file that a material uses, equal or not.
+func (e *export) firstShader(text, file string) string {
+	if e.shaders == nil {
+		e.shaders = map[string]string{}
+	}
+	if e.shaders[text] == "" {
+		e.shaders[text] = file
+	}
+	return e.shaders[text]
 }
 
 // reportBlending names what a transparent material loses in the project's renderer.

@@ -80,6 +80,10 @@ func Embed(source, name, text string) string {
 // DataFile is the name of the file that holds an export's numbers.
 const DataFile = "preset.data.json"
 
+// FewMaterials is how many exact materials may each have a copy of their shader in the data file, which is what a running
+// page of an earlier release expects. More share one copy.
+const FewMaterials = 16
+
 // AddData writes the data file. Add its pictures first.
 func AddData[Data any](b *bundle.Bundle, data Data) {
 	b.Add(DataFile, append(stage.JSON(b, data), '\n'))

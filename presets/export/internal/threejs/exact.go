@@ -25,8 +25,8 @@ var exactSource string
 var exactTemplates = template.Must(template.New("").Parse(exactSource))
 
 type shaders struct {
-	VertexShader   string `json:"vertexShader"`
-	FragmentShader string `json:"fragmentShader"`
+	VertexShader   string `json:"vertexShader,omitempty"`
+	FragmentShader string `json:"fragmentShader,omitempty"`
 }
 
 // shaderMaterial is a material in scene.json.
@@ -68,6 +68,12 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 			data.Materials = append(data.Materials, entry)
 		}
 		d.Materials = append(d.Materials, stage.JSON(b, d.shaderMaterial(i, &entry)))
+	}
+	if len(data.Materials) > script.FewMaterials {
+		data.Common = new(data.Materials[0].shaders)
+		for i := range data.Materials {
+			data.Materials[i].shaders = shaders{}
+		}
 	}
 	if b.HasLights() {
 		data.Rig = lit.NewRig(b)

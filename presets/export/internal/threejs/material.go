@@ -45,9 +45,10 @@ func (d *document) materialBase(index int, class string) materialBase {
 
 // moduleData is the data file of a stock or an exact export.
 type moduleData[Entry, Rig any] struct {
-	Mode      string  `json:"mode"`
-	Materials []Entry `json:"materials"`
-	Rig       Rig     `json:"rig"`
+	Mode      string   `json:"mode"`
+	Materials []Entry  `json:"materials"`
+	Common    *shaders `json:"common,omitempty"`
+	Rig       Rig      `json:"rig"`
 }
 
 // entryBase is what every material in the data file has.

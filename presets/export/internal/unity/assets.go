@@ -19,12 +19,13 @@ import (
 // assets adds files together with the .meta files that give them their identity in a Unity project.
 type assets struct {
 	bundle   *bundle.Bundle
+	identity string // of the preset, in its GUIDs
 	mapNames code.Names
 	textures map[textureKey]string // GUIDs
 }
 
 func newAssets(b *bundle.Bundle) *assets {
-	return &assets{bundle: b, textures: map[textureKey]string{}}
+	return &assets{bundle: b, identity: cmp.Or(b.Scene.Preset.Name, b.Source, b.MaterialNames()[0]), textures: map[textureKey]string{}}
 }
 
 // asset is a file that has its name and its .meta file, and is yet to be added.
@@ -65,9 +66,7 @@ func (a *assets) reserve(wanted, importer string, required map[string]int) asset
 // newGUID comes from names alone, so an edited preset that is exported to a fresh folder and copied over the old one
 // keeps the project's references. In a project it also has the folder, since no two assets there may share a GUID.
 func (a *assets) newGUID(file string) string {
-	b := a.bundle
-	identity := cmp.Or(b.Scene.Preset.Name, b.Source, b.MaterialNames()[0])
-	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(identity+"/"+path.Join(b.Project.Folder, file))))
+	return fmt.Sprintf("%.16x", sha256.Sum256([]byte(a.identity+"/"+path.Join(a.bundle.Project.Folder, file))))
 }
 
 // textureKind is how Unity must import a picture.

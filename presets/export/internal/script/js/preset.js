@@ -7,6 +7,7 @@ import { TextureCache, fetchData, pictureURL, picturesIn } from "./files.js";
  * @typedef {object} PresetData
  * @property {string} mode
  * @property {Entry[]} materials
+ * @property {Partial<Entry>} [common] what every one of many materials has, written once
  * @property {RigData | null} rig
  * @property {{materials?: Entry[], rig?: RigData, ground?: Entry}} [demo] what only the export's own page shows
  */
@@ -64,6 +65,7 @@ export function createPreset(engine) {
       /** @type {Data} */
       const data = JSON.parse(text);
       if (data.mode !== engine.mode) throw new Error(`PhongLab's export has changed from ${engine.mode} to ${data.mode}. Reload the page.`);
+      for (const entry of data.materials) Object.assign(entry, data.common);
       const bindings = added ? [...state.bindings, added] : state.bindings;
       await state.textures.require(bindings.flatMap((binding) => picturesIn(binding.select(data))));
       for (const binding of bindings) {
