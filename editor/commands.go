@@ -80,6 +80,12 @@ func itemsOf(keys []key) (items []*fyne.MenuItem) {
 	return items
 }
 
+func (e *Editor) onHelp() {
+	if e.state.Help != nil {
+		e.state.Help()
+	}
+}
+
 func (e *Editor) onEscape() {
 	if c := e.state.Window.Canvas(); c.Focused() != nil {
 		c.Unfocus()
@@ -108,7 +114,7 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 		key{name: fyne.KeyUp, run: func() { state.Doc.Orbit(0, -10) }}, key{name: fyne.KeyDown, run: func() { state.Doc.Orbit(0, 10) }},
 		key{name: fyne.KeyEqual, run: func() { state.Doc.Zoom(1 / 1.15) }}, key{name: fyne.KeyPlus, run: func() { state.Doc.Zoom(1 / 1.15) }},
 		key{name: fyne.KeyMinus, run: func() { state.Doc.Zoom(1.15) }}, key{name: fyne.KeyEscape, run: e.onEscape},
-		key{name: fyne.KeyDelete, run: e.onList(state.Doc.Remove)})
+		key{name: fyne.KeyF1, run: e.onHelp}, key{name: fyne.KeyDelete, run: e.onList(state.Doc.Remove)})
 	for i, each := range terms {
 		keys = append(keys, key{name: fyne.KeyName(fmt.Sprint(i)), run: func() { state.ShowTerm(each.term) }})
 	}
@@ -141,7 +147,10 @@ func (e *Editor) Menus() (edit, view *fyne.Menu) {
 		e.unlessTyping("Copy Material or Light", &fyne.ShortcutCopy{Clipboard: clipboard}, e.onList(state.Copy)),
 		e.unlessTyping("Paste", &fyne.ShortcutPaste{Clipboard: clipboard}, state.Paste),
 		e.unlessTyping("Duplicate", chord(fyne.KeyD, 0), e.onList(state.Doc.Duplicate)),
-		key{fyne.KeyDelete, "Remove", e.onList(state.Doc.Remove)}.item())
+		key{fyne.KeyDelete, "Remove", e.onList(state.Doc.Remove)}.item(),
+		fyne.NewMenuItemSeparator(),
+		e.unlessTyping("Select All Lights", &fyne.ShortcutSelectAll{}, state.SelectAllLights),
+		fyne.NewMenuItem("Select Similar Lights", state.SelectSimilarLights))
 	redo := e.unlessTyping("", &fyne.ShortcutRedo{}, state.Doc.Redo).Action
 	state.Window.Canvas().AddShortcut(chord(fyne.KeyZ, fyne.KeyModifierShift), func(fyne.Shortcut) { redo() })
 

@@ -102,6 +102,7 @@ func (e *Editor) Notify(text string, offers ...Offer) { e.state.Notice.Display(t
 func (e *Editor) Opened() {
 	state := e.state
 	state.ResetSelection()
+	e.viewport.ShowReference("", nil)
 	state.Tool, state.Pinned, state.Playing = shared.NoTool, nil, shared.Orbits(state.Doc.Preset())
 	state.Changed()
 }

@@ -72,7 +72,8 @@ func (e *Editor) newToolbar() fyne.CanvasObject {
 		undo, redo, control.NewGap(),
 		control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{term}, Minimum: fyne.NewSize(120, 0), Arrange: term.Resize}),
 		play, button("", theme.ZoomFitIcon(), "Fit the selected parts, or the whole object, into the view (F).", e.viewport.Frame).Named("Frame"), camera, control.NewGap(),
-		gizmos, solo, probe, wireframe, compare, clipping, nil, export)
+		gizmos, solo, probe, wireframe, compare, clipping, nil,
+		button("", theme.HelpIcon(), "Open the manual (F1).", e.onHelp).Named("Manual"), export)
 	bar.Name = "toolbar"
 	return bar
 }

@@ -28,25 +28,50 @@ func (d *Document) camera() (view scene.View, target geom.Vec, distance float64)
 	return view, target, view.Eye.Sub(target).Len()
 }
 
+// worldUp is +Y, whatever the tilt of a camera that came from a file. Only an up that lies exactly along another axis
+// was chosen on purpose, unless the camera looks straight down.
+func (d *Document) worldUp() geom.Vec {
+	const exact = 1 - 1e-9
+	view, _, _ := d.camera()
+	up := geom.From(d.preset.Stage.Camera.Up).Unit()
+	if max(math.Abs(up.X), -up.Y, math.Abs(up.Z)) > exact && view.Back.Y < exact {
+		return up
+	}
+	return geom.Y
+}
+
+// turnTo is lookFrom for a new direction, in which the horizon is level.
+func (d *Document) turnTo(target, offset geom.Vec) {
+	d.Look(d.cameraAt(target, offset, d.worldUp().Array()))
+}
+
 func (d *Document) lookFrom(target, offset geom.Vec) {
+	d.Look(d.cameraAt(target, offset, d.preset.Stage.Camera.Up))
+}
+
+func (d *Document) cameraAt(target, offset geom.Vec, up presets.Vec3) presets.Camera {
 	camera, fine := d.preset.Stage.Camera, offset.Len()/10
-	camera.Position, camera.Target = rounded(target.Add(offset), fine), rounded(target, fine)
-	d.Look(camera)
+	camera.Position, camera.Target, camera.Up = rounded(target.Add(offset), fine), rounded(target, fine), up
+	return camera
 }
 
 // Orbit swings the camera about its target, by degrees to the right and upwards. It stops short of the poles.
 func (d *Document) Orbit(right, upwards float64) {
 	_, target, _ := d.camera()
-	d.lookFrom(target, d.turned(right, upwards))
+	d.turnTo(target, d.turned(right, upwards))
 }
 
 // turned is the offset from the target to the camera after such a swing.
 func (d *Document) turned(right, upwards float64) geom.Vec {
 	view, _, distance := d.camera()
-	up := geom.From(d.preset.Stage.Camera.Up).Unit()
+	up := d.worldUp()
+	level := view.Right
+	if across := up.Cross(view.Back); across.Len() > 1e-6 {
+		level = across.Unit()
+	}
 	height := geom.Degrees(math.Asin(geom.Clamp(view.Back.Dot(up), -1, 1)))
 	rise := geom.Clamp(height+upwards, -89, 89) - height
-	return geom.Rotation(up, right).Mul(geom.Rotation(view.Right, -rise)).Direction(view.Back).Scale(distance)
+	return geom.Rotation(up, right).Mul(geom.Rotation(level, -rise)).Direction(view.Back).Scale(distance)
 }
 
 // Pan slides the camera and its target, by fractions of the picture's height.
@@ -77,20 +102,20 @@ func (d *Document) ZoomAlong(ray scene.Vec, factor float64) {
 // SetPivot turns the camera towards a point, which it then orbits.
 func (d *Document) SetPivot(point scene.Vec) {
 	view, _, _ := d.camera()
-	d.lookFrom(point, view.Eye.Sub(point))
+	d.turnTo(point, view.Eye.Sub(point))
 }
 
 // ViewAlong looks at the target in the given direction, from the same distance.
 func (d *Document) ViewAlong(direction scene.Vec) {
 	_, target, distance := d.camera()
-	d.lookFrom(target, direction.Unit().Scale(-distance))
+	d.turnTo(target, direction.Unit().Scale(-distance))
 }
 
 // Fly moves the camera and its target, in radii of the object: x is to the right, y straight up, and z backwards.
 func (d *Document) Fly(step scene.Vec) {
 	view, target, distance := d.camera()
 	_, radius := d.WithoutSolo().Bounds()
-	up := geom.From(d.preset.Stage.Camera.Up).Unit()
+	up := d.worldUp()
 	d.lookFrom(target.Add(geom.Basis(view.Right, up, view.Back, geom.Vec{}).Direction(step).Scale(radius)), view.Back.Scale(distance))
 }
 
@@ -98,7 +123,7 @@ func (d *Document) Fly(step scene.Vec) {
 func (d *Document) LookAround(right, upwards float64) {
 	view, _, _ := d.camera()
 	offset := d.turned(-right, -upwards)
-	d.lookFrom(view.Eye.Sub(offset), offset)
+	d.turnTo(view.Eye.Sub(offset), offset)
 }
 
 // Frame fits the whole object into a picture of the given width over height.

@@ -10,7 +10,7 @@ import (
 	"phonglab/presets"
 )
 
-// Copy gives a list's selected entry as a preset of its own. Its paths are absolute, so they hold wherever it is pasted.
+// Copy gives a list's selected entries as a preset of their own. Its paths are absolute, so they hold wherever it is pasted.
 func (d *Document) Copy(list List) string {
 	alone := presets.New()
 	alone.ColorSpace = d.preset.ColorSpace
@@ -22,8 +22,10 @@ func (d *Document) Copy(list List) string {
 	case len(d.preset.Lights) == 0:
 		return ""
 	default:
-		alone.Sections, alone.Lights = presets.LightsSection, []presets.Light{d.preset.Lights[d.light]}
-		properties = alone.Lights[0].Properties()
+		alone.Sections, alone.Lights = presets.LightsSection, d.chosenLights()
+		for i := range alone.Lights {
+			properties = append(properties, alone.Lights[i].Properties()...)
+		}
 	}
 	property.Walk(properties, func(_ string, p property.Property) {
 		if p.Kind == property.Source {

@@ -25,7 +25,8 @@ type Document struct {
 // state is what undo brings back.
 type state struct {
 	preset          *presets.Preset
-	material, light int // the selected ones
+	material, light int   // the selected ones
+	otherLights     []int // selected with light
 	version         int
 	detached        bool
 }
@@ -130,7 +131,7 @@ func (d *Document) SetTime(seconds float64) {
 	d.notify()
 }
 
-// Scene is what to show: the newest preset whose mesh and pictures are loaded, under the solo light if there is one.
+// Scene is what to show: the newest preset whose mesh and pictures are loaded, under the selected lights alone during a solo.
 func (d *Document) Scene() *scene.Scene {
 	s := d.loader.scene.At(d.time)
 	if !d.solo && s.Preset == d.preset {
@@ -140,7 +141,7 @@ func (d *Document) Scene() *scene.Scene {
 	shown.Stage.Camera = d.preset.Stage.Camera
 	for i := range shown.Lights {
 		if d.solo {
-			shown.Lights[i].Enabled = i == d.light
+			shown.Lights[i].Enabled = i == d.light || slices.Contains(d.otherLights, i)
 		}
 	}
 	return s.With(shown)

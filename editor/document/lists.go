@@ -29,14 +29,14 @@ func (d *Document) Selected(list List) int {
 // Select is not an edit.
 func (d *Document) Select(list List, index int) {
 	if list == Lights {
-		d.light = index
+		d.light, d.otherLights = index, nil
 	} else {
 		d.material = index
 	}
 	d.notify()
 }
 
-// Solo tells whether only the selected light shines.
+// Solo tells whether only the selected lights shine.
 func (d *Document) Solo() bool { return d.solo }
 
 // SetSolo is not an edit: the preset keeps its lights as they are.
@@ -77,43 +77,54 @@ func (d *Document) AddMaterial(m presets.Material) error {
 	return err
 }
 
-// AddLights appends them under names of their own, and selects the last.
+// AddLights appends them under names of their own, and selects them.
 func (d *Document) AddLights(lights ...presets.Light) error {
+	var added []int
 	err := d.Edit(func(p *presets.Preset) {
 		for _, l := range lights {
 			l.Name = unusedName(l.Name, Names(p, Lights))
-			p.Lights = append(p.Lights, l)
+			added, p.Lights = append(added, len(p.Lights)), append(p.Lights, l)
 		}
 	})
 	if err == nil {
-		d.Select(Lights, len(d.preset.Lights)-1)
+		d.SelectLights(added...)
 	}
 	return err
 }
 
-// Duplicate copies a list's selected entry.
+// Duplicate copies a list's selected entries.
 func (d *Document) Duplicate(list List) error {
-	switch {
-	case list == Materials:
+	if list == Materials {
 		return d.AddMaterial(d.preset.Materials[d.material])
-	case len(d.preset.Lights) > 0:
-		return d.AddLights(d.preset.Lights[d.light])
 	}
-	return nil
+	return d.AddLights(d.chosenLights()...)
 }
 
-// Remove deletes a list's selected entry.
-func (d *Document) Remove(list List) error {
-	if list == Materials && len(d.preset.Materials) == 1 {
-		return errors.New("the last material cannot be removed, because a preset needs at least one")
+func (d *Document) chosenLights() (lights []presets.Light) {
+	for _, i := range d.SelectedLights() {
+		lights = append(lights, d.preset.Lights[i])
 	}
-	return d.Edit(func(p *presets.Preset) {
-		if list == Materials {
-			removeMaterial(p, d.material)
-		} else if len(p.Lights) > 0 {
-			p.Lights = slices.Delete(p.Lights, d.light, d.light+1)
+	return lights
+}
+
+// Remove deletes a list's selected entries.
+func (d *Document) Remove(list List) error {
+	switch {
+	case list == Materials && len(d.preset.Materials) == 1:
+		return errors.New("the last material cannot be removed, because a preset needs at least one")
+	case list == Materials:
+		return d.Edit(func(p *presets.Preset) { removeMaterial(p, d.material) })
+	}
+	selected := d.SelectedLights()
+	err := d.Edit(func(p *presets.Preset) {
+		for _, i := range slices.Backward(selected) {
+			p.Lights = slices.Delete(p.Lights, i, i+1)
 		}
 	})
+	if err == nil && len(selected) > 1 {
+		d.Select(Lights, selected[0])
+	}
+	return err
 }
 
 // removeMaterial also takes it out of the part rules, so that its parts go back to their slots' own materials.

@@ -18,6 +18,7 @@ func (d *Document) Aim(l *scene.Light) geom.Vec {
 }
 
 // Place adjusts a light so that it stands at one point in the world and shines at another, as far as its type can.
+// The lights that are selected with it move along.
 func (d *Document) Place(index int, at, aim geom.Vec) error {
 	placed, toward := d.Light(index), aim.Sub(at).Unit()
 	anchorFromWorld := placed.WorldFromAnchor.Inverse()
@@ -25,6 +26,7 @@ func (d *Document) Place(index int, at, aim geom.Vec) error {
 		l := &p.Lights[index]
 		if l.Type.HasPosition() && at != placed.At {
 			l.Position = d.tidyPoint(anchorFromWorld.Point(at))
+			d.carryOthers(p, placed)
 		}
 		if l.Type.HasDirection() {
 			l.Direction = tidy(anchorFromWorld.Direction(toward))
@@ -53,8 +55,11 @@ func (d *Document) PlaceHighlight(point, normal, toViewer geom.Vec) error {
 
 // KeepPlace gives the selected light, whose type is being changed, the position or direction that it lacked, so that
 // it goes on shining from the same side.
-func (d *Document) KeepPlace(changed *presets.Light) {
-	was := d.Light(d.light)
+func (d *Document) KeepPlace(changed *presets.Light) { d.KeepPlaceOf(d.light, changed) }
+
+// KeepPlaceOf is KeepPlace for any light.
+func (d *Document) KeepPlaceOf(index int, changed *presets.Light) {
+	was := d.Light(index)
 	center, radius := d.WithoutSolo().Bounds()
 	center = was.WorldFromAnchor.Inverse().Point(center)
 	switch {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"errors"
 	"math"
 
 	"phonglab/internal/geom"
@@ -29,7 +30,7 @@ func (d *Document) inFrontOfWalls(from, direction geom.Vec, distance float64) ge
 
 // Indoors tells whether some of the model lies straight above a point.
 func (d *Document) Indoors(point scene.Vec) bool {
-	return Pick(d.WithoutSolo(), geom.Ray{Origin: point, Direction: geom.From(d.preset.Stage.Camera.Up).Unit()}).Hit
+	return Pick(d.WithoutSolo(), geom.Ray{Origin: point, Direction: d.worldUp()}).Hit
 }
 
 // lightCorners are where new lights go in the picture, in half heights from its middle.
@@ -105,8 +106,8 @@ func (d *Document) moveLight(at, aim geom.Vec, bySurface bool) error {
 	}
 	d.Finish()
 	defer d.Finish()
-	if bySurface && d.preset.Lights[d.light].Anchor == presets.CameraAnchor {
-		if err := d.Adjust(func(p *presets.Preset) { p.Lights[d.light].Anchor = presets.WorldAnchor }); err != nil {
+	if bySurface {
+		if err := d.leaveInWorld(d.light); err != nil {
 			return err
 		}
 	}
@@ -128,10 +129,30 @@ func (d *Document) PlaceAtCamera() error {
 	return d.moveLight(view.Eye, target, false)
 }
 
-// AimLight turns the selected light towards a point, if it has both a position and a direction.
+// AimLight turns those of the selected lights that have both a position and a direction towards a point.
 func (d *Document) AimLight(point scene.Vec) error {
-	if len(d.preset.Lights) == 0 || !d.preset.Lights[d.light].Type.HasPosition() {
-		return nil
+	d.Finish()
+	defer d.Finish()
+	for _, i := range d.SelectedLights() {
+		if !d.preset.Lights[i].Type.HasPosition() {
+			continue
+		}
+		if err := errors.Join(d.leaveInWorld(i), d.Place(i, d.Light(i).At, point)); err != nil {
+			return err
+		}
 	}
-	return d.moveLight(d.Light(d.light).At, point, true)
+	return nil
+}
+
+// leaveInWorld stops a light following the camera, where it stands.
+func (d *Document) leaveInWorld(index int) error {
+	l := d.Light(index)
+	return d.Adjust(func(p *presets.Preset) {
+		if own := &p.Lights[index]; own.Anchor == presets.CameraAnchor {
+			own.Anchor = presets.WorldAnchor
+			if own.Type.HasPosition() {
+				own.Position = d.tidyPoint(l.At)
+			}
+		}
+	})
 }

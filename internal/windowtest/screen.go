@@ -28,6 +28,7 @@ type Screen struct {
 // NewScreen starts Xvfb and a window manager, which last until the test ends. The options go to Xvfb.
 func NewScreen(t testing.TB, options ...string) *Screen {
 	s := &Screen{Home: NewHome(t)}
+	s.Write(".config/phonglab/settings.json", `{"version": 1}`) // without it the library and a welcome would be open
 	server := s.Command("Xvfb", append([]string{"-displayfd", "1", "-screen", "0", "1440x900x24", "-noreset"}, options...)...)
 	announced, err := server.StdoutPipe()
 	s.Check(err)

@@ -100,6 +100,7 @@ func (c *chooser) show(title, verb, dir, suggested string) {
 	}
 	c.dialog.Resize(fyne.NewSize(720, 500).Min(c.window.Canvas().Size().SubtractWidthHeight(20, 20)))
 	c.dialog.Show()
+	c.window.setDefault(accept)
 	c.window.Canvas().Focus(c.name)
 	c.name.TypedShortcut(&fyne.ShortcutSelectAll{})
 }

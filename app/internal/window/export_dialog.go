@@ -68,6 +68,8 @@ func (w *window) showExportDialog(purpose exportPurpose, start exportChoice) {
 	size := fyne.NewSize(900, 700).Min(w.Canvas().Size().SubtractWidthHeight(20, 20))
 	d.dialog.Resize(size)
 	d.dialog.Show()
+	w.setDefault(d.accept)
+	w.Canvas().Focus(list)
 	list.Select(max(0, targetIndex(start.Target)))
 	d.dialog.Resize(size) // the height of wrapped text is known only once it has its width
 }

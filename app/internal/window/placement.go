@@ -11,10 +11,7 @@ import (
 // fitToScreen shrinks and moves a window that has just been shown into its monitor's work area. Fyne multiplies a
 // window's size by the display scale whatever the screen, and knows that scale only once the window exists.
 func fitToScreen(w fyne.Window) {
-	var native *glfw.Window
-	if drawn, ok := w.(interface{ RunWithContext(func()) }); ok { // Fyne gives no other access to its GLFW window
-		drawn.RunWithContext(func() { native = glfw.GetCurrentContext() })
-	}
+	native := glfwWindow(w)
 	if native == nil {
 		return
 	}
@@ -32,6 +29,13 @@ func fitToScreen(w fyne.Window) {
 		w.Resize(fyne.NewSize(inUnits(size.X), inUnits(size.Y)))
 	}
 	native.SetPos(max(area.Min.X, min(at.X, area.Max.X-size.X)), max(area.Min.Y, min(at.Y, area.Max.Y-size.Y)))
+}
+
+func glfwWindow(w fyne.Window) (native *glfw.Window) {
+	if drawn, ok := w.(interface{ RunWithContext(func()) }); ok { // Fyne gives no other access to it
+		drawn.RunWithContext(func() { native = glfw.GetCurrentContext() })
+	}
+	return native
 }
 
 // workArea is what panels and task bars leave free of the monitor that shows most of a window.

@@ -63,7 +63,11 @@ func Run(about fyne.AppMetadata, files []string, options scene.Options) error {
 	offscreen.SetMainThread(fyne.DoAndWait) // a context that the driver loses is made anew on the main thread
 	w := newWindow(program, renderer, start, stored)
 	w.noteLeftOut(file, leftOut)
-	if w.workspace.Begin(first); isPicture(file) {
+	if stored.firstRun && file == "" {
+		w.welcome()
+	}
+	w.workspace.Begin(first)
+	if isPicture(file) {
 		w.matchPicture(file)
 	}
 	program.Lifecycle().SetOnStarted(func() {
@@ -75,6 +79,7 @@ func Run(about fyne.AppMetadata, files []string, options scene.Options) error {
 	glfw.WindowHint(glfw.StencilBits, 0)
 	w.Show()
 	fitToScreen(w.Window)
+	w.rescueKeys()
 	system.TagAsSRGB(nativeHandle(w.Window))
 	program.Run()
 	return nil

@@ -23,11 +23,14 @@ type settings struct {
 
 	// Exports are keyed by the path of the preset or model.
 	Exports map[string]exports `json:"exports,omitempty"`
+
+	firstRun bool
 }
 
 func loadSettings() settings {
 	s := settings{Version: 1, Width: 1280, Height: 800, Theme: "system"}
-	config.Read(config.Path("settings.json"), &s)
+	s.firstRun = !config.Read(config.Path("settings.json"), &s)
+	s.Layout.Library = s.Layout.Library || s.firstRun
 	s.Width, s.Height = max(800, min(s.Width, 8000)), max(440, min(s.Height, 8000))
 	return s
 }

@@ -36,6 +36,10 @@ type window struct {
 	writing      queue // of work on the user's projects, which must finish before the program ends
 	cancelExport context.CancelFunc
 	closing      bool
+	accepting    struct { // the button that Enter presses while that dialog is on top
+		dialog fyne.CanvasObject
+		button *dialogButton
+	}
 
 	hasDialogs     bool // the system has file dialogs; it is set when dialogsKnown closes
 	dialogsKnown   chan struct{}
@@ -52,6 +56,7 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 	w.editor = editor.New(w.doc, editor.Host{
 		Window: w.Window, Renderer: renderer, Aside: w.backgroundRenderer, ChooseFile: w.chooseToOpen, Ask: w.ask,
 		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Match: w.matchPicture, Replace: w.workspace.OpenPreset,
+		Help: w.onManual,
 	}, stored.Layout)
 	w.link = newLiveLink(w)
 	w.findSystemDialogs()

@@ -2,6 +2,7 @@ package control
 
 import (
 	"image/color"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -53,6 +54,17 @@ func (s *Sketch) Line(from, to fyne.Position, ink color.Color, width float32) {
 	line := s.lines.next()
 	*line = canvas.Line{Position1: from, Position2: to, StrokeColor: ink, StrokeWidth: width}
 	s.renderer.Parts = append(s.renderer.Parts, line)
+}
+
+// Arrow adds a line with a head at its second end.
+func (s *Sketch) Arrow(from, to fyne.Position, ink color.Color, width float32) {
+	s.Line(from, to, ink, width)
+	back := math.Atan2(float64(from.Y-to.Y), float64(from.X-to.X))
+	length := min(4+2.5*float64(width), math.Hypot(float64(from.X-to.X), float64(from.Y-to.Y))/2)
+	for _, side := range []float64{-0.45, 0.45} {
+		sin, cos := math.Sincos(back + side)
+		s.Line(to, to.AddXY(float32(cos*length), float32(sin*length)), ink, width)
+	}
 }
 
 // Box adds a rectangle with round corners.

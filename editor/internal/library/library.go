@@ -15,10 +15,8 @@ import (
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
-	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/library"
-	"phonglab/preview"
 )
 
 // Dock is the grid of presets beside the viewport. It is built when it is first opened.
@@ -33,7 +31,8 @@ type Dock struct {
 	all, shown []library.Entry
 	shelf      int
 	open       bool
-	lesson     string // the last one's sentence
+	notice     string          // the last that the library showed
+	rigLights  []presets.Light // as the last rig left them
 }
 
 var shelves = []struct {
@@ -41,8 +40,8 @@ var shelves = []struct {
 	holds      func(library.Entry) bool
 }{
 	{"Materials", "Click one to replace the selected material, or drag it onto a part of the model.", func(e library.Entry) bool { return e.Kind == library.Material }},
-	{"Lights", "A click replaces all the lights.", func(e library.Entry) bool { return e.Kind == library.Rig }},
-	{"Lessons", "Whole scenes that each show one idea.", func(e library.Entry) bool { return e.Kind == library.Lesson }},
+	{"Lights", "A click replaces all the lights. They are scaled to the selected parts, or to the whole model.", func(e library.Entry) bool { return e.Kind == library.Rig }},
+	{"Lessons", "Whole scenes that each show one idea.", isLesson},
 	{"Mine", "The presets that you saved to the library.", func(e library.Entry) bool { return e.Path != "" }},
 }
 
@@ -115,6 +114,7 @@ func (l *Dock) reload() {
 	if l.all, warnings = library.List(); len(warnings) > 0 {
 		l.state.Report(errors.New(strings.Join(warnings, "\n")))
 	}
+	inTeachingOrder(l.all)
 	maps.DeleteFunc(l.thumbnails.ready, func(e library.Entry, _ image.Image) bool { return e.Path != "" }) // their files may have changed
 	l.filter()
 }
@@ -128,10 +128,11 @@ func (l *Dock) showShelf(shelf int) {
 // filter shows one shelf, or what matches the search on all of them.
 func (l *Dock) filter() {
 	words := strings.Fields(strings.ToLower(l.search.Text))
-	l.shown = slices.DeleteFunc(slices.Clone(l.all), func(e library.Entry) bool {
-		text := strings.ToLower(e.Name + " " + e.Title + " " + e.Description + " " + string(e.Kind))
-		return slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) }) || (len(words) == 0 && !shelves[l.shelf].holds(e))
-	})
+	if len(words) > 0 {
+		l.shown = search(l.all, words)
+	} else {
+		l.shown = slices.DeleteFunc(slices.Clone(l.all), func(e library.Entry) bool { return !shelves[l.shelf].holds(e) })
+	}
 	for i, tab := range l.tabs {
 		tab.SetOn(i == l.shelf && len(words) == 0)
 	}
@@ -156,7 +157,7 @@ func (l *Dock) apply(entry library.Entry) {
 		return
 	}
 	if entry.Kind == library.Lesson {
-		l.replaceDocument(chosen, entry.Title, func() { l.startLesson(chosen) })
+		l.replaceDocument(chosen, entry.Title, func() { l.startLesson(entry, chosen) })
 		return
 	}
 	if chosen.Sections == presets.AllSections {
@@ -166,9 +167,11 @@ func (l *Dock) apply(entry library.Entry) {
 	if chosen.Sections&presets.LightsSection != 0 {
 		state.Playing = shared.Orbits(chosen)
 	}
-	if state.Notice.Text() == l.lesson {
-		state.Notice.Display("")
+	if entry.Kind == library.Rig && entry.Path == "" { // the user's own rigs were made in their own scenes
+		l.applyRig(chosen, state.SelectedParts())
+		return
 	}
+	l.notify("")
 	state.Report(state.Doc.Edit(func(p *presets.Preset) { p.Apply(chosen, state.Doc.Selected(document.Materials)) }))
 }
 
@@ -184,22 +187,4 @@ func (l *Dock) replaceDocument(with *presets.Preset, title string, then func()) 
 	state.Report(state.Doc.Edit(func(p *presets.Preset) { *p = *with }))
 	state.Doc.Detach()
 	then()
-}
-
-// startLesson shows a lesson's sentence, and brings up the control that it names.
-func (l *Dock) startLesson(lesson *presets.Preset) {
-	state := l.state
-	state.Term, l.lesson = preview.Whole, lesson.Description
-	for panel, properties := range slices.Backward([][]property.Property{
-		shared.MaterialPanel: lesson.Materials[0].Properties(), shared.LightsPanel: new(presets.Light).Properties(),
-		shared.ShadingPanel: lesson.Shading.Properties(), shared.StagePanel: lesson.Stage.Properties(),
-	}) {
-		property.Walk(properties, func(_ string, p property.Property) {
-			if strings.Contains(l.lesson, `"`+p.Label+`"`) {
-				state.Panel = panel
-			}
-		})
-	}
-	state.Notice.Display(l.lesson)
-	state.Changed()
 }

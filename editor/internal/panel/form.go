@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 
-	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
 	"phonglab/internal/property"
@@ -22,6 +21,10 @@ type form struct {
 	properties func(*presets.Preset) []property.Property
 	// after lets an edit of one property change others.
 	after func(path string, edited *presets.Preset)
+	// members are what is selected, with the active one last; nil where only one thing can be. The two functions above
+	// work on the one that member names.
+	members func() []int
+	member  int
 
 	content    fyne.CanvasObject // the scroll, unless the panel lays itself out
 	scroll     *container.Scroll
@@ -110,6 +113,7 @@ func (f *form) setVisible(object fyne.CanvasObject, visible bool) {
 }
 
 func (f *form) show() {
+	f.eachMember(func() {})
 	used := map[string]bool{}
 	_, radius := f.Doc.WithoutSolo().Bounds()
 	var visit func(prefix string, properties []property.Property)
@@ -126,8 +130,10 @@ func (f *form) show() {
 		}
 	}
 	visit("", f.properties(f.Doc.Preset()))
+	mixed := f.keepShared(used)
 	for path, r := range f.rows {
 		f.setVisible(r, used[path])
+		r.setMixed(mixed[path])
 	}
 	for _, show := range f.extras {
 		show(func(path string) bool { return used[path] })
@@ -136,25 +142,6 @@ func (f *form) show() {
 		f.restack = false
 		f.column.Restack()
 		f.scroll.Base.Refresh()
-	}
-}
-
-// change sets one property. The fields that this puts out of use go back to their defaults, or the file would warn of them.
-func (f *form) change(path string, value property.Value) document.Change {
-	return func(p *presets.Preset) {
-		properties := f.properties(p)
-		if properties == nil {
-			return
-		}
-		edited := property.Find(properties, path)
-		edited.Set(value)
-		if f.after(path, p); edited.Kind == property.Choice {
-			property.Walk(f.properties(p), func(_ string, each property.Property) {
-				if each.Unused != "" && !each.IsComputed() {
-					property.Reset(each)
-				}
-			})
-		}
 	}
 }
 

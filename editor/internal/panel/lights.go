@@ -1,7 +1,9 @@
 package panel
 
 import (
+	"fmt"
 	"math"
+	"slices"
 
 	"fyne.io/fyne/v2"
 
@@ -14,14 +16,19 @@ import (
 )
 
 func newLightsForm(state *shared.State) *form {
-	selected := func(p *presets.Preset) *presets.Light { return &p.Lights[state.Doc.Selected(document.Lights)] }
-	f := newForm(state, func(p *presets.Preset) []property.Property {
+	var f *form
+	selected := func(p *presets.Preset) *presets.Light { return &p.Lights[min(f.member, len(p.Lights)-1)] }
+	f = newForm(state, func(p *presets.Preset) []property.Property {
 		if len(p.Lights) == 0 {
 			return nil
 		}
 		l := selected(p)
 		return append(l.Properties(), kelvinProperty(l, p.ColorSpace), rangeProperty(l))
 	})
+	f.members = func() []int {
+		active := state.Doc.Selected(document.Lights)
+		return append(slices.DeleteFunc(state.Doc.SelectedLights(), func(i int) bool { return i == active }), active)
+	}
 	f.addList(document.Lights, func(add *control.Button) {
 		var items []*fyne.MenuItem
 		for _, kind := range presets.LightTypes() {
@@ -32,6 +39,7 @@ func newLightsForm(state *shared.State) *form {
 		}
 		add.ShowMenu(items...)
 	})
+	f.addSelectionNote()
 	f.addPlacingButtons()
 	f.place("name", "type", "image", "intensity", "diffuse", "kelvin", "specular")
 	follow := f.addLink("Specular follows diffuse", "specular", func(p *presets.Preset) (leader, follower *presets.Color) {
@@ -48,12 +56,28 @@ func newLightsForm(state *shared.State) *form {
 	f.after = func(path string, p *presets.Preset) {
 		switch follow(path, p); path {
 		case "type":
-			state.Doc.KeepPlace(selected(p))
+			state.Doc.KeepPlaceOf(f.member, selected(p))
 		case "orbit":
 			state.Playing = true
 		}
 	}
 	return f
+}
+
+// addSelectionNote is for a level, which has more lights than a rig.
+func (f *form) addSelectionNote() {
+	const mostInARig = 3
+	n := newNote("")
+	n.button.Guide = f.Guide("Select every light of this type and colour. Ctrl-click and Ctrl-drag also select lights in the viewport.")
+	f.column.Add(n)
+	f.extras = append(f.extras, func(func(string) bool) {
+		count, text := len(f.Doc.SelectedLights()), "Ctrl-click selects several."
+		if count > 1 {
+			text = fmt.Sprint("Editing ", count, " lights; * values differ.")
+		}
+		f.setVisible(n, count > 1 || len(f.Doc.Preset().Lights) > mostInARig)
+		n.offer(text, "Select similar", f.SelectSimilarLights)
+	})
 }
 
 func (f *form) addPlacingButtons() {
@@ -90,7 +114,7 @@ const rangeLinear, rangeQuadratic = 4.5, 75
 func rangeProperty(l *presets.Light) property.Property {
 	a := &l.Attenuation
 	p := property.Property{
-		Key: "range", Label: "Range", Limits: property.Range{Min: 1e-9, Max: 1e12}, Slider: property.Range{Min: 3, Max: 300}, Log: true,
+		Key: "range", Label: "Range", Limits: property.Range{Min: 1e-9, Max: 1e12}, Slider: property.Range{Min: 0.05, Max: 300}, Log: true,
 		Help: "Sets the three coefficients so that about 1% of the light is left at this distance.",
 	}.Computed(func() float64 {
 		rise := 1 + rangeLinear + rangeQuadratic - a.Constant

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -14,14 +13,13 @@ import (
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
 	"phonglab/internal/plain"
-	"phonglab/presets"
 )
 
 // listEntry is what a list shows of a material or a light.
 type listEntry struct {
 	name, detail string
 	color        color.Color
-	on           bool
+	on, selected bool
 }
 
 func entriesOf(state *shared.State, list document.List) (entries []listEntry) {
@@ -42,8 +40,12 @@ func entriesOf(state *shared.State, list document.List) (entries []listEntry) {
 		}
 		return entries
 	}
+	selected := state.Doc.SelectedLights()
 	for i, l := range p.Lights {
-		entries = append(entries, listEntry{shared.NameOr(l.Name, "Light", i), string(l.Type), control.OnScreen(l.Diffuse, p.ColorSpace), l.Enabled})
+		entries = append(entries, listEntry{
+			name: shared.NameOr(l.Name, "Light", i), detail: string(l.Type), color: control.OnScreen(l.Diffuse, p.ColorSpace),
+			on: l.Enabled, selected: len(selected) > 1 && slices.Contains(selected, i) && i != state.Doc.Selected(document.Lights),
+		})
 	}
 	return entries
 }
@@ -108,7 +110,7 @@ func (f *form) addListButtons(list document.List, add func(from *control.Button)
 	control.SetVisible(solo, list == document.Lights)
 	copier := button("Copy", theme.ContentCopyIcon(), "Copy the selected "+what+" as JSON.", f.Copy)
 	paste := control.NewButton("", theme.ContentPasteIcon(), control.Bare, f.Guide("Paste a material or a light."), f.Paste).Named("Paste")
-	strip := control.NewStrip(control.Height+4, 0, adder, duplicate, solo, expand, nil, copier, paste, remove)
+	strip := control.NewStrip(control.Height+4, 0, adder, duplicate, expand, solo, nil, copier, paste, remove)
 	f.add(strip, func() {
 		some := list == document.Materials || len(doc.Preset().Lights) > 0
 		for _, each := range []*control.Button{duplicate, solo, copier} {
@@ -118,42 +120,4 @@ func (f *form) addListButtons(list document.List, add func(from *control.Button)
 		remove.SetEnabled(some && (list == document.Lights || len(doc.Preset().Materials) > 1))
 	})
 	return strip
-}
-
-type listRow struct {
-	control.Box
-	index int
-	entry listEntry
-}
-
-func newListRow(f *form, list document.List) *listRow {
-	r := &listRow{}
-	chip, name := &canvas.Rectangle{CornerRadius: 7, StrokeWidth: 1}, &canvas.Text{TextSize: theme.TextSize()}
-	detail := &canvas.Text{TextSize: control.SmallText, Alignment: fyne.TextAlignTrailing}
-	on := control.NewCheck("", f.Guide("Switch this light on or off."), func() {
-		f.Report(f.Doc.Edit(func(p *presets.Preset) { p.Lights[r.index].Enabled = !r.entry.on }))
-	}).Named("Enabled")
-	control.SetVisible(on, list == document.Lights)
-	r.Renderer = control.Renderer{
-		Parts: []fyne.CanvasObject{chip, name, detail, on}, Minimum: fyne.NewSize(0, control.Height),
-		Paint: func() {
-			chip.FillColor, chip.StrokeColor = r.entry.color, theme.Color(theme.ColorNameInputBorder)
-			name.Color, detail.Color, detail.Text = theme.Color(theme.ColorNameForeground), control.Quiet(), r.entry.detail
-			on.SetChecked(r.entry.on)
-		},
-		Arrange: func(size fyne.Size) {
-			name.Text = control.Fit(r.entry.name, size.Width-140, name.TextSize)
-			control.Put(chip, 7, 5, 14, 14)
-			control.Put(name, 28, 0, 0, size.Height)
-			control.Put(detail, size.Width-map[document.List]float32{document.Materials: 14, document.Lights: 42}[list], 0, 0, size.Height)
-			control.Put(on, size.Width-38, 0, 28, size.Height)
-		},
-	}
-	r.ExtendBaseWidget(r)
-	return r
-}
-
-func (r *listRow) display(index int, entry listEntry) {
-	r.index, r.entry, r.Name = index, entry, entry.name
-	r.Refresh()
 }

@@ -62,7 +62,7 @@ func (f *form) addLink(label, path string, colors func(*presets.Preset) (leader,
 	}
 	f.addCheck(label, "Keeps the two colours the same. Editing the "+path+" colour on its own unlinks them.", func() {
 		if unlinked = linked(); !unlinked {
-			f.Report(f.Doc.Edit(link))
+			f.Report(f.Doc.Edit(func(p *presets.Preset) { f.eachMember(func() { link(p) }) }))
 		}
 		f.show()
 	}, func() bool {
@@ -83,7 +83,9 @@ func (f *form) addOverbrightNote() {
 	f.column.Add(n)
 	f.extras = append(f.extras, func(func(string) bool) {
 		hint := f.Doc.Overbright()
-		f.setVisible(n, hint.Text != "")
+		// A highlight that reaches white is how a shiny material should look, so it is explained only beside the stripes.
+		m := f.Doc.Preset().Materials[f.Doc.Selected(document.Materials)]
+		f.setVisible(n, hint.Text != "" && (f.Clipping || m.Kd*m.Diffuse.Max() > 1))
 		n.offer(hint.Text, hint.Action, func() { f.Report(f.Doc.Edit(hint.Mend)) })
 	})
 }

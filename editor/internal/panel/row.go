@@ -29,6 +29,7 @@ type row struct {
 	reset *control.Button
 	value property.Value
 	known bool
+	label *canvas.Text
 
 	// The kind of row sets these. arrange gets the room between the label and the reset button.
 	arrange     func(left, width float32)
@@ -45,6 +46,7 @@ func newRow(f *form, path string, about property.Property) *row {
 		return r
 	}
 	label := &canvas.Text{Text: about.Label, TextSize: theme.TextSize()}
+	r.label = label
 	r.reset = control.NewButton("", theme.MediaReplayIcon(), control.Faint, f.guideFor(r, "Reset "+about.Label+" to its default."), func() {
 		f.Window.Canvas().Unfocus()
 		r.edit(about.Default)
@@ -85,6 +87,17 @@ func (r *row) display(p property.Property) {
 		control.SetVisible(r.reset, resettable && !p.IsDefault())
 	}
 	r.showContext()
+}
+
+// setMixed marks a value that is not the same for all of the selection.
+func (r *row) setMixed(mixed bool) {
+	switch {
+	case r.label == nil:
+	case mixed:
+		control.SetText(r.label, r.about.Label+" *")
+	default:
+		control.SetText(r.label, r.about.Label)
+	}
 }
 
 // sameValue also counts two blank values, which are NaN, as equal.

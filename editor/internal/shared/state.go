@@ -30,6 +30,8 @@ type Host struct {
 	Replace func(p *presets.Preset, title string, then func())
 	// Match, if set, fits a material and lights to a picture.
 	Match func(path string)
+	// Help, if set, shows the manual.
+	Help func()
 }
 
 // Layout is what is remembered of the editor between runs.
@@ -112,12 +114,6 @@ func (s *State) ShowPanel(panel int) {
 	s.Changed()
 }
 
-// Choose selects a material or a light, and brings up its panel.
-func (s *State) Choose(list document.List, index int) {
-	s.Panel = map[document.List]int{document.Materials: MaterialPanel, document.Lights: LightsPanel}[list]
-	s.Doc.Select(list, index)
-}
-
 func (s *State) Guide(help string) control.Guide { return func(bool) { s.Status.Explain(help) } }
 
 // Report shows why an edit was refused, if it was.
@@ -136,7 +132,7 @@ func (s *State) ShowTerm(term preview.Term) {
 
 // Help lines for commands that have more than one button.
 const (
-	SoloHelp    = "Show only the selected light, without changing the preset (S)."
+	SoloHelp    = "Show only the selected lights, without changing the preset (S)."
 	IsolateHelp = "Show only the selected parts, without changing the preset (I)."
 )
 
@@ -168,7 +164,7 @@ func (s *State) Paste() {
 	}
 	list, err := s.Doc.Paste(text)
 	if s.Report(err); err == nil {
-		s.Choose(list, s.Doc.Selected(list))
+		s.ShowPanel(map[document.List]int{document.Materials: MaterialPanel, document.Lights: LightsPanel}[list])
 	}
 }
 

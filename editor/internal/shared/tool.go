@@ -44,6 +44,8 @@ func (s *State) Escape() {
 		s.Tool = NoTool
 	case s.Isolated():
 		s.isolated = nil
+	case s.Panel == LightsPanel && len(s.Doc.SelectedLights()) > 1:
+		s.Doc.Select(document.Lights, s.Doc.Selected(document.Lights))
 	default:
 		s.selected = nil
 	}

@@ -20,8 +20,9 @@ type gizmos struct {
 	sketch  *control.Sketch
 	proj    projection
 	handles []handle
-	hovered int            // a light, or −1
-	held    *fyne.Position // where the selected light is being dragged to
+	hovered int               // a light, or −1
+	held    *fyne.Position    // where the selected light is being dragged to
+	marquee *[2]fyne.Position // the top left and bottom right corners of a box that is being dragged around lights
 }
 
 // handle holds the light as it was when it was drawn, so a drag is always measured from its start.
@@ -52,11 +53,16 @@ func (g *gizmos) show() {
 			return
 		}
 		lights, selected := len(g.Doc.Preset().Lights), g.Doc.Selected(document.Lights)
-		if lights > 0 && g.Panel == shared.LightsPanel {
+		if len(g.Doc.SelectedLights()) == 1 && g.Panel == shared.LightsPanel {
 			g.drawShape(new(g.Doc.Light(selected)))
 		}
+		chosen := g.Doc.SelectedLights()
 		for i := range lights {
-			g.drawMarker(new(g.Doc.Light(i)), i == selected)
+			g.drawMarker(new(g.Doc.Light(i)), i == selected, slices.Contains(chosen, i))
+		}
+		if box := g.marquee; box != nil {
+			size := fyne.NewSize(box[1].X-box[0].X, box[1].Y-box[0].Y)
+			g.sketch.Box(box[0], size, 0, color.NRGBA{R: 95, G: 168, B: 255, A: 40}, gizmoSelected, 1)
 		}
 	})
 }
@@ -95,7 +101,7 @@ func (g *gizmos) markerPlace(l *scene.Light) fyne.Position {
 	return g.proj.inView(g.proj.place(point))
 }
 
-func (g *gizmos) drawMarker(l *scene.Light, selected bool) {
+func (g *gizmos) drawMarker(l *scene.Light, active, selected bool) {
 	proj, aim := g.proj, g.proj.center
 	point, itself := g.markerPoint(l)
 	if l.Type.HasPosition() && l.Type.HasDirection() {
@@ -115,7 +121,7 @@ func (g *gizmos) drawMarker(l *scene.Light, selected bool) {
 	g.handles = append(g.handles, h)
 
 	at, fill := h.at, color.Color(control.OnScreen(l.Diffuse, g.Doc.Preset().ColorSpace))
-	if selected && g.held != nil {
+	if active && g.held != nil {
 		at = *g.held
 	}
 	if !l.Enabled {
@@ -125,81 +131,14 @@ func (g *gizmos) drawMarker(l *scene.Light, selected bool) {
 	if selected {
 		edge = gizmoSelected
 	}
-	// A tail points at what the light shines on.
-	if toward := proj.place(aim).Subtract(at); (l.Type.HasDirection() || l.Type.HasImage()) && pixelDistance(toward, fyne.Position{}) > 40 {
-		length := float32(pixelDistance(toward, fyne.Position{}))
-		g.sketch.Line(at, at.AddXY(toward.X*30/length, toward.Y*30/length), edge, 2)
-	}
 	radius := float32(11)
 	if proj.depth(point) > proj.depth(proj.center) { // behind the object
 		radius = 8
 	}
-	g.sketch.Dot(at, radius, gizmoDark, edge, 2)
-	g.sketch.Dot(at, radius-4, fill, nil, 0)
+	g.drawIcon(l, at, proj.place(aim), radius, fill, edge)
 	coversKnob := slices.ContainsFunc(g.handles, func(h handle) bool { return !h.isMarker && pixelDistance(h.at, at) < 50 })
-	if (l.Index == g.hovered || (selected && g.Panel == shared.LightsPanel)) && !coversKnob {
+	if (l.Index == g.hovered || (active && g.Panel == shared.LightsPanel)) && !coversKnob {
 		below := float32(math.Copysign(24, proj.height-60-float64(at.Y)))
 		g.sketch.Tag(at.AddXY(0, below), control.Fit(shared.NameOr(l.Name, "Light", l.Index), 160, control.SmallText), gizmoWhite)
 	}
-}
-
-// at finds the nearest handle within reach.
-func (g *gizmos) at(place fyne.Position) *handle {
-	const reach = 13
-	var nearest *handle
-	for i, h := range slices.Backward(g.handles) {
-		if pixelDistance(h.at, place) < reach && (nearest == nil || pixelDistance(h.at, place) < pixelDistance(nearest.at, place)) {
-			nearest = &g.handles[i]
-		}
-	}
-	return nearest
-}
-
-// hover gives the help for a place.
-func (g *gizmos) hover(place fyne.Position, otherwise string) (help string) {
-	light, help := -1, otherwise
-	if h := g.at(place); h != nil {
-		light, help = h.light, h.help
-	}
-	if light != g.hovered {
-		g.hovered = light
-		g.show()
-	}
-	return help
-}
-
-func (g *gizmos) grab(h handle, pressed fyne.Position) (drag func(at fyne.Position)) {
-	g.Choose(document.Lights, h.light)
-	return func(at fyne.Position) {
-		if h.light >= len(g.Doc.Preset().Lights) { // a key may remove it during the drag
-			return
-		}
-		if h.isMarker {
-			g.held = new(h.at.Add(at.Subtract(pressed)))
-		}
-		g.Report(h.drag(at.Subtract(pressed)))
-	}
-}
-
-func (g *gizmos) release() {
-	if g.held != nil {
-		g.held = nil
-		g.show()
-	}
-}
-
-// scroll multiplies the distance of the light at a place, if there is one.
-func (g *gizmos) scroll(place fyne.Position, factor float64) bool {
-	h := g.at(place)
-	if h == nil || !h.isMarker {
-		return false
-	}
-	l := g.Doc.Light(h.light)
-	if !l.Type.HasPosition() {
-		return false
-	}
-	g.Choose(document.Lights, l.Index)
-	g.Report(g.Doc.Place(l.Index, g.proj.center.Lerp(l.At, factor), g.Doc.Aim(&l)))
-	g.Doc.Finish()
-	return true
 }

@@ -42,6 +42,11 @@ func (v *Viewport) MouseDown(e *desktop.MouseEvent) {
 	case e.Modifier&fyne.KeyModifierShift != 0 && v.state.Tool != shared.FlyTool:
 		v.drag = v.placeHighlight
 		v.placeHighlight(e.Position)
+	case e.Modifier&fyne.KeyModifierShortcutDefault != 0 && grabbed != nil:
+		v.drag = nil
+		v.state.ToggleLight(grabbed.light)
+	case e.Modifier&fyne.KeyModifierShortcutDefault != 0:
+		v.clicked, v.drag = true, func(at fyne.Position) { v.gizmos.dragMarquee(v.pressed, at) }
 	case grabbed != nil:
 		v.drag = v.gizmos.grab(*grabbed, e.Position)
 	case v.wipe.at(e.Position):
