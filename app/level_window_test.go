@@ -68,7 +68,8 @@ func TestTheFirstMinute(t *testing.T) {
 		t.Error("the library's gold is called too bright")
 	}
 	s.Press("p") // the grid has the focus
-	s.Says("Point at the object")
+	s.Point(s.middle())
+	s.Says("n·l")
 	s.Press("ctrl+e")
 	s.Click("dialog/Stock")
 	s.Press("Escape")

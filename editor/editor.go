@@ -16,15 +16,6 @@ import (
 	"phonglab/preview"
 )
 
-type (
-	// Host is what the editor needs from its window.
-	Host = shared.Host
-	// Layout is what is remembered of the editor between runs.
-	Layout = shared.Layout
-	// Offer is something that a notice or a question lets the user do.
-	Offer = shared.Offer
-)
-
 // Editor edits one document.
 type Editor struct {
 	state    *shared.State
@@ -42,7 +33,7 @@ const (
 
 // New builds the editor.
 func New(doc *document.Document, host Host, layout Layout) *Editor {
-	state := shared.NewState(doc, host, layout)
+	state := shared.NewState(doc, host.internal(), shared.Layout(layout))
 	e := &Editor{state: state, viewport: viewport.New(state), panels: panel.New(state), library: library.New(state)}
 	e.arrange(e.newToolbar())
 	host.Window.Canvas().SetOnTypedKey(e.onKey)
@@ -87,7 +78,7 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 func (e *Editor) Content() fyne.CanvasObject { return e.content }
 
 // Layout is the present one.
-func (e *Editor) Layout() Layout { return e.state.Layout }
+func (e *Editor) Layout() Layout { return Layout(e.state.Layout) }
 
 // Picture is the size and the term of what the viewport shows.
 func (e *Editor) Picture() preview.Options {
@@ -96,7 +87,9 @@ func (e *Editor) Picture() preview.Options {
 }
 
 // Notify shows a notice over the viewport until it is closed or replaced. No text clears it.
-func (e *Editor) Notify(text string, offers ...Offer) { e.state.Notice.Display(text, offers...) }
+func (e *Editor) Notify(text string, offers ...Offer) {
+	e.state.Notice.Display(text, convertOffers[shared.Offer](offers)...)
+}
 
 // Opened starts the view afresh for another file.
 func (e *Editor) Opened() {
