@@ -21,6 +21,7 @@ type Light struct {
 	Image                      string
 	Rotation                   float64
 	Shadows                    bool
+	GroundColor                Color // a hemisphere light's from below; Diffuse is its light from the sky
 }
 
 // Anchor is what a light is fixed to.
@@ -35,7 +36,7 @@ const (
 
 // NewLight gives the default light of a type.
 func NewLight(kind LightType) Light {
-	var l Light
+	l := Light{Type: kind}
 	property.Reset(l.Properties()...)
 	l.Type = kind
 	return l
@@ -57,7 +58,10 @@ func (l *Light) sharedProperties() []field {
 		field{Key: "enabled", Label: "On", Help: "A light that is off adds nothing."}.FlagAt(&l.Enabled, true),
 		field{Key: "ambient", Label: "Ambient", Help: "Light that reaches every side of the object equally."}.ColorAt(l.Ambient[:], 0),
 		field{Key: "diffuse", Label: "Diffuse", Help: "The colour that multiplies a material's diffuse colour."}.ColorAt(l.Diffuse[:], 1),
-		field{Key: "specular", Label: "Specular", Help: "The colour of this light's highlight."}.ColorAt(l.Specular[:], 1),
+		field{
+			Key: "specular", Label: "Specular", Help: "The colour of this light's highlight.",
+			Unused: unless(l.Type != Hemisphere, "on a hemisphere light, which gives no highlight"),
+		}.ColorAt(l.Specular[:], 1),
 		field{
 			Key: "intensity", Label: "Intensity", Limits: property.NotNegative, Slider: span{Max: 4},
 			Help: "Multiplies all three colours.",
@@ -75,13 +79,16 @@ func (l *Light) sharedProperties() []field {
 func (l *Light) typedProperties() []field {
 	return []field{
 		field{
+			Key: "groundColor", Label: "Ground", Optional: true, Help: "The light from below. Diffuse is the light from the sky.",
+		}.ColorAt(l.GroundColor[:], 0),
+		field{
 			Key: "position", Label: "Position", Limits: property.AnyNumber, Slider: span{Min: -8, Max: 8},
 			Help: "Where the light is.",
 		}.VectorAt(l.Position[:], 0, 0, 4),
 		field{
 			Key: "direction", Label: "Direction", Limits: property.AnyNumber, Slider: span{Min: -5, Max: 5},
 			Rule: notZero(&l.Direction), Help: "The way the light travels; its length does not matter.",
-		}.VectorAt(l.Direction[:], 0, 0, -1),
+		}.VectorAt(l.Direction[:], l.Type.defaultDirection()...),
 		field{
 			Key: "cutoff", Label: "Cutoff", Limits: span{Max: 90}, Slider: span{Max: 90},
 			Help: "Half of the cone's angle, in degrees.",
@@ -128,6 +135,14 @@ func onlyWhereUsed(fields []field, used func(key string) bool, where string) []f
 		}
 	}
 	return fields
+}
+
+// unless is a value for Unused.
+func unless(used bool, where string) string {
+	if used {
+		return ""
+	}
+	return where
 }
 
 // studioRig lights a preset that has no lights section. It follows the camera, so no side of a model is dark.

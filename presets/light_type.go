@@ -12,6 +12,7 @@ const (
 	Spot        LightType = "spot"
 	Area        LightType = "area"
 	Environment LightType = "environment"
+	Hemisphere  LightType = "hemisphere"
 )
 
 // lightTypes states once what each type has, by the keys of the fields that not all types share. Other code asks for
@@ -25,6 +26,7 @@ var lightTypes = []struct {
 	{Spot, []string{"position", "direction", "attenuation", "cutoff", "exponent", "softness", "shadows"}},
 	{Area, []string{"position", "direction", "attenuation", "size", "up", "shadows"}},
 	{Environment, []string{"image", "rotation"}},
+	{Hemisphere, []string{"direction", "groundColor"}},
 }
 
 // LightTypes lists every type, the default one first.
@@ -42,6 +44,13 @@ func (t LightType) has(key string) bool {
 		}
 	}
 	return false
+}
+
+func (t LightType) defaultDirection() []float64 {
+	if t == Hemisphere {
+		return []float64{0, -1, 0}
+	}
+	return []float64{0, 0, -1}
 }
 
 // HasPosition is false for a light that is infinitely far away.

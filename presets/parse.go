@@ -117,7 +117,11 @@ func (r *reader) readLights(list node) {
 	items := r.list(list, limit.Lights)
 	r.preset.Lights = slices.Repeat([]Light{NewLight(Point)}, len(items))
 	for i, item := range items {
-		r.readSection(item, r.preset.Lights[i].Properties)
+		light := &r.preset.Lights[i]
+		r.readSection(item, light.Properties)
+		if _, given := r.found[item.path+".direction"]; !given {
+			light.Direction = Vec3(light.Type.defaultDirection())
+		}
 	}
 }
 

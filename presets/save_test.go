@@ -53,6 +53,14 @@ func anyPreset(t *rapid.T) *Preset {
 	fill(t, p.Properties())
 	fill(t, p.Shading.Properties())
 	fill(t, p.Stage.Properties())
+	for _, member := range p.Stage.Fog.property().Members {
+		if member.Unused != "" { // a file cannot hold it, since the keys say which kind the fog is
+			property.Reset(member)
+		}
+	}
+	if p.Stage.Fog.fault() != "" {
+		p.Stage.Fog = New().Stage.Fog
+	}
 	for i := range rapid.IntRange(1, 3).Draw(t, "materials") {
 		p.Materials = append(p.Materials, NewMaterial())
 		fill(t, p.Materials[i].Properties())

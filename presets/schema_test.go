@@ -27,7 +27,10 @@ func block(members ...string) string { return property.Block("{", members, "}") 
 func objectSchema(properties []field, others ...string) []string {
 	var members, required []string
 	for _, p := range properties {
-		if members = append(members, member(p.Key, block(append([]string{member("description", quote(p.Help))}, schemaOf(p)...)...))); p.Required {
+		if !p.Implied {
+			members = append(members, member(p.Key, block(append([]string{member("description", quote(p.Help))}, schemaOf(p)...)...)))
+		}
+		if p.Required {
 			required = append(required, `"required": [`+quote(p.Key)+"]")
 		}
 	}

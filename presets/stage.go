@@ -17,7 +17,26 @@ type Stage struct {
 	Camera      Camera
 	Background  Color
 	Ground, Sky bool
+	Fog         Fog
+	ToneMapping ToneMapping
+	Exposure    float64 // multiplies the linear colour before tone mapping, if there is any
 }
+
+// ToneMapping names the curve that brings bright colours within the screen's range. An empty one is none.
+type ToneMapping string
+
+// The curves, as three.js has them.
+const (
+	NoToneMapping       ToneMapping = "none"
+	LinearToneMapping   ToneMapping = "linear"
+	ReinhardToneMapping ToneMapping = "reinhard"
+	ACESToneMapping     ToneMapping = "aces"
+	AgXToneMapping      ToneMapping = "agx"
+	NeutralToneMapping  ToneMapping = "neutral"
+)
+
+// IsOn tells whether there is a curve.
+func (t ToneMapping) IsOn() bool { return t != "" && t != NoToneMapping }
 
 // Camera is a perspective view.
 type Camera struct {
@@ -49,6 +68,14 @@ func (s *Stage) Properties() []property.Property {
 		field{Key: "background", Label: "Background", Help: "The colour behind everything."}.ColorAt(s.Background[:], 0.1),
 		field{Key: "ground", Label: "Ground", Help: "A matte floor under the object, which shows shadows, cones and falloff."}.FlagAt(&s.Ground, false),
 		field{Key: "sky", Label: "Sky", Help: "Shows the first environment light's picture as the backdrop."}.FlagAt(&s.Sky, false),
+		property.ChoiceAt(field{
+			Key: "toneMapping", Label: "Tone mapping", Optional: true, Help: "Shows the curve with which your game tames bright colours.",
+		}, &s.ToneMapping, NoToneMapping, LinearToneMapping, ReinhardToneMapping, ACESToneMapping, AgXToneMapping, NeutralToneMapping),
+		field{
+			Key: "exposure", Label: "Exposure", Optional: true, Limits: property.NotNegative, Slider: span{Min: 0.1, Max: 10}, Log: true,
+			Help: "Multiplies the light before it is tone mapped.", Unused: unless(s.ToneMapping.IsOn(), "without tone mapping"),
+		}.NumberAt(&s.Exposure, 1),
+		s.Fog.property(),
 	}
 }
 

@@ -43,7 +43,10 @@ func (r *reader) readField(at node, f field) {
 
 func (r *reader) readGroup(at node, f field) {
 	if !f.Tuple {
-		r.readObject(at, f.Members)
+		given := r.readObject(at, slices.DeleteFunc(slices.Clone(f.Members), func(member field) bool { return member.Implied }))
+		if f.OnRead != nil {
+			f.OnRead(func(key string) bool { return given[key].path != "" })
+		}
 		return
 	}
 	array, ok := at.Value.Value.(*hujson.Array)

@@ -12,7 +12,8 @@ import (
 func (f *frame) drawBackdrop() {
 	gl.DepthFunc(gl.LEQUAL)
 	if sky, shown := f.scene.Sky(); shown && f.options.Term != Normals {
-		p := f.use(programKey{vertex: "backdrop.vert", fragment: "sky.frag"})
+		p := f.use(programKey{vertex: "backdrop.vert", fragment: "sky.frag", defines: f.displayDefines()})
+		f.setDisplay(p)
 		f.bindSky(sky.Environment)
 		p.matrix("pictureFromWorld", sky.PictureFromWorld())
 		f.coverPicture(p)

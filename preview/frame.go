@@ -81,12 +81,12 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
-	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options, 0)
+	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options, 0) + f.displayDefines()
 	relays := 0
 	if d.software {
 		relays = softwareRelays
 	}
-	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options, relays)
+	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options, relays) + f.displayDefines()
 	f.prepareLights()
 	return f
 }

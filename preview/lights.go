@@ -68,6 +68,9 @@ func blockOf(l *scene.Light, environments *environmentSet) lightBlock {
 		block.halfWidth, block.halfHeight, block.direction = pack(turn.Column(0), 0), pack(turn.Column(1), 0), pack(turn.Column(2), 0)
 		block.attenuation = vec4{float32(environments.firstLayer(l.Environment))}
 	}
+	if l.Type == presets.Hemisphere {
+		block.halfWidth, block.halfHeight, block.diffuse = block.diffuse, color(l.GroundColor), vec4{1, 1, 1}
+	}
 	return block
 }
 

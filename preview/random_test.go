@@ -105,6 +105,15 @@ var randomKinds = []struct {
 			p.Lights[i].Shadows = true
 		}
 	}},
+	{"hemisphere and windowed", 3, 1, func(d dice, p *presets.Preset) {
+		p.Lights = []presets.Light{d.light(presets.Hemisphere), d.light(presets.Point)}
+		p.Lights[0].GroundColor, p.Lights[1].Attenuation.Model = d.triple(0, 0.5), presets.Windowed
+	}},
+	{"fog and tone mapping", 10, 1, func(d dice, p *presets.Preset) {
+		p.Stage.ToneMapping = pick[presets.ToneMapping](d, "none", "linear", "reinhard", "aces", "agx", "neutral")
+		p.Stage.Exposure, p.Stage.Ground, p.Materials[0].Opacity = d.between(0.5, 3), true, pick(d, 1, 0.6)
+		p.Stage.Fog = presets.Fog{Kind: pick(d, presets.LinearFog, presets.ExponentialFog), Color: d.triple(0, 1), Near: 2, Far: 7, Density: 0.2}
+	}},
 }
 
 func TestRandomPresetsAgreeWithTheEquationInGo(t *testing.T) {

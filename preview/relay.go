@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
@@ -47,7 +48,7 @@ func fieldsRead(light *scene.Light) []string {
 	add(kind.HasDirection() || kind.HasImage(), "direction")
 	add(kind.HasAttenuation() || kind.HasImage(), "attenuation")
 	add(kind.HasCone(), "cone")
-	add(kind.HasSize() || kind.HasImage(), "halfWidth", "halfHeight")
+	add(kind.HasSize() || kind.HasImage() || kind == presets.Hemisphere, "halfWidth", "halfHeight")
 	add(light.CastsShadows(), "shadowRight", "shadowUp", "shadowAhead", "shadowMap")
 	return fields
 }

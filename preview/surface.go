@@ -62,6 +62,7 @@ func (f *frame) setLighting(p *program) {
 	p.triple("eye", f.view.Eye.Array())
 	p.triple("eyeBackward", f.view.Back.Array())
 	p.triple("globalAmbient", f.scene.Preset.Shading.GlobalAmbient)
+	f.setDisplay(p)
 	p.integer("areaPoints", f.quality.areaPoints)
 
 	_, radius := f.scene.Bounds()

@@ -10,6 +10,7 @@ const int FADE_LINEAR = 1;
 const int FADE_QUADRATIC = 2;
 const int FADE_SMOOTH = 3;
 const int FADE_GAUSSIAN = 4;
+const int WINDOWED = 5;
 
 // A light's shape, in world space.
 struct LightSource {
@@ -49,8 +50,9 @@ float attenuationAt(LightSource source, float d) {
 	if (source.falloff == FADE_QUADRATIC) { return left; }
 	if (source.falloff == FADE_SMOOTH) { return left * left; }
 	if (source.falloff == FADE_GAUSSIAN) { return exp(-x * x); }
+	float window = source.falloff == WINDOWED ? left * (2.0 - left) : 1.0; // 1 - x^4
 	// The floor keeps an inverse-square light finite where it touches the surface.
-	return 1.0 / max(1e-12, source.attenuation.x + (source.attenuation.y + source.attenuation.z * d) * d);
+	return window * window / max(1e-12, source.attenuation.x + (source.attenuation.y + source.attenuation.z * d) * d);
 }
 
 float coneAt(LightSource source, vec3 l) {

@@ -10,7 +10,8 @@ void main() {
 	if (cover > 0.0) {
 		const vec3 up = vec3(0.0, 1.0, 0.0);
 		receiver = Receiver(position, up, up);
-		show(shade(relayedUniformMaterial(), surfaceAt(position, up, 1.0, relayedEye), whiteTexels()), up, cover);
+		Surface s = surfaceAt(position, up, 1.0, relayedEye);
+		show(shade(relayedUniformMaterial(), s, whiteTexels()), s, cover);
 	} else {
 		discard;
 	}

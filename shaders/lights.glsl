@@ -3,6 +3,7 @@
 #include "area.glsl"
 
 const int ENVIRONMENT_LIGHT = 4;
+const int HEMISPHERE_LIGHT = 5;
 
 // preview/lights.go fills these in the same order.
 struct Light {
@@ -10,7 +11,7 @@ struct Light {
 	vec4 direction;   // with halfWidth and halfHeight, an environment's three axes
 	vec4 attenuation;        // x is an environment's first layer
 	vec4 cone;
-	vec4 halfWidth;
+	vec4 halfWidth;   // with halfHeight, a hemisphere's colours from the sky and from the ground
 	vec4 halfHeight;
 	vec4 ambient;
 	vec4 diffuse;
@@ -41,6 +42,9 @@ IncomingLight whiteShare(PhongMaterial m, int kind, int falloff, Surface s) {
 		vec3 diffuse = environmentLevel(light.attenuation.x, equirectangularUV(pictureFromWorld * s.normal), 1.0);
 		vec3 specular = environmentMean(light.attenuation.x, pictureFromWorld * reflect(-s.toViewer, s.normal), reflectionExponent(s));
 		return lightOf(vec3(1.0), diffuse, specular);
+	}
+	if (kind == HEMISPHERE_LIGHT) {
+		return lightOf(vec3(1.0), hemisphereColor(s, light.direction.xyz, light.halfWidth.rgb, light.halfHeight.rgb), vec3(0.0));
 	}
 	LightSource source = LightSource(kind, falloff, light.position.xyz, light.direction.xyz, light.attenuation, light.cone.xyz,
 		light.halfWidth.xyz, light.halfHeight.xyz);

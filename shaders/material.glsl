@@ -80,6 +80,11 @@ IncomingLight punctualLight(PhongMaterial m, LightSource source, Surface s, bool
 	return white;
 }
 
+// A hemisphere light's colour on a surface. Its light from the sky travels along the direction.
+vec3 hemisphereColor(Surface s, vec3 direction, vec3 sky, vec3 ground) {
+	return mix(ground, sky, 0.5 - 0.5 * dot(s.normal, direction));
+}
+
 IncomingLight tinted(IncomingLight white, vec3 ambient, vec3 diffuse, vec3 specular) {
 	return lightOf(white.ambient * ambient, white.diffuse * diffuse, white.specular * specular);
 }

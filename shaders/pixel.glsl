@@ -1,6 +1,7 @@
 // What the fragment shaders that light a pixel share.
 #include "lights.glsl"
 #include "shadow.glsl"
+#include "display.glsl"
 
 out vec4 pixel;
 
@@ -16,9 +17,12 @@ void gatherAtPixel(PhongMaterial m, Surface s, int kind, int falloff, bool shado
 	incoming = addLight(incoming, inLightsColors(white), vec3(visible));
 }
 
-void show(vec3 color, vec3 normal, float alpha) {
-	if (MARK_CLIPPING && max(color.r, max(color.g, color.b)) >= 0.99999) {
+void show(vec3 color, Surface s, float alpha) {
+	color = toneMapped(color);
+	bool clipped = max(color.r, max(color.g, color.b)) >= 0.99999;
+	color = fogged(color, dot(eye - s.position, eyeBackward), 1.0);
+	if (MARK_CLIPPING && clipped) {
 		color = fract((gl_FragCoord.x + gl_FragCoord.y) / 10.0) < 0.5 ? vec3(1.0, 0.0, 0.6) : vec3(0.15, 0.0, 0.1);
 	}
-	pixel = vec4(SHOW_NORMALS ? normal * 0.5 + 0.5 : clamp(color, 0.0, 1.0), alpha);
+	pixel = vec4(SHOW_NORMALS ? s.normal * 0.5 + 0.5 : color, alpha);
 }

@@ -1,4 +1,5 @@
 #include "panorama.glsl"
+#include "display.glsl"
 
 uniform sampler2D sky;
 uniform mat4 pictureFromWorld;
@@ -7,5 +8,5 @@ out vec4 pixel;
 
 void main() {
 	// With no mipmaps there is no seam where the picture wraps round.
-	pixel = vec4(textureLod(sky, equirectangularUV(mat3(pictureFromWorld) * viewDirection), 0.0).rgb, 1.0);
+	pixel = vec4(toneMapped(textureLod(sky, equirectangularUV(mat3(pictureFromWorld) * viewDirection), 0.0).rgb), 1.0);
 }

@@ -38,5 +38,5 @@ void main() {
 	if (ALPHA_CUTOFF && opacity < 0.0) {
 		discard;
 	}
-	show(color, s.normal, opacity);
+	show(color, s, opacity);
 }

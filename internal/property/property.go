@@ -39,6 +39,11 @@ type Property struct {
 	Inline  bool // a group that is written on one line
 	Tuple   bool // a group that is written as a list of its members' values
 
+	// Implied is for a group's first member, if a file does not hold it. The group's OnRead sets it from the keys that the
+	// file has there, and while it has its default the whole group is left out.
+	Implied bool
+	OnRead  func(has func(key string) bool)
+
 	Required bool
 	// Optional is for a field that the first release lacks. It is saved only when it differs from its default, so that
 	// an older PhongLab still opens the presets that don't use it.

@@ -2,6 +2,7 @@ package property
 
 import (
 	"encoding/json"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -14,7 +15,8 @@ func Members(properties []Property) []string {
 	var members []string
 	for _, p := range properties {
 		empty := (p.Kind == Text || p.Kind == Source) && p.Get().Text == ""
-		if (empty || p.Optional || p.Unused != "") && p.IsDefault() {
+		switchedOff := p.OnRead != nil && p.Members[0].IsDefault()
+		if p.Implied || switchedOff || ((empty || p.Optional || p.Unused != "") && p.IsDefault()) {
 			continue
 		}
 		members = append(members, Member(p.Key, p.JSON()))
@@ -53,6 +55,8 @@ func (p Property) JSON() string {
 			values[i] = member.JSON()
 		}
 		return "[" + strings.Join(values, ", ") + "]"
+	case p.OnRead != nil: // the keys say what is in use
+		return Inline(Members(slices.DeleteFunc(slices.Clone(p.Members), func(member Property) bool { return member.Unused != "" })))
 	case p.Inline:
 		return Inline(Members(p.Members))
 	}

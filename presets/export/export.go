@@ -55,6 +55,7 @@ type Result struct {
 	Bare    bool     // as the options asked, or as their Dir implied
 
 	title   string
+	display string // a section of the README
 	options Options
 	bundle  *bundle.Bundle
 	files   []folder.File
@@ -90,6 +91,7 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 	// A game needs a model at its real size, so the lights and the camera are scaled instead.
 	b := bundle.Start(s.WithFit(false), options.settings(s, target, mode), &shared.cache)
 	noteProject(b, target)
+	display := leaveDisplayToGame(b, target)
 	if mode == bundle.Stock {
 		b.KeepOnly(target.StockCarries)
 	}
@@ -104,7 +106,7 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 	shared.cache.Sweep()
 	return &Result{
 		Losses: slices.Clone(b.Losses()), Snippet: b.Snippet, Bare: b.Bare,
-		title: target.Title, options: options, bundle: b, files: files, series: shared,
+		title: target.Title, display: display, options: options, bundle: b, files: files, series: shared,
 	}, nil
 }
 

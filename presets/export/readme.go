@@ -30,7 +30,7 @@ func (r *Result) readme(withPreview bool) []byte {
 	if !r.bundle.HasMaterials() {
 		page.WriteString("This preset holds only lights. They are shown on PhongLab's default material.\n\n")
 	}
-	fmt.Fprintf(&page, "## How to use it\n\n%s\n\n## Approximated or dropped\n\n", strings.TrimSpace(r.bundle.Usage))
+	fmt.Fprintf(&page, "## How to use it\n\n%s\n\n%s## Approximated or dropped\n\n", strings.TrimSpace(r.bundle.Usage), r.display)
 	if len(r.bundle.Losses()) == 0 {
 		page.WriteString("Nothing was approximated or dropped.\n")
 	}

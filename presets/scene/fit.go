@@ -23,6 +23,12 @@ func (s *Scene) WithFit(fit bool) *Scene {
 	camera := &p.Stage.Camera
 	camera.Position, camera.Target = move(camera.Position, offset), move(camera.Target, offset)
 	converted.Pivot = geom.From(move(s.Pivot.Array(), offset))
+	switch fog := &p.Stage.Fog; fog.Kind {
+	case presets.LinearFog:
+		fog.Near, fog.Far = fog.Near*scale, fog.Far*scale
+	case presets.ExponentialFog:
+		fog.Density /= scale
+	}
 	for i := range p.Lights {
 		light := &p.Lights[i]
 		if light.Type.HasPosition() {
@@ -31,9 +37,11 @@ func (s *Scene) WithFit(fit bool) *Scene {
 		if light.Type.HasSize() {
 			light.Size = [2]float64{light.Size[0] * scale, light.Size[1] * scale}
 		}
-		if a := &light.Attenuation; light.Type.HasAttenuation() && a.Model == presets.Polynomial {
+		a := &light.Attenuation
+		if light.Type.HasAttenuation() && a.Model.HasPolynomial() {
 			a.Linear, a.Quadratic = a.Linear/scale, a.Quadratic/(scale*scale)
-		} else if light.Type.HasAttenuation() {
+		}
+		if light.Type.HasAttenuation() && a.Model != presets.Polynomial {
 			a.Radius *= scale
 		}
 	}

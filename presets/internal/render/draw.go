@@ -20,7 +20,7 @@ type Shader struct {
 // Draw takes one sample a pixel from the scene's camera. The mask is opaque where the mesh is.
 func Draw(ctx context.Context, s *scene.Scene, shader Shader, width, height int) (*image.RGBA, *image.Alpha, error) {
 	if shader.Shade == nil {
-		shader = Shader{Space: s.Preset.ColorSpace, Shade: func(r *Renderer, at *Interaction) presets.Color { return r.Shade(at).clamped }}
+		shader = Shader{Space: s.Preset.ColorSpace, Shade: func(r *Renderer, at *Interaction) presets.Color { return r.Shade(at).lit }}
 	}
 	r := New(s).Prefiltered()
 	r.shadowMaps = map[int][]shadowMap{}

@@ -67,6 +67,8 @@ func (r *Renderer) Share(light *scene.Light, s Surface) Share {
 	case presets.Environment:
 		diffuseFactor, specularFactor := r.environment(light, s)
 		l, diffuse, specular = geom.Vec{}, diffuse.Mul(diffuseFactor), specular.Mul(specularFactor)
+	case presets.Hemisphere:
+		diffuse, specular = hemisphereColor(light, s.Normal), presets.Color{}
 	case presets.Area:
 		share.Cone = max(0, -l.Dot(light.Toward))
 		diffuseFactor, specularFactor := r.area(light, s)
@@ -82,6 +84,11 @@ func (r *Renderer) Share(light *scene.Light, s Surface) Share {
 	share.ToLight = l.Array()
 	share.Terms = Terms{Ambient: light.Ambient.Scale(ambient), Diffuse: diffuse, Specular: specular}.mul(s.Reflectance).scale(light.Intensity)
 	return share
+}
+
+func hemisphereColor(light *scene.Light, normal geom.Vec) presets.Color {
+	sky := 0.5 - 0.5*normal.Dot(light.Toward)
+	return light.GroundColor.Scale(1 - sky).Add(light.Diffuse.Scale(sky))
 }
 
 // area takes the plain mean over a grid of points, fine enough for the highlight's footprint on the rectangle.

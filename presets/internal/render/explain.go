@@ -82,6 +82,10 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 		return
 	}
 	blended.accumulate(n, l, v, point.weight)
+	if light.Type == presets.Hemisphere {
+		p.step("  D·mix(ground, sky, ½ + ½·n·l) = %s·%s = %s", triple(m.Diffuse), color(hemisphereColor(light, n)), diffuse)
+		return
+	}
 	var here Angles
 	here.accumulate(n, l, v, 1)
 	p.step("  l = %s, n·l = %s", triple(share.ToLight), number(here.NDotL))
@@ -106,15 +110,21 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	p.step("  f·S·Ls·s = %s·%s·%s·%s = %s", f, triple(m.Specular), color(light.Specular), s, specular)
 }
 
-func (p *Probe) explainColor(space presets.ColorSpace) {
+func (r *Renderer) explainColor(p *Probe) {
 	if !p.Hit {
 		return
 	}
-	steps := "Clamped"
+	steps, stage := "Clamped", &r.scene.Preset.Stage
+	if stage.ToneMapping.IsOn() {
+		steps = fmt.Sprintf("Tone mapped (%s, exposure %s)", stage.ToneMapping, number(stage.Exposure))
+	}
+	if stage.Fog.IsOn() {
+		steps += fmt.Sprintf(", %.0f%% fog", 100*r.fogAt(geom.From(p.Position)))
+	}
 	if p.Opacity < 1 {
 		steps += ", blended with what lies behind"
 	}
-	if space == presets.Linear {
+	if r.scene.Preset.ColorSpace == presets.Linear {
 		steps += ", encoded to sRGB"
 	}
 	p.step("%s: %s", steps, triple(p.Color)).Total = true

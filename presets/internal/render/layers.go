@@ -35,7 +35,7 @@ func (r *Renderer) SampleLayers(size int, keep func(ground bool, pixels int) boo
 	for _, i := range beside {
 		if at, hit := r.describeGround(ray(i)); keep(true, len(beside)) && hit {
 			at.Opacity = 1 // its fading rim says nothing about its material
-			all = append(all, Layers{Surfaces: []Interaction{at}, Color: r.Shade(&at).clamped.Convert(r.scene.Preset.ColorSpace, presets.Direct)})
+			all = append(all, Layers{Surfaces: []Interaction{at}, Color: Clamp(r.Shade(&at).lit).Convert(r.scene.Preset.ColorSpace, presets.Direct)})
 		}
 	}
 	return all
@@ -51,7 +51,7 @@ func (r *Renderer) layers(ray geom.Ray, hits []mesh.Hit) (l Layers) {
 		at := r.describe(ray, hit)
 		l.Surfaces, transmittance = append(l.Surfaces, at), transmittance*(1-at.Opacity)
 	}
-	shade, space := func(at *Interaction) presets.Color { return r.Shade(at).clamped }, r.scene.Preset.ColorSpace
+	shade, space := func(at *Interaction) presets.Color { return r.Shade(at).lit }, r.scene.Preset.ColorSpace
 	if l.Color = r.composite(ray, hits, space, shade); transmittance > 0 {
 		l.Behind = r.composite(ray, hits[len(l.Surfaces):], space, shade)
 	}

@@ -56,38 +56,42 @@ func (r *Renderer) Trace(ray geom.Ray) Probe {
 			nearest = layer
 			r.explain(&nearest, at)
 		}
-		return layer.clamped
+		return layer.lit
 	})
 	nearest.Color = color
-	nearest.explainColor(r.scene.Preset.ColorSpace)
+	r.explainColor(&nearest)
 	return nearest
 }
 
-// composite blends the hits, the ground and the backdrop from front to back in a colour space, and encodes the result.
-func (r *Renderer) composite(ray geom.Ray, hits []mesh.Hit, space presets.ColorSpace, shade func(*Interaction) presets.Color) (sum presets.Color) {
-	transmittance := 1.0
-	add := func(at Interaction) {
-		sum, transmittance = sum.Add(Clamp(shade(&at)).Scale(at.Opacity*transmittance)), transmittance*(1-at.Opacity)
-	}
-	for _, hit := range hits {
-		if transmittance > 0 {
-			add(r.describe(ray, hit))
+// composite blends the hits and the ground over the backdrop in a colour space, and encodes the result. It shades the
+// nearest first.
+func (r *Renderer) composite(ray geom.Ray, hits []mesh.Hit, space presets.ColorSpace, shade func(*Interaction) presets.Color) presets.Color {
+	return r.blended(ray, hits, space, shade).Convert(space, presets.Direct)
+}
+
+func (r *Renderer) blended(ray geom.Ray, hits []mesh.Hit, space presets.ColorSpace, shade func(*Interaction) presets.Color) presets.Color {
+	over := func(at Interaction, behind func() presets.Color) presets.Color {
+		color := r.fogged(r.toneMapped(shade(&at), space), space, at.Position, 1).Scale(at.Opacity)
+		if at.Opacity == 1 {
+			return color
 		}
+		return Clamp(color.Add(behind().Scale(1 - at.Opacity)))
 	}
-	if transmittance > 0 {
-		if at, hit := r.describeGround(ray); hit {
-			add(at)
-		}
-		sum = sum.Add(Clamp(r.backdrop(ray.Direction)).Convert(r.scene.Preset.ColorSpace, space).Scale(transmittance))
+	backdrop := func() presets.Color { return r.backdrop(ray.Direction).Convert(r.scene.Preset.ColorSpace, space) }
+	if len(hits) > 0 {
+		return over(r.describe(ray, hits[0]), func() presets.Color { return r.blended(ray, hits[1:], space, shade) })
 	}
-	return sum.Convert(space, presets.Direct)
+	if at, hit := r.describeGround(ray); hit {
+		return over(at, backdrop)
+	}
+	return backdrop()
 }
 
 func (r *Renderer) backdrop(direction geom.Vec) presets.Color {
 	if sky, shown := r.scene.Sky(); shown {
-		return sky.Environment.Picture.At(sky.PictureFromWorld().Direction(direction))
+		return r.toneMapped(sky.Environment.Picture.At(sky.PictureFromWorld().Direction(direction)), r.scene.Preset.ColorSpace)
 	}
-	return r.scene.Preset.Stage.Background
+	return Clamp(r.scene.Preset.Stage.Background)
 }
 
 // View is the camera's.

@@ -24,7 +24,7 @@ type Probe struct {
 	Equation      []string // a line for each step, with the numbers put in
 	Steps         []Step
 
-	clamped presets.Color
+	lit presets.Color // the layer's colour, before tone mapping or clamping
 }
 
 // shadingPoint is a place where the equation is evaluated, and its weight in the pixel.
@@ -77,10 +77,10 @@ func (r *Renderer) Shade(at *Interaction) Probe {
 		share.Terms = share.mul(at.tint)
 		probe.Terms = probe.add(share.Terms)
 	}
-	probe.clamped = Clamp(probe.Sum())
+	probe.lit = probe.Sum()
 	if r.shading.Interpolation != presets.PerPixel {
 		for c := range ceiling {
-			probe.clamped[c] = min(probe.clamped[c], ceiling[c])
+			probe.lit[c] = min(probe.lit[c], ceiling[c])
 		}
 	}
 	return probe

@@ -52,6 +52,10 @@ func Attenuation(a presets.Attenuation, distance float64) float64 {
 		return max(0, 1-x*x) * max(0, 1-x*x)
 	case presets.FadeGaussian:
 		return math.Exp(-x * x)
+	case presets.Windowed:
+		window := max(0, 1-x*x*x*x)
+		a.Model = presets.Polynomial
+		return window * window * Attenuation(a, distance)
 	default:
 		const least = 1e-12 // keeps an inverse-square light finite where it touches the surface
 		return 1 / max(least, a.Constant+a.Linear*distance+a.Quadratic*distance*distance)

@@ -14,9 +14,10 @@ import (
 // Bundle is an export in memory.
 type Bundle struct {
 	Settings
-	Scene    *scene.Scene // a model file is in its own units
-	Original *scene.Scene // Scene, before KeepOnly
-	Usage    string       // the README's Markdown on how to use the files
+	Scene    *scene.Scene  // a model file is in its own units
+	Original *scene.Scene  // Scene, before KeepOnly
+	Display  presets.Stage // the fog, in its colour as shown, and the tone mapping. Scene has neither, since they are the game's
+	Usage    string        // the README's Markdown on how to use the files
 	Snippet  string
 	Prediction
 

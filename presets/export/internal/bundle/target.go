@@ -3,6 +3,7 @@ package bundle
 import (
 	"context"
 
+	"phonglab/presets"
 	"phonglab/presets/export/internal/project"
 )
 
@@ -16,7 +17,9 @@ type Target struct {
 	// StockCarries has the keys of the material's optional properties that a stock export keeps. Any other that a preset
 	// uses is reported as dropped, and the writer never sees it. The other modes share the shader, and so keep them all.
 	StockCarries []string
-	Readers      []string // the programs that it can be tuned for, the default first
+	// DisplayCode gives, as Markdown, the lines that set a stage's fog and tone mapping in a game. It may be nil.
+	DisplayCode func(presets.Stage) string
+	Readers     []string // the programs that it can be tuned for, the default first
 }
 
 // SamplingAndCutouts are the optional properties that every game engine's material has.

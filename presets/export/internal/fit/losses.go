@@ -74,6 +74,8 @@ func nameStandIns(b *bundle.Bundle, m *model, light scene.Light) {
 		b.Lose("%s: reflections come from an environment map, and diffuse light from ambient light and %d directional lights.", name, parts)
 	case m.environment != nil && m.environment.Index == light.Index:
 		b.Lose("%s: it becomes an environment map, which %s blurs in its own way.", name, m.Name)
+	case light.Type == presets.Hemisphere:
+		b.Lose("%s: the hemisphere light becomes ambient light and %d directional lights.", name, parts)
 	case light.Type.HasImage():
 		b.Lose("%s: the environment becomes ambient light and %d directional lights, so surfaces do not reflect its picture.", name, parts)
 	case light.Type.HasSize() && parts == 1:
@@ -95,7 +97,7 @@ func nameLightLosses(b *bundle.Bundle, m *model, light scene.Light) {
 		b.Lose("%s: its ambient light is the same everywhere, instead of fading with distance.", name)
 	}
 	switch {
-	case m.Highlights == ColoredHighlights || light.Diffuse == light.Specular:
+	case m.Highlights == ColoredHighlights || light.Diffuse == light.Specular || light.Type == presets.Hemisphere:
 	case light.Diffuse.Max() == 0:
 		b.Lose("%s: it gives only highlights, which a light in this engine cannot do, so it is exported black.", name)
 	case m.Highlights == SameHighlights || (light.Specular.Max() > 0 && !SameHue(light.Diffuse, light.Specular)):

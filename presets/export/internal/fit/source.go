@@ -6,6 +6,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
+	"phonglab/presets/export/internal/standin"
 	"phonglab/presets/scene"
 )
 
@@ -28,6 +29,7 @@ func sources(s *scene.Scene, traits Traits, mapped *Environment) (all []*Source,
 	eyeFromWorld := s.View().WorldFromEye().Inverse()
 	for _, light := range s.Lights() {
 		light.Name = cmp.Or(light.Name, fmt.Sprint(light.Type, " ", light.Index+1))
+		light = standin.Environment(light)
 		light.Diffuse, light.Specular = light.Diffuse.Scale(light.Intensity), light.Specular.Scale(light.Intensity)
 		uniform.ambient = uniform.ambient.Add(light.Ambient.Scale(light.Intensity))
 		light.Intensity, light.Shadows = 1, light.CastsShadows() && traits.Shadows

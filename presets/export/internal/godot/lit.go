@@ -50,6 +50,7 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 		}
 	}
 	if rig := cmp.Or(data.Rig, demo.Rig); rig != nil {
+		data.ReplaceHemispheres(b, rig)
 		e.addLitRig(rig)
 	}
 	if b.HasLights() {

@@ -13,6 +13,7 @@ import (
 	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/export/internal/stage"
+	"phonglab/presets/export/internal/standin"
 	"phonglab/presets/scene"
 )
 
@@ -24,6 +25,7 @@ type Rig struct {
 	Radius       float64       `json:"radius"`
 	Lights       []Light       `json:"lights"`
 	Environments []Environment `json:"environments"`
+	Hemispheres  []Hemisphere  `json:"hemispheres,omitempty"`
 	Sky          *Sky          `json:"sky,omitempty"`
 
 	HighlightGain float64 `json:"highlightGain,omitempty"` // only in a stock rig: see fit.Rig
@@ -71,6 +73,14 @@ type Environment struct {
 	Peak      float64  `json:"peak"`
 }
 
+// Hemisphere becomes the engine's own hemisphere light, and has no row in the light table. Its sky lies along Back.
+type Hemisphere struct {
+	Frame
+	Sky       Numbers `json:"sky"`
+	Ground    Numbers `json:"ground"`
+	Intensity float64 `json:"intensity"`
+}
+
 // Sky is the backdrop: one environment's picture, as shown.
 type Sky struct {
 	Picture     *Picture `json:"picture"`
@@ -80,7 +90,9 @@ type Sky struct {
 // The orders of equation.glsl's constants.
 var (
 	kinds    = []presets.LightType{presets.Point, presets.Directional, presets.Spot, presets.Area}
-	falloffs = []presets.AttenuationModel{presets.Polynomial, presets.FadeLinear, presets.FadeQuadratic, presets.FadeSmooth, presets.FadeGaussian}
+	falloffs = []presets.AttenuationModel{
+		presets.Polynomial, presets.FadeLinear, presets.FadeQuadratic, presets.FadeSmooth, presets.FadeGaussian, presets.Windowed,
+	}
 )
 
 func vector(v geom.Vec) Numbers { return new(code.Tidy(v).Array())[:] }
@@ -105,17 +117,29 @@ func (d *Data) rig(b *bundle.Bundle) *Rig {
 		}
 		frame := orbitingFrame(s, &l, names.Text(l.Name, string(l.Type)))
 		switch {
+		case l.Type == presets.Hemisphere:
+			rig.Hemispheres = append(rig.Hemispheres, Hemisphere{Frame: frame, Sky: l.Diffuse[:], Ground: l.GroundColor[:], Intensity: finite(l.Intensity)})
 		case !l.Type.HasImage():
 			rig.Lights = append(rig.Lights, newLight(&l, frame, center, radius, rig.Lights))
 		case l.Environment == nil: // the scene has warned of the missing picture
-		case len(rig.Environments) == shader.MaxPictures:
-			b.Lose("%s gives only its ambient light, because a lit material takes no more than %d environment lights.", b.Light(l.Index), shader.MaxPictures)
 		default:
 			d.addEnvironment(b, rig, &l, frame)
 		}
 	}
 	rig.Ambient = ambient[:]
 	return rig
+}
+
+// ReplaceHemispheres turns hemisphere lights into environments that give the same light, for an engine that has none.
+func (d *Data) ReplaceHemispheres(b *bundle.Bundle, rig *Rig) {
+	for _, each := range rig.Hemispheres {
+		type key struct{ sky, ground, direction [3]float64 }
+		l := standin.Environment(b.Scene.Light(each.Index))
+		k := key{presets.Color(each.Sky), presets.Color(each.Ground), l.Direction}
+		l.Environment = bundle.Cached(b, k, func() *scene.Environment { return l.Environment })
+		d.addEnvironment(b, rig, &l, orbitingFrame(b.Scene, &l, each.Name))
+	}
+	rig.Hemispheres = nil
 }
 
 func orbitingFrame(s *scene.Scene, l *scene.Light, name string) Frame {
@@ -167,6 +191,11 @@ func newLight(l *scene.Light, frame Frame, center geom.Vec, radius float64, earl
 }
 
 func (d *Data) addEnvironment(b *bundle.Bundle, rig *Rig, l *scene.Light, frame Frame) {
+	if len(rig.Environments) == shader.MaxPictures {
+		const loss = "%s gives only its ambient light, because a lit material takes no more than %d environment lights."
+		b.Lose(loss, b.Light(l.Index), shader.MaxPictures)
+		return
+	}
 	type key struct{ environment *scene.Environment }
 	// The rig cannot know how shiny the game's materials are, so the atlas has every level.
 	atlas := bundle.Cached(b, key{l.Environment}, func() *shader.Atlas {

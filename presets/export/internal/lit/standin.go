@@ -42,8 +42,11 @@ func newStandIn(l *scene.Light, center geom.Vec, radius float64) StandIn {
 			s.Distance = min(s.Distance, 0.75*s.Range)
 		}
 		const step = 1.01
+		s.Intensity *= lighting.Attenuation(a, s.Distance)
+		if a.Model == presets.Windowed {
+			a.Model = presets.Polynomial // the engines have the same window
+		}
 		here := lighting.Attenuation(a, s.Distance)
-		s.Intensity *= here
 		if slope := math.Log(here/lighting.Attenuation(a, step*s.Distance)) / math.Log(step); slope > 0 {
 			s.Decay = stage.Short(min(slope, 2))
 		}

@@ -70,6 +70,7 @@ func reduceLights(b *bundle.Bundle, p *presets.Preset) {
 		p.Shading.GlobalAmbient, l.Ambient = p.Shading.GlobalAmbient.Add(l.Ambient.Scale(l.Intensity)), presets.Color{}
 	}
 	for _, l := range b.Scene.Lights() {
+		l = standin.Environment(l)
 		switch {
 		case l.Type.HasImage():
 			shift(&l)
@@ -86,7 +87,8 @@ func reduceLights(b *bundle.Bundle, p *presets.Preset) {
 	}
 	for i, l := range environments {
 		suns := standin.Suns(&l, (maxLights-len(p.Lights))/(len(environments)-i), presets.Color{})
-		b.Lose("%s is an environment, which OpenGL lacks. It is replaced by %d directional lights, so surfaces do not reflect its picture.", b.Light(l.Index), len(suns))
+		const loss = "%s is of the type %s, which OpenGL lacks. It is replaced by %d directional lights, so surfaces reflect no picture."
+		b.Lose(loss, b.Light(l.Index), b.Scene.Preset.Lights[l.Index].Type, len(suns))
 		for _, sun := range suns {
 			l.Toward = sun.Toward
 			light := placed(b.Scene, l)

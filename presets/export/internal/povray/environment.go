@@ -28,6 +28,10 @@ func (w *writer) environment(l *scene.Light) string {
 		fmt.Fprintf(&text, "\tlight_source { %s, %s parallel point_at 0 shadowless }\n",
 			place(sun.Toward.Scale(-w.far())), rgb(l.Diffuse.Mul(sun.Color).Scale(l.Intensity)))
 	}
+	if l.Specular.Max() == 0 {
+		w.Lose("%s is replaced by %d directional lights.", w.Light(l.Index), len(suns))
+		return text.String()
+	}
 	if w.reflects {
 		w.Lose("%s is an environment. It is replaced by %d directional lights, and only the first environment is reflected.", w.Light(l.Index), len(suns))
 		return text.String()

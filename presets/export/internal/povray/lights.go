@@ -44,6 +44,9 @@ func (w *writer) fitFade(l *scene.Light) fade {
 // lights writes the macro PhongLab_Lights, and works out what the textures must take over from the lights.
 func (w *writer) lights() string {
 	lights := w.Scene.Lights()
+	for i := range lights {
+		lights[i] = standin.Environment(lights[i])
+	}
 	w.FreezeLights(false)
 	w.ambient, w.fades = w.simplified.Shading.GlobalAmbient, make([]fade, len(w.simplified.Lights))
 	w.shadows = slices.ContainsFunc(lights, func(l scene.Light) bool { return l.CastsShadows() })

@@ -86,16 +86,21 @@ func (p *Program) lightSettings(l scene.Light) []Setting {
 		triple("ambient", l.Ambient), triple("diffuse", l.Diffuse), triple("specular", l.Specular), numbers("intensity", l.Intensity),
 	}
 	if l.Type.HasPosition() {
-		fade := numbers("radius", l.Attenuation.Radius)
-		if a := l.Attenuation; a.Model == presets.Polynomial {
-			fade = numbers("attenuation", a.Constant, a.Linear, a.Quadratic)
+		a := l.Attenuation
+		settings = append(settings, vector("position", frame.Point(l.At)))
+		if a.Model.HasPolynomial() {
+			settings = append(settings, numbers("attenuation", a.Constant, a.Linear, a.Quadratic))
 		}
-		settings = append(settings, vector("position", frame.Point(l.At)), fade)
+		if a.Model != presets.Polynomial {
+			settings = append(settings, numbers("radius", a.Radius))
+		}
 	}
 	if l.Type.HasDirection() {
 		settings = append(settings, direction("direction", l.Toward))
 	}
 	switch {
+	case l.Type == presets.Hemisphere:
+		settings = append(settings, triple("groundColor", l.GroundColor))
 	case l.Type.HasCone():
 		settings = append(settings, numbers("cutoff", l.Cutoff), numbers("softness", l.Softness), numbers("exponent", l.Exponent))
 	case l.Type.HasSize():

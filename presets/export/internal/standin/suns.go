@@ -52,10 +52,8 @@ func pixelsOf(light *scene.Light, even presets.Color) (all patch) {
 	const width, height = 64, 32
 	grid, worldFromPicture := light.Environment.Picture.Resized(width, height), light.PictureFromWorld().Inverse()
 	for i := range width * height {
-		sinDown, cosDown := math.Sincos((float64(i/width) + 0.5) * math.Pi / height)
-		sinAround, cosAround := math.Sincos((float64(i%width)+0.5)*2*math.Pi/width - math.Pi)
-		from := geom.V(sinDown*sinAround, cosDown, -sinDown*cosAround)
-		share := sinDown * 2 * math.Pi / (width * height) // the pixel's solid angle, over π
+		from := pixelDirection(i, width, height)
+		share := math.Hypot(from.X, from.Z) * 2 * math.Pi / (width * height) // the pixel's solid angle, over π
 		var color presets.Color
 		for c := range color {
 			color[c] = max(0, float64(grid.Pix[3*i+c])-even[c]) * share
