@@ -19,8 +19,9 @@ const (
 	SceneValues    = 4_000_000 // in a glTF file's JSON
 	NodeDepth      = 1024
 
-	PictureBytes = 1 << 30
-	PictureSide  = 16384
+	PictureBytes    = 1 << 30
+	PictureSide     = 16384
+	FlatPictureSide = 8192 // of a picture that takes next to no bytes
 
 	RenderSide = 8192
 	Samples    = 64

@@ -26,7 +26,7 @@ const ddsAlphaPixels, ddsAlphaOnly, ddsFourCC, ddsLuminance = 0x1, 0x2, 0x4, 0x2
 var (
 	dxgiCompressed = map[uint32]string{
 		70: "DXT1", 71: "DXT1", 72: "DXT1", 73: "DXT3", 74: "DXT3", 75: "DXT3", 76: "DXT5", 77: "DXT5", 78: "DXT5",
-		79: "BC4U", 80: "BC4U", 81: "BC4S", 82: "BC5U", 83: "BC5U", 84: "BC5S",
+		79: "BC4U", 80: "BC4U", 81: "BC4S", 82: "BC5U", 83: "BC5U", 84: "BC5S", 97: "BC7L", 98: "BC7L", 99: "BC7L",
 	}
 	rgba8, bgra8, bgrx8 = [5]uint32{32, 0xff, 0xff00, 0xff0000, 0xff000000}, [5]uint32{32, 0xff0000, 0xff00, 0xff, 0xff000000}, [5]uint32{32, 0xff0000, 0xff00, 0xff}
 	dxgiPlain           = map[uint32][5]uint32{ // bits, then masks
@@ -37,7 +37,7 @@ var (
 	}
 )
 
-const ddsAdvice = "save it as PNG, or as DDS in BC1 to BC5 or with 8 bits a channel"
+const ddsAdvice = "save it as PNG, or as DDS in BC1 to BC5, in BC7 or with 8 bits a channel"
 
 func readDDSHeader(r io.Reader) (h ddsHeader, err error) {
 	if err := binary.Read(r, binary.LittleEndian, &h); err != nil {

@@ -22,6 +22,7 @@ var blockFormats = map[string]blockFormat{
 	"DXT4": {16, premultiplied(decodeBC3)}, "DXT5": {16, decodeBC3},
 	"ATI1": bc4(false), "BC4U": bc4(false), "BC4S": bc4(true),
 	"ATI2": bc5(false), "BC5U": bc5(false), "BC5S": bc5(true),
+	"BC7L": {16, decodeBC7},
 }
 
 // setColors decodes a BC1 block. Only on its own can it have transparent texels.

@@ -2,7 +2,10 @@ package picture
 
 import (
 	"bytes"
+	"crypto/sha1"
 	"encoding/binary"
+	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 )
@@ -58,10 +61,31 @@ func TestDDSBlocks(t *testing.T) {
 	}
 }
 
+// Each row of blocks has one mode, and each column one partition. The rest is noise. The sum is that of
+// OpenImageIO 2.4's pixels, from iinfo --hash.
+func TestBC7AgreesWithOpenImageIO(t *testing.T) {
+	var blocks []byte
+	random := rand.New(rand.NewPCG(1, 2))
+	for i := range uint64(8 * 64) {
+		blocks = binary.LittleEndian.AppendUint64(blocks, (random.Uint64()<<7|i%64<<1|1)<<(i/64))
+		blocks = binary.LittleEndian.AppendUint64(blocks, random.Uint64())
+	}
+	file := ddsFile("DX10", 98, blocks...)
+	copy(file[8:], []byte{0x07, 0x10, 0, 0, 32, 0, 0, 0, 0, 1, 0, 0}) // the flags, and 256 × 32 pixels
+	file[76], file[109] = 32, 0x10
+	p, err := Decode("bc7.dds", file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := fmt.Sprintf("%X", sha1.Sum(p.Pix)); got != "2D246E783D251AAB1943D79D885501540261B80E" {
+		t.Errorf("the pixels have the sum %s", got)
+	}
+}
+
 func TestDDSFaults(t *testing.T) {
 	huge := ddsFile("DXT1", 0, make([]byte, 8)...)
 	huge[13], huge[17] = 32, 32
-	for want, file := range map[string][]byte{"DXGI format 98": ddsFile("DX10", 98), "ends too soon": ddsFile("DXT5", 0, 1), "too short for": huge, `"ETC1"`: ddsFile("ETC1", 0)} {
+	for want, file := range map[string][]byte{"DXGI format 95": ddsFile("DX10", 95), "ends too soon": ddsFile("DXT5", 0, 1), "too short for": huge, `"ETC1"`: ddsFile("ETC1", 0)} {
 		if _, err := Decode("t.dds", file); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)
 		}
@@ -72,11 +96,6 @@ func FuzzDDS(f *testing.F) {
 	for _, fourCC := range []string{"DXT1", "DXT2", "DXT5", "ATI2", "BC4S", "DX10"} {
 		f.Add(ddsFile(fourCC, 87, make([]byte, 64)...))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) { // without Decode, which would hide a panic
-		if config, err := ddsConfig(bytes.NewReader(data)); err == nil && checkSize(config.Width, config.Height, 2*len(data)) == nil {
-			if p, err := decodeDDS(bytes.NewReader(data)); err == nil && p.Bounds().Dx() != config.Width {
-				t.Fatalf("%v, but the header says %d wide", p.Bounds(), config.Width)
-			}
-		}
-	})
+	f.Add(ddsFile("DX10", 98, bytes.Repeat([]byte{2}, 16)...))
+	f.Fuzz(decodesOrExplains)
 }

@@ -36,7 +36,7 @@ func decodeRadiance(data []byte) (*Panorama, error) {
 	}
 	height, _ := strconv.Atoi(string(size[3])) // nine digits always fit
 	width, _ := strconv.Atoi(string(size[6]))
-	if err := checkSize(width, height, maxPixelsPerByte*len(data)); err != nil {
+	if err := newReading(data, AsData).accept(width, height, maxPixelsPerByte*len(data)); err != nil {
 		return nil, err
 	}
 
@@ -114,7 +114,7 @@ func readRadianceRuns(from *bytes.Buffer, row [][4]byte) error {
 type Panorama struct {
 	Width, Height int
 	Pix           []float32 // red, green and blue, top row first
-	// Linear is true for Radiance HDR, which is never decoded from sRGB. Otherwise Pix holds display values:
+	// Linear is true for Radiance HDR and OpenEXR, which are never decoded from sRGB. Otherwise Pix holds display values:
 	// bytes/255, or a built-in's, which may pass 1.
 	Linear bool
 }
@@ -132,6 +132,13 @@ func ReadPanorama(path string) (*Panorama, error) {
 		panorama, err := decodeRadiance(data)
 		if err != nil {
 			return nil, unreadable(path, "Radiance HDR", err)
+		}
+		return panorama, nil
+	}
+	if isEXR(data) {
+		panorama, err := decodeEXRPanorama(data)
+		if err != nil {
+			return nil, unreadable(path, "OpenEXR", err)
 		}
 		return panorama, nil
 	}

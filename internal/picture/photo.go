@@ -16,21 +16,11 @@ func ReadPhoto(path string) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, f := range formats {
-		if !f.matches(data) {
-			continue
-		}
-		decoded, err := f.read(data)
-		if err != nil {
-			return nil, unreadable(path, f.name, err)
-		}
-		if orientation := exifOrientation(data); orientation > 1 && orientation <= 8 {
-			return oriented{Image: decoded, orientation: orientation}, nil
-		}
-		return decoded, nil
+	decoded, err := newReading(data, AsColor).decode(path, data)
+	if orientation := exifOrientation(data); err == nil && orientation > 1 && orientation <= 8 {
+		return oriented{Image: decoded, orientation: orientation}, nil
 	}
-	_, err = Decode(path, data) // for its account of what the file is
-	return nil, err
+	return decoded, err
 }
 
 // exifOrientation is a JPEG's tag 0x0112, or 0 if it has none.

@@ -8,44 +8,49 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"image/gif"
 	"image/jpeg"
 	"image/png"
 	"io"
 	"regexp"
 
 	"github.com/jsummers/gobmp"
-	"golang.org/x/image/tiff"
+	"golang.org/x/image/webp"
 
+	"phonglab/internal/bitstream"
 	"phonglab/internal/limit"
+	"phonglab/internal/picture/internal/ktx"
 	"phonglab/internal/textfile"
 )
 
 type format struct {
-	name             string
-	extensions       []string
-	matches          func(data []byte) bool
-	config           func(io.Reader) (image.Config, error)
-	decode           func(io.Reader) (image.Image, error)
-	maxPixelsPerByte int // the most pixels that one byte can stand for, or 0 where there is no bound
+	name       string
+	extensions []string
+	matches    func(data []byte) bool
+	decode     decoder
 }
 
 // formats are tried in order. TGA comes last, since it has no signature.
 var formats = []format{
-	{"PNG", []string{".png"}, hasSignature(`\x89PNG`), png.DecodeConfig, png.Decode, 8 * 1032},
-	{"JPEG", []string{".jpg", ".jpeg"}, hasSignature(`\xff\xd8\xff`), jpeg.DecodeConfig, jpeg.Decode, 8 * 64},
-	{"BMP", []string{".bmp"}, hasSignature(`BM`), gobmp.DecodeConfig, gobmp.Decode, 128},
-	{"TIFF", []string{".tif", ".tiff"}, hasSignature(`II\*\x00|MM\x00\*`), tiff.DecodeConfig, tiff.Decode, 0},
-	{"WebP", []string{".webp"}, hasSignature(`RIFF....WEBP`), webpConfig, decodeWebP, 0},
-	{"DDS", []string{".dds"}, hasSignature(`DDS `), ddsConfig, decodeDDS, 2},
-	{"TGA", []string{".tga"}, isTGA, tgaConfig, decodeTGA, 64},
+	{"PNG", []string{".png"}, hasSignature(`\x89PNG`), checked(png.DecodeConfig, png.Decode, pngRoom)},
+	{"JPEG", []string{".jpg", ".jpeg"}, hasSignature(`\xff\xd8\xff`), checked(jpeg.DecodeConfig, jpeg.Decode, pixelsPerByte(8*64))},
+	{"BMP", []string{".bmp"}, hasSignature(`BM`), checked(gobmp.DecodeConfig, gobmp.Decode, pixelsPerByte(128))},
+	{"GIF", []string{".gif"}, hasSignature(`GIF8`), checked(gif.DecodeConfig, decodeGIF, pixelsPerByte(lzwRatio))},
+	{"TIFF", []string{".tif", ".tiff"}, hasSignature(`II\*\x00|MM\x00\*`), (*reading).decodeTIFF},
+	{"WebP", []string{".webp"}, hasSignature(`RIFF....WEBP`), checked(webp.DecodeConfig, decodeWebP, webpRoom)},
+	{"PSD", []string{".psd", ".psb"}, hasSignature(`8BPS`), (*reading).decodePSD},
+	{"OpenEXR", []string{".exr"}, isEXR, (*reading).decodeEXR},
+	{"KTX 2", []string{".ktx2"}, hasSignature(`\xabKTX 20`), (*reading).decodeKTX},
+	{"DDS", []string{".dds"}, hasSignature(`DDS `), checked(ddsConfig, decodeDDS, pixelsPerByte(2))},
+	{"TGA", []string{".tga"}, isTGA, checked(tgaConfig, decodeTGA, pixelsPerByte(64))},
 }
+
+func (r *reading) decodeKTX(data []byte) (image.Image, error) { return ktx.Decode(data, r.accept) }
 
 // unsupported are formats that are rejected with their name in the error.
 var unsupported = []format{
-	{name: "GIF", matches: hasSignature(`GIF8`)},
-	{name: "KTX", matches: hasSignature(`\xabKTX`)},
-	{name: "OpenEXR", matches: hasSignature(`v/1\x01`)},
-	{name: "Photoshop", matches: hasSignature(`8BPS`)},
+	{name: "KTX 1", matches: hasSignature(`\xabKTX`)},
+	{name: "BigTIFF", matches: hasSignature(`II\+\x00|MM\x00\+`)},
 	{name: "AVIF or HEIC", matches: hasSignature(`....ftyp`)},
 }
 
@@ -78,16 +83,43 @@ func Read(path string) (*image.NRGBA, error) {
 	return Decode(path, data)
 }
 
+// Use is what a picture's numbers mean. It matters only to a linear picture, which is one of floating-point numbers.
+type Use int
+
+const (
+	AsColor Use = iota // a linear picture is encoded to sRGB
+	AsData             // its numbers are kept, as for normals or roughness
+)
+
 // Decode tells a picture's format by its content; the name is for errors. The result is tightly packed,
 // top row first, with its origin at 0, 0.
 func Decode(name string, data []byte) (*image.NRGBA, error) {
+	return DecodeAs(name, data, AsColor)
+}
+
+// DecodeAs is Decode for either use.
+func DecodeAs(name string, data []byte, use Use) (*image.NRGBA, error) {
+	decoded, err := newReading(data, use).decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return toNRGBA(decoded), nil
+}
+
+// IsLinear tells from a file's header whether the use matters.
+func IsLinear(data []byte) bool {
+	var r reading // which accepts no size, and so stops after the header
+	_, _ = r.decode("", data)
+	return r.linear
+}
+
+func (r *reading) decode(name string, data []byte) (decoded image.Image, err error) {
 	for _, f := range formats {
 		if f.matches(data) {
-			decoded, err := f.read(data)
-			if err != nil {
+			if decoded, err = f.read(r, data); err != nil {
 				return nil, unreadable(name, f.name, err)
 			}
-			return toNRGBA(decoded), nil
+			return decoded, nil
 		}
 	}
 	if isRadiance(data) {
@@ -98,40 +130,20 @@ func Decode(name string, data []byte) (*image.NRGBA, error) {
 			return nil, fmt.Errorf("%s: %s pictures are not supported; save it as PNG", name, f.name)
 		}
 	}
-	return nil, fmt.Errorf("%s: is not a PNG, JPEG, BMP, TIFF, WebP, DDS or TGA picture", name)
+	return nil, fmt.Errorf("%s: is not a PNG, a JPEG or any other kind of picture that PhongLab reads", name)
 }
 
-func (f format) read(data []byte) (decoded image.Image, err error) {
+func (f format) read(r *reading, data []byte) (decoded image.Image, err error) {
 	defer func() { // a fault in a decoder must not cost the user their unsaved work
 		if cause := recover(); cause != nil {
 			err = fmt.Errorf("it is damaged (%v)", cause)
 		}
 	}()
-	config, err := f.config(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	if err := checkSize(config.Width, config.Height, f.maxPixelsPerByte*len(data)); err != nil {
-		return nil, err
-	}
-	return f.decode(bytes.NewReader(data))
-}
-
-// checkSize checks a header's claim. Room is the most pixels that the file can hold, or 0 where that is unknown.
-func checkSize(width, height, room int) error {
-	switch {
-	case width < 1 || height < 1:
-		return errors.New("it has no pixels")
-	case width > limit.PictureSide || height > limit.PictureSide:
-		return fmt.Errorf("it is %d × %d pixels, over the limit of %d a side", width, height, limit.PictureSide)
-	case room > 0 && width*height > room:
-		return fmt.Errorf("the file is too short for the %d × %d pixels that it claims", width, height)
-	}
-	return nil
+	return f.decode(r, data)
 }
 
 func unreadable(name, format string, cause error) error {
-	if errors.Is(cause, io.EOF) || errors.Is(cause, io.ErrUnexpectedEOF) {
+	if errors.Is(cause, io.EOF) || errors.Is(cause, io.ErrUnexpectedEOF) || errors.Is(cause, bitstream.ErrShort) {
 		cause = errors.New("the file ends too soon")
 	}
 	return fmt.Errorf("%s: cannot read this %s picture: %w", name, format, cause)

@@ -6,6 +6,8 @@ import (
 	"hash/crc32"
 	"image"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -26,6 +28,15 @@ var variants = map[string]float64{
 
 	"-compress none tiff:-": 0, "-compress lzw tiff:-": 0, "-compress zip -depth 16 tiff:-": 0, "-alpha off -compress rle tiff:-": 0,
 	"-alpha off -colorspace gray tiff:-": 0, "-define tiff:endian=msb tiff:-": 0, "-define tiff:tile-geometry=16x16 tiff:-": 0,
+	"-interlace plane -compress lzw tiff:-": 0, "-colorspace gray -compress zip -depth 16 tiff:-": 1, "-colorspace cmyk -compress rle tiff:-": 1,
+	"-interlace plane -define tiff:tile-geometry=16x16 -define tiff:endian=msb -depth 16 -compress zip tiff:-": 0,
+	"-alpha off -compress jpeg tiff:-": 2, "-alpha off -compress jpeg -define tiff:rows-per-strip=8 tiff:-": 2,
+	"-alpha off -colorspace gray -compress jpeg tiff:-": 1, "-alpha off -compress jpeg -define tiff:tile-geometry=16x16 tiff:-": 2,
+
+	"gif:-": 0, "-interlace GIF gif:-": 0,
+
+	"-alpha off psd:-": 0, "-alpha off -compress rle psd:-": 0, "-alpha off -depth 16 psd:-": 0, "-alpha off -compress rle psb:-": 0,
+	"-alpha off -colorspace gray psd:-": 0, "-alpha off -colorspace cmyk psd:-": 1,
 
 	"-define webp:lossless=true webp:-": 0, "-quality 90 webp:-": 2, "-alpha off -quality 90 webp:-": 2,
 
@@ -47,6 +58,8 @@ func TestDecodeAgreesWithImageMagick(t *testing.T) {
 			from := "-define jpeg:fancy-upsampling=off -" // Go's decoder does not blend a JPEG's chroma
 			if strings.HasSuffix(options, "tga:-") {
 				from = "tga:-"
+			} else if strings.HasSuffix(options, "psd:-") || strings.HasSuffix(options, "psb:-") {
+				from = "-[0]" // the flattened copy
 			}
 			worst, mean := difference(t, got.Pix, magick(t, file, from+" -colorspace sRGB -depth 8 rgba:-"))
 			if worst > allowed || mean > 0.5 {
@@ -57,7 +70,7 @@ func TestDecodeAgreesWithImageMagick(t *testing.T) {
 }
 
 func TestCutFilesAreRefused(t *testing.T) {
-	for _, format := range []string{"png", "jpg", "bmp", "tiff", "webp", "tga"} {
+	for _, format := range []string{"png", "jpg", "bmp", "tiff", "webp", "tga", "gif"} {
 		file := sampleAs(t, format+":-")
 		for _, length := range []int{0, 3, 20, len(file) / 2, len(file) * 9 / 10} {
 			if _, err := Decode("cut."+format, file[:length]); err == nil || !strings.HasPrefix(err.Error(), "cut."+format+": ") {
@@ -77,12 +90,12 @@ func pngClaiming(t *testing.T, width, height uint32) []byte {
 
 func TestErrorsNameTheCause(t *testing.T) {
 	for want, file := range map[string][]byte{
-		"GIF pictures are not supported": sampleAs(t, "gif:-"),
-		"Photoshop pictures":             sampleAs(t, "psd:-"),
-		"only as an environment":         sampleAs(t, "hdr:-"),
-		"is not a PNG":                   []byte("<!doctype html><title>Not found</title>"),
-		"over the limit of 16384":        pngClaiming(t, 16385, 1),
-		"too short for the 16000":        pngClaiming(t, 16000, 16000),
+		"BigTIFF pictures are not supported": sampleAs(t, "tiff64:-"),
+		"colour mode is not supported":       slices.Replace(sampleAs(t, "psd:-"), 25, 26, 9),
+		"only as an environment":             sampleAs(t, "hdr:-"),
+		"is not a PNG":                       []byte("<!doctype html><title>Not found</title>"),
+		"over the limit of 16384":            pngClaiming(t, 16385, 1),
+		"too short for the 16000":            pngClaiming(t, 16000, 16000),
 	} {
 		if _, err := Decode("a.png", file); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)
@@ -105,26 +118,38 @@ func TestColourSurvivesUnderTransparency(t *testing.T) {
 
 // FuzzDecode reaches the libraries' decoders too, through our checks of size and our conversions.
 func FuzzDecode(f *testing.F) {
-	for _, options := range []string{"png32:-", "png8:-", "jpg:-", "bmp:-", "tiff:-", "webp:-", "-define webp:lossless=true webp:-"} {
+	for _, options := range []string{"png32:-", "png8:-", "jpg:-", "bmp:-", "gif:-", "webp:-", "-define webp:lossless=true webp:-"} {
 		f.Add(sampleAs(f, "-resize 5x3! -strip "+options))
 	}
 	f.Fuzz(decodesOrExplains)
 }
 
 func decodesOrExplains(t *testing.T, data []byte) {
-	for _, f := range formats {
-		if !f.matches(data) {
-			continue
-		}
-		if config, err := f.config(bytes.NewReader(data)); err == nil && config.Width*config.Height > 1<<20 && f.maxPixelsPerByte == 0 {
-			return // it may be legal, and would only be slow
-		}
-	}
-	p, err := Decode("fuzzed", data)
+	r := &reading{mostPixels: 1 << 20} // more may be legal, and would only be slow
+	p, err := r.decode("fuzzed", data)
 	switch {
-	case err != nil && (!strings.HasPrefix(err.Error(), "fuzzed: ") || strings.Contains(err.Error(), "TGA picture: it is damaged")):
+	case err != nil && (!strings.HasPrefix(err.Error(), "fuzzed: ") || panicInOurs.MatchString(err.Error())):
 		t.Errorf("an error without the name, or a panic in our decoder: %v", err)
-	case err == nil && (p.Rect.Empty() || p.Rect.Min != image.Point{} || len(p.Pix) != 4*p.Rect.Dx()*p.Rect.Dy()):
-		t.Errorf("%d bytes for %v", len(p.Pix), p.Rect)
+	case err == nil && toNRGBA(p).Rect.Empty():
+		t.Error("no pixels, and no error")
 	}
+}
+
+var panicInOurs = regexp.MustCompile(`(TGA|DDS|PSD|TIFF|GIF) picture: it is damaged \(`)
+
+func FuzzPSD(f *testing.F) {
+	for _, options := range []string{"psd:-", "-compress rle psb:-", "-depth 16 -colorspace cmyk psd:-", "-alpha off -type palette psd:-"} {
+		f.Add(sampleAs(f, "-resize 5x3! -strip "+options))
+	}
+	f.Fuzz(decodesOrExplains)
+}
+
+func FuzzTIFF(f *testing.F) {
+	for _, options := range []string{
+		"-compress jpeg", "-interlace plane -compress lzw", "-colorspace gray -depth 16 -compress zip -define tiff:tile-geometry=16x16",
+		"-colorspace cmyk -compress rle", "-define quantum:format=floating-point -depth 32 -compress zip",
+	} {
+		f.Add(sampleAs(f, "-resize 5x3! -strip "+options+" tiff:-"))
+	}
+	f.Fuzz(decodesOrExplains)
 }

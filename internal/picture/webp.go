@@ -8,8 +8,6 @@ import (
 	"golang.org/x/image/webp"
 )
 
-var webpConfig = webp.DecodeConfig
-
 // decodeWebP corrects the colours of a lossy picture. They are BT.601 in the studio range, 16 to 235, but come back
 // as an image.YCbCr, which takes them for JPEG's full range and so turns black to dark grey.
 func decodeWebP(r io.Reader) (image.Image, error) {

@@ -1,11 +1,14 @@
 package scene
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"image"
 
+	"phonglab/internal/limit"
 	"phonglab/internal/picture"
+	"phonglab/internal/textfile"
 	"phonglab/presets"
 	"phonglab/presets/importer"
 )
@@ -13,6 +16,8 @@ import (
 type textureKey struct {
 	file   version
 	normal bool
+	linear bool // a picture of floating-point numbers, which is decoded for each use
+	use    picture.Use
 }
 
 type environmentKey struct {
@@ -61,7 +66,7 @@ func (l *loader) loadMaps(material int) {
 			continue
 		}
 		place := fmt.Sprintf("materials[%d].maps.%s", material, slot.key)
-		texture, err := l.texture(slot.source, slot.key == "normal")
+		texture, err := l.texture(slot.source, slot.key)
 		if err != nil {
 			l.warn(place, err.Error())
 		}
@@ -83,23 +88,29 @@ func (l *loader) warnOrFail(place string, err error) error {
 	return fmt.Errorf("%s: %w", place, err)
 }
 
-func (l *loader) texture(source string, normal bool) (*Texture, error) {
-	key := textureKey{file: l.track(source), normal: normal}
-	texture := l.scene.textures[key]
-	if texture == nil {
-		texture = l.previous.textures[key]
+func (l *loader) texture(source, slot string) (*Texture, error) {
+	key := textureKey{file: l.track(source), normal: slot == "normal"}
+	linearKey := textureKey{file: key.file, normal: key.normal, linear: true, use: picture.AsColor}
+	if slot == "normal" || slot == "shininess" || slot == "opacity" {
+		linearKey.use = picture.AsData
 	}
-	if texture == nil {
-		pixels, err := readMap(key.file.path)
-		if err != nil {
-			return nil, err
-		}
-		texture = &Texture{Pixels: pixels, Source: source, HasAlpha: !pixels.Opaque()}
-		if normal {
-			texture.readAsNormals()
+	for _, key := range []textureKey{key, linearKey} {
+		if known := cmp.Or(l.scene.textures[key], l.previous.textures[key]); known != nil {
+			l.scene.textures[key] = known
+			return known, nil
 		}
 	}
-	l.scene.textures[key] = texture
+	pixels, linear, err := readMap(key.file.path, linearKey.use)
+	if err != nil {
+		return nil, err
+	}
+	if linear {
+		key = linearKey
+	}
+	texture := &Texture{Pixels: pixels, Source: source, HasAlpha: !pixels.Opaque()}
+	if l.scene.textures[key] = texture; key.normal {
+		texture.readAsNormals()
+	}
 	return texture, nil
 }
 
@@ -111,20 +122,22 @@ func (t *Texture) readAsNormals() {
 	}
 }
 
-func readMap(path string) (*image.NRGBA, error) {
+func readMap(path string, use picture.Use) (pixels *image.NRGBA, linear bool, err error) {
 	if presets.IsBuiltin(path) {
 		if pixels, ok := picture.BuiltinMap(path); ok {
-			return pixels, nil
+			return pixels, false, nil
 		}
-		return nil, noBuiltin(path, picture.BuiltinMapNames())
+		return nil, false, noBuiltin(path, picture.BuiltinMapNames())
 	}
-	if data, embedded, err := importer.Embedded(path); embedded {
-		if err != nil {
-			return nil, err
-		}
-		return picture.Decode(path, data)
+	data, embedded, err := importer.Embedded(path)
+	if !embedded {
+		data, err = textfile.ReadBytes(path, limit.PictureBytes)
 	}
-	return picture.Read(path)
+	if err != nil {
+		return nil, false, err
+	}
+	pixels, err = picture.DecodeAs(path, data, use)
+	return pixels, picture.IsLinear(data), err
 }
 
 func (l *loader) loadEnvironment(source string) error {

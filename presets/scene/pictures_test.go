@@ -102,3 +102,31 @@ func TestTwoChannelNormalMapsGetTheirZ(t *testing.T) {
 		}
 	}
 }
+
+// The picture's pixel is the linear (0.2, 0.4, 0.6), which is (124, 170, 203) in sRGB.
+func TestALinearPictureIsEncodedOnlyAsAColour(t *testing.T) {
+	exr, err := os.ReadFile("../../internal/picture/internal/exr/testdata/zip.exr")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const preset = `{"version": 1, "materials": [{"maps": {"diffuse": "t.exr", "opacity": "t.exr", "normal": "t.exr"}}]}`
+	maps := openFiles(t, "m.json", preset, "t.exr", string(exr)).Textures[0]
+	for texture, want := range map[*Texture]uint8{maps.Diffuse: 124, maps.Opacity: 51, maps.Normal: 51} {
+		if got := texture.Pixels.NRGBAAt(10, 10).R; got != want {
+			t.Errorf("got the red %d, want %d", got, want)
+		}
+	}
+}
+
+// Basis Universal's transcoder gives these colours.
+func TestBasisPicturesInGLTF(t *testing.T) {
+	for name, want := range map[string]color.NRGBA{"etc1s": {220, 39, 39, 255}, "uastc": {220, 40, 40, 255}} {
+		s, err := Open(t.Context(), "../importer/testdata/compressed/"+name+".glb", Options{})
+		if err != nil || s.Textures[0].Diffuse == nil {
+			t.Fatalf("%s: no map; %v", name, err)
+		}
+		if got := s.Textures[0].Diffuse.Pixels.NRGBAAt(1, 1); got != want || strings.Contains(strings.Join(s.Warnings, ""), "skipped") {
+			t.Errorf("%s: got %v and the warnings %q, want %v", name, got, s.Warnings, want)
+		}
+	}
+}
