@@ -16,7 +16,7 @@ type Mesh struct {
 	Alphas    []float32    // one a position, or nil; the alpha of the vertex colours
 	Origin    geom.Vec     // add it to Positions for the coordinates in the file, which float32 may be too coarse to hold
 	Indices   []uint32     // three a triangle
-	Parts     []Part       // cover Indices in order, each pair of object and material once
+	Parts     []Part       // cover Indices in order; only merged materials repeat a pair of object and slot
 	Closed    bool         // known to show no back face to a viewer outside it
 	File      *File        // nil unless the mesh was read from one
 }

@@ -7,6 +7,11 @@ type File struct {
 	Sources  []*Source // one a part
 	FromFile geom.Mat  // converts the file's units and axes
 	Repairs  Repairs
+
+	// Numbered is the mesh as earlier releases read it, with a slot for each repeat of a material's name, such as "paint (3)".
+	// It is nil if no name repeats. NumberedSlots is true of the slots that it alone has.
+	Numbered      *Mesh
+	NumberedSlots map[string]bool
 }
 
 // Source is where a part comes from. The names are the file's own: they may be empty, and may repeat.

@@ -193,7 +193,7 @@ func texturedFBX(t testing.TB) []record {
 func TestFBXPicturesAreEmbeddedOrLinked(t *testing.T) {
 	inEachForm(t, texturedFBX(t), func(t *testing.T, model *Model) {
 		m := model.Preset.Materials[0]
-		wantEqual(t, "maps", m.Maps, presets.Maps{Diffuse: "m.fbx#0", Normal: "maps/beside.png"})
+		wantEqual(t, "maps", m.Maps, presets.Maps{Diffuse: "m.fbx#inside", Normal: "maps/beside.png"})
 		wantEqual(t, "the colour under the map", m.Diffuse, presets.Color{1, 1, 1})
 		wantEqual(t, "placing", [2][2]float64{m.UVScale, m.UVOffset}, [2][2]float64{{2, 3}, {0.5, 0}})
 		wantEqual(t, "wrap", m.Wrap, [2]presets.Wrap{presets.WrapRepeat, presets.WrapClamp})

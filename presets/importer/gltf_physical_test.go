@@ -42,7 +42,7 @@ func TestMetallicRoughnessMapsAreConvertedTexelByTexel(t *testing.T) {
 		"m.mtl":       "newmtl m\nmap_Kd base.png\nmap_Pr mr.png\nmap_Pm mr.png",
 	} {
 		p := open(t, append([]string{name, content}, pictures...)...).Preset
-		recipes.clear() // as when a saved preset is opened
+		knownPictures.clear() // as when a saved preset is opened
 		m := p.Materials[0]
 		diffuse, specular, shininess := texelsOf(t, p, m.Maps.Diffuse), texelsOf(t, p, m.Maps.Specular), texelsOf(t, p, m.Maps.Shininess)
 		for x, want := range [][5]float64{

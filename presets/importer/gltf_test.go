@@ -105,7 +105,7 @@ func TestGLTFMaterials(t *testing.T) {
 			"emissiveFactor": [1, 0.5, 0], "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 2}}},
 		{"pbrMetallicRoughness": {"baseColorFactor": [0, 1, 0, 1]}, "extensions": {"KHR_materials_unlit": {}}}]`)).Preset.Materials
 	plastic, metal, unlit := materials[0], materials[1], materials[2]
-	wantEqual(t, "names", plastic.Name+"|"+metal.Name+"|"+unlit.Name, "a|a (2)|material 3")
+	wantEqual(t, "names", plastic.Name+"|"+metal.Name+"|"+unlit.Name, "a|a (unused)|material 3")
 	wantEqual(t, "diffuse", plastic.Diffuse, presets.Color{0.8, 0.2, 0.1})
 	wantEqual(t, "specular: 0.04 / 4α²", plastic.Specular, presets.Color{0.16, 0.16, 0.16})
 	wantEqual(t, "shininess: 2 / α² − 2", plastic.Shininess, 30)

@@ -39,7 +39,6 @@ type Model struct {
 	Preset *presets.Preset // its stage names the file
 	Mesh   *mesh.Mesh      // nil for materials alone
 	// Corrections say which habits of the program that wrote the file were corrected, each as a clause.
-	// If there are any, the first of the Warnings lists them.
 	// The first of Warnings then says the same in one line.
 	Corrections []string
 	Warnings    []string // what was approximated, skipped or missing
@@ -89,7 +88,7 @@ func Read(ctx context.Context, path string, options Options) (*Model, error) {
 	return model, err
 }
 
-func read(ctx context.Context, path string, options Options) (*Model, map[string]job.Recipe, error) {
+func read(ctx context.Context, path string, options Options) (*Model, *job.Pictures, error) {
 	if !Reads(path) {
 		return nil, nil, fmt.Errorf("%s: is not a model that PhongLab reads: %s", path, strings.Join(Extensions(), " "))
 	}
@@ -107,13 +106,14 @@ func read(ctx context.Context, path string, options Options) (*Model, map[string
 	}
 	j := job.New(ctx, path, job.Options(options))
 	model, err := run(j, f, job.Source{ReaderAt: file, Size: size})
+	pictures := j.Pictures // a copy, so that the job is let go
 	if err == nil && !options.AsWritten {
-		recipes.put(stateOf(path), j.Recipes)
+		knownPictures.put(stateOf(path), &pictures)
 	}
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
-	return model, j.Recipes, err
+	return model, &pictures, err
 }
 
 // wrongFiles are what a failed download or checkout leaves under a model's name.
@@ -142,6 +142,7 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 		}
 		stage.Set(j, model.Mesh, raw.Winding)
 		stage.ShowUnlit(j)
+		mergeDuplicates(j, model.Mesh)
 	}
 	if err := checkPreset(j); err != nil {
 		return nil, err

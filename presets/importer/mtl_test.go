@@ -56,7 +56,7 @@ func TestMTLStatementsAsWritten(t *testing.T) {
 		{"map_d -o 0.5 -clamp on a.png", "", func(m *material) {
 			m.Maps.Opacity, m.UVOffset, m.Wrap = "a.png", [2]float64{0.5}, [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
 		}},
-		{"map_Ks s.png\nmap_Ns -s 2 2 g.png", "tiled differently", func(m *material) { m.Specular, m.Maps.Specular, m.Maps.Shininess = white, "s.png", "g.png" }},
+		{"map_Ks s.png\nmap_Ns -s 2.37 2 g.png", "placed too differently", func(m *material) { m.Specular, m.Maps.Specular, m.Maps.Shininess = white, "s.png", "g.png" }},
 		{"map_Kd a.png\nmap_Ka a.png\nmap_d a.png", "", func(m *material) { m.Diffuse, m.Maps.Diffuse = white, "a.png" }},
 		{"map_Kd", "", func(*material) {}},
 		{"map_Kd bricks", "no file extension", func(*material) {}},

@@ -117,7 +117,7 @@ func (l *loader) loadShape(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("stage.mesh: %w", err)
 	}
-	l.scene.shape, l.scene.Mesh = loaded, loaded.mesh
+	l.scene.shape, l.scene.Mesh = loaded, loaded.meshFor(l.scene.Preset)
 	return nil
 }
 

@@ -13,6 +13,19 @@ type Assignment struct {
 	Hidden   bool
 }
 
+// meshFor gives the numbered slots of earlier releases to a preset that uses any of them.
+func (s shape) meshFor(p *presets.Preset) *Mesh {
+	if s.mesh == nil || s.mesh.File == nil || s.mesh.File.Numbered == nil {
+		return s.mesh
+	}
+	numbered := s.mesh.File.NumberedSlots
+	if slices.ContainsFunc(p.Materials, func(m presets.Material) bool { return numbered[m.Name] }) ||
+		slices.ContainsFunc(p.Parts, func(rule presets.PartRule) bool { return numbered[rule.Slot.Value] }) {
+		return s.mesh.File.Numbered
+	}
+	return s.mesh
+}
+
 type selector struct{ object, slot presets.Optional[string] }
 
 // selectorsOf lists every selector that matches a part. Looking these up keeps thousands of rules quick.

@@ -59,6 +59,9 @@ func (s *Scene) Holds(p *presets.Preset) bool {
 	if p.Shader.Vertex != old.Shader.Vertex || p.Shader.Fragment != old.Shader.Fragment {
 		return false
 	}
+	if s.shape.meshFor(p) != s.shape.meshFor(old) {
+		return false
+	}
 	return slices.EqualFunc(p.Materials, old.Materials, func(a, b presets.Material) bool { return a.Maps == b.Maps }) &&
 		slices.Equal(environmentsOf(p), environmentsOf(old))
 }

@@ -43,6 +43,7 @@ func Start(s *scene.Scene, settings Settings, cache *Cache) *Bundle {
 	b := &Bundle{Settings: settings, cache: cache, Scene: s, Original: s, files: map[string][]byte{}, pictures: map[*scene.Texture]string{}}
 	b.lost = map[string]bool{}
 	b.reportSceneLosses()
+	b.Scene = withEqualMapsShared(s)
 	return b
 }
 

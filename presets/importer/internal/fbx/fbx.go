@@ -7,6 +7,7 @@ import (
 	"errors"
 	"regexp"
 	"strconv"
+	"strings"
 
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
@@ -22,6 +23,7 @@ type file struct {
 	objects  []*object
 	settings properties
 	blender  float64 // the version of Blender that wrote the file, such as 2.93; 0 for another program
+	maya     bool
 
 	poses   map[*object]pose
 	content map[string]int // each embedded picture's index among the videos, by its file name
@@ -45,6 +47,8 @@ func open(j *job.Job, from job.Source) (f *file, err error) {
 	if version := blenderVersion.FindStringSubmatch(root.child("FBXHeaderExtension").text("Creator")); version != nil {
 		f.blender, _ = strconv.ParseFloat(version[1], 64)
 	}
+	header := properties{own: propertiesOf(root.child("FBXHeaderExtension").child("SceneInfo"))}
+	f.maya = strings.HasPrefix(header.word("Original|ApplicationName"), "Maya")
 	return f, nil
 }
 

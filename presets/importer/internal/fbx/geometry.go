@@ -2,6 +2,7 @@ package fbx
 
 import (
 	"errors"
+	"iter"
 
 	"phonglab/internal/limit"
 	"phonglab/internal/mesh"
@@ -65,6 +66,37 @@ func (l *layer) at(c corner) uint32 {
 		return mesh.None
 	}
 	return uint32(element)
+}
+
+func (l *layer) uv(element int) [2]float64 {
+	return [2]float64{float64(l.numbers[2*element]), float64(l.numbers[2*element+1])}
+}
+
+// polygons reuses the slice that it yields. It cuts a polygon off just over the limit of corners.
+func (g *geometry) polygons() iter.Seq[[]corner] {
+	return func(yield func([]corner) bool) {
+		var polygon []corner
+		count := 0
+		for index, stored := range g.corners {
+			polygon = append(polygon, corner{index: index, vertex: int(max(stored, ^stored)), polygon: count})
+			if stored < 0 || len(polygon) > limit.PolygonCorners {
+				if !yield(polygon) {
+					return
+				}
+				polygon, count = polygon[:0], count+1
+			}
+		}
+	}
+}
+
+// slotAt gives the place of a corner's material among so many.
+func (g *geometry) slotAt(c corner, slots int) int {
+	if at := g.materials.at(c); at != mesh.None {
+		if slot := g.materials.numbers[at]; slot > 0 && slot < float32(slots) {
+			return int(slot)
+		}
+	}
+	return 0
 }
 
 // readGeometry decodes the arrays on all cores. Of the UV sets it takes those that are asked for.

@@ -83,19 +83,16 @@ func (b *builder) add(in instance, g *geometry) error {
 		return err
 	}
 	b.Corners, b.NormalAt, b.UVAt = slices.Grow(b.Corners, len(g.corners)), slices.Grow(b.NormalAt, len(g.corners)), slices.Grow(b.UVAt, len(g.corners))
-	var polygon []corner
-	for index, polygons := 0, 0; index < len(g.corners); index++ {
-		vertex := int(max(g.corners[index], ^g.corners[index]))
-		if vertex >= len(d.morphed)/3 {
-			return g.child("PolygonVertexIndex").errorf("there is no vertex %d; %q has %d, counted from 0", vertex, in.name, len(d.morphed)/3)
-		}
-		if polygon = append(polygon, corner{index: index, vertex: vertex, polygon: polygons}); len(polygon) > limit.PolygonCorners {
+	for polygon := range g.polygons() {
+		if len(polygon) > limit.PolygonCorners {
 			return g.child("PolygonVertexIndex").errorf("%w", job.TooManyCorners(len(polygon)))
 		}
-		if g.corners[index] < 0 {
-			b.addPolygon(p, polygon)
-			polygon, polygons = polygon[:0], polygons+1
+		for _, c := range polygon {
+			if c.vertex >= len(d.morphed)/3 {
+				return g.child("PolygonVertexIndex").errorf("there is no vertex %d; %q has %d, counted from 0", c.vertex, in.name, len(d.morphed)/3)
+			}
 		}
+		b.addPolygon(p, polygon)
 	}
 	return b.file.Ctx.Err()
 }
@@ -131,7 +128,7 @@ func (b *builder) addUVs(p *placement) error {
 			}
 			firstOf[u], b.UVs = uint32(len(b.UVs)), slices.Grow(b.UVs, uvs.len())
 			for i := range uvs.len() {
-				uv := u.turn.Apply([2]float64{float64(uvs.numbers[2*i]), float64(uvs.numbers[2*i+1])})
+				uv := u.turn.Apply(uvs.uv(i))
 				b.UVs = append(b.UVs, b.file.UV(uv[0], uv[1]))
 			}
 		}
@@ -156,7 +153,7 @@ func (b *builder) addPolygon(p *placement, polygon []corner) {
 	if len(polygon) < 3 {
 		return
 	}
-	slot := p.slotAt(polygon[0])
+	slot := p.slotAt(polygon[0], len(p.slots))
 	b.startRun(p, slot, polygon[0])
 	if p.mirrored {
 		slices.Reverse(polygon)
@@ -174,15 +171,6 @@ func (b *builder) addPolygon(p *placement, polygon []corner) {
 		b.UVAt = append(b.UVAt, fan[0][2], fan[1][2], fan[2][2])
 		fan[1] = fan[2]
 	}
-}
-
-func (p *placement) slotAt(c corner) int {
-	if at := p.materials.at(c); at != mesh.None {
-		if slot := p.materials.numbers[at]; slot > 0 && slot < float32(len(p.slots)) {
-			return int(slot)
-		}
-	}
-	return 0
 }
 
 func (b *builder) startRun(p *placement, slot int, c corner) {

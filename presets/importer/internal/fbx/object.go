@@ -31,22 +31,31 @@ type properties struct{ own, template map[string]*node }
 func propertiesOf(n *node) map[string]*node {
 	byName := map[string]*node{}
 	for _, record := range n.child("Properties70").all() {
-		byName[record.value(0).text] = record
+		byName[canonical(record.value(0).text)] = record
 	}
 	return byName
+}
+
+// canonical evens out 3ds Max's spellings, which differ between its versions: basecolor, baseColor, Roughness_Map.
+func canonical(property string) string {
+	if rest, ok := strings.CutPrefix(property, "3dsMax|"); ok {
+		return "3dsMax|" + strings.ToLower(strings.ReplaceAll(rest, "_", ""))
+	}
+	return property
 }
 
 // A P record has a name, two type names and some flags, and then its values.
 const firstPropertyValue = 4
 
 func (p properties) record(name string) *node {
+	name = canonical(name)
 	if record := p.own[name]; record != nil {
 		return record
 	}
 	return p.template[name]
 }
 
-func (p properties) has(name string) bool { return p.own[name] != nil }
+func (p properties) has(name string) bool { return p.own[canonical(name)] != nil }
 
 func (p properties) component(name string, index int, fallback float64) float64 {
 	record := p.record(name)
@@ -92,7 +101,7 @@ func (o *object) first(class, subclass string) *object {
 // input is the object that is connected to a property, or nil.
 func (o *object) input(property string) *object {
 	for _, each := range o.inputs {
-		if each.property == property {
+		if each.property == canonical(property) {
 			return each.from
 		}
 	}
@@ -117,7 +126,7 @@ func readObjects(root *node) (objects []*object) {
 		if from == nil || to == nil {
 			continue
 		}
-		to.inputs = append(to.inputs, connection{from: from, property: property})
+		to.inputs = append(to.inputs, connection{from: from, property: canonical(property)})
 		if from.name == "Model" && to.name == "Model" && property == "" && from.parent == nil {
 			from.parent = to
 		}

@@ -5,6 +5,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/mesh"
+	"phonglab/presets"
 	"phonglab/presets/importer/internal/surface"
 )
 
@@ -54,6 +55,44 @@ func (f *file) coordinatesOf(texture, geometry *object) (set int, turn geom.Affi
 		return set, geom.Turning(angle)
 	}
 	return set, stretch.Inverse().Mul(geom.Turning(angle)).Mul(stretch)
+}
+
+// lookup is where a texture is read on a geometry.
+func (f *file) lookup(texture, geometry *object) surface.Lookup {
+	m := presets.NewMaterial()
+	if texture != nil {
+		setTiling(&m, texture)
+	}
+	set, turn := f.coordinatesOf(texture, geometry)
+	return surface.Lookup{Set: set, UV: geom.Tiling(m.UVScale, m.UVOffset).Mul(turn), Wrap: m.Wrap}
+}
+
+// cornerUVs gives a UV set at each corner of a material's triangles, or nil if one of them lacks it.
+func (f *file) cornerUVs(instances []instance, material *object, set int) (uvs [][2]float64) {
+	seen := map[*object]bool{}
+	for _, in := range instances {
+		materials := in.model.linked("Material")
+		if seen[in.geometry] || !slices.Contains(materials, material) {
+			continue
+		}
+		seen[in.geometry] = true
+		g, err := f.readGeometry(in.geometry, map[int]bool{set: true})
+		if err != nil {
+			return nil
+		}
+		for polygon := range g.polygons() {
+			for i := 2; i < len(polygon) && materials[g.slotAt(polygon[0], len(materials))] == material; i++ {
+				for _, c := range [3]corner{polygon[0], polygon[i-1], polygon[i]} {
+					at := g.uvs[set].at(c)
+					if at == mesh.None {
+						return nil
+					}
+					uvs = append(uvs, g.uvs[set].uv(int(at)))
+				}
+			}
+		}
+	}
+	return uvs
 }
 
 // rotationOf is in radians, which Blender writes where the format asks for degrees.

@@ -6,6 +6,8 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"path"
+	"strings"
 
 	"phonglab/internal/limit"
 	"phonglab/presets"
@@ -68,6 +70,9 @@ func (f *file) indexContent() {
 	for i, video := range f.ofClass("Video") {
 		if _, known := f.content[fileName(video)]; !known && contentSize(video) > 0 {
 			f.content[fileName(video)] = i
+			name := path.Base(strings.ReplaceAll(fileName(video), `\`, "/"))
+			f.NamePicture(i, job.Stem(name))
+			f.NamePicture(i, name) // for wood.png beside wood.jpg
 		}
 	}
 }
@@ -78,6 +83,9 @@ func textureOf(material *object, properties ...string) *object {
 	const deepest = 4
 	for _, property := range properties {
 		texture := material.input(property)
+		if material.number(property+"_on", 1) == 0 { // 3ds Max's switch beside each map
+			continue
+		}
 		for depth := 0; texture != nil && depth < deepest; depth++ {
 			if texture.name == "Texture" && (fileName(texture) != "" || texture.linked("Video") != nil) {
 				return texture
@@ -114,8 +122,8 @@ func (f *file) sourceOf(texture *object) string {
 	return f.PictureSource(name, f.Preset.Dir)
 }
 
-// placeMaps gives a material the tiling, offset and wrapping of one of its textures. All of its maps share them.
-func (f *file) placeMaps(m *presets.Material, texture *object) {
+// setTiling gives a material the tiling, offset and wrapping of one of its textures.
+func setTiling(m *presets.Material, texture *object) {
 	scale, offset := surface.Round(texture.vector("Scaling", 1).Array()), surface.Round(texture.vector("Translation", 0).Array())
 	m.UVScale, m.UVOffset = [2]float64(scale[:]), [2]float64(offset[:])
 	for axis, property := range []string{"WrapModeU", "WrapModeV"} {

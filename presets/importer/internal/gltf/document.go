@@ -145,7 +145,7 @@ type texture struct {
 }
 
 type imageInfo struct {
-	URI        string
+	Name, URI  string
 	BufferView *int
 }
 

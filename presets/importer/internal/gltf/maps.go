@@ -6,6 +6,7 @@ import (
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/importer/internal/job"
+	"phonglab/presets/importer/internal/surface"
 )
 
 // uvMapping is which texture coordinates a map uses, and how it moves them. It is worked into the mesh.
@@ -28,7 +29,7 @@ func (m *textureInfo) mapping() uvMapping {
 	return uvMapping{set: or(t.TexCoord, m.TexCoord), offset: t.Offset, scale: or(t.Scale, plainMapping.scale), rotation: t.Rotation}
 }
 
-// mainMap is the material's most visible map, or nil. The others follow its texture coordinates and its sampler.
+// mainMap is the material's most visible map, or nil. The mesh gets its texture coordinates, and the material its sampler.
 func (m *material) mainMap() *textureInfo {
 	colorMap, roughnessMap := m.PBR.BaseColorTexture, m.PBR.MetallicRoughnessTexture
 	if glossy := m.Extensions.Glossy; glossy != nil {
@@ -73,8 +74,7 @@ func (c *conversion) image(m *textureInfo) (index int, ok bool) {
 	}
 	texture, err := item(c.file.Textures, "textures", m.Index)
 	if err == nil {
-		others := texture.Extensions
-		source := cmp.Or(texture.Source, others.WebP.Source, others.KTX.Source, others.DDS.Source, others.AVIF.Source)
+		source := texture.image()
 		if source == nil {
 			c.warn("a map has no picture in a format that PhongLab reads")
 			return 0, false
@@ -89,17 +89,26 @@ func (c *conversion) image(m *textureInfo) (index int, ok bool) {
 	return index, err == nil && c.err == nil
 }
 
+func (g *file) lookup(m *textureInfo) surface.Lookup {
+	mapping := plainMapping
+	if m != nil {
+		mapping = m.mapping()
+	}
+	return surface.Lookup{Set: mapping.set, UV: mapping.matrix(), Wrap: g.sampling(m).wrap}
+}
+
 // source is how the preset names a map's picture.
 func (c *conversion) source(m *textureInfo, ignoreAlpha bool) string {
+	return c.place(c.pictureSource(m, ignoreAlpha), c.file.lookup(m), m == c.from.NormalTexture)
+}
+
+func (c *conversion) pictureSource(m *textureInfo, ignoreAlpha bool) string {
 	g := c.file
 	index, ok := c.image(m)
 	if !ok {
 		return ""
 	}
-	if m.mapping() != c.from.mapping() {
-		c.warn("its maps use different texture coordinates or transforms; all of them use the first map's")
-	}
-	if g.sampling(m) != g.sampling(c.from.mainMap()) {
+	if m.mapping() == c.from.mapping() && g.sampling(m) != g.sampling(c.from.mainMap()) {
 		c.warn("its maps have different samplers; all of them use the first map's")
 	}
 	source := g.EmbeddedSource(index)

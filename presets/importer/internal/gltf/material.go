@@ -3,6 +3,7 @@ package gltf
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"phonglab/internal/geom"
 	"phonglab/internal/limit"
@@ -23,11 +24,19 @@ func (g *file) readMaterials(primitives []primitivePlan) (map[int]string, error)
 	}
 	p, names, taken, converter := g.Preset, map[int]string{}, job.Names{}, &surface.Converter{Job: g.Job}
 	p.Materials = nil
+	g.namePictures()
 	for i := range g.Materials {
 		from, m := &g.Materials[i], presets.NewMaterial()
-		m.Name, m.VertexColors = uniqueName(taken, cmp.Or(from.Name, fmt.Sprint("material ", i+1)), i), colored[i]
+		written := cmp.Or(from.Name, fmt.Sprint("material ", i+1))
+		m.Name, m.VertexColors = uniqueName(taken, written, i), colored[i]
+		g.WrittenNames[m.Name] = written
 		c := conversion{file: g, from: from, to: &m}
-		if c.convert(converter); c.err != nil {
+		corners := func(set int) [][2]float64 { return g.cornerUVs(primitives, i, set) }
+		surface.Placement{Job: g.Job, Main: g.lookup(from.mainMap()), Corners: corners}.Convert(&m, func(place surface.PlaceFunc) {
+			c.place = place
+			c.convert(converter)
+		})
+		if c.err != nil {
 			return nil, within("materials", i, c.err)
 		}
 		p.Materials, names[i], p.Shading.TwoSided = append(p.Materials, m), m.Name, p.Shading.TwoSided || from.DoubleSided
@@ -47,7 +56,7 @@ func (g *file) readMaterials(primitives []primitivePlan) (map[int]string, error)
 	return names, nil
 }
 
-// uniqueName numbers a repeated name by its place in the file. Saved presets find their slots by these names.
+// uniqueName numbers a repeated name by its place in the file. Presets from earlier releases find their slots by these names.
 func uniqueName(taken job.Names, name string, index int) string {
 	for taken[name] > 0 {
 		name = fmt.Sprintf("%s (%d)", name, index+1)
@@ -57,10 +66,11 @@ func uniqueName(taken job.Names, name string, index int) string {
 
 // conversion turns one material into Blinn-Phong.
 type conversion struct {
-	file *file
-	from *material
-	to   *presets.Material
-	err  error // the first
+	file  *file
+	from  *material
+	to    *presets.Material
+	place surface.PlaceFunc
+	err   error // the first
 }
 
 func (c *conversion) warn(text string) { c.file.WarnAbout(c.to.Name, text) }
@@ -106,7 +116,7 @@ func (c *conversion) physical(base presets.Color, baseMap string) surface.Physic
 	from, p := c.from, surface.Physical{Base: base, BaseMap: baseMap}
 	if glossy := from.Extensions.Glossy; glossy != nil {
 		p.F0, p.F0Map = or(glossy.SpecularFactor, surface.White), c.source(glossy.SpecularGlossinessTexture, false)
-		p.Glossiness, p.Roughness, p.RoughnessMap = true, or(glossy.GlossinessFactor, 1), surface.Channel{Source: p.F0Map, Index: alpha}
+		p.MetalInF0, p.Glossiness, p.Roughness, p.RoughnessMap = true, true, or(glossy.GlossinessFactor, 1), surface.Channel{Source: p.F0Map, Index: alpha}
 		return p
 	}
 	packed, specular := c.source(from.PBR.MetallicRoughnessTexture, false), from.Extensions.Specular
@@ -120,6 +130,9 @@ func (c *conversion) physical(base presets.Color, baseMap string) surface.Physic
 }
 
 func (c *conversion) setOpacity(alpha float64) {
+	if mode := c.from.AlphaMode; !slices.Contains([]string{"", "OPAQUE", "MASK", "BLEND"}, mode) {
+		c.warn("alphaMode is " + job.Quote(mode) + ", not OPAQUE, MASK or BLEND, so the material is opaque")
+	}
 	if c.from.usesAlpha() {
 		c.to.Opacity = geom.Clamp(alpha, 0, 1)
 	}

@@ -131,37 +131,10 @@ func (b *builder) addVertices(node placedNode, prim primitivePlan, skinned bool)
 	return err
 }
 
-func (b *builder) addTriangles(prim primitivePlan, first int, source *mesh.Source) error {
-	g := b.file
-	count := g.Accessors[prim.vertices.position].Count
-	at := func(i int) uint32 { return uint32(first + i) }
-	if prim.Indices != nil {
-		indices := make([]uint32, g.Accessors[*prim.Indices].Count)
-		err := g.read(*prim.Indices, 1, func(i int, v [4]float64) error {
-			if !(v[0] >= 0 && v[0] < float64(count)) {
-				return fmt.Errorf("there is no vertex %.10g; the primitive has %d, counted from 0", v[0], count)
-			}
-			indices[i] = uint32(first) + uint32(v[0])
-			return nil
-		})
-		if err != nil {
-			return fmt.Errorf("indices: %w", err)
-		}
-		at = func(i int) uint32 { return indices[i] }
-	}
+func (b *builder) addTriangles(prim primitivePlan, first int, source *mesh.Source) (err error) {
 	// Without normals, glTF asks for flat faces.
 	run := mesh.Run{First: len(b.Corners) / 3, Object: b.object, Material: b.names[prim.material], Smoothing: mesh.Sharp, Source: source}
 	b.Runs = append(b.Runs, run)
-	mode := or(prim.Mode, modeTriangles)
-	for t := range prim.triangles {
-		x, y, z := 3*t, 3*t+1, 3*t+2
-		switch mode {
-		case modeStrip:
-			x, y, z = t, t+1+t%2, t+2-t%2
-		case modeFan:
-			x, y, z = t+1, t+2, 0
-		}
-		b.Corners = append(b.Corners, at(x), at(y), at(z))
-	}
-	return nil
+	b.Corners, err = b.file.appendCorners(b.Corners, prim, first)
+	return err
 }

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"phonglab/internal/picture"
 )
 
 // finder knows the files under a model's folder. It lists them only once a name has led nowhere.
@@ -51,8 +53,27 @@ func (j *Job) Find(written, dir string) (found string, ok bool) {
 	return "", false
 }
 
-// FindPicture is Find, and then looks in the texture folders beside the model's folder and its parents.
+// FindPicture also takes a picture of the same name in another format, as when t.psd was shipped as t.png.
 func (j *Job) FindPicture(written, dir string) (found string, ok bool) {
+	found, ok = j.findNearby(written, dir)
+	name := Unquote(written)
+	own := path.Ext(name)
+	if ok || own == "" || strings.ContainsAny(own, `\ `) {
+		return found, ok
+	}
+	for _, stem := range []string{strings.TrimSuffix(name, own), name} {
+		for _, extension := range picture.Extensions() {
+			if found, ok = j.findNearby(stem+extension, dir); ok {
+				j.Warn("%s is missing, and %s is used instead", Quote(path.Base(spellings(name)[0])), Quote(j.Preset.Source(found)))
+				return found, true
+			}
+		}
+	}
+	return "", false
+}
+
+// findNearby is Find, and then looks in the texture folders beside the model's folder and its parents.
+func (j *Job) findNearby(written, dir string) (found string, ok bool) {
 	if found, ok = j.Find(written, dir); ok || written == "" || len(written) > longestPath {
 		return found, ok
 	}

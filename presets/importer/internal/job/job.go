@@ -31,17 +31,21 @@ type Job struct {
 	Camera      *Camera  // the file's first, or nil
 	Unlit       []string // the materials that show their vertex colours as they are
 	Trusted     bool     // the file is a PhongLab export, which needs no corrections
+	// WrittenNames gives the name in the file of each of the preset's materials, in formats where names may repeat.
+	WrittenNames map[string]string
 
 	// Origin is what Position subtracts. A reader that uses Position copies it to its raw mesh.
 	Origin geom.Vec
 	// Embedded gives the file of a picture inside the model; see EmbeddedSource.
 	Embedded func(index int) ([]byte, error)
-	Recipes  map[string]Recipe // see Generate
+	Pictures // see NamePicture and Generate
 
 	badNumbers      atomic.Bool
 	warnedOfNumbers bool
 	recipeNames     Names
-	hasAlpha        map[string]bool
+	pictureNames    map[int]string
+	alphas          map[string]Alpha
+	fingerprints    map[string]string
 	finder          finder
 	nearby          []*finder
 	reporting       sync.Mutex
@@ -76,7 +80,9 @@ func New(ctx context.Context, path string, options Options) *Job {
 		p.ColorSpace = options.ColorSpace
 	}
 	return &Job{
-		Ctx: ctx, Path: path, Options: options, Preset: p, IsFile: isFile, Recipes: map[string]Recipe{}, recipeNames: Names{}, hasAlpha: map[string]bool{},
+		Ctx: ctx, Path: path, Options: options, Preset: p, IsFile: isFile, WrittenNames: map[string]string{},
+		Pictures: Pictures{Indices: map[string]int{}, Recipes: map[string]Recipe{}}, recipeNames: Names{},
+		pictureNames: map[int]string{}, alphas: map[string]Alpha{}, fingerprints: map[string]string{},
 		finder: finder{root: p.Dir, starts: []string{"."}, depth: searchDepth},
 	}
 }

@@ -2,11 +2,12 @@ package job
 
 import (
 	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"image"
 	"io/fs"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,12 +19,19 @@ import (
 
 // Besides files, a preset can name pictures that exist only through its model:
 //
-//	chair.glb#3             image 3 inside the file
-//	chair.glb#3-opaque      the same without its alpha
+//	chair.glb#oak           the image of that name inside the file
+//	chair.glb#3             image 3, which may be another one once the model is exported again
+//	chair.glb#oak-opaque    either of those without its alpha
 //	chair.glb#Oak-specular  a picture that is computed from others, by a Recipe
 
 // OpaqueSuffix ends the name of an embedded picture whose alpha is ignored.
 const OpaqueSuffix = "-opaque"
+
+// Pictures are those that exist only through a model, by what follows the #.
+type Pictures struct {
+	Indices map[string]int // for Embedded
+	Recipes map[string]Recipe
+}
 
 // Loader decodes a picture by its name in the preset. The pixels are shared, and must not be changed.
 type Loader func(source string) (*image.NRGBA, error)
@@ -31,43 +39,74 @@ type Loader func(source string) (*image.NRGBA, error)
 // Recipe computes a picture from others.
 type Recipe struct {
 	Inputs []string // as the preset names them
+	Method string   // two recipes with one method make equal pictures of equal inputs; "" is like no other
 	// Make runs after the import has ended, so it must not hold on to the job or its file.
 	Make func(Loader) (*image.NRGBA, error)
 }
 
-// EmbeddedSource names the picture that Embedded gives for an index.
-func (j *Job) EmbeddedSource(index int) string {
-	return fmt.Sprintf("%s#%d", filepath.Base(j.Path), index)
-}
-
-// Generate names a computed picture after its material and map, so that the name survives a new export of the model.
-func (j *Job) Generate(material, slot string, recipe Recipe) (source string) {
-	name := strings.Map(func(r rune) rune {
+func fragmentOf(name string) string {
+	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return r
 		}
 		return '_'
-	}, material)
-	name = j.recipeNames.Unique(name + "-" + slot)
+	}, name)
+}
+
+// NamePicture gives an embedded picture a name that survives a new export of the model, unless another picture has it.
+// A picture may have several. All of them open it, and EmbeddedSource uses the first.
+func (j *Job) NamePicture(index int, name string) {
+	name = fragmentOf(name)
+	if _, taken := j.Indices[name]; taken || strings.Trim(name, "0123456789") == "" {
+		return
+	}
+	j.Indices[name], j.pictureNames[index] = index, cmp.Or(j.pictureNames[index], name)
+}
+
+// EmbeddedSource names the picture that Embedded gives for an index.
+func (j *Job) EmbeddedSource(index int) string {
+	return filepath.Base(j.Path) + "#" + cmp.Or(j.pictureNames[index], strconv.Itoa(index))
+}
+
+// Generate names a computed picture after its material and map, so that the name survives a new export of the model.
+func (j *Job) Generate(material, slot string, recipe Recipe) (source string) {
+	name := j.recipeNames.Unique(fragmentOf(material) + "-" + slot)
 	j.Recipes[name] = recipe
 	return filepath.Base(j.Path) + "#" + name
 }
 
-var embeddedName = regexp.MustCompile(`^(\d{1,9})(` + OpaqueSuffix + `)?$`)
-
 // ParseEmbedded reads what follows the # in the name of an embedded picture.
-func ParseEmbedded(fragment string) (index int, opaque, ok bool) {
-	parts := embeddedName.FindStringSubmatch(fragment)
-	if parts == nil {
-		return 0, false, false
+func (p Pictures) ParseEmbedded(fragment string) (index int, opaque, ok bool) {
+	name, opaque := strings.CutSuffix(fragment, OpaqueSuffix)
+	if number, err := strconv.ParseUint(name, 10, 30); err == nil {
+		return int(number), opaque, true
 	}
-	index, _ = strconv.Atoi(parts[1])
-	return index, parts[2] != "", true
+	index, ok = p.Indices[name]
+	return index, opaque, ok
+}
+
+// RecipeOf gives the recipe of a computed picture.
+func (j *Job) RecipeOf(source string) (Recipe, bool) {
+	fragment, inside := strings.CutPrefix(source, filepath.Base(j.Path)+"#")
+	recipe, known := j.Recipes[fragment]
+	return recipe, inside && known
+}
+
+// Ingredients are the pictures, none of them computed, that one is made from.
+func (j *Job) Ingredients(source string) (sources []string) {
+	recipe, computed := j.RecipeOf(source)
+	if !computed {
+		return []string{source}
+	}
+	for _, input := range recipe.Inputs {
+		sources = slices.Concat(sources, j.Ingredients(input))
+	}
+	return sources
 }
 
 func (j *Job) pictureFile(source string) (data []byte, opaque bool, err error) {
 	if fragment, inside := strings.CutPrefix(source, filepath.Base(j.Path)+"#"); inside && j.Embedded != nil {
-		if index, opaque, ok := ParseEmbedded(fragment); ok {
+		if index, opaque, ok := j.ParseEmbedded(fragment); ok {
 			data, err = j.Embedded(index)
 			return data, opaque, err
 		}
@@ -79,8 +118,11 @@ func (j *Job) pictureFile(source string) (data []byte, opaque bool, err error) {
 	return nil, false, fmt.Errorf("%s: %w", Quote(source), fs.ErrNotExist)
 }
 
-// LoadPicture decodes a picture file or an embedded picture.
+// LoadPicture decodes a picture file or an embedded picture, or computes one.
 func (j *Job) LoadPicture(source string) (*image.NRGBA, error) {
+	if recipe, computed := j.RecipeOf(source); computed {
+		return recipe.Make(j.LoadPicture)
+	}
 	data, opaque, err := j.pictureFile(source)
 	if err = cmp.Or(err, j.Ctx.Err()); err != nil {
 		return nil, err
@@ -92,15 +134,20 @@ func (j *Job) LoadPicture(source string) (*image.NRGBA, error) {
 	return pixels, err
 }
 
-// HasAlpha tells whether a picture can be read and has a texel that is not opaque.
-func (j *Job) HasAlpha(source string) bool {
-	has, known := j.hasAlpha[source]
-	if !known {
-		if data, _, err := j.pictureFile(source); err == nil && j.Ctx.Err() == nil && picture.MayHaveAlpha(data) {
-			pixels, err := picture.Decode(source, data)
-			has = err == nil && !pixels.Opaque()
-		}
-		j.hasAlpha[source] = has
+// Fingerprint is the same for pictures that are sure to be equal.
+func (j *Job) Fingerprint(source string) string {
+	if known, ok := j.fingerprints[source]; ok || source == "" {
+		return known
 	}
-	return has
+	fingerprint := "named " + source
+	if recipe, computed := j.RecipeOf(source); computed && recipe.Method != "" {
+		fingerprint = recipe.Method
+		for _, input := range recipe.Inputs {
+			fingerprint += "(" + j.Fingerprint(input) + ")"
+		}
+	} else if data, opaque, err := j.pictureFile(source); err == nil {
+		fingerprint = fmt.Sprintf("%x %v", sha256.Sum256(data), opaque)
+	}
+	j.fingerprints[source] = fingerprint
+	return fingerprint
 }

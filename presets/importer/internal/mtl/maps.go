@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/scan"
@@ -123,10 +124,15 @@ func (m *material) slots() []slot {
 	}
 }
 
-func (m *material) setTiling(from mapStatement) {
-	if m.UVScale, m.UVOffset = from.scale, from.offset; from.clamp {
-		m.Wrap = [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
+func (s mapStatement) wrap() [2]presets.Wrap {
+	if s.clamp {
+		return [2]presets.Wrap{presets.WrapClamp, presets.WrapClamp}
 	}
+	return defaultMaterial.Wrap
+}
+
+func (m *material) setTiling(from mapStatement) {
+	m.UVScale, m.UVOffset, m.Wrap = from.scale, from.offset, from.wrap()
 }
 
 // finishMaps finds the pictures, and gives a map a colour to multiply where the file has none.
@@ -149,8 +155,6 @@ func (m *material) finishMaps() {
 		if !tiled {
 			m.setTiling(found)
 			tiled = true
-		} else if found.scale != m.UVScale || found.offset != m.UVOffset {
-			m.warn("its maps are tiled differently; all of them use the first map's tiling")
 		}
 		if slot.color != nil && !m.has(slot.colorKeyword) {
 			*slot.color = surface.White
@@ -162,6 +166,24 @@ func (m *material) finishMaps() {
 	if m.Maps.Opacity == m.Maps.Diffuse {
 		m.Maps.Opacity = "" // what is meant is the picture's alpha, and the diffuse map brings that
 	}
+}
+
+// placeMaps bakes the maps that are tiled in another way than the material is.
+func (m *material) placeMaps() {
+	main := surface.Lookup{UV: geom.Tiling(m.UVScale, m.UVOffset), Wrap: m.Wrap}
+	surface.Placement{Job: m.library.Job, Main: main}.Convert(&m.Material, func(place surface.PlaceFunc) {
+		for _, slot := range m.slots() {
+			found, ok := m.maps[slot.key]
+			if !ok && slot.key == "shininess" {
+				found, ok = m.maps["roughness"]
+			}
+			at := main
+			if ok {
+				at.UV, at.Wrap = geom.Tiling(found.scale, found.offset), found.wrap()
+			}
+			*slot.source = place(*slot.source, at, slot.key == "normal")
+		}
+	})
 }
 
 func (m *material) dropUnusableMaps() {

@@ -121,6 +121,10 @@ func (l *library) install(used []*material) error {
 		if m.converted && !allPhysical {
 			m.Shininess /= 4 // Phong's exponent for a highlight as wide as Blinn's
 		}
+		if _, named := m.maps["opacity"]; !named && !m.writer.phongLab {
+			l.converter.IgnoreStrayAlpha(&m.Material)
+		}
+		m.placeMaps()
 		m.check()
 		p.Materials = append(p.Materials, m.Material)
 	}

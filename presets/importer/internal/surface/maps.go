@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"fmt"
 	"image"
 	"slices"
 	"sync"
@@ -33,7 +34,7 @@ func (t texel) linear() presets.Color {
 func toByte(value float64) uint8 { return uint8(geom.Clamp(value, 0, 1)*255 + 0.5) }
 
 // combine computes a picture texel by texel from up to four others, at the size of the largest.
-func combine(sources [4]string, at func(in [4]texel) texel) job.Recipe {
+func combine(method string, sources [4]string, at func(in [4]texel) texel) job.Recipe {
 	compute := func(load job.Loader) (*image.NRGBA, error) {
 		var inputs [4]*image.NRGBA
 		width, height := 1, 1
@@ -62,7 +63,26 @@ func combine(sources [4]string, at func(in [4]texel) texel) job.Recipe {
 		})
 		return out, nil
 	}
-	return job.Recipe{Inputs: slices.DeleteFunc(slices.Clone(sources[:]), func(source string) bool { return source == "" }), Make: compute}
+	for _, source := range sources {
+		method += fmt.Sprint(source != "")
+	}
+	inputs := slices.DeleteFunc(slices.Clone(sources[:]), func(source string) bool { return source == "" })
+	return job.Recipe{Inputs: inputs, Method: method, Make: compute}
+}
+
+// method is a recipe's, which leaves the pictures' names out.
+func (p Physical) method(name string, number float64) string {
+	p.BaseMap, p.F0Map, p.MetallicMap.Source, p.RoughnessMap.Source = "", "", "", ""
+	return fmt.Sprint(name, number, p)
+}
+
+// metalMap adds the colour of metals to the diffuse colour, in the specular-glossiness workflow.
+func (p Physical) metalMap(kept float64) job.Recipe {
+	return combine(p.method("metal", kept), [4]string{p.BaseMap, p.F0Map}, func(in [4]texel) texel {
+		diffuse := p.Base.Mul(in[0].linear())
+		c := diffuse.Add(metalColor(diffuse, p.F0.Mul(in[1].linear())).Scale(kept))
+		return texel{toByte(srgb.Encode(c[0])), toByte(srgb.Encode(c[1])), toByte(srgb.Encode(c[2])), in[0][3]}
+	})
 }
 
 // diffuseMap darkens the base colour where the surface is metal.
@@ -76,7 +96,7 @@ func (p Physical) diffuseMap(loss float64) job.Recipe {
 		}
 		return table
 	})
-	return combine([4]string{p.BaseMap, p.MetallicMap.Source}, func(in [4]texel) texel {
+	return combine(p.method("diffuse", loss), [4]string{p.BaseMap, p.MetallicMap.Source}, func(in [4]texel) texel {
 		row, base := &darkened()[in[1][p.MetallicMap.Index]], in[0]
 		return texel{row[base[0]], row[base[1]], row[base[2]], base[3]}
 	})
@@ -86,12 +106,13 @@ func (p Physical) specularMap(peak float64, metal bool) job.Recipe {
 	if !metal {
 		p.BaseMap = ""
 	}
-	recipe := combine([4]string{p.BaseMap, p.F0Map, p.MetallicMap.Source, p.RoughnessMap.Source}, func(in [4]texel) texel {
+	sources := [4]string{p.BaseMap, p.F0Map, p.MetallicMap.Source, p.RoughnessMap.Source}
+	recipe := combine(p.method("specular", peak), sources, func(in [4]texel) texel {
 		metallic, roughness := p.metallicAt(in[2].channel(p.MetallicMap)), p.roughnessAt(in[3].channel(p.RoughnessMap))
 		c := highlight(p.Base.Mul(in[0].linear()), p.F0.Mul(in[1].linear()), metallic, roughness).Scale(1 / peak)
 		return texel{toByte(c[0]), toByte(c[1]), toByte(c[2]), 255}
 	})
-	return job.Recipe{Inputs: recipe.Inputs, Make: func(load job.Loader) (*image.NRGBA, error) {
+	return job.Recipe{Inputs: recipe.Inputs, Method: recipe.Method, Make: func(load job.Loader) (*image.NRGBA, error) {
 		return recipe.Make(func(source string) (*image.NRGBA, error) {
 			if pixels, err := load(source); err == nil || source != p.BaseMap {
 				return pixels, err
@@ -103,7 +124,7 @@ func (p Physical) specularMap(peak float64, metal bool) job.Recipe {
 }
 
 func (p Physical) shininessMap(highest float64) job.Recipe {
-	return combine([4]string{p.RoughnessMap.Source}, func(in [4]texel) texel {
+	return combine(p.method("shininess", highest), [4]string{p.RoughnessMap.Source}, func(in [4]texel) texel {
 		level := max(1, toByte(blinnExponent(p.roughnessAt(in[0].channel(p.RoughnessMap)))/highest)) // at 0 the highlight has no edge
 		return texel{level, level, level, 255}
 	})
@@ -111,5 +132,5 @@ func (p Physical) shininessMap(highest float64) job.Recipe {
 
 // AlphaMap computes an opacity map that holds only a picture's alpha.
 func AlphaMap(source string) job.Recipe {
-	return combine([4]string{source}, func(in [4]texel) texel { return texel{in[0][3], in[0][3], in[0][3], 255} })
+	return combine("alpha", [4]string{source}, func(in [4]texel) texel { return texel{in[0][3], in[0][3], in[0][3], 255} })
 }

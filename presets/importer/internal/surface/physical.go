@@ -15,6 +15,7 @@ type Physical struct {
 	Glossiness                bool          // Roughness and its map hold 1 − roughness
 	F0                        presets.Color // the reflectance at normal incidence where it is not metal; see Reflectance
 	F0Map                     string        // in sRGB
+	MetalInF0                 bool          // the specular-glossiness workflow, where a metal is a dark Base with a bright F0
 }
 
 // Channel is one channel of a picture: 0 for red, up to 3 for alpha. The zero Channel is no map.
@@ -58,6 +59,7 @@ func (p Physical) roughnessAt(texel float64) float64 {
 type Converter struct {
 	Job    *job.Job
 	ranges map[string]channelRanges
+	opaque map[string]string // by the picture with alpha
 }
 
 // Convert sets a material's ambient, diffuse, specular and shininess, and their maps. The material needs its name.
@@ -80,6 +82,9 @@ func (c *Converter) Convert(p Physical, m *presets.Material) {
 	if variesMetal {
 		m.Diffuse, m.Maps.Diffuse = m.Ambient, c.Job.Generate(m.Name, "diffuse", p.diffuseMap(loss))
 	}
+	if p.MetalInF0 {
+		c.showMetals(p, 1-loss, m)
+	}
 	m.Specular, m.Maps.Specular = Round(highlight(p.Base, p.F0, metalLow, roughLow)), ""
 	if variesMetal || variesRough || p.F0Map != "" || (metalHigh > 0 && p.BaseMap != "") {
 		// The map is scaled by the brightest highlight that it could hold, so that its 8 bits are well used.
@@ -93,6 +98,34 @@ func (c *Converter) Convert(p Physical, m *presets.Material) {
 		m.Shininess = geom.Round(min(m.Shininess, 255*max(5, blinnExponent(roughHigh)/2)), 1)
 		m.Maps.Shininess = c.Job.Generate(m.Name, "shininess", p.shininessMap(m.Shininess))
 	}
+}
+
+// brightestDielectric is above the F0 of any gem.
+const brightestDielectric = 0.2
+
+// metalColor is F0 as far as the surface is a metal: it reflects more than a dielectric can, and has little diffuse colour.
+func metalColor(diffuse, f0 presets.Color) presets.Color {
+	bright, dark := geom.Smoothstep(brightestDielectric, 0.4, f0.Max()), 1-2*diffuse.Max()/max(f0.Max(), brightestDielectric)
+	return f0.Scale(bright * max(0, dark))
+}
+
+// showMetals gives a specular-glossiness metal the ambient and diffuse colours of its metallic-roughness twin.
+func (c *Converter) showMetals(p Physical, kept float64, m *presets.Material) {
+	if p.BaseMap == "" && p.F0Map == "" {
+		metal := metalColor(p.Base, p.F0)
+		m.Ambient, m.Diffuse = Round(p.Base.Add(metal)), Round(p.Base.Add(metal.Scale(kept)))
+		return
+	}
+	brightest := p.F0
+	if p.F0Map != "" {
+		brightest = p.F0.Mul(texel(c.rangesOf(p.F0Map).high).linear())
+	} else if p.Base.Max() > p.F0.Max()/2 { // one bright F0 under a whole colour map is an exporter's default, not a metal
+		return
+	}
+	if kept == 0 || brightest.Max() <= brightestDielectric || (p.BaseMap != "" && c.rangesOf(p.BaseMap).err != nil) {
+		return
+	}
+	m.Ambient, m.Diffuse, m.Maps.Diffuse = White, White, c.Job.Generate(m.Name, "diffuse", p.metalMap(kept))
 }
 
 type channelRanges struct {
