@@ -106,27 +106,27 @@ func dressDoors(t *testing.T, p *presets.Preset) {
 }
 
 func TestBabylonFeatures(t *testing.T) {
-	g := newBabylonGame(t)
+	g := newWebGame(t, "babylon")
 	for _, name := range slices.Sorted(maps.Keys(babylonFeatures)) {
 		f := babylonFeatures[name]
 		for _, mode := range slices.Sorted(maps.Keys(f.limits)) {
-			g.add(t, name+"-"+mode, func(t *testing.T) (subject, []babylonCase) {
+			g.add(t, name+"-"+mode, func(t *testing.T) (subject, []gameCase) {
 				s := f.look.subject(t, presets.Direct, name, func(p *presets.Preset) { f.change(t, p) })
 				s.builtIn = s.preset.Dir == ""
-				c := babylonCase{Dir: g.export(t, s, presets.AllSections, mode), Use: "dressed", want: s.render(t), limit: f.limits[mode]}
+				c := gameCase{Dir: g.export(t, s, presets.AllSections, mode), Use: "dressed", want: s.render(t), limit: f.limits[mode]}
 				saved := c
 				if saved.Use = "sceneFile"; mode == "lit" {
-					return s, []babylonCase{c}
+					return s, []gameCase{c}
 				}
-				return s, []babylonCase{c, saved}
+				return s, []gameCase{c, saved}
 			})
 		}
 	}
 	for _, name := range []string{"anchors", "cutout", "environments", "glass", "mirrored", "names", "painted"} {
-		g.add(t, name+"-lit", func(t *testing.T) (subject, []babylonCase) {
+		g.add(t, name+"-lit", func(t *testing.T) (subject, []gameCase) {
 			s := featured(t, "babylon", func() *presets.Preset { return seeded.Lights(1) }, name)[0]
 			s.size = lookSize
-			return s, []babylonCase{g.wholeCase(t, s, "lit", "dressed", 1.5)}
+			return s, []gameCase{g.wholeCase(t, s, "lit", "dressed", 1.5)}
 		})
 	}
 	g.check(t)

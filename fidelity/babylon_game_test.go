@@ -18,12 +18,6 @@ func onOwnSphere(t *testing.T, l look) subject {
 	return l.subject(t, presets.Direct, "sphere", onSphere)
 }
 
-// wholeCase exports all of a subject, and wants PhongLab's picture of it.
-func (g *babylonGame) wholeCase(t *testing.T, s subject, mode, use string, limit float64) babylonCase {
-	t.Helper()
-	return babylonCase{Dir: g.export(t, s, presets.AllSections, mode), Use: use, want: s.render(t), mask: s.silhouette(t), limit: limit}
-}
-
 // mapPixels makes a picture of the same size, a byte at a time.
 func mapPixels(from *image.NRGBA, value func(i, x int) uint8) *image.NRGBA {
 	made := image.NewNRGBA(from.Rect)
@@ -34,9 +28,9 @@ func mapPixels(from *image.NRGBA, value func(i, x int) uint8) *image.NRGBA {
 }
 
 func TestBabylonMeshesAndFog(t *testing.T) {
-	g := newBabylonGame(t)
+	g := newWebGame(t, "babylon")
 	for _, mode := range []string{"lit", "exact"} {
-		g.add(t, mode, func(t *testing.T) (s subject, cases []babylonCase) {
+		g.add(t, mode, func(t *testing.T) (s subject, cases []gameCase) {
 			s = onOwnSphere(t, "hammered-copper+three-point")
 			for i, use := range []string{"skinned", "morphed", "instanced", "thinInstanced", "halfBlackFog"} {
 				c := g.wholeCase(t, s, mode, use, 1.5)
@@ -54,21 +48,21 @@ func TestBabylonMeshesAndFog(t *testing.T) {
 
 // Bumps, reflections, lights on the camera and back faces each depend on the handedness.
 func TestBabylonHandedness(t *testing.T) {
-	g := newBabylonGame(t)
+	g := newWebGame(t, "babylon")
 	for mode, limit := range map[string]float64{"lit": 1.5, "exact": 1.5, "stock": 5} {
 		for _, l := range []look{"hammered-copper+raking", "mirror+sunset", "bottle-glass+headlamp"} {
 			for _, rightHanded := range []bool{false, true} {
 				if mode == "exact" && l != "bottle-glass+headlamp" { // TestBabylonMeshesAndFog has its bumps in both
 					continue
 				}
-				g.add(t, fmt.Sprint(mode, "-", l, "-", rightHanded), func(t *testing.T) (subject, []babylonCase) {
+				g.add(t, fmt.Sprint(mode, "-", l, "-", rightHanded), func(t *testing.T) (subject, []gameCase) {
 					s := l.subject(t, presets.Direct, "two-sided", func(p *presets.Preset) { p.Stage.Mesh, p.Shading.TwoSided = "sphere", true })
 					if l == "hammered-copper+raking" {
 						s = onOwnSphere(t, l)
 					}
 					c := g.wholeCase(t, s, mode, "plain", limit)
 					c.RightHanded = rightHanded
-					return s, []babylonCase{c}
+					return s, []gameCase{c}
 				})
 			}
 		}
@@ -78,31 +72,31 @@ func TestBabylonHandedness(t *testing.T) {
 
 func TestBabylonTwoExportsInOneScene(t *testing.T) {
 	const rigSections = presets.LightsSection | presets.ShadingSection
-	g := newBabylonGame(t)
+	g := newWebGame(t, "babylon")
 	for mode, limit := range map[string]float64{"lit": 1.5, "stock": 6} {
-		g.add(t, mode+"-materials", func(t *testing.T) (subject, []babylonCase) {
+		g.add(t, mode+"-materials", func(t *testing.T) (subject, []gameCase) {
 			left, right := onOwnSphere(t, "polished-gold+sunset"), onOwnSphere(t, "glazed-tiles+sunset")
 			c, halves := g.wholeCase(t, left, mode, "otherOnTheRight", limit), []*image.NRGBA{left.render(t), right.render(t)}
 			c.Other, c.want = g.export(t, right, presets.MaterialsSection, mode), mapPixels(c.want, func(i, x int) uint8 { return halves[2*x/lookSize.X].Pix[i] })
-			return left, []babylonCase{c}
+			return left, []gameCase{c}
 		})
 	}
-	g.add(t, "rigs", func(t *testing.T) (subject, []babylonCase) {
+	g.add(t, "rigs", func(t *testing.T) (subject, []gameCase) {
 		first, second := onOwnSphere(t, "satin-steel+sunset"), onOwnSphere(t, "satin-steel+moonlight")
 		both := first.changed(t, "both", func(p *presets.Preset) {
 			p.Lights, p.Shading.GlobalAmbient = slices.Concat(p.Lights, second.preset.Lights), p.Shading.GlobalAmbient.Scale(2)
 		})
 		c := g.wholeCase(t, first, "lit", "otherRigToo", 1.5)
 		c.Other, c.want = g.export(t, second, rigSections, "lit"), both.render(t)
-		return first, []babylonCase{c}
+		return first, []gameCase{c}
 	})
 	// A stock rig is fitted for stock materials, so a lit one is only near. With the wrong blur, gold is 23 levels off.
 	for _, l := range []look{"mirror+sunset", "polished-gold+studio"} {
-		g.add(t, fmt.Sprint("lit-under-stock-", l), func(t *testing.T) (subject, []babylonCase) {
+		g.add(t, fmt.Sprint("lit-under-stock-", l), func(t *testing.T) (subject, []gameCase) {
 			s := onOwnSphere(t, l)
 			c := g.wholeCase(t, s, "stock", "otherRigToo", 12)
 			c.Dir, c.Other = g.export(t, s, presets.MaterialsSection, "lit"), c.Dir
-			return s, []babylonCase{c}
+			return s, []gameCase{c}
 		})
 	}
 	g.check(t)
@@ -111,7 +105,7 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 // A rig's environment is the scene's environmentTexture, whose blur is only near to PhongLab's. Babylon.js's own
 // PBR material reflects it, and so does a lit material in a scene with no rig.
 func TestBabylonEnvironmentTexture(t *testing.T) {
-	g := newBabylonGame(t)
+	g := newWebGame(t, "babylon")
 	// PhongLab's shader encodes with sRGB's curve and Babylon.js's with a power of 2.2. They differ by up to 9 levels near black.
 	const sameCurve, otherCurve = 4, 5
 	for mode, uses := range map[string]map[string]float64{
@@ -119,7 +113,7 @@ func TestBabylonEnvironmentTexture(t *testing.T) {
 		"stock": {"otherAsOwnEnvironment": otherCurve, "otherOnPBRMirror": sameCurve},
 	} {
 		for _, rightHanded := range []bool{false, true} {
-			g.add(t, fmt.Sprint(mode, "-", rightHanded), func(t *testing.T) (s subject, cases []babylonCase) {
+			g.add(t, fmt.Sprint(mode, "-", rightHanded), func(t *testing.T) (s subject, cases []gameCase) {
 				s = look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
 					p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}
 					p.Materials[0].Diffuse, p.Materials[0].Specular = presets.Color{}, presets.Color{1, 1, 1}
@@ -137,8 +131,8 @@ func TestBabylonEnvironmentTexture(t *testing.T) {
 }
 
 func TestBabylonGameChangesLitExport(t *testing.T) {
-	g := newBabylonGame(t)
-	g.add(t, "script", func(t *testing.T) (subject, []babylonCase) {
+	g := newWebGame(t, "babylon")
+	g.add(t, "script", func(t *testing.T) (subject, []gameCase) {
 		s := onOwnSphere(t, "start")
 		scripted := g.wholeCase(t, s, "lit", "scripted", 1.5)
 		scripted.want = s.changed(t, "scripted", func(p *presets.Preset) {
@@ -146,23 +140,14 @@ func TestBabylonGameChangesLitExport(t *testing.T) {
 			key.Position[0], key.Intensity, fill.Diffuse, fill.Specular = key.Position[0]+2, key.Intensity/2, presets.Color{0, 1, 0}, presets.Color{0, 1, 0}
 			p.Lights[2].Enabled, p.Materials[0].Shininess = false, 10
 		}).render(t)
-		return s, []babylonCase{scripted, g.wholeCase(t, s, "lit", "cloned", 1.5)}
+		return s, []gameCase{scripted, g.wholeCase(t, s, "lit", "cloned", 1.5)}
 	})
-	g.add(t, "orbit", func(t *testing.T) (subject, []babylonCase) {
+	g.add(t, "orbit", func(t *testing.T) (subject, []gameCase) {
 		s := onOwnSphere(t, "porcelain+carousel")
 		c, file := g.wholeCase(t, s, "lit", "twoSecondsLater", 1.5), filepath.Join(s.dir, "later.png")
 		run(t, program, "render", s.file, "-o", file, "--size", fmt.Sprint(s.size.X, "x", s.size.Y), "--samples", "1", "--time", "2")
 		c.want = readPicture(t, file)
-		return s, []babylonCase{c}
-	})
-	// With Blinn's highlight, Babylon.js's own material says what its hemispheric light, ranges and cones should give.
-	g.add(t, "host", func(t *testing.T) (subject, []babylonCase) {
-		s := look("start").subject(t, presets.Direct, "unlit-blinn", func(p *presets.Preset) {
-			p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient, p.Shading.Specular = "sphere", []presets.Light{}, presets.Color{}, presets.Blinn
-		})
-		own, lit := g.wholeCase(t, s, "lit", "ownLightsAndMaterial", 0), g.wholeCase(t, s, "lit", "ownLights", 0.5)
-		lit.want = nil
-		return s, []babylonCase{own, lit}
+		return s, []gameCase{c}
 	})
 	g.check(t)
 }

@@ -77,10 +77,10 @@ func TestBabylonFollowsWatch(t *testing.T) {
 	steps := babylonEdits(t)
 	for mode, limit := range map[string]float64{"lit": 1.5, "stock": 8, "exact": 1.5} {
 		t.Run(mode, func(t *testing.T) {
-			g, first := newBabylonGame(t), steps[len(steps)-1]
+			g, first := newWebGame(t, "babylon"), steps[len(steps)-1]
 			file, session := filepath.Join(g.dir, "preset.json"), newBabylonSession(first)
 			must(t, first.preset.Save(file))
-			startBabylonWatch(t, file, filepath.Join(g.dir, "look"), babylonModes[mode]...)
+			startBabylonWatch(t, file, filepath.Join(g.dir, "look"), webModes[mode]...)
 			j := job{Width: lookSize.X, Height: lookSize.Y}
 			for i, s := range steps {
 				session.Steps = append(session.Steps, readText(t, s.file))
@@ -103,7 +103,7 @@ func TestBabylonStaysLevelOverManyUpdates(t *testing.T) {
 	steps := babylonEdits(t)[1:4]
 	for mode, updates := range map[string]int{"lit": 1000, "stock": 100, "exact": 100} {
 		t.Run(mode, func(t *testing.T) {
-			g, session := newBabylonGame(t), newBabylonSession(steps[0])
+			g, session := newWebGame(t, "babylon"), newBabylonSession(steps[0])
 			for _, s := range steps {
 				session.Steps = append(session.Steps, g.export(t, s, presets.MaterialsSection|presets.LightsSection, mode))
 			}

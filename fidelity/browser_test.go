@@ -26,6 +26,7 @@ type job struct {
 	Background presets.Color `json:"background"`
 	Snippet    string        `json:"snippet"`
 	FromDisk   bool          `json:"fromDisk"`
+	Release    string        `json:"release"`
 }
 
 // job exports the subject, and asks for its scene from its own camera and from otherEye.

@@ -18,8 +18,6 @@ import (
 	"phonglab/presets/library"
 )
 
-var threeModes = map[string][]string{"lit": {"--lit"}, "exact": {"--exact"}, "stock": nil}
-
 // newLiveGame copies testdata/hosts/threejs-live, which needs an export in its folder "look".
 func newLiveGame(tb testing.TB) (dir string) {
 	tb.Helper()
@@ -86,7 +84,7 @@ func TestThreeFollowsWatch(t *testing.T) {
 	}{{"lit", "vite", 5, 4}, {"exact", "static", 2, 1.5}, {"stock", "static", 3, 30}} {
 		t.Run(c.mode+"-"+c.server, func(t *testing.T) {
 			dir := newLiveGame(t)
-			file := watchIntoGame(t, asInLiveGame(t, "start", "", nil).preset, dir, threeModes[c.mode]...)
+			file := watchIntoGame(t, asInLiveGame(t, "start", "", nil).preset, dir, webModes[c.mode]...)
 			module := readText(t, dir, "look", "preset.js")
 			g := startGame(t, dir, c.server)
 			callGame[[3]int](t, g, "pixel()")
@@ -153,7 +151,7 @@ func TestThreeStaysLevelOverAThousandUpdates(t *testing.T) {
 				if mode != "lit" && i == 2 { // an environment is slow to draw, and all modes treat it alike
 					l = "varnished-wood+candle"
 				}
-				exported := asInLiveGame(t, l, "", nil).export(t, "threejs", append([]string{"--bare"}, threeModes[mode]...)...)
+				exported := asInLiveGame(t, l, "", nil).export(t, "threejs", append([]string{"--bare"}, webModes[mode]...)...)
 				must(t, os.CopyFS(filepath.Join(dir, folders[i]), os.DirFS(exported)))
 			}
 			const rounds = 3

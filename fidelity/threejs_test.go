@@ -3,7 +3,6 @@
 package fidelity
 
 import (
-	"fmt"
 	"image"
 	"os"
 	"path/filepath"
@@ -14,43 +13,31 @@ import (
 	"phonglab/presets/testdata/seeded"
 )
 
-// threeScenario is described in testdata/hosts/threejs/meshes.mjs.
-type threeScenario struct {
-	Exports []string `json:"exports"`
-	Mesh    string   `json:"mesh"`
-	Change  string   `json:"change"`
-
-	want *image.NRGBA
-}
-
 func TestThreeExportsWorkInAGame(t *testing.T) {
-	dir := filepath.Join(work, "threejs-meshes")
-	must(t, os.CopyFS(dir, os.DirFS("testdata/hosts/threejs")))
-	s := asInLiveGame(t, "polished-gold+warm-spot-blue-rim", "", nil)
+	g, s := newWebGame(t, "threejs"), asInLiveGame(t, "polished-gold+warm-spot-blue-rim", "", nil)
 	variant := func(name string, change func(*presets.Preset)) subject { return s.changed(t, name, change) }
-	var scenarios []threeScenario
-	add := func(mesh, change string, want *image.NRGBA, exports ...string) {
-		scenarios = append(scenarios, threeScenario{Exports: exports, Mesh: mesh, Change: change, want: want})
+	add := func(mode, use string, want *image.NRGBA, exported ...subject) {
+		g.add(t, mode, func(t *testing.T) (subject, []gameCase) {
+			c := g.wholeCase(t, exported[0], mode, use, 1.5)
+			for _, other := range exported[1:] {
+				c.Other = g.export(t, other, presets.AllSections, mode)
+			}
+			c.want = want
+			return s, []gameCase{c}
+		})
 	}
-	exported := func(s subject, name string, sections presets.Sections, flags ...string) string {
-		s.exportPart(t, sections, "threejs", filepath.Join(dir, name), flags...)
-		return name
-	}
-
+	green := variant("green", func(p *presets.Preset) { p.Materials[0].Diffuse, p.Materials[0].Kd = presets.Color{0.1, 0.7, 0.2}, 1 })
 	for _, mode := range []string{"lit", "exact"} {
-		folder := exported(s, mode, presets.AllSections, threeModes[mode]...)
-		for _, mesh := range []string{"cloned", "instanced", "skinned", "morphed"} {
-			add(mesh, "", s.render(t), folder)
+		for _, mesh := range []string{"instanced", "skinned", "morphed"} {
+			add(mode, mesh, s.render(t), s)
 		}
-		add("plain", "fog", halfFogged(s.render(t), [3]float64{0.2, 0.6, 1}), folder)
-		add("plain", "uniform", variant("green", func(p *presets.Preset) {
-			p.Materials[0].Diffuse, p.Materials[0].Kd = presets.Color{0.1, 0.7, 0.2}, 1
-		}).render(t), folder)
+		add(mode, "fog", halfFogged(s.render(t), [3]float64{0.2, 0.6, 1}), s)
+		add(mode, "uniform", green.render(t), s)
 	}
-	add("plain", "moved", variant("moved", func(p *presets.Preset) {
+	add("lit", "moved", variant("moved", func(p *presets.Preset) {
 		p.Lights[0].Position[0] += 2
 		p.Lights[0].Intensity, p.Lights[1].Enabled = p.Lights[0].Intensity/2, false
-	}).render(t), "lit")
+	}).render(t), s)
 
 	orbiting := variant("orbiting", func(p *presets.Preset) {
 		p.Lights = append(p.Lights, presets.NewLight(presets.Environment))
@@ -58,33 +45,20 @@ func TestThreeExportsWorkInAGame(t *testing.T) {
 	})
 	later := filepath.Join(orbiting.dir, "later.png")
 	run(t, program, "render", orbiting.file, "-o", later, "--size", "200x150", "--samples", "1", "--time", "1.5")
-	add("plain", "later", readPicture(t, later), exported(orbiting, "orbiting", presets.AllSections, "--lit"))
+	add("lit", "later", readPicture(t, later), orbiting)
 
 	// Under a roof, a sun that shines straight down gives nothing.
-	sunlit := variant("sunlit", func(p *presets.Preset) {
-		p.Lights[1].Direction, p.Lights[1].Shadows = presets.Vec3{0, -1, 0}, true
-	})
-	add("plain", "roofed", variant("sunless", func(p *presets.Preset) { p.Lights = p.Lights[:1] }).render(t), exported(sunlit, "sunlit", presets.AllSections, "--lit"))
+	sunlit := variant("sunlit", func(p *presets.Preset) { p.Lights[1].Direction, p.Lights[1].Shadows = presets.Vec3{0, -1, 0}, true })
+	add("lit", "roofed", variant("sunless", func(p *presets.Preset) { p.Lights = p.Lights[:1] }).render(t), sunlit)
 
 	// Two whole exports, each with an environment: both rigs light the first one's material.
 	one, two := asInLiveGame(t, "mirror+moonlight", "", nil), asInLiveGame(t, "bricks+sunset", "", nil)
 	both := one.changed(t, "both", func(p *presets.Preset) {
-		p.Lights, p.Shading.GlobalAmbient = slices.Concat(p.Lights, two.preset.Lights), p.Shading.GlobalAmbient.Add(two.preset.Shading.GlobalAmbient)
+		p.Lights = slices.Concat(p.Lights, two.preset.Lights)
+		p.Shading.GlobalAmbient = p.Shading.GlobalAmbient.Add(two.preset.Shading.GlobalAmbient)
 	})
-	add("plain", "", both.render(t), exported(one, "one", presets.AllSections, "--lit"), exported(two, "two", presets.AllSections, "--lit"))
-
-	j := job{File: filepath.Join(dir, "meshes.mjs"), Width: lookSize.X, Height: lookSize.Y}
-	for i, scenario := range scenarios {
-		j.Pictures = append(j.Pictures, filepath.Join(dir, fmt.Sprint(i, "-", scenario.Exports[0], "-", scenario.Mesh, "-", scenario.Change, ".png")))
-	}
-	writeJSON(t, filepath.Join(dir, "scenarios.json"), scenarios)
-	draw(t, j)
-	for i, scenario := range scenarios {
-		levels := difference(t, scenario.want, readPicture(t, j.Pictures[i]), s.silhouette(t))
-		if t.Logf("%-28s %.2f", filepath.Base(j.Pictures[i]), levels); levels > 1.5 {
-			t.Errorf("%s is %.2f levels off", j.Pictures[i], levels)
-		}
-	}
+	add("lit", "plain", both.render(t), one, two)
+	g.check(t)
 }
 
 // halfFogged mixes a picture with a colour, as shown, which is where three.js applies its fog.

@@ -20,6 +20,7 @@ import { three } from "./threejs.mjs";
  * @property {number[]} background for glTF, which has none
  * @property {string} snippet code whose `material` and lights take the place of the scene's
  * @property {boolean} fromDisk opens a page as a double click does, with no server
+ * @property {"" | "oldest" | "newest"} release which of the supported releases of its engine a module gets; "" is the one that pages name
  */
 /** @typedef {{url: string, eye: number[] | null, background: number[], snippet: string}} Shoot */
 /** @typedef {import("playwright-core").Page} Page */
@@ -38,7 +39,7 @@ const engines = {
 /** @param {Page} page @param {Job} job @param {string} url @returns {Promise<Buffer[]>} */
 async function drawScene(page, job, url) {
   const [draw, script] = engines[path.extname(job.file)];
-  await page.goto(new URL(".", url).href);
+  await page.goto(new URL(`.?release=${job.release ?? ""}`, url).href);
   await page.evaluate(({ width, height }) => void Object.assign(document.querySelector("canvas"), { width, height }), job);
   if (script) await page.addScriptTag({ url: script });
   const shots = await page.evaluate(draw, { url, eye: job.eye, background: job.background, snippet: job.snippet });

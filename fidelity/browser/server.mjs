@@ -9,8 +9,13 @@ export const modules = fileURLToPath(new URL("node_modules", import.meta.url));
 
 /** @type {Record<string, string>} */
 const types = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm" };
-const blankPage = `<script type="importmap">{"imports":{"three":"/lib/three/build/three.module.js","three/addons/":"/lib/three/examples/jsm/"}}</script>
-<link rel="icon" href="data:,"><canvas id="canvas"></canvas>`;
+
+/** @param {string | null} release see Job in draw.mjs */
+function blankPage(release) {
+  const three = release ? `/lib/three-${release}` : "/lib/three";
+  const imports = { three: `${three}/build/three.module.js`, "three/webgpu": `${three}/build/three.webgpu.js`, "three/addons/": `${three}/examples/jsm/` };
+  return `<script type="importmap">${JSON.stringify({ imports })}</script><link rel="icon" href="data:,"><canvas id="canvas"></canvas>`;
+}
 
 /**
  * /lib/ is node_modules and /N/ is folders[N], with a blank page as its index. A project.godot comes as its whole project, packed.
@@ -19,8 +24,8 @@ const blankPage = `<script type="importmap">{"imports":{"three":"/lib/three/buil
  */
 export async function serve(folders) {
   const server = http.createServer((request, reply) => {
-    const [, first, ...rest] = decodeURIComponent(new URL(request.url, "http://localhost").pathname).split("/");
-    if (!rest.at(-1)) return reply.setHeader("content-type", "text/html").end(blankPage);
+    const url = new URL(request.url, "http://localhost"), [, first, ...rest] = decodeURIComponent(url.pathname).split("/");
+    if (!rest.at(-1)) return reply.setHeader("content-type", "text/html").end(blankPage(url.searchParams.get("release")));
     const root = first === "lib" ? modules : folders[Number(first)];
     const file = root && path.join(root, ...rest);
     if (!file || rest.includes("..") || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return reply.writeHead(404).end();

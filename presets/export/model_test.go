@@ -37,8 +37,10 @@ func TestAModelKeepsItsUnitsAndObjectsButNotItsHiddenParts(t *testing.T) {
 		if _, radius := result.bundle.Scene.Bounds(); math.Abs(radius-math.Hypot(math.Hypot(40, 100), 4.5)) > 1e-3 {
 			t.Errorf("the model's radius is %v", radius)
 		}
-		text := allText(written(t, result))
-		if strings.Contains(text, "TinRoof") || strings.Contains(text, "173.25") {
+		files := written(t, result)
+		text := allText(files)
+		delete(files, "preset.data.json") // it names the part, so that a game can hide its own copy
+		if strings.Contains(allText(files), "TinRoof") || strings.Contains(text, "173.25") {
 			t.Error("the hidden part is exported")
 		}
 		if !strings.Contains(text, "FrontDoor") && options.Target != "povray" {
@@ -55,7 +57,7 @@ func TestABareExportHasNoDemonstration(t *testing.T) {
 		p.Lights, p.Stage.Ground, options.Bare = p.Lights[:1], true, true
 		for name, text := range written(t, prepare(t, p, options)) {
 			demonstration := slices.Contains(strings.Fields("index.html project.godot scene.tscn scene.pov scene.glb scene.obj mesh.obj mesh.inc stage"), name)
-			if demonstration || (len(text) > 100_000 && path.Dir(name) != "maps") {
+			if demonstration || (len(text) > 100_000 && path.Dir(name) != "maps" && name != "preset.js") {
 				t.Errorf("it has %s, of %d bytes", name, len(text))
 			}
 		}

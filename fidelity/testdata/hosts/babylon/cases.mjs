@@ -1,5 +1,5 @@
-// Draws the cases of babylon_test.go, a picture each. They share one engine, as the levels of a game do.
-import { newEngine, newScene, newSphere, picture, vector } from "./game.mjs";
+// Ways in which a game uses an export on meshes of its own.
+import { caseDrawer, newScene, newSphere } from "./game.mjs";
 
 /** @typedef {{dir: string, other: string, use: string, rightHanded: boolean, eye: number[], fov: number, background: number[]}} Case */
 /** @typedef {{scene: BABYLON.Scene, sphere: BABYLON.Mesh, rig: any, other: any}} Game */
@@ -9,13 +9,6 @@ const away = Matrix.RotationX(1).multiply(Matrix.Translation(0.7, 0.4, 0));
 
 /** @param {any} preset @param {BABYLON.Scene} scene */
 const firstMaterial = async (preset, scene) => Object.values(await preset.materials(scene))[0];
-
-/** @param {BABYLON.Scene} scene */
-function addOwnLights(scene) {
-  Object.assign(new BABYLON.HemisphericLight("sky", new Vector3(0, 1, 0), scene), { intensity: 0.3, groundColor: new Color3(0.5, 0.2, 0), specular: Color3.Black() });
-  Object.assign(new BABYLON.PointLight("lamp", vector(scene, [2, 1, 2]), scene), { range: 4, diffuse: new Color3(0.2, 0.5, 1) });
-  Object.assign(new BABYLON.SpotLight("torch", vector(scene, [-1, 1, 3]), vector(scene, [1, -1, -3]), 0.5, 20, scene), { range: 9 });
-}
 
 /** What a game does with a sphere that wears an export. Most leave it looking as it did. @type {Record<string, (game: Game) => unknown>} */
 const uses = {
@@ -76,20 +69,14 @@ const uses = {
     sphere.material.specularPower = 10;
   },
   twoSecondsLater: ({ rig }) => (rig.time = 2),
-  ownLights: ({ scene }) => addOwnLights(scene),
-  ownLightsAndMaterial({ scene, sphere }) {
-    const { diffuseColor, specularColor, specularPower } = sphere.material;
-    sphere.material = Object.assign(new BABYLON.StandardMaterial("own", scene), { diffuseColor, specularColor, specularPower });
-    addOwnLights(scene);
-  },
 };
 
 /** @param {BABYLON.Engine} engine @param {Case} c */
 async function build(engine, c) {
   const preset = await import(`./${c.dir}/preset.js`);
   if (c.use === "sceneFile" || c.use === "dressed") {
-    BABYLON.RegisterShadowGeneratorSceneComponent(BABYLON.ShadowGenerator);
-    const scene = await BABYLON.LoadSceneAsync(`${c.dir}/scene.babylon`, engine);
+    BABYLON.RegisterShadowGeneratorSceneComponent?.(BABYLON.ShadowGenerator);
+    const scene = await BABYLON.SceneLoader.LoadAsync(`${c.dir}/`, "scene.babylon", engine);
     if (c.use === "sceneFile") return scene;
     for (const light of [...scene.lights]) light.dispose();
     const { materials, ground, lights } = await preset.demo(scene, scene.activeCamera, (file) => file);
@@ -104,12 +91,4 @@ async function build(engine, c) {
   return scene;
 }
 
-/** @param {HTMLCanvasElement} canvas @param {Case[]} cases */
-export async function drawCases(canvas, cases) {
-  const engine = newEngine(canvas), pictures = [];
-  for (const c of cases) {
-    pictures.push(await picture(await build(engine, c)));
-    for (const scene of [...engine.scenes]) scene.dispose();
-  }
-  return pictures;
-}
+export const drawCases = caseDrawer(build);

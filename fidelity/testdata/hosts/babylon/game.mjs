@@ -1,6 +1,12 @@
 // What the small Babylon.js games of the tests share.
 
-await new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src: "/lib/babylonjs/babylon.js", onload })));
+/** @type {string | null} */
+export const release = new URLSearchParams(location.search).get("release");
+
+/** @param {string} src */
+export const loadScript = (src) => new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })));
+
+await loadScript(`/lib/babylonjs${release ? `-${release}` : ""}/babylon.js`);
 
 /** @param {string} file */
 export const readJSON = async (file) => (await fetch(file)).json();
@@ -34,6 +40,19 @@ export function newSphere(scene) {
   }
   return sphere;
 }
+
+/**
+ * Draws cases of web_test.go, a picture each. They share one engine, as the levels of a game do.
+ * @template Case @param {(engine: BABYLON.Engine, c: Case) => Promise<BABYLON.Scene>} build
+ */
+export const caseDrawer = (build) => async (/** @type {HTMLCanvasElement} */ canvas, /** @type {Case[]} */ cases) => {
+  const engine = newEngine(canvas), pictures = [];
+  for (const c of cases) {
+    pictures.push(await picture(await build(engine, c)));
+    for (const scene of [...engine.scenes]) scene.dispose();
+  }
+  return pictures;
+};
 
 /** @param {BABYLON.Scene} scene @returns {Promise<string>} */
 export async function picture(scene) {

@@ -20,7 +20,7 @@ import (
 //go:embed exact.tmpl
 var exactSource string
 
-var exactTemplates = template.Must(template.New("").Parse(exactSource))
+var exactTemplates = template.Must(template.New("").Funcs(template.FuncMap{"meshCode": meshCode}).Parse(exactSource))
 
 // exactMaterial is described in js/exact.js.
 type exactMaterial struct {
@@ -81,7 +81,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	}
 	b.Snippet = "const scene = await BABYLON.LoadSceneAsync(\"scene.babylon\", engine);\n" +
 		"const material = scene.getMaterialById(" + code.JS(materialID(0)) + ");\n" + shaded[0].Assignments(assignment)
-	b.Usage = usage(b, data.Materials)
+	describe(b, data.Materials)
 	addScript(b, data, exactScript)
 	d.write()
 	return nil

@@ -1,6 +1,7 @@
 // Babylon.js's light loop calls these in place of its own functions, and multiplies what they return by the shadow.
 uniform vec3 sceneAmbientColor;
 uniform vec3 cameraBack;
+varying vec2 vPresetUV;
 
 ShadingPoint shaded;
 vec3 ambientOfLights = vec3(0.0);
@@ -64,10 +65,13 @@ vec3 hostEnvironment(vec3 direction, float exponent) {
 #endif
 
 // BEFORE_LIGHTS
-vec2 tiled = tiledUV(vMainUV1);
+vec2 tiled = tiledUV(vPresetUV);
 vec4 vertexColor = vec4(baseColor.rgb, 1.0);
 #if defined(VERTEXALPHA) || defined(INSTANCESCOLOR) && defined(INSTANCES)
 vertexColor.a = vColor.a;
+#endif
+#ifdef ALPHAFROMDIFFUSE
+vertexColor.a *= baseColor.a;
 #endif
 shaded = shadingPoint(vPositionW, normalW, gl_FrontFacing, viewDirectionW, cameraBack, tiled, vertexColor, sampleMaps(tiled));
 if (shaded.opacity < 0.0) { discard; }
@@ -84,4 +88,18 @@ incoming.specular += hostEnvironment(reflect(-shaded.surface.toViewer, normalW),
 #elif defined(REFLECTION)
 incoming.specular += inMaterialSpace(reflectionColor.rgb, 0.0);
 #endif
-color = vec4(toDisplay(reflectedColor(shaded, incoming) + shaded.emissive), shaded.opacity);
+#ifdef AMBIENT
+incoming.ambient *= inMaterialSpace(baseAmbientColor, 0.0);
+incoming.diffuse *= inMaterialSpace(baseAmbientColor, 0.0);
+#endif
+// An opaque highlight stays above 1, for the game's tone mapping and bloom. PhongLab clamps a layer before it blends it.
+vec3 sum = reflectedColor(shaded, incoming) + shaded.emissive;
+color = vec4(shaded.opacity < 1.0 ? toDisplay(sum) : toDisplayUnclamped(sum), shaded.opacity);
+// The game's light map counts as it does on a StandardMaterial.
+#if defined(LIGHTMAP) && !defined(LIGHTMAPEXCLUDED)
+#ifdef USELIGHTMAPASSHADOWMAP
+color.rgb *= lightmapColor.rgb;
+#else
+color.rgb += lightmapColor.rgb;
+#endif
+#endif

@@ -50,8 +50,7 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	if data.Demo != nil && shared.Demo.Ground != nil {
 		data.Demo.Ground = &litMaterial{Material: *shared.Demo.Ground, LightCount: lightCount}
 	}
-	b.Snippet = example(b, data.Materials)
-	b.Usage = usage(b, data.Materials)
+	describe(b, data.Materials)
 	addScript(b, data, litScript())
 	d.write()
 	return nil

@@ -33,6 +33,7 @@ type mesh struct {
 
 // meshMetadata is for preset.js and the page.
 type meshMetadata struct {
+	IsExport     bool   `json:"phonglabExport"`
 	Material     string `json:"material"`
 	IsGround     bool   `json:"isGround,omitempty"`
 	HasBackFaces bool   `json:"hasBackFaces,omitempty"` // as triangles of their own
@@ -65,7 +66,9 @@ func (d *document) addMesh(p stage.Submesh, parent string) {
 		},
 		Geometry: fmt.Sprint("geometry-", number), Visible: true, SideOrientation: counterClockwise, ReceiveShadows: true,
 		VertexAlpha: p.Colors != nil && (m.Transparent || m.AlphaCutoff > 0),
-		Metadata:    meshMetadata{Material: d.names[p.Material], IsGround: m.Ground, HasBackFaces: m.DrawsBackFaces && !m.BothSides},
+		Metadata: meshMetadata{
+			IsExport: true, Material: d.names[p.Material], IsGround: m.Ground, HasBackFaces: m.DrawsBackFaces && !m.BothSides,
+		},
 	}
 	if d.holds(p.Material) {
 		one.Material = materialID(p.Material)

@@ -12,7 +12,7 @@ import (
 	"phonglab/presets/export/internal/script"
 )
 
-//go:embed js/*.js lit.glsl
+//go:embed js/*.js *.glsl
 var files embed.FS
 
 func source(name string) string {
@@ -30,6 +30,15 @@ func modules(names ...string) (texts []string) {
 	return texts
 }
 
+func meshCode() string { return forBabylon(source("mesh.glsl")) }
+
+// commonScript is the sources of preset.js that every mode has.
+var commonScript = sync.OnceValue(func() []string {
+	material := script.Embed(source("js/material.js"), "MESH_CODE", meshCode())
+	before, after := modules("engine", "sides", "loaded"), modules("shadows", "lights", "environment", "reflections")
+	return slices.Concat([]string{script.Preset}, before, []string{material}, after)
+})
+
 // The sources of preset.js that differ from mode to mode.
 var (
 	stockScript = modules("stock")
@@ -40,8 +49,8 @@ var (
 		beforeLights, beforeFog, _ := strings.Cut(inMain, "// BEFORE_FOG\n")
 		definitions = strings.Join([]string{lit.Declarations(), lit.Code(), lit.Sampling(), definitions}, "\n")
 		material := script.Embed(source("js/lit.js"), "DEFINITIONS", forBabylon(definitions))
-		material = script.Embed(material, "BEFORE_LIGHTS", beforeLights)
-		return slices.Concat(litLights, []string{script.Embed(material, "BEFORE_FOG", beforeFog)})
+		material = script.Embed(material, "BEFORE_LIGHTS", forBabylon(beforeLights))
+		return slices.Concat(litLights, []string{script.Embed(material, "BEFORE_FOG", forBabylon(beforeFog))})
 	})
 )
 
@@ -81,6 +90,6 @@ func newData[Material entry, Rig any](b *bundle.Bundle, mode string, materials [
 
 func addScript[Material entry, Rig any](b *bundle.Bundle, d data[Material, Rig], ofMode []string) {
 	types := code.Fill(texts, "types", d.Mode)
-	script.Add(b, types, slices.Concat([]string{script.Preset}, modules("engine", "sides", "shadows", "lights", "environment", "reflections"), ofMode, modules("main"))...)
+	script.Add(b, types, slices.Concat(commonScript(), ofMode, modules("main"))...)
 	script.AddData(b, d)
 }

@@ -36,7 +36,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 		return materials[i].saved(id, &d.stage.Materials[i], reflections)
 	})
 	b.Snippet = snippet(data)
-	b.Usage = usage(b, data.Materials)
+	describe(b, data.Materials)
 	addScript(b, data, stockScript)
 	d.write()
 	return nil
@@ -48,6 +48,8 @@ type stockMaterial struct {
 	Colors     stockColors         `json:"colors"`
 	Properties stockProperties     `json:"properties"`
 	Maps       map[string]*picture `json:"maps"`
+
+	VertexColors bool `json:"vertexColors,omitempty"`
 }
 
 func (m stockMaterial) key() string { return m.Name }
@@ -89,7 +91,7 @@ func transparencyMode(m *stage.Material) *int {
 func (d *document) stockMaterial(index int, rig *fit.Rig, maps *stage.Maps) stockMaterial {
 	source, fitted := &d.stage.Materials[index], rig.Materials[index]
 	m := stockMaterial{
-		Name: d.names[index], Maps: map[string]*picture{},
+		Name: d.names[index], Maps: map[string]*picture{}, VertexColors: source.VertexColors,
 		Colors: stockColors{stage.Shorts(fitted.Ambient), stage.Shorts(fitted.Diffuse), stage.Shorts(fitted.Specular), stage.Shorts(fitted.Emissive)},
 		Properties: stockProperties{
 			SpecularPower: stage.Short(fitted.Exponent), Alpha: source.Opacity, TransparencyMode: transparencyMode(source), AlphaCutoff: source.AlphaCutoff,

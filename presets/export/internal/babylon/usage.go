@@ -7,6 +7,8 @@ import (
 
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/script"
+	"phonglab/presets/export/internal/stage"
 )
 
 //go:embed usage.tmpl types.tmpl
@@ -20,22 +22,27 @@ type usageFacts struct {
 	Material     string // the first one's name, as a string literal
 	Module       string // the path of preset.js, as a string literal
 	IsLit, Exact bool
+	Model        stage.Model // the one that the game loads itself, if the preset has materials for it
+	File, Scale  string      // its name in Markdown, and the line that scales it
 }
 
 func newUsageFacts[Material entry](b *bundle.Bundle, materials []Material) usageFacts {
 	facts := usageFacts{Bundle: b, IsLit: b.Mode == bundle.Lit, Exact: b.Mode == bundle.Exact}
-	if facts.Module = code.JS("./" + path.Join(b.Project.Folder, "preset.js")); len(materials) > 0 {
-		facts.Material = code.JS(materials[0].key())
+	facts.Module = code.JS("./" + path.Join(b.Project.Folder, "preset.js"))
+	if len(materials) > 0 {
+		facts.Material, facts.Model = code.JS(materials[0].key()), stage.GameModel(b)
+		facts.File = code.Markdown(facts.Model.File)
+		facts.Scale = script.ScaleLine(facts.Model, "for (const root of model.transformNodes) if (!root.parent) root.scaling.scaleInPlace(%v);")
 	}
 	return facts
 }
 
-// example is the few lines that put the export into a game.
-func example[Material entry](b *bundle.Bundle, materials []Material) string {
-	return code.Fill(texts, "example", newUsageFacts(b, materials))
-}
-
-// usage is the README's instructions. Set the bundle's snippet first.
-func usage[Material entry](b *bundle.Bundle, materials []Material) string {
-	return code.Fill(texts, "usage", newUsageFacts(b, materials))
+// describe writes the README's instructions. The snippet becomes the few lines that use preset.js, unless the mode has
+// set one of its own and the game has no model to load.
+func describe[Material entry](b *bundle.Bundle, materials []Material) {
+	facts := newUsageFacts(b, materials)
+	if b.Snippet == "" || facts.Model.Format != "" {
+		b.Snippet = code.Fill(texts, "example", facts)
+	}
+	b.Usage = code.Fill(texts, "usage", facts)
 }

@@ -4,8 +4,10 @@
 package script
 
 import (
+	"bytes"
 	"cmp"
 	_ "embed"
+	"fmt"
 	"regexp"
 	"strings"
 
@@ -21,13 +23,19 @@ var (
 	files string
 	//go:embed js/shared.js
 	shared string
+	//go:embed js/parts.js
+	parts string
+	//go:embed js/materials.js
+	materials string
+	//go:embed js/meshes.js
+	meshes string
 	//go:embed js/preset.js
 	preset string
 	//go:embed js/rig.js
 	rig string
 
 	// Preset loads the data file and its pictures, and watches them.
-	Preset = files + "\n" + shared + "\n" + preset
+	Preset = strings.Join([]string{files, shared, parts, materials, meshes, preset}, "\n")
 
 	// Rig keeps the light table of a lit export.
 	Rig = strings.Replace(rig, "const COLUMN = {};", "const COLUMN = {\n"+Columns("  %s: %d, // %s\n")+"};", 1)
@@ -84,9 +92,10 @@ const DataFile = "preset.data.json"
 // page of an earlier release expects. More share one copy.
 const FewMaterials = 16
 
-// AddData writes the data file. Add its pictures first.
+// AddData writes the data file, with the parts of the model. Add its pictures first.
 func AddData[Data any](b *bundle.Bundle, data Data) {
-	b.Add(DataFile, append(stage.JSON(b, data), '\n'))
+	members := bytes.TrimSuffix(stage.JSON(b, data), []byte("\n}"))
+	b.Add(DataFile, fmt.Appendf(members, ",\n  \"model\": %s\n}\n", encodeModel(b)))
 }
 
 // Picture is how the data file names a texture.

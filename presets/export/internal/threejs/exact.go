@@ -81,7 +81,8 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	addModule(b, data, source("sorting.js"), source("table.js"), source("exact.js"))
 	d.write()
 	b.Snippet = moduleSnippet(b)
-	b.Usage = moduleUsage(b, aboutExact) + "The numbers are uniforms of each material:\n\n```js\nconst { uniforms } = mesh.material;\n" + materials[0].Assignments(assignment) + "```"
+	b.Usage = moduleUsage(b, aboutExact) + "The numbers are uniforms of each material:\n\n" +
+		"```js\nconst { uniforms } = mesh.material;\n" + materials[0].Assignments(assignment) + "```"
 	return nil
 }
 

@@ -76,9 +76,7 @@ func (d *document) encode() []byte {
 		text := append(slices.Clip(head), "],\n  \"geometries\": ["...)
 		for i, g := range d.geometries {
 			text = fmt.Appendf(text, "%s\n    {\"uuid\": %s, \"type\": \"BufferGeometry\", ", separator(i), code.JS(g.uuid))
-			if g.hasBackFaces {
-				text = append(text, `"userData": {"phonglabHasBackFaces": true}, `...)
-			}
+			text = fmt.Appendf(text, `"userData": {"phonglabExport": true, "phonglabHasBackFaces": %t}, `, g.hasBackFaces)
 			text = append(text, `"data": `...)
 			text = append(append(text, encoded[i]...), '}')
 		}

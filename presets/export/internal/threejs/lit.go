@@ -21,7 +21,7 @@ const maxSortedTriangles = 50_000
 func Lit(_ context.Context, b *bundle.Bundle) error {
 	data := lit.New(b)
 	data.AddPictures(b)
-	addModule(b, data, source("sorting.js"), source("table.js"), litSource())
+	addModule(b, data, source("sorting.js"), source("table.js"), source("environment.js"), litSource(), source("lit.js"))
 	for i := range b.Scene.Preset.Materials {
 		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
 			b.Lose("%s is blended in sRGB, with a correction towards linear light that is close but not exact.", b.Material(i))

@@ -1,10 +1,12 @@
 package threejs
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"net/url"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 
@@ -13,6 +15,7 @@ import (
 	"phonglab/presets/export/internal/lit"
 	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
+	"phonglab/presets/export/internal/stage"
 )
 
 //go:embed js
@@ -27,15 +30,18 @@ func source(name string) string {
 }
 
 var litSource = sync.OnceValue(func() string {
-	withSRGB := script.Embed(source("lit.js"), "SRGB_CODE", shader.SRGB())
+	withSRGB := script.Embed(source("lit-shader.js"), "SRGB_CODE", shader.SRGB())
 	return script.Embed(withSRGB, "EQUATION_CODE", lit.Declarations()+"\n"+lit.Code()+"\n"+lit.Sampling())
 })
 
 // addModule writes the data file and preset.js. modeSources end in the one that declares preset.
 func addModule[Data any](b *bundle.Bundle, data Data, modeSources ...string) {
 	script.AddData(b, data)
-	all := append([]string{script.Preset, script.Rig, source("scene.js"), source("shadows.js"), source("lights.js")}, modeSources...)
-	script.Add(b, source("preset.d.ts"), append(all, source("api.js"))...)
+	all := []string{script.Preset, script.Rig}
+	for _, name := range []string{"scene.js", "loaded.js", "material.js", "shadows.js", "lights.js"} {
+		all = append(all, source(name))
+	}
+	script.Add(b, source("preset.d.ts"), slices.Concat(all, modeSources, []string{source("api.js")})...)
 }
 
 // moduleSnippet uses preset.js from a script in the folder above the export's.
@@ -45,7 +51,10 @@ func moduleSnippet(b *bundle.Bundle) string {
 		folder = filepath.Base(b.Dir)
 	}
 	var names, calls []string
-	if b.HasMaterials() {
+	if loadsModel(b) {
+		names = append(names, "applyPreset")
+		calls = append(calls, script.ScaleLine(stage.GameModel(b), "model.scale.setScalar(%v);")+"await applyPreset(scene, model);")
+	} else if b.HasMaterials() {
 		names = append(names, "materials")
 		calls = append(calls, fmt.Sprintf("mesh.material = (await materials(scene))[%s];", code.JS(script.MaterialNames(b)[0])))
 	}
@@ -56,20 +65,34 @@ func moduleSnippet(b *bundle.Bundle) string {
 		strings.Join(names, ", "), code.JS("./"+url.PathEscape(folder)+"/preset.js"), strings.Join(calls, "\n"))
 }
 
+// loadedAs says what the snippet's model is, for each format.
+var loadedAs = map[string]string{
+	"gltf": "the `scene` that `GLTFLoader` gives for", "fbx": "what `FBXLoader` gives for", "obj": "what `OBJLoader` gives for",
+	"ply": "a mesh of the geometry that `PLYLoader` gives for", "stl": "a mesh of the geometry that `STLLoader` gives for",
+}
+
+// loadsModel tells whether the snippet is for a game that loads the preset's model itself.
+func loadsModel(b *bundle.Bundle) bool { return b.HasMaterials() && stage.GameModel(b).Format != "" }
+
 // moduleUsage is the start of every README. about describes the mode.
 func moduleUsage(b *bundle.Bundle, about string) string {
-	text := "Put this folder beside your game's script, and add these lines once the meshes are in the scene:\n\n```js\n" + moduleSnippet(b) + "```\n\n" + about + "\n\n" +
-		"`preset.js` reads its numbers from `" + script.DataFile + "`, and `preset.d.ts` describes all that it offers. " +
-		"The colours suit `WebGLRenderer` with its defaults, which are sRGB output and no tone mapping.\n\n"
+	text := "Put this folder beside your game's script, and add these lines once the meshes are in the scene:\n\n" +
+		"```js\n" + moduleSnippet(b) + "```\n\n"
+	if loadsModel(b) {
+		model := stage.GameModel(b)
+		text += fmt.Sprintf("`model` is %s %s. ", cmp.Or(loadedAs[model.Format], "your game's copy of"), code.Markdown(model.File))
+	}
+	text += about + "\n\nIt needs three.js r170 or later. The colours suit `WebGLRenderer` with its defaults, which are sRGB output and " +
+		"no tone mapping, so give react-three-fiber's `Canvas` the property `flat`. `preset.d.ts` describes all that `preset.js` offers.\n\n"
 	if !b.Bare {
 		text += "Open `index.html` to see the scene. It loads three.js from the internet.\n\n"
 	}
-	if b.HasMesh() {
-		text += "`scene.json` holds the mesh and the camera for `ObjectLoader`. "
-		if b.Mode == bundle.Lit {
-			return text + "Its materials are placeholders: replace them with `applyMaterials(model, await materials(scene))`.\n\n"
-		}
-		text += "It has the materials and lights too, so it needs no script.\n\n"
+	if !b.HasMesh() {
+		return text
 	}
-	return text
+	text += "`scene.json` holds the mesh and the camera for `ObjectLoader`. "
+	if b.Mode == bundle.Lit {
+		return text + "Its materials are placeholders, which `applyPreset` replaces.\n\n"
+	}
+	return text + "It has the materials and lights too, so it needs no script.\n\n"
 }

@@ -42,10 +42,11 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	} else if !b.Bare {
 		d.demoLights = d.lights(rig)
 	}
-	addModule(b, data, source("missing-terms.js"), source("stock.js"))
+	addModule(b, data, source("environment.js"), source("missing-terms.js"), source("stock.js"))
 	d.write()
 	b.Snippet, b.Usage = moduleSnippet(b), moduleUsage(b, aboutStock)
-	if len(d.Textures) == 0 && rig.Environment == nil && !slices.ContainsFunc(lights, func(o *object) bool { return o.CastShadow }) {
+	hasShadows := slices.ContainsFunc(lights, func(o *object) bool { return o.CastShadow })
+	if len(d.Textures) == 0 && rig.Environment == nil && !hasShadows && !loadsModel(b) {
 		b.Snippet = snippet(data.Materials, lights)
 		b.Usage += "This preset needs no files, so you can also paste it into your code:\n\n```js\n" + b.Snippet + "```"
 	}

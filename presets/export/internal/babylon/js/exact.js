@@ -1,7 +1,9 @@
 // Exact materials: a ShaderMaterial that holds PhongLab's equation, and its lights as uniforms.
-import { B } from "./engine.js";
-import { withCorrectSides } from "./sides.js";
-/** @import { TextureOf, TexturePicture } from "./engine.js" */
+import { differs, edited } from "../../script/js/materials.js";
+import { B, isTurned } from "./engine.js";
+import { MESH_UNIFORMS, withHooks } from "./material.js";
+/** @import { TexturePicture } from "./engine.js" */
+/** @import { MaterialEdit } from "./material.js" */
 
 /**
  * @typedef {object} ExactEntry
@@ -16,21 +18,40 @@ import { withCorrectSides } from "./sides.js";
 
 export const mode = "exact";
 
-/** @param {BABYLON.Scene} scene @param {BABYLON.ShaderMaterial | undefined} old @param {ExactEntry} entry @param {TextureOf} textureOf */
-export function updateMaterial(scene, old, { name, shaders, options, backFaceCulling, transparencyMode, uniforms, maps }, textureOf) {
-  const material = old ?? withCorrectSides(new B.ShaderMaterial(name, scene, shaders, structuredClone(options)));
-  if (JSON.stringify(material.shaderPath) !== JSON.stringify(shaders)) { // a light or a map has come or gone
-    for (const sampler of material.options.samplers) material.removeTexture(sampler);
+/** The shader reads the mesh as its loader left it only if it is given these. @param {ExactEntry["options"]} options */
+function forLoadedMeshes({ attributes = [], uniforms = [], defines = [], ...others }) {
+  return structuredClone({
+    ...others, attributes: [...attributes, "uv2", "uv3", "uv4"], uniforms: [...uniforms, ...MESH_UNIFORMS, "negatesX"], defines: [...defines, "LOADED_MESHES"],
+  });
+}
+
+/** @param {BABYLON.ShaderMaterial} material @returns {BABYLON.ShaderMaterial} */
+function makeExact(material) {
+  withHooks(material, false, (name) => makeExact(B.ShaderMaterial.prototype.clone.call(material, name)));
+  return material;
+}
+
+/** @param {BABYLON.ShaderMaterial | undefined} old @param {MaterialEdit<ExactEntry>} edit */
+export function updateMaterial(old, { scene, entry, before, model, textureOf }) {
+  const { name, shaders, options } = entry, material = old ?? makeExact(new B.ShaderMaterial(name, scene, shaders, forLoadedMeshes(options)));
+  if (differs(material.shaderPath, shaders)) { // a light or a map has come or gone
     material.shaderPath = shaders;
-    Object.assign(material.options, structuredClone(options));
+    Object.assign(material.options, forLoadedMeshes(options));
     material.resetDrawCache();
   }
-  Object.assign(material, { name, backFaceCulling, transparencyMode });
-  for (const [uniform, [x, y, z]] of Object.entries(uniforms)) {
-    if (z !== undefined) material.setVector3(uniform, new B.Vector3(x, y, z));
+  const stateOf = (/** @type {ExactEntry} */ one) => ({ name: one.name, backFaceCulling: one.backFaceCulling, transparencyMode: one.transparencyMode });
+  Object.assign(material, Object.fromEntries(edited(stateOf(entry), before && stateOf(before))));
+  material.setFloat("negatesX", Number(isTurned(model.format)));
+  for (const [uniform, numbers] of edited(entry.uniforms, before?.uniforms)) {
+    const [x, y, z, w] = numbers ?? [];
+    if (w !== undefined) material.setVector4(uniform, new B.Vector4(x, y, z, w));
+    else if (z !== undefined) material.setVector3(uniform, new B.Vector3(x, y, z));
     else if (y !== undefined) material.setVector2(uniform, new B.Vector2(x, y));
-    else material.setFloat(uniform, x);
+    else if (x !== undefined) material.setFloat(uniform, x);
   }
-  for (const [sampler, picture] of Object.entries(maps)) material.setTexture(sampler, /** @type {BABYLON.Texture} */ (textureOf(picture)));
+  for (const [sampler, picture] of edited(entry.maps, before?.maps)) {
+    if (picture) material.setTexture(sampler, /** @type {BABYLON.Texture} */ (textureOf(picture)));
+    else material.removeTexture(sampler);
+  }
   return material;
 }

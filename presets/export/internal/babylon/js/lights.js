@@ -1,6 +1,7 @@
 // A rig as Babylon.js's own lights, which a game can move, dim and parent as usual.
+import { differs } from "../../script/js/materials.js";
 import { sharedValue } from "../../script/js/shared.js";
-import { B, sceneVector } from "./engine.js";
+import { B, isTurned, sceneVector } from "./engine.js";
 import { fitShadowMap, setShadows } from "./shadows.js";
 
 /**
@@ -30,6 +31,8 @@ export class SceneLights {
   /** @type {LightPlan[]} */
   plans = [];
   objectRadius = 1;
+  /** See isTurned. */
+  turned = false;
   /** @type {{texture: BABYLON.RawCubeTexture, key: string, replaced: BABYLON.BaseTexture | null} | undefined} */
   cube;
 
@@ -42,8 +45,10 @@ export class SceneLights {
     });
   }
 
-  /** Changes only the lights whose plans have changed. @param {LightPlan[]} plans @param {number} objectRadius */
-  setLights(plans, objectRadius) {
+  /** What the edit did not touch stays as the game has left it. @param {LightPlan[]} plans @param {number} objectRadius @param {string} format */
+  setLights(plans, objectRadius, format) {
+    const turning = this.turned !== isTurned(format);
+    this.turned = isTurned(format);
     for (const old of this.plans) {
       if (plans.some((plan) => plan.name === old.name && plan.type === old.type)) continue;
       this.lights[old.name].dispose();
@@ -53,25 +58,32 @@ export class SceneLights {
       const old = this.lights[plan.name] && this.plans.find(({ name }) => name === plan.name);
       this.lights[plan.name] ??= this.#create(plan);
       const light = this.lights[plan.name];
-      if (JSON.stringify(old) === JSON.stringify(plan) || light.isDisposed()) continue;
+      if ((!turning && !differs(old, plan)) || light.isDisposed()) continue;
+      const changed = (/** @type {(keyof LightPlan)[]} */ ...keys) => keys.some((key) => differs(old?.[key], plan[key]));
       // The game may have given the light a parent of its own.
       if (plan.onCamera !== Boolean(old?.onCamera)) light.parent = plan.onCamera ? this.camera : null;
-      this.place(light, plan.position, plan.direction);
-      light.diffuse = B.Color3.FromArray(plan.diffuse);
-      light.specular = B.Color3.FromArray(plan.specular);
-      light.intensity = plan.intensity;
-      light.range = plan.range || Number.MAX_VALUE;
-      if (light instanceof B.SpotLight) Object.assign(light, { angle: plan.angle || 1e-4, exponent: plan.exponent });
-      setShadows(light, plan.shadows, plan.sourceAngle);
+      if (turning || changed("position", "onCamera")) light.position = this.vector(plan.position, plan);
+      if (turning || changed("direction", "onCamera")) this.aim(light, plan.direction, plan);
+      if (changed("diffuse")) light.diffuse = B.Color3.FromArray(plan.diffuse);
+      if (changed("specular")) light.specular = B.Color3.FromArray(plan.specular);
+      light.intensity = plan.intensity * (old?.intensity ? light.intensity / old.intensity : 1);
+      if (changed("range")) light.range = plan.range || Number.MAX_VALUE;
+      if (light instanceof B.SpotLight && changed("angle", "exponent")) Object.assign(light, { angle: plan.angle || 1e-4, exponent: plan.exponent });
+      if (changed("shadows", "sourceAngle")) setShadows(light, plan.shadows, plan.sourceAngle);
       this.scene.markAllMaterialsAsDirty(B.Material.LightDirtyFlag); // a light that has become black or bright changes the shaders
     }
     Object.assign(this, { plans, objectRadius });
   }
 
-  /** @param {BABYLON.ShadowLight} light @param {number[]} position @param {number[]} direction */
-  place(light, position, direction) {
-    light.position = sceneVector(this.scene, position);
-    if (!(light instanceof B.PointLight)) light.direction = sceneVector(this.scene, direction);
+  /** One of a light's vectors in the scene's axes, or in the camera's. @param {number[]} v @param {{onCamera: boolean}} light */
+  vector(v, { onCamera }) {
+    return sceneVector(this.scene, v, this.turned && !onCamera);
+  }
+
+  /** @param {BABYLON.ShadowLight} light @param {number[]} direction @param {{onCamera: boolean}} plan */
+  aim(light, direction, plan) {
+    // A point light with a direction would cast its shadows only that way.
+    if (!(light instanceof B.PointLight)) light.direction = this.vector(direction, plan);
   }
 
   /** The rigs of several exports add up. A material preset has no rig, and leaves the game's ambient light alone. @param {number[] | undefined} color */

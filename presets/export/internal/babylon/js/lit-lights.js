@@ -1,6 +1,6 @@
 // A lit rig: Babylon.js's own lights, and a row of the light table for what each of them cannot hold.
 import { ENVIRONMENT_WIDTH, environmentPixels, orbited, sharedTable } from "../../script/js/rig.js";
-import { B, sceneVector, textureOrNull } from "./engine.js";
+import { B, textureOrNull } from "./engine.js";
 import { createEnvironmentCube, pictureFromWorld } from "./environment.js";
 import { SceneLights } from "./lights.js";
 import { sceneReflections } from "./reflections.js";
@@ -58,13 +58,17 @@ class LitLights extends SceneLights {
     this.#move();
   }
 
-  /** @param {Rig | null} rig @param {TextureOf} textureOf */
-  update(rig, textureOf) {
-    const { scene } = this, { rigs } = sharedTable(scene), stopped = this.#rig?.lights.filter(({ orbit }) => orbit !== 0) ?? [];
-    this.setLights(rig?.lights.map(planOf) ?? [], rig?.radius ?? 1);
-    for (const plan of this.plans) if (stopped.some(({ name }) => name === plan.name)) this.place(this.lights[plan.name], plan.position, plan.direction);
+  /** @param {Rig | null} rig @param {TextureOf} textureOf @param {string} format */
+  update(rig, textureOf, format) {
+    const { scene } = this, { rigs } = sharedTable(scene), before = this.#rig;
+    this.setLights(rig?.lights.map(planOf) ?? [], rig?.radius ?? 1, format);
+    for (const light of rig?.lights ?? []) if (before?.lights.some(({ name, orbit }) => name === light.name && orbit)) this.#orbit(light);
     this.setAmbient(rig?.ambient);
-    this.environments = Object.assign(Object.create(null), Object.fromEntries(rig?.environments.map(({ name, intensity }) => [name, { intensity }]) ?? []));
+    const environments = rig?.environments.map(({ name, intensity }) => {
+      const was = before?.environments.find((other) => other.name === name);
+      return [name, Object.assign(this.environments[name] ?? {}, { intensity: intensity * (was?.intensity ? this.#dimming(was) : 1) })];
+    });
+    this.environments = Object.assign(Object.create(null), Object.fromEntries(environments ?? []));
     this.#rig = rig;
     this.#textureOf = textureOf;
     if (rig) rigs.set(this, () => this.#state(rig));
@@ -90,12 +94,16 @@ class LitLights extends SceneLights {
     });
   }
 
+  /** @param {RigLight} source */
+  #orbit(source) {
+    const { position, back } = orbited(source, this.time), light = this.lights[source.name];
+    light.position = this.vector(position, source);
+    this.aim(light, back.map((value) => -value), source);
+  }
+
   #move() {
     const rig = this.#rig;
-    for (const light of rig?.lights.filter(({ orbit }) => orbit !== 0) ?? []) {
-      const { position, back } = orbited(light, this.time);
-      this.place(this.lights[light.name], position, back.map((value) => -value));
-    }
+    for (const light of rig?.lights ?? []) if (light.orbit) this.#orbit(light);
     if (rig && this.cube) {
       const [first] = rig.environments, { texture } = this.cube;
       pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());
@@ -112,7 +120,7 @@ class LitLights extends SceneLights {
   /** @param {Frame} environment */
   #environmentPose(environment) {
     const frame = orbited(environment, this.time), parent = frame.onCamera ? this.camera.getWorldMatrix() : B.Matrix.IdentityReadOnly;
-    const axis = (/** @type {number[]} */ v) => B.Vector3.TransformNormal(sceneVector(this.scene, v), parent).normalize().asArray();
+    const axis = (/** @type {number[]} */ v) => B.Vector3.TransformNormal(this.vector(v, frame), parent).normalize().asArray();
     return { position: [0, 0, 0], right: axis(frame.right), up: axis(frame.up), back: axis(frame.back) };
   }
 
@@ -123,7 +131,7 @@ class LitLights extends SceneLights {
     const parent = light.parent?.getWorldMatrix() ?? B.Matrix.IdentityReadOnly;
     const back = Vector3.TransformNormal(light.direction ?? Vector3.Forward(), parent).normalize().negate();
     // Babylon.js's lights have no roll, so an area light keeps as much of its first one as it can.
-    const right = Vector3.TransformNormal(sceneVector(this.scene, orbited(source, this.time).right), parent), up = back.cross(right).normalize();
+    const right = Vector3.TransformNormal(this.vector(orbited(source, this.time).right, source), parent), up = back.cross(right).normalize();
     return {
       position: Vector3.TransformCoordinates(light.position, parent).asArray(), back: back.asArray(), up: up.asArray(), right: up.cross(back).asArray(),
       color: light.diffuse.asArray(), engineColor: light.diffuse.scale(light.getScaledIntensity()).asArray(), dimming: light.intensity / this.plans[i].intensity,
@@ -140,9 +148,12 @@ class LitLights extends SceneLights {
   }
 }
 
-/** @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera @param {LitLights | undefined} old @param {Rig | null} rig @param {TextureOf} textureOf */
-export function updateLights(scene, camera, old, rig, textureOf) {
+/**
+ * @param {BABYLON.Scene} scene @param {BABYLON.Camera} camera @param {LitLights | undefined} old @param {Rig | null} rig
+ * @param {TextureOf} textureOf @param {string} format
+ */
+export function updateLights(scene, camera, old, rig, textureOf, format) {
   const made = old ?? new LitLights(scene, camera);
-  made.update(rig, textureOf);
+  made.update(rig, textureOf, format);
   return made;
 }

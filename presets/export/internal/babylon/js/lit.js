@@ -1,26 +1,40 @@
 // Lit materials: a StandardMaterial whose plugin runs PhongLab's equation on Babylon.js's own lights.
+import { edited, mapDefinesIn } from "../../script/js/materials.js";
 import { B, textureOrNull } from "./engine.js";
 import { MAX_LIGHTS } from "./lights.js";
+import { MESH_CODE, addPlugin, cloneStandard, cutShadowsBy, setDefines, setNumbers, withHooks } from "./material.js";
 import { followEnvironment } from "./reflections.js";
-import { withCorrectSides } from "./sides.js";
 import { tableTextures } from "./table.js";
 /** @import { LitEntry } from "../../script/js/rig.js" */
-/** @import { TextureOf, TexturePicture } from "./engine.js" */
+/** @import { TexturePicture } from "./engine.js" */
+/** @import { MaterialEdit } from "./material.js" */
 
 const DEFINITIONS = "";
 const BEFORE_LIGHTS = "";
 const BEFORE_FOG = "";
 
-/** The samplers, and the defines that switch them on. */
-const MAP_DEFINES = {
-  materialDiffuseMap: "HAS_DIFFUSE_MAP", materialSpecularMap: "HAS_SPECULAR_MAP", materialEmissiveMap: "HAS_EMISSIVE_MAP",
-  materialShininessMap: "HAS_SHININESS_MAP", materialOpacityMap: "HAS_OPACITY_MAP", materialNormalMap: "HAS_NORMAL_MAP",
+const VERTEX_CODE = {
+  CUSTOM_VERTEX_DEFINITIONS: `${MESH_CODE}\nvarying vec2 vPresetUV;`,
+  CUSTOM_VERTEX_MAIN_END: "vPresetUV = presetUV(uvUpdated);\n#ifdef VERTEXCOLOR\nvColor.rgb = presetColor(vColor.rgb);\n#endif",
+};
+const FRAGMENT_CODE = {
+  CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS, CUSTOM_FRAGMENT_BEFORE_LIGHTS: BEFORE_LIGHTS, CUSTOM_FRAGMENT_BEFORE_FOG: BEFORE_FOG,
+  CUSTOM_FRAGMENT_UPDATE_ALPHA: "baseColor.rgb = inMaterialSpace(baseColor.rgb, 0.0);", // the game's own diffuseTexture
+};
+
+const MAP_DEFINES = mapDefinesIn(DEFINITIONS);
+
+/** The uniforms that are StandardMaterial's own properties. @type {Record<string, string>} */
+const PROPERTIES = {
+  materialAmbient: "ambientColor", materialDiffuse: "diffuseColor", materialSpecular: "specularColor", materialEmissive: "emissiveColor",
+  materialShininess: "specularPower", materialOpacity: "alpha", alphaCutoff: "alphaCutOff",
 };
 
 /**
  * The colours, the shininess and the opacity are StandardMaterial's own properties. The other numbers are in `uniforms`.
  * @typedef {BABYLON.StandardMaterial & {
  *   uniforms: Record<string, number | number[]>, maps: Record<string, BABYLON.Texture | null>, shadowMask: BABYLON.Texture | null,
+ *   premultiplied?: boolean,
  * }} LitMaterial
  */
 
@@ -39,76 +53,69 @@ function uniformsOf(material) {
 }
 
 /** @param {LitMaterial} material */
-function addPlugin(material) {
+function addLitPlugin(material) {
   const shared = tableTextures(material.getScene());
   const flags = () => ({
     NO_AREA_LIGHTS: !shared.table.hasAreaLights, SPECULARTERM: true,
     ...Object.fromEntries(Object.entries(MAP_DEFINES).map(([sampler, define]) => [define, Boolean(material.maps[sampler])])),
   });
-  /** @type {Partial<BABYLON.MaterialPluginBase>} */
-  const hooks = {
-    getClassName: () => "PhongLabPlugin",
-    getUniforms: () => ({ externalUniforms: Object.keys(uniformsOf(material)) }),
+  addPlugin(material, "PhongLabLit", flags(), () => Object.keys(uniformsOf(material)), {
     getSamplers: (samplers) => void samplers.push("lightTable", "environmentAtlas", ...Object.keys(MAP_DEFINES)),
-    getCustomCode: (stage) => (stage === "vertex" ? null : {
-      CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS, CUSTOM_FRAGMENT_BEFORE_LIGHTS: BEFORE_LIGHTS, CUSTOM_FRAGMENT_BEFORE_FOG: BEFORE_FOG,
-    }),
+    getCustomCode: (stage) => (stage === "vertex" ? VERTEX_CODE : FRAGMENT_CODE),
     getActiveTextures: (textures) => void textures.push(...Object.values(material.maps).filter((map) => map !== null)),
     isReadyForSubMesh: () => Object.values(material.maps).every((map) => map?.isReady() ?? true),
-    prepareDefinesBeforeAttributes: (defines) => void Object.assign(defines, { _needNormals: true, _needUVs: true, MAINUV1: true }),
+    prepareDefinesBeforeAttributes: (defines) => void Object.assign(defines, { _needNormals: true, _needUVs: true }),
     prepareDefines(defines, _, mesh) {
       const colored = Boolean(material.uniforms.useVertexColors) && mesh.useVertexColors && mesh.isVerticesDataPresent(B.VertexBuffer.ColorKind);
-      for (const [define, value] of Object.entries({ ...flags(), VERTEXCOLOR: colored, VERTEXALPHA: colored && mesh.hasVertexAlpha })) {
-        if (defines[define] !== value) defines.markAsUnprocessed();
-        defines[define] = value;
-      }
+      // With preserveSpecular the shader has already multiplied the colour by alpha.
+      const premultiplies = defines.PREMULTIPLYALPHA && !material.premultiplied;
+      setDefines(defines, { ...flags(), VERTEXCOLOR: colored, VERTEXALPHA: colored && mesh.hasVertexAlpha, PREMULTIPLYALPHA: premultiplies });
     },
     bindForSubMesh(_buffer, _scene, _engine, { effect }) {
-      for (const [uniform, value] of Object.entries(uniformsOf(material))) {
-        if (typeof value === "number") effect?.setFloat(uniform, value);
-        else if (value.length === 2) effect?.setFloat2(uniform, value[0], value[1]);
-        else effect?.setFloat3(uniform, value[0], value[1], value[2]);
-      }
+      if (!effect) return;
+      for (const [uniform, value] of Object.entries(uniformsOf(material))) setNumbers(effect, uniform, value);
       const samplers = { ...material.maps, lightTable: shared.cells, environmentAtlas: shared.atlas ?? shared.cells };
-      for (const [sampler, texture] of Object.entries(samplers)) if (texture) effect?.setTexture(sampler, texture);
+      for (const [sampler, texture] of Object.entries(samplers)) if (texture) effect.setTexture(sampler, texture);
     },
-  };
-  // The base class calls its hooks while it is being constructed, so they must be on the prototype.
-  const Plugin = class extends B.MaterialPluginBase {};
-  Object.assign(Plugin.prototype, hooks);
-  new Plugin(material, "PhongLab", 200, flags(), true, true).doNotSerialize = true;
+  });
 }
 
-/** @param {BABYLON.StandardMaterial} standard @param {Pick<LitMaterial, "uniforms" | "maps" | "shadowMask">} settings @returns {LitMaterial} */
-function makeLit(standard, { uniforms, maps, shadowMask }) {
-  const material = Object.assign(withCorrectSides(standard), { uniforms: structuredClone(uniforms), maps: { ...maps }, shadowMask });
-  addPlugin(material);
+/** @param {BABYLON.StandardMaterial} standard @param {Pick<LitMaterial, "uniforms" | "maps" | "shadowMask" | "premultiplied">} settings */
+function makeLit(standard, { uniforms, maps, shadowMask, premultiplied }) {
+  /** @type {LitMaterial} */
+  const material = Object.assign(standard, { uniforms: structuredClone(uniforms), maps: { ...maps }, shadowMask, premultiplied });
+  withHooks(material, false, (name) => makeLit(cloneStandard(material, name), material));
+  addLitPlugin(material);
+  cutShadowsBy(material, () => material.shadowMask);
   const shared = tableTextures(material.getScene());
   followEnvironment(material, () => shared.images.length === 0, () => Boolean(material.uniforms.useBlinn))();
-  material.getAlphaTestTexture = () => material.shadowMask;
-  material.clone = (name) => {
-    const { reflectionTexture } = material;
-    material.reflectionTexture = null; // the clone finds the scene's own, and needs no copy of it
-    const clone = makeLit(B.StandardMaterial.prototype.clone.call(material, name), material);
-    material.reflectionTexture = reflectionTexture;
-    return clone;
-  };
   return material;
 }
 
 export const mode = "lit";
 
-/** @param {BABYLON.Scene} scene @param {LitMaterial | undefined} old @param {LitEntry & {shadowMask?: TexturePicture, lightCount: number}} entry @param {TextureOf} textureOf */
-export function updateMaterial(scene, old, entry, textureOf) {
-  const { materialAmbient, materialDiffuse, materialSpecular, materialEmissive, materialShininess, materialOpacity, alphaCutoff, ...uniforms } = entry.uniforms;
-  const maps = Object.fromEntries(Object.keys(MAP_DEFINES).map((sampler) => [sampler, textureOrNull(textureOf, entry.maps[sampler])]));
-  const settings = { uniforms, maps, shadowMask: textureOrNull(textureOf, entry.shadowMask) };
-  const material = old ?? makeLit(new B.StandardMaterial(entry.name, scene, true), settings);
-  const color = (/** @type {unknown} */ rgb) => B.Color3.FromArray(/** @type {number[]} */ (rgb));
-  return Object.assign(material, settings, {
-    name: entry.name, ambientColor: color(materialAmbient), diffuseColor: color(materialDiffuse), specularColor: color(materialSpecular),
-    emissiveColor: color(materialEmissive), specularPower: materialShininess, alpha: materialOpacity, alphaCutOff: alphaCutoff,
-    transparencyMode: alphaCutoff ? B.Material.MATERIAL_ALPHATEST : entry.transparent ? B.Material.MATERIAL_ALPHABLEND : null,
-    backFaceCulling: entry.cullBack, maxSimultaneousLights: Math.max(MAX_LIGHTS, entry.lightCount),
+/** @typedef {LitEntry & {shadowMask?: TexturePicture, lightCount: number, premultiplied?: boolean}} BabylonLitEntry */
+
+/** @param {BabylonLitEntry} entry */
+function renderStateOf({ name, uniforms, transparent, cullBack, lightCount, premultiplied }) {
+  return {
+    name, premultiplied, backFaceCulling: cullBack, maxSimultaneousLights: Math.max(MAX_LIGHTS, lightCount),
+    transparencyMode: uniforms.alphaCutoff ? B.Material.MATERIAL_ALPHATEST : transparent ? B.Material.MATERIAL_ALPHABLEND : null,
+    alphaMode: premultiplied ? B.Constants.ALPHA_PREMULTIPLIED_PORTERDUFF : B.Constants.ALPHA_COMBINE,
+  };
+}
+
+/** @param {LitMaterial | undefined} old @param {MaterialEdit<BabylonLitEntry>} edit */
+export function updateMaterial(old, { scene, entry, before, textureOf }) {
+  const material = old ?? makeLit(new B.StandardMaterial(entry.name, scene, true), {
+    uniforms: Object.fromEntries(Object.entries(entry.uniforms).filter(([name]) => !(name in PROPERTIES))),
+    maps: Object.fromEntries(Object.keys(MAP_DEFINES).map((sampler) => [sampler, null])), shadowMask: null,
   });
+  for (const [name, value] of edited(entry.uniforms, before?.uniforms)) {
+    if (name in PROPERTIES) Reflect.set(material, PROPERTIES[name], typeof value === "number" ? value : B.Color3.FromArray(value));
+    else if (value !== undefined) material.uniforms[name] = structuredClone(value);
+  }
+  for (const [sampler, picture] of edited(entry.maps, before?.maps)) material.maps[sampler] = textureOrNull(textureOf, picture);
+  material.shadowMask = textureOrNull(textureOf, entry.shadowMask);
+  return Object.assign(material, Object.fromEntries(edited(renderStateOf(entry), before && renderStateOf(before))));
 }

@@ -1,6 +1,9 @@
 // What every engine and mode shares: reading the data file, and bringing a scene's materials and lights up to date with it.
 import { TextureCache, fetchData, pictureURL, picturesIn } from "./files.js";
+import { MaterialSet } from "./materials.js";
 /** @import { Picture } from "./files.js" */
+/** @import { Meshes } from "./meshes.js" */
+/** @import { Model, ModelData } from "./parts.js" */
 
 /**
  * @template Entry, RigData
@@ -9,7 +12,14 @@ import { TextureCache, fetchData, pictureURL, picturesIn } from "./files.js";
  * @property {Entry[]} materials
  * @property {Partial<Entry>} [common] what every one of many materials has, written once
  * @property {RigData | null} rig
+ * @property {ModelData} [model]
  * @property {{materials?: Entry[], rig?: RigData, ground?: Entry}} [demo] what only the export's own page shows
+ */
+
+/**
+ * What an update of a material is given, beside the material that it made last time.
+ * @template Scene, Texture, Entry
+ * @typedef {{scene: Scene, entry: Entry, before: Entry | undefined, model: Model, textureOf: (picture: Picture) => Texture}} Edit
  */
 
 /**
@@ -19,24 +29,40 @@ import { TextureCache, fetchData, pictureURL, picturesIn } from "./files.js";
  * @property {string} mode
  * @property {(scene: Scene, url: string, picture: Picture) => Promise<Texture>} loadTexture
  * @property {(texture: Texture) => void} disposeTexture
- * @property {(scene: Scene, material: Material | undefined, entry: Entry, textureOf: (picture: Picture) => Texture) => Material} updateMaterial
- * @property {(scene: Scene, camera: Camera, lights: Lights | undefined, rig: RigData | null, textureOf: (picture: Picture) => Texture) => Lights} updateLights
+ * @property {(material: Material | undefined, edit: Edit<Scene, Texture, Entry>) => Material} updateMaterial
+ * @property {(
+ *   scene: Scene, camera: Camera, lights: Lights | undefined, rig: RigData | null, textureOf: (picture: Picture) => Texture, format: string,
+ * ) => Lights} updateLights format is that of the preset's model
  */
 
 /** Milliseconds between looks at the data file: while it is being edited, and once it has rested for a while. */
 const POLL_WHILE_EDITED = 16, POLL_AT_REST = 80, REST_AFTER = 3000;
 
 /**
- * @template {object} Scene
- * @template Camera, Texture, Material, Lights, RigData
+ * @template {object} Node
+ * @template {Node} Scene
+ * @template {{name: string}} Mesh
+ * @template {object} AnyMaterial
+ * @template {AnyMaterial} Material
+ * @template Camera, Texture, Lights, RigData
  * @template {{name: string}} Entry
  * @param {EngineAdapter<Scene, Camera, Texture, Material, Lights, Entry, RigData>} engine
+ * @param {Meshes<Node, Mesh, AnyMaterial>} meshes
  */
-export function createPreset(engine) {
+export function createPreset(engine, meshes) {
   /** @typedef {PresetData<Entry, RigData>} Data */
   /** @typedef {(picture: Picture) => Texture} TextureOf */
   /** @typedef {{pictures: Picture[], select: (data: Data) => unknown, apply: (data: Data, textureOf: TextureOf) => void, shown?: string}} Binding */
-  /** @typedef {{textures: TextureCache<Texture>, bindings: Binding[], queue: Promise<unknown>, text?: string, materials?: Promise<Record<string, Material>>, lights?: Promise<Lights>}} SceneState */
+  /**
+   * @typedef {object} SceneState
+   * @property {TextureCache<Texture>} textures
+   * @property {Binding[]} bindings
+   * @property {WeakRef<Node>[]} roots what applyPreset was given, which need not be in the scene
+   * @property {Promise<unknown>} queue
+   * @property {string} [text]
+   * @property {Promise<MaterialSet<Material, Entry>>} [materials]
+   * @property {Promise<Lights>} [lights]
+   */
 
   /** @type {WeakMap<Scene, SceneState>} */
   const states = new WeakMap();
@@ -45,7 +71,7 @@ export function createPreset(engine) {
   function stateOf(scene) {
     const state = states.get(scene) ?? {
       textures: new TextureCache((picture) => engine.loadTexture(scene, pictureURL(picture), picture), engine.disposeTexture),
-      bindings: [], queue: Promise.resolve(),
+      bindings: [], roots: [], queue: Promise.resolve(),
     };
     states.set(scene, state);
     return state;
@@ -81,35 +107,37 @@ export function createPreset(engine) {
     return done;
   }
 
-  /** @param {Scene} scene @param {(data: Data) => Entry[]} select */
-  async function bindMaterials(scene, select) {
-    /** @type {Record<string, Material>} */
-    const byName = Object.create(null); // a material may be named "constructor"
-    /** @type {{entry: Entry, material: Material}[]} */
-    const made = [];
-    /** @type {string[]} */
-    let lastNames = [];
+  /** @param {Scene} scene @param {(data: Data) => Entry[]} select @param {(set: MaterialSet<Material, Entry>) => void} [onPartsChanged] */
+  async function bindMaterials(scene, select, onPartsChanged) {
+    /** @type {MaterialSet<Material, Entry>} */
+    const set = new MaterialSet();
     /** @type {Binding} */
     const binding = {
-      pictures: [], select,
+      pictures: [], select: (data) => [select(data), data.model],
       apply(data, textureOf) {
-        const names = select(data).map((entry) => entry.name);
-        select(data).forEach((entry, i) => {
-          // A new name in the place of one that has gone is a rename: the game's meshes keep their material.
-          const renamed = names.length === lastNames.length && !names.includes(lastNames[i]) ? lastNames[i] : entry.name;
-          const old = made.find((m) => m.entry.name === entry.name) ?? made.find((m) => m.entry.name === renamed);
-          if (old && JSON.stringify(old.entry) === JSON.stringify(entry)) return;
-          const material = engine.updateMaterial(scene, old?.material, entry, textureOf);
-          byName[entry.name] = material;
-          if (old) Object.assign(old, { entry, material });
-          else made.push({ entry, material });
-        });
-        lastNames = names;
-        binding.pictures = picturesIn(made.map((m) => m.entry)); // a mesh may still wear a material that the preset has lost
+        const partsChanged = set.update(select(data), data.model, (old, entry, before, model) => (
+          engine.updateMaterial(old, { scene, entry, before, model, textureOf })
+        ));
+        binding.pictures = picturesIn(set.made.map((made) => made.entry));
+        if (partsChanged && binding.shown) onPartsChanged?.(set);
       },
     };
     await refresh(scene, binding);
-    return byName;
+    return set;
+  }
+
+  /** @param {Scene} scene */
+  function materialSet(scene) {
+    const state = stateOf(scene);
+    const updateMeshes = (/** @type {MaterialSet<Material, Entry>} */ { model, byName }) => {
+      state.roots = state.roots.filter((root) => root.deref());
+      for (const root of new Set([scene, ...state.roots.map((root) => root.deref() ?? scene)])) meshes.update(root, model, byName);
+    };
+    state.materials ??= bindMaterials(scene, (data) => data.materials, updateMeshes).catch((error) => {
+      state.materials = undefined;
+      throw error;
+    });
+    return state.materials;
   }
 
   /** @param {Scene} scene @param {Camera} camera @param {(data: Data) => RigData | null} select */
@@ -118,9 +146,9 @@ export function createPreset(engine) {
     let lights;
     /** @type {Binding} */
     const binding = {
-      pictures: [], select,
+      pictures: [], select: (data) => [select(data), data.model?.format],
       apply(data, textureOf) {
-        lights = engine.updateLights(scene, camera, lights, select(data), textureOf);
+        lights = engine.updateLights(scene, camera, lights, select(data), textureOf, data.model?.format ?? "");
         binding.pictures = picturesIn(select(data));
       },
     };
@@ -130,13 +158,13 @@ export function createPreset(engine) {
 
   return {
     /** The materials by name. Every call for one scene gives the same ones. @param {Scene} scene */
-    materials(scene) {
-      const state = stateOf(scene);
-      state.materials ??= bindMaterials(scene, (data) => data.materials).catch((error) => {
-        state.materials = undefined;
-        throw error;
-      });
-      return state.materials;
+    materials: async (scene) => (await materialSet(scene)).byName,
+
+    /** Gives each mesh under root what PhongLab shows on that part. @param {Scene} scene @param {Node} root */
+    async applyPreset(scene, root = scene) {
+      const { model, byName } = await materialSet(scene);
+      stateOf(scene).roots.push(new WeakRef(root));
+      return { unmatched: meshes.apply(root, model, byName) };
     },
 
     /** Adds the lights, once for each scene. @param {Scene} scene @param {Camera} camera */
@@ -151,8 +179,8 @@ export function createPreset(engine) {
 
     /** What the export's own page shows, with PhongLab's defaults for whatever the preset lacks. @param {Scene} scene @param {Camera} camera */
     async demo(scene, camera) {
-      const materials = await bindMaterials(scene, (data) => data.demo?.materials ?? data.materials);
-      const [ground] = Object.values(await bindMaterials(scene, (data) => (data.demo?.ground ? [data.demo.ground] : [])));
+      const { byName: materials } = await bindMaterials(scene, (data) => data.demo?.materials ?? data.materials);
+      const [ground] = Object.values((await bindMaterials(scene, (data) => (data.demo?.ground ? [data.demo.ground] : []))).byName);
       return { materials, ground, lights: await bindLights(scene, camera, (data) => data.demo?.rig ?? data.rig) };
     },
 

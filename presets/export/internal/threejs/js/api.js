@@ -1,12 +1,25 @@
 // What a game imports. preset.d.ts describes each function.
 import * as THREE from "three";
 import { setURLModifier } from "../../script/js/files.js";
-import { preset } from "./lit.js";
-import { replaceMaterials } from "./scene.js";
+import { mode, preset } from "./lit.js";
+import { checkEngine, replaceMaterials } from "./scene.js";
 
-export const { materials, addLights, watch } = preset;
+export const { addLights, watch } = preset;
 
 export { setURLModifier };
+
+/** @param {THREE.Scene} scene */
+export async function materials(scene) {
+  checkEngine(scene, mode);
+  return preset.materials(scene);
+}
+
+/** @param {THREE.Scene} scene @param {THREE.Object3D} model */
+export async function applyPreset(scene, model = scene) {
+  checkEngine(scene, mode);
+  if (!model?.isObject3D) throw new Error("PhongLab's applyPreset needs an Object3D as its model. For GLTFLoader's result, pass gltf.scene.");
+  return preset.applyPreset(scene, model);
+}
 
 /** @param {THREE.Object3D} root @param {Record<string, THREE.Material>} byName */
 export function applyMaterials(root, byName) {

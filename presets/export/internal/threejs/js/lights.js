@@ -1,5 +1,6 @@
 // A preset's lights as three.js's own.
 import * as THREE from "three";
+import { differs } from "../../script/js/materials.js";
 import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH, environmentPixels, orbited } from "../../script/js/rig.js";
 import { frameHooks, highlightGains } from "./scene.js";
 import { ShadowCasters } from "./shadows.js";
@@ -20,6 +21,13 @@ function frameMatrix(frame, seconds) {
 /** @param {THREE.Object3D} object @param {THREE.Matrix4} matrix */
 function place(object, matrix) {
   matrix.decompose(object.position, object.quaternion, new THREE.Vector3());
+  return object;
+}
+
+/** A stand-in's intensity is what should arrive at its distance. @param {RigLight} light */
+function engineIntensity({ type, standIn: { intensity, distance, decay, range } }) {
+  if (type === "directional" || !(distance > 0)) return Math.PI * intensity;
+  return (Math.PI * intensity * Math.max(distance ** decay, 0.01)) / (range > 0 ? (1 - (distance / range) ** 4) ** 2 : 1);
 }
 
 /** What addLights returns. preset.d.ts describes the members that a game can use. */
@@ -65,7 +73,7 @@ export class LightRig {
 
   /** @param {Rig | null} data @param {TextureOf} textureOf */
   update(data, textureOf) {
-    const earlier = new Map(this.data?.lights.map((light) => [light.name, light]));
+    const before = this.data, earlier = new Map(before?.lights.map((light) => [light.name, light]));
     Object.assign(this, { data, textureOf });
     highlightGains(this.#scene).set(this, data?.highlightGain ?? 1);
     if (!data) this.group.removeFromParent();
@@ -73,16 +81,17 @@ export class LightRig {
 
     for (const [name, light] of Object.entries(this.lights)) {
       const own = data?.lights.find((other) => other.name === name), was = earlier.get(name);
-      if (own && own.type === was?.type && own.shadows === was.shadows) continue;
+      if (own && own.type === was?.type) continue;
       light.removeFromParent().dispose();
       delete this.lights[name];
     }
-    // A light that the edit did not touch keeps whatever the game has done to it.
-    for (const own of data?.lights ?? []) if (!this.lights[own.name] || JSON.stringify(earlier.get(own.name)) !== JSON.stringify(own)) this.#setLight(own);
+    for (const own of data?.lights ?? []) this.#setLight(own, this.lights[own.name] && earlier.get(own.name));
 
-    const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
-    this.ambient.color.fromArray(ambient).multiplyScalar(strength > 0 ? 1 / strength : 0);
-    this.ambient.intensity = Math.PI * strength;
+    if (differs(before?.ambient, data?.ambient)) {
+      const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
+      this.ambient.color.fromArray(ambient).multiplyScalar(strength > 0 ? 1 / strength : 0);
+      this.ambient.intensity = Math.PI * strength;
+    }
 
     const hasShadows = data?.lights.some((own) => own.shadows) ?? false;
     if (hasShadows && !this.#hasShadows) this.#casters.collect(this.#scene);
@@ -114,23 +123,33 @@ export class LightRig {
     return new THREE.Matrix4().extractRotation(parent.matrixWorld).multiply(frameMatrix(frame, this.seconds));
   }
 
-  /** @param {RigLight} own */
-  #setLight(own) {
-    this.lights[own.name] ??= new LIGHT_CLASSES[own.type]();
-    const light = this.lights[own.name];
-    const { color, intensity, distance, decay, range, angle, penumbra } = own.standIn;
-    Object.assign(light, { name: own.name, castShadow: own.shadows, intensity: Math.PI * intensity }).color.fromArray(color);
-    if (!(light instanceof THREE.DirectionalLight)) {
-      Object.assign(light, { decay, distance: range });
-      // The stand-in's intensity is what should arrive at its distance.
-      if (distance > 0) light.intensity *= Math.max(distance ** decay, 0.01) / (range > 0 ? (1 - (distance / range) ** 4) ** 2 : 1);
+  /** What the edit did not touch stays as the game has left it. @param {RigLight} own @param {RigLight | undefined} was */
+  #setLight(own, was) {
+    this.lights[own.name] ??= Object.assign(new LIGHT_CLASSES[own.type](), { name: own.name });
+    const light = this.lights[own.name], changed = (/** @type {(light: RigLight) => unknown} */ part) => !was || differs(part(own), part(was));
+    const { color, distance, decay, range, angle, penumbra } = own.standIn;
+    if (changed(({ standIn }) => standIn.color)) light.color.fromArray(color);
+    if (changed(({ shadows }) => shadows)) light.castShadow = own.shadows;
+    if (was?.shadows && !own.shadows) {
+      light.shadow.dispose();
+      light.shadow.map = null;
     }
-    if (light instanceof THREE.SpotLight) Object.assign(light, { angle, penumbra });
-    if (!(light instanceof THREE.PointLight)) light.add(light.target).target.position.set(0, 0, -(distance || 1));
-    light.userData.exportedIntensity = light.intensity;
-    place(light, frameMatrix(own, this.seconds));
+    if (!(light instanceof THREE.DirectionalLight) && changed(({ standIn }) => [standIn.decay, standIn.range])) {
+      Object.assign(light, { decay, distance: range });
+    }
+    if (light instanceof THREE.SpotLight && changed(({ standIn }) => [standIn.angle, standIn.penumbra])) Object.assign(light, { angle, penumbra });
+    const dimming = light.intensity / light.userData.exportedIntensity;
+    light.userData.exportedIntensity = engineIntensity(own);
+    light.intensity = light.userData.exportedIntensity * (Number.isFinite(dimming) ? dimming : 1);
+
+    const { position, quaternion } = place(new THREE.Object3D(), frameMatrix(own, this.seconds));
+    if (changed((one) => [one.position, one.onCamera, one.orbit])) light.position.copy(position);
+    if (changed((one) => [one.right, one.back, one.onCamera, one.orbit])) {
+      light.quaternion.copy(quaternion);
+      if (!(light instanceof THREE.PointLight)) light.add(light.target).target.position.set(0, 0, -(distance || 1));
+    }
     const parent = own.onCamera ? this.#cameraGroup : this.group;
-    if (!light.parent || [this.group, this.#cameraGroup].some((group) => group !== parent && group === light.parent)) parent.add(light);
+    if (!was || [this.group, this.#cameraGroup].some((group) => group !== parent && group === light.parent)) parent.add(light);
   }
 
   /** The first environment also becomes the scene's, for the game's other materials. */

@@ -23,6 +23,12 @@ export interface LightRig {
   showSky(): void;
 }
 
+/**
+ * Gives each mesh under `model` the material that PhongLab shows on that part, and hides the hidden parts. A mesh that is no part of
+ * the preset's model goes by the name of its material. `unmatched` names the meshes that were left alone.
+ */
+export function applyPreset(scene: THREE.Scene, model?: THREE.Object3D): Promise<{ unmatched: string[] }>;
+
 /** Gives the materials by name, with their pictures loaded. Every call for one scene gives the same ones. */
 export function materials(scene: THREE.Scene): Promise<Record<string, PresetMaterial>>;
 

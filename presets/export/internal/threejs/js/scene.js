@@ -3,6 +3,8 @@ import * as THREE from "three";
 import { sharedValue } from "../../script/js/shared.js";
 /** @import { Picture } from "../../script/js/files.js" */
 
+const OLDEST_REVISION = 170;
+
 const WRAPPING = { repeat: THREE.RepeatWrapping, clamp: THREE.ClampToEdgeWrapping, mirror: THREE.MirroredRepeatWrapping };
 
 /** @typedef {THREE.Texture<HTMLImageElement>} PictureTexture */
@@ -26,29 +28,6 @@ export function disposeTexture(texture) {
 /** Sets a texture up to hold numbers. @template {THREE.Texture} Texture @param {Texture} texture */
 export function asTable(texture) {
   return Object.assign(texture, { flipY: false, generateMipmaps: false, minFilter: THREE.NearestFilter, magFilter: THREE.NearestFilter, needsUpdate: true });
-}
-
-/** @type {WeakMap<THREE.Texture, THREE.Texture>} */
-const originals = new WeakMap();
-
-/**
- * three.js keeps the tiling on the texture, so each use of a picture needs a copy. The copies share their pixels.
- * @param {THREE.Texture | null} old the copy that is in use now
- * @param {THREE.Texture | undefined} texture
- * @param {number[]} repeat
- * @param {number[]} offset
- */
-export function tiledCopy(old, texture, repeat, offset) {
-  let copy = old;
-  if (!copy || originals.get(copy) !== texture) {
-    if (old && originals.has(old)) old.dispose();
-    if (!texture) return null;
-    copy = texture.clone();
-    originals.set(copy, texture);
-  }
-  copy?.repeat.fromArray(repeat);
-  copy?.offset.fromArray(offset);
-  return copy;
 }
 
 /** Each rig's highlightGain, shared by all exports. @param {THREE.Scene} scene @returns {Map<object, number>} */
@@ -98,20 +77,27 @@ export function replaceMaterials(root, replacement) {
   });
 }
 
-/**
- * What is the same in every mode.
- * @param {THREE.Material} material
- * @param {{name: string, transparent: boolean, cullBack: boolean, vertexColors: boolean}} entry
- */
-export function setRenderState(material, { name, transparent, cullBack, vertexColors }) {
-  material.setValues({
-    name: name.replace(/[^\p{L}\p{N} _.-]/gu, "_"), // three.js writes the name into its shaders
-    transparent, vertexColors, depthWrite: !transparent, side: cullBack ? THREE.FrontSide : THREE.DoubleSide, shadowSide: THREE.DoubleSide,
-  });
-  Object.assign(material, { defaultAttributeValues: { color: [1, 1, 1], uv: [0, 0] }, needsUpdate: true }); // a mesh with no colours is white
-}
+/** @type {WeakSet<THREE.Scene>} */
+const checkedScenes = new WeakSet();
 
-/** @param {number | number[]} numbers */
-export function uniformValue(numbers) {
-  return typeof numbers === "number" ? numbers : (numbers.length === 2 ? new THREE.Vector2() : new THREE.Vector3()).fromArray(numbers);
+/**
+ * Fails where an export would be drawn wrongly.
+ * @param {THREE.Scene} scene
+ * @param {string} mode a stock export has no shader of its own, so it may well work, and gets only a warning
+ */
+export function checkEngine(scene, mode) {
+  if (checkedScenes.has(scene)) return;
+  const tooOld = `PhongLab's export needs three.js r${OLDEST_REVISION} or later, and this is r${THREE.REVISION}.`;
+  const needsWebGL = `PhongLab's ${mode} export needs WebGLRenderer. For WebGPURenderer, make a stock export.`;
+  if (Number.parseInt(THREE.REVISION, 10) < OLDEST_REVISION) {
+    if (mode !== "stock") throw new Error(tooOld);
+    console.warn(tooOld);
+  }
+  if (mode !== "stock") {
+    if (!THREE.ShaderChunk) throw new Error(needsWebGL);
+    frameHooks(scene).rigs.add((renderer) => {
+      if ("isWebGPURenderer" in renderer) throw new Error(needsWebGL);
+    });
+  }
+  checkedScenes.add(scene);
 }

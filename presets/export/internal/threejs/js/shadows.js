@@ -1,8 +1,14 @@
 // Shadow maps that fit the meshes in a scene.
 import * as THREE from "three";
+import { mapShadows } from "./loaded.js";
 import { isMesh } from "./scene.js";
 
 const SHADOW_MAP_SIZE = 2048, CUBE_SHADOW_MAP_SIZE = 1024;
+
+/** A part that PhongLab hides now may be shown by an edit. @param {THREE.Material} material */
+function isUnlit(material) {
+  return "isMeshBasicMaterial" in material && material.visible;
+}
 
 /** The meshes that cast and receive a rig's shadows. */
 export class ShadowCasters {
@@ -17,7 +23,8 @@ export class ShadowCasters {
   collect(scene) {
     this.#meshes = [];
     scene.traverse((object) => {
-      if (!isMesh(object) || [object.material].flat().every((material) => "isMeshBasicMaterial" in material)) return;
+      if (!isMesh(object) || [object.material].flat().every(isUnlit)) return;
+      mapShadows(object);
       object.receiveShadow = true;
       if (![object.material].flat().some((material) => material.side === THREE.BackSide || material.userData.phonglabGround)) object.castShadow = true;
       this.#meshes.push(object);
@@ -30,7 +37,7 @@ export class ShadowCasters {
     for (const mesh of this.#meshes) {
       const holder = mesh instanceof THREE.InstancedMesh || mesh instanceof THREE.BatchedMesh || mesh instanceof THREE.SkinnedMesh ? mesh : mesh.geometry;
       if (!holder.boundingBox) holder.computeBoundingBox();
-      if (!mesh.parent || !holder.boundingBox) continue;
+      if (!mesh.parent || !mesh.visible || !holder.boundingBox) continue;
       all.union(box.copy(holder.boundingBox).applyMatrix4(mesh.matrixWorld));
       box.getSize(size);
       const isFloor = size.y < 0.02 * Math.min(size.x, size.z) && box.max.y < fallback.center[1] + fallback.radius;

@@ -1,5 +1,6 @@
 // Ways in which a game uses an export. Each scenario ends with a sphere of radius 1 at the origin, as PhongLab has it.
 import * as THREE from "three";
+import { caseDrawer } from "./game.mjs";
 
 const QUARTER_TURN = -Math.PI / 2; // puts the texture coordinates where PhongLab's sphere has them
 const sphere = () => new THREE.SphereGeometry(1, 64, 32).rotateY(QUARTER_TURN);
@@ -10,7 +11,6 @@ const AWAY = new THREE.Matrix4().makeRotationZ(2).setPosition(3, 1, 0), BACK = A
 /** @type {Record<string, (material: THREE.Material) => THREE.Object3D>} */
 const meshes = {
   plain: (material) => new THREE.Mesh(sphere(), material),
-  cloned: (material) => new THREE.Mesh(sphere(), material.clone()),
   instanced(material) {
     const mesh = new THREE.InstancedMesh(sphere().applyMatrix4(AWAY), material, 2);
     mesh.setMatrixAt(0, BACK.clone().premultiply(new THREE.Matrix4().makeScale(0.5, 0.5, 0.5))); // hidden inside the other
@@ -54,31 +54,21 @@ const changes = {
   },
 };
 
-/**
- * @typedef {object} Scenario
- * @property {string[]} exports folders: all are loaded into the scene, each adds its lights, and the first one's material is worn
- * @property {keyof meshes} mesh
- * @property {keyof changes | ""} change
- */
-
-/** @param {HTMLCanvasElement} canvas */
-export default async function draw(canvas) {
-  const renderer = new THREE.WebGLRenderer({ canvas }), pictures = [];
-  for (const { exports, mesh, change } of /** @type {Scenario[]} */ (await (await fetch("scenarios.json")).json())) {
-    const scene = new THREE.Scene(), camera = new THREE.PerspectiveCamera(35, canvas.width / canvas.height);
-    const background = scene.background = new THREE.Color().setRGB(0.1, 0.1, 0.1, THREE.SRGBColorSpace);
-    camera.position.z = 4;
-    const modules = await Promise.all(exports.map((folder) => import(`./${folder}/preset.js`)));
-    const [worn, ...others] = (await Promise.all(modules.map((module) => module.materials(scene)))).flatMap(Object.values);
-    scene.add(meshes[mesh](worn), ...others.map((material) => new THREE.Mesh(sphere().scale(0.5, 0.5, 0.5), material)));
-    const rigs = await Promise.all(modules.map((module) => module.addLights(scene, camera)));
-    if (scene.background !== background || scene.fog || camera.parent || camera.position.z !== 4) throw new Error("the export changed the game's own settings");
-    let drawn = false;
-    scene.onBeforeRender = () => void (drawn = true);
-    changes[change]?.(scene, rigs[0]);
-    renderer.render(scene, camera);
-    if (!drawn) throw new Error("the game's own onBeforeRender did not run");
-    pictures.push(canvas.toDataURL());
+/** A use names a mesh or a change. Each export adds its lights, and the first one's material is worn. */
+export const drawCases = caseDrawer(async ({ scene, camera, renderer }, c) => {
+  const modules = await Promise.all([c.dir, c.other].filter(Boolean).map((folder) => import(`./${folder}/preset.js`)));
+  if (c.use === "dressed") {
+    scene.add(...(await new THREE.ObjectLoader().loadAsync(`${c.dir}/scene.json`)).children);
+    return void (await modules[0].showDemo(scene, camera));
   }
-  return pictures;
-}
+  const [worn, ...others] = (await Promise.all(modules.map((module) => module.materials(scene)))).flatMap(Object.values);
+  scene.add((meshes[c.use] ?? meshes.plain)(worn), ...others.map((material) => new THREE.Mesh(sphere().scale(0.5, 0.5, 0.5), material)));
+  const { background } = scene, rigs = await Promise.all(modules.map((module) => module.addLights(scene, camera)));
+  if (scene.background !== background || scene.fog || camera.parent) throw new Error("the export changed the game's own settings");
+  if (!camera.position.equals(new THREE.Vector3(...c.eye))) throw new Error("the export moved the camera");
+  let drawn = false;
+  scene.onBeforeRender = () => void (drawn = true);
+  changes[c.use]?.(scene, rigs[0]);
+  renderer.render(scene, camera);
+  if (!drawn) throw new Error("the game's own onBeforeRender did not run");
+});

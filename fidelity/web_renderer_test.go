@@ -1,0 +1,94 @@
+//go:build fidelity
+
+package fidelity
+
+import (
+	"math"
+	"path/filepath"
+	"testing"
+
+	"phonglab/presets"
+)
+
+// The engine's own material says what the game's lights, maps and tone mapping should do to a lit one.
+func TestWebLitFollowsTheGamesRenderer(t *testing.T) {
+	uses := map[string]map[string][]string{
+		"threejs": {
+			"oldest": {"sky", "colors", "environment"},
+			"newest": {"sky", "probe", "lightMap", "maps", "toneMapped", "environment"},
+		},
+		"babylon": {"oldest": {"sky", "maps"}, "newest": {"sky", "lightMap", "maps", "toneMapped"}},
+	}
+	inBothEngines(t, "./twins.mjs", func(t *testing.T, g *webGame) {
+		space := map[string]presets.ColorSpace{"threejs": presets.Linear, "babylon": presets.Direct}[g.target]
+		s := look("start").subject(t, space, g.target+"-twin", func(p *presets.Preset) {
+			m := presets.NewMaterial()
+			m.Ambient, m.Diffuse = presets.Color{}, presets.Color{0.8, 0.6, 0.4}
+			if g.target == "babylon" { // its twin has Blinn's highlight, and three.js's has none
+				m.Specular = presets.Color{0.5, 0.5, 0.5}
+			}
+			p.Materials, p.Stage.Mesh, p.Shading.Specular = []presets.Material{m}, "sphere", presets.Blinn
+		})
+		for release, names := range uses[g.target] {
+			for _, use := range names {
+				g.add(t, release, func(t *testing.T) (subject, []gameCase) {
+					lit := g.wholeCase(t, s, "lit", use, 1)
+					lit.release, lit.want = release, nil
+					twin := lit
+					twin.Use, twin.limit = use+"-twin", 0
+					return s, []gameCase{twin, lit}
+				})
+			}
+		}
+		if g.target == "threejs" { // its own materials only approximate an area light near the horizon
+			g.add(t, "newest", func(t *testing.T) (subject, []gameCase) {
+				c := g.wholeCase(t, s, "lit", "area", 1)
+				c.release, c.want = "newest", s.changed(t, "area", underRectAreaLight).render(t)
+				return s, []gameCase{c}
+			})
+		}
+		g.check(t)
+	})
+}
+
+// underRectAreaLight has the light in twins.mjs. A point of it gives its radiance times its area over π, and fades as 1/d².
+func underRectAreaLight(p *presets.Preset) {
+	light := presets.NewLight(presets.Area)
+	light.Position, light.Direction, light.Size = presets.Vec3{1.5, 1, 2}, presets.Vec3{-1.5, -1, -2}, [2]float64{2, 1}
+	light.Intensity, light.Attenuation.Constant, light.Attenuation.Quadratic = 6*2/math.Pi, 0, 1
+	p.Lights = []presets.Light{light}
+}
+
+// A reflection, a shadow and blending each rest on code that the engines have changed.
+func TestWebLooksInOtherReleases(t *testing.T) {
+	inBothEngines(t, "./cases.mjs", func(t *testing.T, g *webGame) {
+		for l, modes := range map[look][]string{"polished-gold+sunset": {"lit", "stock"}, "bottle-glass+three-point": {"lit"}} {
+			s := onOwnSphere(t, l)
+			for _, mode := range modes {
+				for _, release := range []string{"oldest", "newest"} {
+					g.add(t, string(l)+"-"+mode+"-"+release, func(t *testing.T) (subject, []gameCase) {
+						c := g.wholeCase(t, s, mode, "plain", map[string]float64{"lit": 1.5, "stock": 9}[mode])
+						c.release = release
+						return s, []gameCase{c}
+					})
+				}
+			}
+		}
+		s := look("chalk+stage").subject(t, presets.Direct, "spot-shadows", withShadows)
+		for _, release := range []string{"oldest", "newest"} {
+			g.add(t, "shadows-"+release, func(t *testing.T) (subject, []gameCase) {
+				c := g.wholeCase(t, s, "lit", "dressed", 1)
+				c.release, c.mask = release, nil
+				return s, []gameCase{c}
+			})
+		}
+		g.check(t)
+	})
+}
+
+func TestWebRefusesWhatItCannotDraw(t *testing.T) {
+	inBothEngines(t, "./refusals.mjs", func(t *testing.T, g *webGame) {
+		dir := g.export(t, onOwnSphere(t, "start"), presets.AllSections, "lit")
+		draw(t, job{File: writeModule(t, filepath.Join(g.dir, "page.mjs"), g.module, "checkRefusals", dir), Width: 32, Height: 24})
+	})
+}

@@ -1,0 +1,174 @@
+// The changes that make MeshPhongMaterial's shader run PhongLab's equation.
+import * as THREE from "three";
+import { mapDefinesIn } from "../../script/js/materials.js";
+import { HAS_BLURRED_ENVIRONMENT } from "./environment.js";
+
+const SRGB_CODE = "";
+
+const EQUATION_CODE = "";
+
+export const MAP_DEFINES = mapDefinesIn(EQUATION_CODE);
+
+const LIGHT_HOOKS = /* glsl */ `
+uniform vec4 backdrop; // the linear background colour; a is the number of layers that the mesh has, or 0 in a render target
+ShadingPoint point;
+IncomingLight incoming, unshadowed;
+
+// Works out what a light gives, and makes three.js's light white, so that RE_Direct receives only its shadow.
+void takeLight(inout IncidentLight light, vec3 engineColor, bool directional) {
+	vec3 toLight = light.direction * mat3(viewMatrix);
+	int row = findLightRow(point.surface.position, toLight, directional, engineColor);
+	if (row > 0) {
+		unshadowed = rigLight(point.surface, row);
+	} else {
+		unshadowed = hostLight(point.surface, toLight, light.color / PI, light.color / PI);
+	}
+	light.color = vec3(1.0);
+	light.visible = any(greaterThan(unshadowed.diffuse + unshadowed.specular, vec3(0.0)));
+}
+
+#undef RE_Direct
+#define RE_Direct(light, position, normal, toViewer, clearcoatNormal, material, reflected) incoming = addLight(incoming, unshadowed, light.color)
+
+// A RectAreaLight's colour is its radiance.
+#if NUM_RECT_AREA_LIGHTS > 0
+	void takeAreaLight(RectAreaLight light) {
+		LightSource source;
+		source.kind = AREA_LIGHT;
+		source.falloff = 0;
+		source.attenuation = vec4(0.0, 0.0, 1.0, 1.0);
+		source.position = (light.position - viewMatrix[3].xyz) * mat3(viewMatrix);
+		source.halfWidth = light.halfWidth * mat3(viewMatrix);
+		source.halfHeight = light.halfHeight * mat3(viewMatrix);
+		vec3 facing = cross(source.halfHeight, source.halfWidth);
+		source.direction = safeNormalize(facing);
+		vec3 factors = areaFactors(source, point.surface, 12) * 4.0 * length(facing) / PI;
+		incoming.diffuse += light.color * factors.y;
+		incoming.specular += light.color * factors.z;
+	}
+	#define RE_Direct_RectArea(light, position, normal, toViewer, clearcoatNormal, material, reflected) takeAreaLight(light)
+#endif
+
+// Older releases have no alpha in vColor unless the mesh has.
+vec4 withAlpha(vec3 color) { return vec4(color, 1.0); }
+vec4 withAlpha(vec4 color) { return color; }
+
+// three.js's colours are linear.
+vec3 fromEngine(vec3 color) {
+	return inMaterialSpace(color, 1.0);
+}
+`;
+
+const BEFORE_LIGHTS = /* glsl */ `
+	vec3 frontNormal = normal * mat3(viewMatrix);
+	bool isFront = gl_FrontFacing;
+	#if defined(FLIP_SIDED) // three.js draws a transparent mesh's back faces first, as if they were fronts
+		isFront = !isFront;
+	#endif
+	#if defined(FLIP_SIDED) || defined(DOUBLE_SIDED)
+		frontNormal *= isFront ? 1.0 : -1.0;
+	#endif
+	vec4 vertexColor = vec4(1.0);
+	#if defined(USE_COLOR) || defined(USE_COLOR_ALPHA)
+		vertexColor = withAlpha(vColor);
+	#endif
+	vec2 tiled = tiledUV(vUv);
+	Texels texels = sampleMaps(tiled);
+	texels.diffuse *= vertexColor * vec4(fromEngine(diffuse), opacity);
+	#if defined(USE_MAP) && defined(GAME_MAP)
+		vec4 gameTexel = texture2D(map, vMapUv);
+		texels.diffuse *= vec4(fromEngine(gameTexel.rgb), gameTexel.a);
+	#endif
+	#if defined(USE_ALPHAMAP) && defined(GAME_ALPHA_MAP)
+		texels.diffuse.a *= texture2D(alphaMap, vAlphaMapUv).g;
+	#endif
+	vec3 cameraBack = vec3(0.0, 0.0, 1.0) * mat3(viewMatrix);
+	vec3 toEye = vViewPosition * mat3(viewMatrix);
+	vec3 worldPoint = -viewMatrix[3].xyz * mat3(viewMatrix) - toEye;
+	point = shadingPoint(worldPoint, frontNormal, isFront, isOrthographic ? cameraBack : toEye, cameraBack, tiled, vec4(1.0), texels);
+	if (point.opacity < 0.0) discard;
+	#ifdef USE_ALPHATEST
+		if (alphaCutoff == 0.0 && point.opacity < alphaTest) discard;
+	#endif
+	diffuseColor.a = point.opacity;
+	normal = mat3(viewMatrix) * point.surface.normal;
+	incoming = noLight();
+`;
+
+// An AmbientLight lights the ambient colour. Light from the sky, probes and light maps lights the diffuse colour.
+const AFTER_LIGHTS = /* glsl */ `
+	vec3 skyLight = max(irradiance - ambientLightColor, 0.0);
+	#ifdef USE_LIGHTMAP
+		skyLight += texture2D(lightMap, vLightMapUv).rgb * lightMapIntensity;
+	#endif
+	IncomingLight indirect = rigEnvironment(point.surface);
+	#if ${HAS_BLURRED_ENVIRONMENT}
+		if (!hasRigEnvironment()) { // the game's own scene.environment
+			float roughness = pow(1.0 / (2.0 * reflectionExponent(point.surface) + 1.0), 0.25);
+			skyLight += getIBLIrradiance(geometryNormal);
+			indirect.specular += fromEngine(getIBLRadiance(geometryViewDir, geometryNormal, roughness));
+		}
+	#endif
+	indirect.ambient += sceneAmbient(ambientLightColor / PI);
+	indirect.diffuse += fromEngine(skyLight / PI);
+	vec3 unoccluded = vec3(1.0);
+	#ifdef USE_AOMAP
+		unoccluded = fromEngine(vec3(mix(1.0, texture2D(aoMap, vAoMapUv).r, aoMapIntensity)));
+	#endif
+	indirect.ambient *= unoccluded;
+	vec3 shaded = reflectedColor(point, addLight(incoming, indirect, unoccluded)) + point.emissive;
+	// An opaque highlight stays above 1, for the game's tone mapping and bloom. PhongLab clamps a layer before it blends it.
+	vec3 outgoingLight = (point.opacity < 1.0 ? toLinear(shaded) : toLinearUnclamped(shaded)) + totalEmissiveRadiance;
+`;
+
+// The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend.
+// They are exact over what most likely lies below: the scene's background, or a solid mesh's own back faces.
+const LINEAR_BLENDING = /* glsl */ `
+	if (backdrop.a > 0.0 && useLinearColors > 0.5 && gl_FragColor.a < 1.0) {
+		vec3 own = fromSRGB(gl_FragColor.rgb) * gl_FragColor.a;
+		float clear = 1.0 - gl_FragColor.a;
+		vec3 below = backdrop.a > 1.5 && isFront ? own + clear * backdrop.rgb : backdrop.rgb;
+		vec3 brighter = own + clear * vec3(gl_FragColor.a); // a second point, for the slope
+		vec3 blended = toSRGB(own + clear * below);
+		vec3 run = toSRGB(brighter) - toSRGB(below);
+		vec3 rise = toSRGB(own + clear * brighter) - blended;
+		vec3 most = (1.0 - blended) / max(1.0 - toSRGB(below), 1e-4); // a colour cannot exceed 1
+		float showing = clamp((dot(rise, run) + 1e-5 * clear) / (dot(run, run) + 1e-5), 0.0, min(min(most.r, most.g), min(most.b, 0.999)));
+		gl_FragColor = vec4((blended - showing * toSRGB(below)) / (1.0 - showing), 1.0 - showing);
+	}
+`;
+
+// A preset whose colours are as shown also blends vertex colours as shown.
+const AT_VERTEX = /* glsl */ `
+	vUv = (meshUVMatrix * vec3(MESH_UV, 1.0)).xy;
+	#if defined(USE_COLOR) || defined(USE_COLOR_ALPHA) || defined(USE_INSTANCING_COLOR) || defined(USE_BATCHING_COLOR)
+		if (useLinearColors < 0.5) vColor.rgb = toSRGB(vColor.rgb);
+	#endif
+`;
+
+/** @param {string} source @param {string | RegExp} anchor @param {string} replacement */
+function patched(source, anchor, replacement) {
+  const result = source.replace(anchor, replacement);
+  if (result === source) throw new Error(`PhongLab's lit material does not fit three.js r${THREE.REVISION}, whose shader has no ${anchor}`);
+  return result;
+}
+
+/** @param {THREE.WebGLProgramParametersWithUniforms} shader */
+export function patchLitShader(shader) {
+  let code = patched(shader.vertexShader, "void main() {", `uniform float useLinearColors;\nuniform mat3 meshUVMatrix;\n${SRGB_CODE}\n$&`);
+  shader.vertexShader = patched(code, "#include <morphcolor_vertex>", `$&${AT_VERTEX}`);
+
+  let lights = THREE.ShaderChunk.lights_fragment_begin;
+  lights = patched(lights, /get(?:Point|Spot)LightInfo\( (\w+),[^;]*;/g, "$& takeLight(directLight, $1.color, false);");
+  lights = patched(lights, /get(?:Directional|Sun)LightInfo\( (\w+),[^;]*;/g, "$& takeLight(directLight, $1.color, true);");
+  code = patched(shader.fragmentShader, "void main() {", `${EQUATION_CODE}${LIGHT_HOOKS}\n$&`);
+  code = patched(code, /#include <(map|alphamap|alphatest)_fragment>/g, ""); // BEFORE_LIGHTS does their work
+  code = patched(code, "#include <colorspace_fragment>", `$&${LINEAR_BLENDING}`);
+  code = patched(code, "#include <lights_fragment_begin>", BEFORE_LIGHTS + lights);
+  shader.fragmentShader = patched(code, /#include <lights_fragment_maps>[\s\S]*#include <envmap_fragment>/, AFTER_LIGHTS);
+}
+
+const ALL_CODE = EQUATION_CODE + LIGHT_HOOKS + BEFORE_LIGHTS + AFTER_LIGHTS + LINEAR_BLENDING + AT_VERTEX;
+
+/** Exports from different versions of PhongLab must not share a program. */
+export const SHADER_KEY = `PhongLab ${[...ALL_CODE].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, 0)}`;
