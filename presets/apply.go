@@ -57,10 +57,17 @@ func (p *Preset) convertColors(to ColorSpace) {
 	}
 	const decimals = 6 // tidy in a file, and far finer than a screen's levels
 	p.everyProperty(func(each property.Property) {
-		if each.Kind == property.Color {
-			c := Color(each.Get().Numbers).Convert(p.ColorSpace, to)
-			each.Set(property.Numbers(geom.Round(c[0], decimals), geom.Round(c[1], decimals), geom.Round(c[2], decimals)))
+		if each.Kind != property.Color && each.Kind != property.Ramp {
+			return
 		}
+		value := each.Get()
+		for entry := range slices.Chunk(value.Numbers, 4) { // a ramp's stop has its place before its colour
+			color := entry[len(entry)-3:]
+			for i, converted := range Color(color).Convert(p.ColorSpace, to) {
+				color[i] = geom.Round(converted, decimals)
+			}
+		}
+		each.Set(value)
 	})
 	p.ColorSpace = to
 }

@@ -19,7 +19,24 @@ type Material struct {
 	Filter                               Filter
 	AlphaCutoff                          float64 // above 0, a pixel is either dropped or opaque
 	Cull                                 Cull
+	Mapping                              Mapping
+
+	Fresnel          float64 // how far the specular colour turns white at grazing angles
+	Rim              Color   // added at the outline
+	RimPower         float64
+	Ramp             Ramp
+	Sharpness        float64 // hardens the highlight's edge
+	PreserveSpecular bool    // opacity does not fade highlights, reflections and the rim
 }
+
+// Mapping is how maps are laid on a mesh. An empty one uses the mesh's texture coordinates.
+type Mapping string
+
+// The mappings.
+const (
+	UVMapping  Mapping = "uv"
+	BoxMapping Mapping = "box" // projected along the model's three axes
+)
 
 // Maps are a material's pictures: each a built-in's name, a path for Preset.Path, or empty.
 type Maps struct {
@@ -132,6 +149,31 @@ func (m *Material) Properties() []property.Property {
 		property.ChoiceAt(field{
 			Key: "cull", Label: "Cull", Optional: true, Help: "Back leaves the back faces undrawn, as most games do. They still cast shadows.",
 		}, &m.Cull, CullNone, CullBack),
+		property.ChoiceAt(field{
+			Key: "mapping", Label: "Mapping", Optional: true,
+			Help: "UV follows the mesh's texture coordinates. Box projects the maps along the model's axes, so the mesh needs none.",
+		}, &m.Mapping, UVMapping, BoxMapping),
+		field{
+			Key: "fresnel", Label: "Fresnel", Optional: true, Limits: property.ZeroToOne, Slider: property.ZeroToOne,
+			Help: "How far reflections turn white at grazing angles, as they do on glass, paint and water.",
+		}.NumberAt(&m.Fresnel, 0),
+		field{Key: "rim", Label: "Rim", Optional: true, Help: "A colour that is added at the outline, as on velvet."}.ColorAt(m.Rim[:], 0),
+		field{
+			Key: "rimPower", Label: "Rim power", Optional: true, Limits: span{Max: 10000}, Slider: span{Min: 0.5, Max: 16}, Log: true,
+			Help: "How narrow the rim is: low is a broad glow, high is a thin line.",
+		}.NumberAt(&m.RimPower, 4),
+		field{
+			Key: "ramp", Label: "Ramp", Optional: true,
+			Help: "Colours the diffuse light by how far the surface faces it. Steps make a toon look.",
+		}.RampOf(m.Ramp.numbers, m.Ramp.setNumbers),
+		field{
+			Key: "sharpness", Label: "Sharpness", Optional: true, Limits: span{Max: 0.99}, Slider: span{Max: 0.99},
+			Help: "Hardens the highlight's edge, as in a cartoon.",
+		}.NumberAt(&m.Sharpness, 0),
+		field{
+			Key: "preserveSpecular", Label: "Keep shine", Optional: true,
+			Help: "Opacity fades the body, but not the highlights, reflections and rim. Glass needs this.",
+		}.FlagAt(&m.PreserveSpecular, false),
 	}
 }
 

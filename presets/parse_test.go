@@ -28,6 +28,7 @@ func TestDefaultsAreTheFormats(t *testing.T) {
 		Materials: []Material{{
 			Ambient: grey(0.2), Diffuse: grey(0.8), Ka: 1, Kd: 1, Ks: 1, Shininess: 32, Opacity: 1,
 			UVScale: [2]float64{1, 1}, NormalStrength: 1, NormalGreen: "up", Wrap: [2]Wrap{"repeat", "repeat"}, Filter: "linear", Cull: "none",
+			RimPower: 4, Mapping: "uv",
 		}},
 		Lights: []Light{{
 			Enabled: true, Type: "spot", Diffuse: grey(1), Specular: grey(1), Intensity: 1, Position: Vec3{0, 0, 4}, Direction: Vec3{0, 0, -1},
@@ -38,6 +39,7 @@ func TestDefaultsAreTheFormats(t *testing.T) {
 		Stage: Stage{
 			Mesh: "sphere", Detail: 64, Fit: true, Scale: Vec3{1, 1, 1}, Background: grey(0.1),
 			Camera: Camera{Position: Vec3{0, 0, 4}, Up: Vec3{0, 1, 0}, FOV: 35},
+			Fog:    Fog{Kind: "none", Color: grey(0.5), Near: 1, Far: 100, Density: 0.02}, ToneMapping: "none", Exposure: 1,
 		},
 	}
 	if !reflect.DeepEqual(p, want) {

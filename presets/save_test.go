@@ -29,6 +29,8 @@ func fill(t *rapid.T, properties []property.Property) {
 			value.Numbers[i] = rapid.Float64Range(p.Limits.Min, p.Limits.Max).Draw(t, path)
 		}
 		switch p.Kind {
+		case property.Ramp:
+			value.Numbers = rapid.SliceOfN(rapid.Float64Range(0, 1), 32, 32).Draw(t, path)[:4*rapid.IntRange(0, 8).Draw(t, "stops")]
 		case property.Flag:
 			value.Flag = rapid.Bool().Draw(t, path)
 		case property.Text:

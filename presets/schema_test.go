@@ -55,6 +55,9 @@ func schemaOf(p field) []string {
 		return []string{`"type": "array", "minItems": ` + count + `, "maxItems": ` + count, `"items": { "type": "number", ` + bounds + " }", `"default": [` + property.Join(p.Default.Numbers) + "]"}
 	case property.Color:
 		return []string{`"$ref": "#/$defs/color"`, `"default": [` + property.Join(p.Default.Numbers) + "]"}
+	case property.Ramp:
+		stop := append(objectSchema(new(RampStop).properties()), `"required": ["at", "color"]`)
+		return []string{`"type": "array", "maxItems": ` + strconv.Itoa(property.MaxStops), member("items", block(stop...))}
 	case property.Flag:
 		return []string{`"type": "boolean"`, member("default", strconv.FormatBool(p.Default.Flag))}
 	case property.Choice:
@@ -120,6 +123,7 @@ func TestTheSchemaAndTheReaderAgree(t *testing.T) {
 		`{}`, `{"version": 2}`, `{"version": 1, "colour": 1}`, `{"version": 1, "lights": [{}]}`, `{"version": 1, "materials": [{"opacity": 2}]}`,
 		`{"version": 1, "materials": [{"diffuse": "red"}]}`, `{"version": 1, "stage": {"camera": {"fov": 0}}}`, `{"version": 1, "shading": {"specular": "ggx"}}`,
 		`{"version": 1, "materials": [{"wrap": "clamp"}]}`, `{"version": 1, "materials": [{"wrap": ["clamp", "tile"]}]}`,
+		`{"version": 1, "materials": [{"ramp": [{"at": 2, "color": "#ffffff"}]}]}`, `{"version": 1, "materials": [{"ramp": [{"at": 0}]}]}`,
 		`{"version": 1, "parts": [{"objects": "a"}]}`, `{"version": 1, "parts": [{"hidden": 2}]}`,
 	} {
 		if _, _, err := Parse("a.json", []byte(text)); err == nil || validate([]byte(text)) == nil {

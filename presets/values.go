@@ -26,6 +26,8 @@ func (r *reader) readField(at node, f field) {
 		value.Numbers, ok = r.numbers(at, len(f.Default.Numbers))
 	case property.Color:
 		value.Numbers, ok = r.color(at)
+	case property.Ramp:
+		value.Numbers, ok = r.ramp(at)
 	case property.Flag:
 		value.Flag, ok = r.flag(at)
 	case property.Text, property.Choice, property.Source:

@@ -10,9 +10,9 @@ import (
 
 // The wanted pictures come from a separate implementation of the equation.
 func TestCases(t *testing.T) {
-	limits := map[string]float64{"lights": 1, "everyday": 1, "anchors": 1, "maps": 1.5, "area": 2, "environment": 3}
+	limits := map[string]float64{"lights": 1, "everyday": 1, "anchors": 1, "maps": 1.5, "area": 2, "environment": 3, "looks": 1}
 	files, _ := filepath.Glob("testdata/cases/*.json")
-	if len(files) != 18 {
+	if len(files) != 22 {
 		t.Fatalf("found %d cases", len(files))
 	}
 	for _, file := range files {

@@ -44,11 +44,12 @@ type gSurface struct {
 	wrap         [2]presets.Wrap
 	filter       presets.Filter
 	cull         presets.Cull
+	mapping      presets.Mapping
 	vertexColors bool
 }
 
 func (f *frame) surfaceOf(m uniforms.Material) gSurface {
-	surface, count := gSurface{wrap: m.Wrap, filter: m.Filter, cull: m.Cull, vertexColors: m.VertexColors}, 0
+	surface, count := gSurface{wrap: m.Wrap, filter: m.Filter, cull: m.Cull, mapping: m.Mapping, vertexColors: m.VertexColors}, 0
 	for _, p := range f.layout.parameters {
 		if p.BeforeLighting {
 			surface.numbers[count] = p.Value(m)

@@ -53,7 +53,7 @@ func newDevice(budget int) *device {
 	gl.GenTextures(1, &d.materialTable.id)
 	gl.GenVertexArrays(1, &d.noVertices)
 	gl.GenQueries(1, &d.query)
-	gl.BlendFuncSeparate(gl.SRC_ALPHA, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)
+	gl.BlendFuncSeparate(gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)
 	gl.Disable(gl.DITHER)
 	gl.Enable(gl.DEPTH_TEST)
 	bindShadowSamplers()

@@ -58,6 +58,10 @@ func (f *frame) shown(m uniforms.Material) uniforms.Material {
 		return m
 	}
 	m.Material = new(*m.Material)
+	m.Rim = presets.Color{}
+	if f.options.Term != Specular {
+		m.Fresnel = 0
+	}
 	for term, color := range map[Term]*presets.Color{Ambient: &m.Ambient, Diffuse: &m.Diffuse, Specular: &m.Specular, Emissive: &m.Emissive} {
 		if term != f.options.Term {
 			*color = presets.Color{}
@@ -84,6 +88,7 @@ func (f *frame) useMaps(key programKey, m uniforms.Material) *program {
 			samples += uniforms.Maps[i].Store("texture(" + samplerNames[i] + ", at)")
 		}
 	}
+	key.defines += "#define BOX_MAPPING " + map[bool]string{false: "0", true: "1"}[m.IsBoxMapped()] + "\n"
 	key.defines += "#define SAMPLE_MAPS " + samples + "\n" + flag("ALPHA_CUTOFF", m.AlphaCutoff > 0) +
 		flag("VERTEX_COLORS", m.VertexColors && shape.Colors != nil) + flag("VERTEX_ALPHA", m.VertexColors && shape.Alphas != nil)
 	return f.useMaterial(key, m)

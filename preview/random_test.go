@@ -109,6 +109,25 @@ var randomKinds = []struct {
 		p.Lights = []presets.Light{d.light(presets.Hemisphere), d.light(presets.Point)}
 		p.Lights[0].GroundColor, p.Lights[1].Attenuation.Model = d.triple(0, 0.5), presets.Windowed
 	}},
+	{"fresnel, rim, ramp and glass", 8, 1, func(d dice, p *presets.Preset) {
+		m := &p.Materials[0]
+		m.Fresnel, m.Rim, m.RimPower, m.Sharpness = d.between(0, 1), d.triple(0, 0.6), d.between(1, 6), d.between(0, 0.9)
+		stops := make([]presets.RampStop, d.IntN(9))
+		for i := range stops {
+			stops[i] = presets.RampStop{At: d.between(-1, 1), Color: d.triple(0, 1)}
+		}
+		m.Ramp, m.Opacity, m.PreserveSpecular = presets.NewRamp(stops...), pick(d, 1, 0.4), true
+	}},
+	{"ramp and shadows", 2, 2, func(d dice, p *presets.Preset) {
+		p.Materials[0].Ramp = presets.NewRamp(presets.RampStop{At: -1, Color: d.triple(0, 0.5)}, presets.RampStop{At: 1, Color: d.triple(0.5, 1)})
+		p.Stage.Mesh, p.Stage.Detail, p.Shading.Interpolation, p.Lights[0].Shadows = "cube", 24, presets.PerPixel, true
+	}},
+	{"box mapping", 4, 1.5, func(d dice, p *presets.Preset) {
+		m := &p.Materials[0]
+		m.Maps = presets.Maps{Diffuse: "testdata/cases/map-diffuse.png", Normal: "testdata/cases/map-normal.png"}
+		m.Mapping, m.UVScale, m.UVOffset = presets.BoxMapping, [2]float64{d.between(0.1, 0.2), d.between(0.1, 0.2)}, [2]float64{0.3, 0.6}
+		p.Shading.Interpolation = presets.PerPixel
+	}},
 	{"fog and tone mapping", 10, 1, func(d dice, p *presets.Preset) {
 		p.Stage.ToneMapping = pick[presets.ToneMapping](d, "none", "linear", "reinhard", "aces", "agx", "neutral")
 		p.Stage.Exposure, p.Stage.Ground, p.Materials[0].Opacity = d.between(0.5, 3), true, pick(d, 1, 0.6)

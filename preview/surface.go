@@ -49,7 +49,11 @@ func (f *frame) culls(b batch) bool {
 }
 
 func (f *frame) useSurface(fragment, defines string, material int) *program {
-	defines += shadingDefines(f.scene.Preset.Shading, f.shadowed)
+	handedOn := f.shadowed
+	if f.materials[material].HasRamp() {
+		handedOn = 0 // a vertex hands on one number for a shadowed light's diffuse share, and a ramp's is a colour
+	}
+	defines += shadingDefines(f.scene.Preset.Shading, handedOn)
 	p := f.useMaps(programKey{vertex: "surface.vert", fragment: fragment, defines: defines}, f.materials[material])
 	p.matrix("clipFromObject", f.clipFromObject)
 	p.matrix("worldFromObject", f.worldFromObject)

@@ -14,3 +14,10 @@ vec3 applyNormalMap(vec3 normal, vec3 position, vec2 uv, vec3 texel, vec2 streng
 	vec3 tilt = texel * 2.0 - 1.0;
 	return safeNormalize(tangent * tilt.x * strength.x + bitangent * tilt.y * strength.y + normal * tilt.z);
 }
+
+// The shading normal, for a front face's normal of length 1. It goes after material.glsl.
+vec3 mappedNormal(PhongMaterial m, Texels texels, vec3 n, vec3 place, vec2 tiled) {
+	if (texels.normal.w > 1.5) { return texels.normal.xyz; }
+	if (texels.normal.w > 0.5) { return applyNormalMap(n, place, tiled, texels.normal.rgb, m.normalStrength); }
+	return n;
+}

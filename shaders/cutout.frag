@@ -2,7 +2,8 @@
 #include "texels.glsl"
 
 void main() {
-	if (opacityAt(uniformMaterial(), texelsHere()) < 0.0) {
+	PhongMaterial m = uniformMaterial();
+	if (opacityAt(m, texelsHere(m, modelPosition, modelNormal)) < 0.0) {
 		discard;
 	}
 }

@@ -45,5 +45,5 @@ void main() {
 	vec3 position = relayedEye + viewDirection * (1.0 / uintBitsToFloat(geometry.y));
 	Surface s = surfaceAt(position, decodeDirection(geometry.x), m.shininess * specularAndShininess.a, relayedEye);
 	receiver = Receiver(position, decodeDirection(normals.x), decodeDirection(normals.y));
-	show(shade(m, s, texels), s, abs(opacityAt(m, texels))); // the first pass has dropped what is cut out
+	show(m, shade(m, s, texels), s, abs(opacityAt(m, texels))); // the first pass has dropped what is cut out
 }

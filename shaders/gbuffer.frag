@@ -24,7 +24,7 @@ layout(location = EMISSIVE_PLANE) out vec4 emissiveTint;
 
 void main() {
 	PhongMaterial m = uniformMaterial();
-	Texels texels = texelsHere();
+	Texels texels = texelsHere(m, position, normal);
 	Normals normals = normalsHere(m, texels);
 	geometry = uvec2(encodeDirection(normals.shading), floatBitsToUint(gl_FragCoord.w));
 #if MATERIAL_PLANE

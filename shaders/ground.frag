@@ -11,7 +11,8 @@ void main() {
 		const vec3 up = vec3(0.0, 1.0, 0.0);
 		receiver = Receiver(position, up, up);
 		Surface s = surfaceAt(position, up, 1.0, relayedEye);
-		show(shade(relayedUniformMaterial(), s, whiteTexels()), s, cover);
+		PhongMaterial m = relayedUniformMaterial();
+		show(m, shade(m, s, whiteTexels()), s, cover);
 	} else {
 		discard;
 	}

@@ -12,6 +12,21 @@ struct PhongMaterial {
 	vec2 uvScale;
 	vec2 uvOffset;
 	vec2 normalStrength;
+	float boxMapping; // a switch is 0 or 1
+	float fresnel;
+	vec3 rim;
+	float rimPower;
+	float sharpness;
+	float preserveSpecular;
+	float hasRamp;
+	vec4 rampStop1; // a colour, and its value of n.l
+	vec4 rampStop2;
+	vec4 rampStop3;
+	vec4 rampStop4;
+	vec4 rampStop5;
+	vec4 rampStop6;
+	vec4 rampStop7;
+	vec4 rampStop8;
 };
 
 // What the maps hold at one point. A map that the material lacks is white.
@@ -21,7 +36,7 @@ struct Texels {
 	vec3 emissive;
 	float shininess;
 	vec2 opacity; // red and alpha
-	vec4 normal;  // w is 1 if there is a normal map
+	vec4 normal;  // w is 0 without a normal map, 1 for its texel, and 2 for a normal in the world
 };
 
 // Light that arrives at a point, before the material's colours multiply it.
@@ -37,6 +52,7 @@ struct Terms {
 	vec3 diffuse;
 	vec3 specular;
 	vec3 emissive;
+	vec3 rim;
 };
 
 Texels whiteTexels() {
@@ -67,9 +83,29 @@ IncomingLight whiteLight(vec3 factors) {
 	return lightOf(factors.xxx, factors.yyy, factors.zzz);
 }
 
+// A ramp's colour so far, taken on over the stretch between two stops.
+vec3 alongRamp(vec3 color, vec4 first, vec4 second, float cosine) {
+	// The floor turns two stops at one place into a step.
+	return mix(color, second.rgb, clamp((cosine - first.w) / max(second.w - first.w, 1e-9), 0.0, 1.0));
+}
+
+vec3 rampAt(PhongMaterial m, float cosine) {
+	vec3 color = alongRamp(m.rampStop1.rgb, m.rampStop1, m.rampStop2, cosine);
+	color = alongRamp(color, m.rampStop2, m.rampStop3, cosine);
+	color = alongRamp(color, m.rampStop3, m.rampStop4, cosine);
+	color = alongRamp(color, m.rampStop4, m.rampStop5, cosine);
+	color = alongRamp(color, m.rampStop5, m.rampStop6, cosine);
+	color = alongRamp(color, m.rampStop6, m.rampStop7, cosine);
+	return alongRamp(color, m.rampStop7, m.rampStop8, cosine);
+}
+
 // What a white light gives from one direction, when so much of it is left.
 IncomingLight lightFrom(PhongMaterial m, Surface s, vec3 l, float left) {
-	return whiteLight(left * vec3(1.0, diffuseAt(s, l), specularAt(s, l)));
+	float highlight = specularAt(s, l);
+	if (m.sharpness > 0.0) { highlight = clamp((highlight - 0.5) / (1.0 - m.sharpness) + 0.5, 0.0, 1.0); }
+	IncomingLight white = whiteLight(left * vec3(1.0, diffuseAt(s, l), highlight));
+	if (m.hasRamp > 0.5) { white.diffuse = left * rampAt(m, dot(s.normal, l)); }
+	return white;
 }
 
 // What a white point, directional or spot light gives.
@@ -116,6 +152,7 @@ Terms reflectanceOf(vec3 ambient, vec3 diffuse, vec3 specular) {
 	terms.diffuse = diffuse;
 	terms.specular = specular;
 	terms.emissive = vec3(0.0, 0.0, 0.0);
+	terms.rim = terms.emissive;
 	return terms;
 }
 
@@ -123,15 +160,21 @@ Terms reflectanceOf(vec3 ambient, vec3 diffuse, vec3 specular) {
 Terms reflectanceAt(PhongMaterial m, Surface s) {
 	Terms terms = reflectanceOf(m.ambient, m.diffuse, m.specular);
 	terms.emissive = m.emissive;
+	float grazing = 1.0 - abs(dot(s.normal, s.toViewer));
+	// This is Schlick's approximation, with the specular colour as the reflectance seen face on.
+	if (m.fresnel > 0.0) { terms.specular += m.fresnel * safePow(grazing, 5.0) * max(1.0 - m.specular, 0.0); }
+	if (m.rim.r + m.rim.g + m.rim.b > 0.0) { terms.rim = m.rim * safePow(grazing, m.rimPower); }
 	return terms;
 }
 
+// A material that preserves its specular light fades only its body here. Its colour is then premultiplied by its opacity.
 Terms withMaps(Terms plain, PhongMaterial m, Texels texels) {
+	float body = m.preserveSpecular > 0.5 ? abs(opacityAt(m, texels)) : 1.0;
 	Terms terms = plain;
-	terms.ambient *= texels.diffuse.rgb;
-	terms.diffuse *= texels.diffuse.rgb;
+	terms.ambient *= body * texels.diffuse.rgb;
+	terms.diffuse *= body * texels.diffuse.rgb;
 	terms.specular *= texels.specular;
-	terms.emissive *= texels.emissive;
+	terms.emissive *= body * texels.emissive;
 	return terms;
 }
 
@@ -144,7 +187,7 @@ Terms litBy(Terms reflectance, IncomingLight arriving) {
 }
 
 vec3 sumOf(Terms terms) {
-	return terms.emissive + terms.ambient + terms.diffuse + terms.specular;
+	return terms.emissive + terms.ambient + terms.diffuse + terms.specular + terms.rim;
 }
 
 // The colour of a point, in the preset's colour space and not yet clamped.
@@ -156,6 +199,7 @@ vec3 materialColor(PhongMaterial m, Surface s, Texels texels, IncomingLight arri
 struct VertexLight {
 	vec3 diffuse; // and ambient
 	vec3 specular;
+	vec3 rim;
 	vec3 clamped; // the whole colour, which is the most that a pixel may show
 };
 
@@ -164,6 +208,7 @@ VertexLight lightAtVertex(PhongMaterial m, Surface s, vec3 tint, IncomingLight a
 	VertexLight lit;
 	lit.diffuse = terms.ambient + terms.diffuse;
 	lit.specular = terms.specular;
+	lit.rim = terms.rim;
 	lit.clamped = clamp(sumOf(terms), 0.0, 1.0);
 	return lit;
 }
@@ -171,5 +216,6 @@ VertexLight lightAtVertex(PhongMaterial m, Surface s, vec3 tint, IncomingLight a
 vec3 colorBetweenVertices(PhongMaterial m, VertexLight lit, Texels texels) {
 	Terms terms = reflectanceOf(vec3(0.0, 0.0, 0.0), lit.diffuse, lit.specular);
 	terms.emissive = m.emissive;
+	terms.rim = lit.rim;
 	return min(sumOf(withMaps(terms, m, texels)), lit.clamped);
 }

@@ -11,18 +11,20 @@ Receiver receiver;
 void gatherAtPixel(PhongMaterial m, Surface s, int kind, int falloff, bool shadows) {
 	IncomingLight white = whiteShare(m, kind, falloff, s);
 	float visible = 1.0;
-	if (shadows && white.diffuse != vec3(0.0)) { // there is no highlight without diffuse light
+	if (shadows && white.diffuse + white.specular != vec3(0.0)) {
 		visible = visibility(kind, receiver);
 	}
 	incoming = addLight(incoming, inLightsColors(white), vec3(visible));
 }
 
-void show(vec3 color, Surface s, float alpha) {
+// The pixel's colour is premultiplied by its opacity.
+void show(PhongMaterial m, vec3 color, Surface s, float alpha) {
+	bool premultiplied = m.preserveSpecular > 0.5 && !SHOW_NORMALS;
 	color = toneMapped(color);
 	bool clipped = max(color.r, max(color.g, color.b)) >= 0.99999;
-	color = fogged(color, dot(eye - s.position, eyeBackward), 1.0);
+	color = fogged(color, dot(eye - s.position, eyeBackward), premultiplied ? alpha : 1.0);
 	if (MARK_CLIPPING && clipped) {
 		color = fract((gl_FragCoord.x + gl_FragCoord.y) / 10.0) < 0.5 ? vec3(1.0, 0.0, 0.6) : vec3(0.15, 0.0, 0.1);
 	}
-	pixel = vec4(SHOW_NORMALS ? s.normal * 0.5 + 0.5 : color, alpha);
+	pixel = vec4((SHOW_NORMALS ? s.normal * 0.5 + 0.5 : color) * (premultiplied ? 1.0 : alpha), alpha);
 }

@@ -1,5 +1,5 @@
-// Package shaders holds the GLSL source. equation.glsl, material.glsl, area.glsl, bump.glsl and srgb.glsl serve the exports
-// as well as the preview, so they keep to what GLSL ES, Godot's language and HLSL share: no arrays, no struct
+// Package shaders holds the GLSL source. equation.glsl, material.glsl, area.glsl, bump.glsl, box.glsl and srgb.glsl serve the
+// exports as well as the preview, so they keep to what GLSL ES, Godot's language and HLSL share: no arrays, no struct
 // constructors, no vector made of a single number, and no uniforms.
 package shaders
 

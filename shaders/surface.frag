@@ -19,7 +19,7 @@ void gather(PhongMaterial m, Surface s, int i, int kind, int falloff, bool shado
 
 void main() {
 	PhongMaterial m = uniformMaterial();
-	Texels texels = texelsHere();
+	Texels texels = texelsHere(m, position, normal);
 	Normals normals = normalsHere(m, texels);
 	receiver = Receiver(position, normals.interpolated, normals.face);
 	Surface s = surfaceAt(position, normals.shading, m.shininess * texels.shininess, eye);
@@ -28,7 +28,7 @@ void main() {
 	EACH_LIGHT
 #if LIT_AT_VERTICES
 	VertexLight shadowed = lightAtVertex(m, s, vertexColor, incoming);
-	VertexLight lit = VertexLight(vertexDiffuse + shadowed.diffuse, vertexSpecular + shadowed.specular, clampedColor);
+	VertexLight lit = VertexLight(vertexDiffuse + shadowed.diffuse, vertexSpecular + shadowed.specular, vertexRim, clampedColor);
 	vec3 color = colorBetweenVertices(m, lit, texels);
 #else
 	texels.diffuse.rgb *= vertexColor;
@@ -38,5 +38,5 @@ void main() {
 	if (ALPHA_CUTOFF && opacity < 0.0) {
 		discard;
 	}
-	show(color, s, opacity);
+	show(m, color, s, opacity);
 }

@@ -4,7 +4,6 @@
 #define VARYING out
 #include "varyings.glsl"
 
-layout(location = 1) in vec3 objectNormal;
 layout(location = 3) in vec3 objectColor;
 
 uniform mat4 worldFromObject;
@@ -32,6 +31,7 @@ void lightVertex() {
 	VertexLight lit = lightAtVertex(m, s, vertexColor, direct);
 	vertexDiffuse = lit.diffuse;
 	vertexSpecular = lit.specular;
+	vertexRim = lit.rim;
 	clampedColor = lightAtVertex(m, s, vertexColor, whole).clamped;
 }
 #endif

@@ -1,5 +1,7 @@
 // The material's maps at a fragment of the mesh. The lit pass and the shadow pass share them.
 #include "parameters.glsl"
+#include "bump.glsl"
+#include "box.glsl"
 
 uniform sampler2D diffuseMap;
 uniform sampler2D specularMap;
@@ -10,11 +12,24 @@ uniform sampler2D normalMap;
 
 in vec2 uv;
 in float vertexAlpha;
+in vec3 modelPosition;
+in vec3 modelNormal;
 
-Texels texelsHere() {
+Texels sampleMaps(vec2 tiled) {
 	Texels texels = whiteTexels();
-	vec2 at = vec2(uv.x, 1.0 - uv.y); // pictures are stored top row first, where v is 1
+	vec2 at = vec2(tiled.x, 1.0 - tiled.y); // pictures are stored top row first, where v is 1
 	SAMPLE_MAPS
+	return texels;
+}
+
+// The position and the normal are in the world.
+Texels texelsHere(PhongMaterial m, vec3 place, vec3 n) {
+#if BOX_MAPPING
+	BoxMapping box = boxMappingAt(m, modelPosition, modelNormal);
+	Texels texels = boxTexels(m, box, sampleMaps(box.x), sampleMaps(box.y), sampleMaps(box.z), place, safeNormalize(n));
+#else
+	Texels texels = sampleMaps(uv);
+#endif
 	texels.diffuse.a *= vertexAlpha;
 	return texels;
 }

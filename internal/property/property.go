@@ -21,7 +21,11 @@ const (
 	Choice
 	Source // a built-in's name, or a path
 	Group
+	Ramp // up to MaxStops stops of four numbers each: a place from −1 to 1, and a colour
 )
+
+// MaxStops is the most that a ramp has.
+const MaxStops = 8
 
 // Range is the closed interval from Min to Max.
 type Range struct{ Min, Max float64 }
@@ -158,6 +162,14 @@ func (p Property) VectorAt(at []float64, initial ...float64) Property {
 func (p Property) ColorAt(at []float64, grey float64) Property {
 	p = p.VectorAt(at, grey, grey, grey)
 	p.Kind, p.Limits = Color, NotNegative
+	return p
+}
+
+// RampOf binds a ramp, whose default has no stops.
+func (p Property) RampOf(get func() []float64, set func([]float64)) Property {
+	p.Kind, p.Limits = Ramp, Range{Min: -1, Max: Huge}
+	p.get = func() Value { return Numbers(get()...) }
+	p.set = func(v Value) { set(v.Numbers) }
 	return p
 }
 

@@ -77,6 +77,12 @@ func (p Property) valueJSON(value Value) string {
 		return Format(value.Numbers[0])
 	case Vector, Color:
 		return "[" + Join(value.Numbers) + "]"
+	case Ramp:
+		var stops []string
+		for stop := range slices.Chunk(value.Numbers, 4) {
+			stops = append(stops, Inline([]string{Member("at", Format(stop[0])), Member("color", "["+Join(stop[1:])+"]")}))
+		}
+		return Block("[", stops, "]")
 	case Flag:
 		return strconv.FormatBool(value.Flag)
 	default:

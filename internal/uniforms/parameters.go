@@ -4,7 +4,9 @@ package uniforms
 
 import (
 	"slices"
+	"strconv"
 
+	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -40,7 +42,7 @@ type Parameter struct {
 type Value [4]float64
 
 // Parameters are in the order in which an engine's inspector lists them. Games know the uniforms' names, so never change one.
-var Parameters = []Parameter{
+var Parameters = append([]Parameter{
 	{
 		Field: "ambient", Uniform: "materialAmbient", Size: 3, Help: "the ambient colour, times ka",
 		value: func(m Material) Value { return color(m.Ambient.Scale(m.Ka)) },
@@ -82,6 +84,54 @@ var Parameters = []Parameter{
 		Field: "normalStrength", Uniform: "normalStrength", Size: 2, Help: "the factors on the normal map's x and y", BeforeLighting: true,
 		value: normalStrength, used: func(m Material) bool { return m.Textures.Normal != nil },
 	},
+	flag("boxMapping", "useBoxMapping", "1 projects the maps along the model's axes", Material.IsBoxMapped),
+	{
+		Field: "fresnel", Uniform: "materialFresnel", Size: 1, Help: "how far the specular colour turns white at grazing angles",
+		value: func(m Material) Value { return Value{m.Fresnel} }, used: func(m Material) bool { return m.Fresnel > 0 },
+	},
+	{
+		Field: "rim", Uniform: "materialRim", Size: 3, Help: "the colour that is added at the outline",
+		value: func(m Material) Value { return color(m.Rim) }, used: Material.hasRim,
+	},
+	{
+		Field: "rimPower", Uniform: "materialRimPower", Size: 1, Help: "how narrow the rim is",
+		value: func(m Material) Value { return Value{m.RimPower} }, used: Material.hasRim,
+	},
+	{
+		Field: "sharpness", Uniform: "materialSharpness", Size: 1, Help: "from 0 to 0.99; it hardens the highlight's edge",
+		value: func(m Material) Value { return Value{m.Sharpness} }, used: func(m Material) bool { return m.Sharpness > 0 },
+	},
+	flag("preserveSpecular", "usePreservedSpecular", "1 lets opacity fade only the body; the colour is then premultiplied",
+		func(m Material) bool { return m.PreserveSpecular }),
+	flag("hasRamp", "useRamp", "1 colours the diffuse light by the ramp's stops", Material.HasRamp),
+}, rampStops()...)
+
+// flag is a float that is 0 or 1.
+func flag(field, uniform, help string, on func(Material) bool) Parameter {
+	value := func(m Material) Value {
+		if on(m) {
+			return Value{1}
+		}
+		return Value{}
+	}
+	return Parameter{Field: field, Uniform: uniform, Size: 1, Help: help, value: value, used: on}
+}
+
+// rampStops are separate uniforms, since not every engine can set an array. The last stop stands for those that a ramp lacks.
+func rampStops() (all []Parameter) {
+	for i := range property.MaxStops {
+		value := func(m Material) Value {
+			stops := m.Ramp.Stops()
+			if len(stops) == 0 {
+				return Value{}
+			}
+			stop := stops[min(i, len(stops)-1)]
+			return Value{stop.Color[0], stop.Color[1], stop.Color[2], stop.At}
+		}
+		name := "rampStop" + strconv.Itoa(i+1)
+		all = append(all, Parameter{Field: name, Uniform: name, Size: 4, Help: "a colour, and its value of n.l", value: value, used: Material.HasRamp})
+	}
+	return all
 }
 
 // Used lists the parameters that any of the materials needs.
@@ -99,6 +149,14 @@ func (p Parameter) Numbers(m Material) []float64 { return new(p.value(m))[:p.Siz
 
 // HasMaps tells whether the material has any picture.
 func (m Material) HasMaps() bool { return m.Textures != scene.Textures{} }
+
+// IsBoxMapped tells whether the material has pictures, and projects them.
+func (m Material) IsBoxMapped() bool { return m.Mapping == presets.BoxMapping && m.HasMaps() }
+
+// HasRamp tells whether the material's ramp has any stop.
+func (m Material) HasRamp() bool { return len(m.Ramp.Stops()) > 0 }
+
+func (m Material) hasRim() bool { return m.Rim.Max() > 0 }
 
 func color(c presets.Color) Value { return Value{c[0], c[1], c[2]} }
 

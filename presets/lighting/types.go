@@ -63,6 +63,7 @@ type Probe struct {
 	Normal   presets.Vec3 `json:"normal"`
 	ToViewer presets.Vec3 `json:"toViewer"`
 	Terms
+	Rim           presets.Color `json:"rim"`           // added to the four terms
 	GlobalAmbient presets.Color `json:"globalAmbient"` // the part of Ambient that comes from no light
 	Opacity       float64       `json:"opacity"`
 	Color         presets.Color `json:"color"` // as shown
@@ -80,6 +81,6 @@ func probeOf(p render.Probe) Probe {
 	return Probe{
 		Hit: p.Hit, Material: p.Material, Part: p.Part, Object: p.Object, Slot: p.Slot, Position: p.Position, Normal: p.Normal, ToViewer: p.ToViewer,
 		Terms: Terms(p.Terms), GlobalAmbient: p.GlobalAmbient, Opacity: p.Opacity, Color: p.Color, Lights: lights, Shininess: p.Shininess,
-		Equation: p.Equation, Steps: p.Steps,
+		Equation: p.Equation, Steps: p.Steps, Rim: p.Rim,
 	}
 }

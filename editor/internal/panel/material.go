@@ -27,7 +27,7 @@ func newMaterialForm(state *shared.State) *form {
 	f.place("specular", "emissive", "shininess", "opacity", "ka", "kd", "ks")
 	f.addOverbrightNote()
 	f.place("maps", "maps.diffuse", "maps.normal")
-	f.placeRest("alphaCutoff", "cull")
+	f.placeRest("alphaCutoff", "cull", "ramp")
 	f.heading("Cut-outs and back faces")
 	f.place("alphaCutoff", "cull")
 	f.after = func(path string, p *presets.Preset) {

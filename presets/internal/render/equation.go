@@ -13,6 +13,38 @@ type Surface struct {
 	Position, Normal, ToViewer geom.Vec
 	Reflectance                Terms
 	Shininess                  float64
+	Rim                        presets.Color
+	Sharpness                  float64
+	Ramp                       *presets.Ramp // nil for none
+}
+
+// wear gives the surface a material, as the viewer sees it there.
+func (s *Surface) wear(m *presets.Material) {
+	grazing := max(0, 1-math.Abs(s.Normal.Dot(s.ToViewer)))
+	s.Reflectance, s.Shininess, s.Sharpness, s.Ramp = Reflectance(m), m.Shininess, m.Sharpness, &m.Ramp
+	for c, specular := range s.Reflectance.Specular {
+		s.Reflectance.Specular[c] += m.Fresnel * grazing * grazing * grazing * grazing * grazing * max(0, 1-specular)
+	}
+	if m.Rim.Max() > 0 {
+		s.Rim = m.Rim.Scale(math.Pow(grazing, m.RimPower))
+	}
+}
+
+// diffuseFactor is max(0, n·l), or the ramp's colour in its place.
+func (s *Surface) diffuseFactor(l geom.Vec) presets.Color {
+	if s.Ramp == nil {
+		return white.Scale(max(0, s.Normal.Dot(l)))
+	}
+	return s.Ramp.At(s.Normal.Dot(l))
+}
+
+// highlight is s, with its sharpness.
+func (r *Renderer) highlight(s *Surface, l geom.Vec) float64 {
+	soft := Highlight(r.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess)
+	if s.Sharpness == 0 {
+		return soft
+	}
+	return geom.Clamp((soft-0.5)/(1-s.Sharpness)+0.5, 0, 1)
 }
 
 // Share is what one light adds to a point. For an area light, the distance and the factors are those of its centre.
@@ -75,8 +107,8 @@ func (r *Renderer) Share(light *scene.Light, s Surface) Share {
 		diffuse, specular = diffuse.Scale(diffuseFactor), specular.Scale(specularFactor)
 	default:
 		f := share.Attenuation * share.Cone
-		diffuse = diffuse.Scale(f * max(0, s.Normal.Dot(l)))
-		specular = specular.Scale(f * Highlight(r.shading.Specular, s.Normal, l, s.ToViewer, s.Shininess))
+		diffuse = diffuse.Mul(s.diffuseFactor(l)).Scale(f)
+		specular = specular.Scale(f * r.highlight(&s, l))
 		if r.shading.AttenuateAmbient {
 			ambient = f
 		}

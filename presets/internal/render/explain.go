@@ -52,6 +52,9 @@ func (r *Renderer) explain(p *Probe, at *Interaction) {
 		p.step("position = %s", triple(point.Position.Array()))
 		p.step("n = %s", triple(point.Normal.Array()))
 		p.step("v = %s", triple(point.ToViewer.Array()))
+		if at.material.Fresnel > 0 {
+			p.step("S, with fresnel·(1 − |n·v|)⁵·(1 − S) added = %s", triple(point.Reflectance.Specular))
+		}
 		p.step("A·globalAmbient = %s·%s = %s",
 			triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient)).Minor = true
 		for j := range r.lights {
@@ -64,6 +67,12 @@ func (r *Renderer) explain(p *Probe, at *Interaction) {
 	}
 	p.step("emissive + ambient + diffuse + specular = %s + %s + %s + %s = %s",
 		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum())).Total = true
+	if at.material.Rim.Max() > 0 {
+		p.step("With rim·(1 − |n·v|)^%s = %s: %s", number(at.material.RimPower), triple(p.Rim), triple(p.Sum().Add(p.Rim))).Total = true
+	}
+	if at.material.PreserveSpecular && at.Opacity < 1 {
+		p.step("With all but the specular light and the rim times the opacity, %s: %s", number(at.Opacity), triple(p.lit)).Total = true
+	}
 }
 
 func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, point shadingPoint) {
@@ -105,8 +114,16 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	} else {
 		p.step("  s = 0, because the light is behind the surface")
 	}
+	if point.Sharpness > 0 {
+		s = number(r.highlight(&point.Surface, l))
+		p.step("  s = clamp((s − ½) / (1 − %s) + ½) = %s", number(point.Sharpness), s)
+	}
+	facing, factor := "max(0, n·l)", number(max(0, here.NDotL))
+	if len(point.Ramp.Stops()) > 0 {
+		facing, factor = "ramp(n·l)", triple(point.diffuseFactor(l))
+	}
 	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f).Minor = true
-	p.step("  f·D·Ld·max(0, n·l) = %s·%s·%s·%s = %s", f, triple(m.Diffuse), color(light.Diffuse), number(max(0, here.NDotL)), diffuse)
+	p.step("  f·D·Ld·%s = %s·%s·%s·%s = %s", facing, f, triple(m.Diffuse), color(light.Diffuse), factor, diffuse)
 	p.step("  f·S·Ls·s = %s·%s·%s·%s = %s", f, triple(m.Specular), color(light.Specular), s, specular)
 }
 

@@ -37,31 +37,29 @@ func (at *Interaction) VertexColor(from, to presets.ColorSpace) (color presets.C
 // vertex is a corner of a triangle in the world, or a blend of all three.
 type vertex struct {
 	position, normal geom.Vec
-	uv               geom.Vec // tiled and offset
 	color            presets.Color
 	alpha            float64
 }
 
-func (r *Renderer) describe(ray geom.Ray, hit mesh.Hit) Interaction {
+// cover describes a hit as far as its opacity, which an alpha cutoff has yet to round.
+func (r *Renderer) cover(hit mesh.Hit) Interaction {
 	index := r.parts[hit.Part].Material
-	m, maps := &r.scene.Preset.Materials[index], r.scene.Textures[index]
-	corners, sampler := r.corners(hit, m), SamplerOf(m)
+	m := &r.scene.Preset.Materials[index]
+	corners := r.corners(hit, m)
 	v := interpolate(corners, hit.Weights)
 	at := Interaction{
-		Material: index, Part: hit.Part, Position: v.position, Normal: v.normal, Texels: sampler.Sample(maps, v.uv.X, v.uv.Y),
+		Material: index, Part: hit.Part, Position: v.position, Normal: v.normal,
 		material: m, color: v.color, smoothNormal: v.normal, corners: corners, weights: hit.Weights,
 	}
-	if at.Opacity = m.Opacity * v.alpha * at.Texels.Opacity; m.AlphaCutoff > 0 {
+	r.applyMaps(&at, hit)
+	at.Opacity = m.Opacity * v.alpha * at.Texels.Opacity
+	return at
+}
+
+func (r *Renderer) describe(ray geom.Ray, hit mesh.Hit) Interaction {
+	at := r.cover(hit)
+	if at.material.AlphaCutoff > 0 {
 		at.Opacity = 1 // what lies under the cutoff is no hit
-	}
-	at.tint = Terms{Diffuse: at.Texels.Diffuse, Specular: at.Texels.Specular, Emissive: at.Texels.Emissive}
-	if r.scene.Preset.ColorSpace == presets.Linear {
-		at.tint.Diffuse, _ = sampler.read(maps.Diffuse, v.uv.X, v.uv.Y, true)
-		at.tint.Emissive, _ = sampler.read(maps.Emissive, v.uv.X, v.uv.Y, true)
-	}
-	at.tint.Ambient = at.tint.Diffuse
-	if maps.Normal != nil && r.shading.Interpolation == presets.PerPixel {
-		at.applyNormalMap()
 	}
 	if r.shading.TwoSided && r.scene.Mesh.FaceNormal(hit.Triangle).Dot(r.inObject(ray).Direction) > 0 {
 		for _, normal := range []*geom.Vec{&at.Normal, &at.smoothNormal, &at.corners[0].normal, &at.corners[1].normal, &at.corners[2].normal} {
@@ -85,26 +83,6 @@ func (r *Renderer) describeGround(ray geom.Ray) (at Interaction, hit bool) {
 	return at, hit && at.Opacity > 0
 }
 
-// applyNormalMap tilts the front's normal, in the tangent frame that the triangle's own u and v give.
-func (at *Interaction) applyNormalMap() {
-	corners, normal, c := &at.corners, at.Normal, at.Texels.Normal
-	edge1, edge2 := corners[1].position.Sub(corners[0].position), corners[2].position.Sub(corners[0].position)
-	step1, step2 := corners[1].uv.Sub(corners[0].uv), corners[2].uv.Sub(corners[0].uv)
-	area := step1.X*step2.Y - step2.X*step1.Y
-	if area == 0 {
-		return
-	}
-	alongU := edge1.Scale(step2.Y).Sub(edge2.Scale(step1.Y)).Scale(1 / area)
-	alongV := edge2.Scale(step1.X).Sub(edge1.Scale(step2.X)).Scale(1 / area)
-	tangent := alongU.Sub(normal.Scale(normal.Dot(alongU))).Unit()
-	bitangent := normal.Cross(tangent)
-	if (bitangent.Dot(alongV) < 0) != (at.material.NormalGreen == presets.GreenDown) {
-		bitangent = bitangent.Neg()
-	}
-	tilt := tangent.Scale(2*c[0] - 1).Add(bitangent.Scale(2*c[1] - 1)).Scale(at.material.NormalStrength)
-	at.Normal = tilt.Add(normal.Scale(2*c[2] - 1)).UnitOr(normal)
-}
-
 func (r *Renderer) corners(hit mesh.Hit, m *presets.Material) (corners [3]vertex) {
 	shape, forNormals := r.scene.Mesh, r.worldFromObject.ForNormals()
 	for i, index := range shape.Indices[3*hit.Triangle : 3*hit.Triangle+3] {
@@ -113,10 +91,6 @@ func (r *Renderer) corners(hit mesh.Hit, m *presets.Material) (corners [3]vertex
 			normal = shape.FaceNormal(hit.Triangle)
 		}
 		corners[i] = vertex{position: r.worldFromObject.Point(geom.From(shape.Positions[index])), normal: forNormals.Direction(normal).Unit(), color: white, alpha: 1}
-		if corners[i].uv = geom.V(m.UVOffset[0], m.UVOffset[1], 0); shape.UVs != nil {
-			corners[i].uv.X += float64(shape.UVs[index][0]) * m.UVScale[0]
-			corners[i].uv.Y += float64(shape.UVs[index][1]) * m.UVScale[1]
-		}
 		if shape.Alphas != nil && m.VertexColors {
 			corners[i].alpha = float64(shape.Alphas[index])
 		}
@@ -130,7 +104,7 @@ func (r *Renderer) corners(hit mesh.Hit, m *presets.Material) (corners [3]vertex
 func interpolate(corners [3]vertex, weights [3]float64) (v vertex) {
 	for i, corner := range corners {
 		v.position, v.normal = v.position.Add(corner.position.Scale(weights[i])), v.normal.Add(corner.normal.Scale(weights[i]))
-		v.uv, v.color = v.uv.Add(corner.uv.Scale(weights[i])), v.color.Add(corner.color.Scale(weights[i]))
+		v.color = v.color.Add(corner.color.Scale(weights[i]))
 		v.alpha += corner.alpha * weights[i]
 	}
 	v.normal = v.normal.Unit()

@@ -42,8 +42,7 @@ func (r *Renderer) passes(ray geom.Ray, kind rayKind, hit mesh.Hit) bool {
 	case part.Hidden, kind == cameraRay && m.Cull == presets.CullBack && r.scene.Mesh.FaceNormal(hit.Triangle).Dot(ray.Direction) > 0:
 		return true
 	case m.AlphaCutoff > 0:
-		v := interpolate(r.corners(hit, m), hit.Weights)
-		return m.Opacity*v.alpha*SamplerOf(m).Sample(r.scene.Textures[part.Material], v.uv.X, v.uv.Y).Opacity < m.AlphaCutoff
+		return r.cover(hit).Opacity < m.AlphaCutoff
 	}
 	return false
 }

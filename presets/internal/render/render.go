@@ -71,7 +71,11 @@ func (r *Renderer) composite(ray geom.Ray, hits []mesh.Hit, space presets.ColorS
 
 func (r *Renderer) blended(ray geom.Ray, hits []mesh.Hit, space presets.ColorSpace, shade func(*Interaction) presets.Color) presets.Color {
 	over := func(at Interaction, behind func() presets.Color) presets.Color {
-		color := r.fogged(r.toneMapped(shade(&at), space), space, at.Position, 1).Scale(at.Opacity)
+		coverage, weight := 1.0, at.Opacity
+		if at.material.PreserveSpecular { // Shade has faded the body already
+			coverage, weight = at.Opacity, 1
+		}
+		color := r.fogged(r.toneMapped(shade(&at), space), space, at.Position, coverage).Scale(weight)
 		if at.Opacity == 1 {
 			return color
 		}

@@ -16,6 +16,7 @@ type Probe struct {
 	Normal   presets.Vec3
 	ToViewer presets.Vec3
 	Terms
+	Rim           presets.Color
 	GlobalAmbient presets.Color // the part of Ambient that comes from no light
 	Opacity       float64
 	Color         presets.Color // as shown
@@ -35,18 +36,21 @@ type shadingPoint struct {
 
 // shadingPoints is the pixel's own place, or the vertices in Gouraud and flat shading.
 func (r *Renderer) shadingPoints(at *Interaction) []shadingPoint {
-	point := func(v vertex, shininess, weight float64) shadingPoint {
-		reflectance := Reflectance(at.material)
-		reflectance.Ambient, reflectance.Diffuse = reflectance.Ambient.Mul(v.color), reflectance.Diffuse.Mul(v.color)
-		return shadingPoint{Surface{Position: v.position, Normal: v.normal, ToViewer: r.ToViewer(v.position), Reflectance: reflectance, Shininess: shininess}, weight}
+	point := func(v vertex, weight float64) shadingPoint {
+		s := Surface{Position: v.position, Normal: v.normal, ToViewer: r.ToViewer(v.position)}
+		s.wear(at.material)
+		s.Reflectance.Ambient, s.Reflectance.Diffuse = s.Reflectance.Ambient.Mul(v.color), s.Reflectance.Diffuse.Mul(v.color)
+		return shadingPoint{Surface: s, weight: weight}
 	}
-	switch shininess := at.material.Shininess; {
+	switch {
 	case r.shading.Interpolation == presets.PerPixel || at.Material < 0:
-		return []shadingPoint{point(vertex{position: at.Position, normal: at.Normal, color: at.color}, shininess*at.Texels.Shininess, 1)}
+		only := point(vertex{position: at.Position, normal: at.Normal, color: at.color}, 1)
+		only.Shininess *= at.Texels.Shininess
+		return []shadingPoint{only}
 	case r.shading.Interpolation == presets.Flat:
-		return []shadingPoint{point(at.corners[2], shininess, 1)}
+		return []shadingPoint{point(at.corners[2], 1)}
 	default:
-		return []shadingPoint{point(at.corners[0], shininess, at.weights[0]), point(at.corners[1], shininess, at.weights[1]), point(at.corners[2], shininess, at.weights[2])}
+		return []shadingPoint{point(at.corners[0], at.weights[0]), point(at.corners[1], at.weights[1]), point(at.corners[2], at.weights[2])}
 	}
 }
 
@@ -67,7 +71,8 @@ func (r *Renderer) Shade(at *Interaction) Probe {
 			whole = whole.add(share.Terms)
 			probe.Lights[i] = probe.Lights[i].blend(share, point.weight)
 		}
-		ceiling = ceiling.Add(Clamp(whole.Sum()).Scale(point.weight))
+		probe.Rim = probe.Rim.Add(point.Rim.Scale(point.weight))
+		ceiling = ceiling.Add(Clamp(whole.Sum().Add(point.Rim)).Scale(point.weight))
 	}
 	probe.GlobalAmbient = probe.Ambient
 	for i := range probe.Lights {
@@ -77,7 +82,11 @@ func (r *Renderer) Shade(at *Interaction) Probe {
 		share.Terms = share.mul(at.tint)
 		probe.Terms = probe.add(share.Terms)
 	}
-	probe.lit = probe.Sum()
+	body := probe.Emissive.Add(probe.Ambient).Add(probe.Diffuse)
+	if at.material.PreserveSpecular {
+		body = body.Scale(at.Opacity)
+	}
+	probe.lit = body.Add(probe.Specular).Add(probe.Rim)
 	if r.shading.Interpolation != presets.PerPixel {
 		for c := range ceiling {
 			probe.lit[c] = min(probe.lit[c], ceiling[c])

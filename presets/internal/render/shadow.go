@@ -17,7 +17,13 @@ func (r *Renderer) Visibility(light int, at *Interaction) float64 {
 }
 
 func (r *Renderer) visibility(light *scene.Light, at *Interaction) float64 {
-	if !light.CastsShadows() || (!light.Type.HasSize() && at.smoothNormal.Dot(toSource(light, at.Position, 0, 1)) <= 0) {
+	if !light.CastsShadows() {
+		return 1
+	}
+	if !light.Type.HasSize() && at.smoothNormal.Dot(toSource(light, at.Position, 0, 1)) <= 0 {
+		if len(at.material.Ramp.Stops()) > 0 {
+			return 0 // a ramp would carry the light round to the back, where the surface is in its own shadow
+		}
 		return 1 // a light behind the surface adds nothing in any case
 	}
 	maps, count := r.shadowMaps[light.Index], 1

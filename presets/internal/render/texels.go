@@ -18,6 +18,14 @@ type Texels struct {
 	Opacity                             float64 // of the opacity map and the diffuse map together
 }
 
+func (t Texels) add(u Texels, weight float64) Texels {
+	return Texels{
+		Diffuse: t.Diffuse.Add(u.Diffuse.Scale(weight)), Specular: t.Specular.Add(u.Specular.Scale(weight)),
+		Emissive: t.Emissive.Add(u.Emissive.Scale(weight)), Normal: t.Normal.Add(u.Normal.Scale(weight)),
+		Shininess: t.Shininess + u.Shininess*weight, Opacity: t.Opacity + u.Opacity*weight,
+	}
+}
+
 // Sampler says how maps are read. Its zero value repeats them and filters bilinearly.
 type Sampler struct {
 	Wrap   [2]presets.Wrap

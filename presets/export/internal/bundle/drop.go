@@ -2,7 +2,6 @@ package bundle
 
 import (
 	"slices"
-	"strings"
 
 	"phonglab/internal/property"
 	"phonglab/presets"
@@ -53,7 +52,7 @@ func (b *Bundle) FreezeLights(followCamera bool) {
 }
 
 // onlyForMaps are the properties that mean nothing to a material without maps.
-var onlyForMaps = []string{"uvOffset", "wrap", "filter"}
+var onlyForMaps = []string{"uvOffset", "wrap", "filter", "mapping"}
 
 // KeepOnly gives each optional property that is not among the keys its default, and reports those that had an effect.
 func (b *Bundle) KeepOnly(keys []string) {
@@ -65,7 +64,7 @@ func (b *Bundle) KeepOnly(keys []string) {
 				continue
 			}
 			if each.Unused == "" && (m.Maps != presets.Maps{} || !slices.Contains(onlyForMaps, each.Key)) {
-				b.Lose("%s: its %s setting is dropped.", b.Material(i), strings.ToLower(each.Label))
+				b.Lose("%s: its %s setting is dropped.", b.Material(i), each.Key)
 			}
 			property.Reset(each)
 		}

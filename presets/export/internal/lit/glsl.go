@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/panorama"
 	"phonglab/internal/uniforms"
 	"phonglab/presets"
@@ -29,6 +30,8 @@ var switches = []struct {
 		func(p *presets.Preset, _ *presets.Material) bool { return p.Shading.LocalViewer }},
 	{"useTwoSided", "1 lights back faces with the normal turned round",
 		func(p *presets.Preset, _ *presets.Material) bool { return p.Shading.TwoSided }},
+	{"useFlatShading", "1 gives each triangle one normal",
+		func(p *presets.Preset, _ *presets.Material) bool { return p.Shading.Interpolation == presets.Flat }},
 	{"useLinearColors", "1 if the colours are linear, 0 if they are as shown",
 		func(p *presets.Preset, _ *presets.Material) bool { return p.ColorSpace == presets.Linear }},
 }
@@ -40,6 +43,9 @@ var Uniforms = func() (all []Uniform) {
 	}
 	for _, s := range switches {
 		all = append(all, Uniform{Name: s.name, Type: "float", Help: s.help})
+	}
+	for _, row := range shader.MatrixRows(geom.Identity()) {
+		all = append(all, Uniform{Name: row.Name, Type: "vec4", Help: "a row of the matrix from the mesh to the model, for box mapping"})
 	}
 	return all
 }()
@@ -92,7 +98,8 @@ var Code = sync.OnceValue(func() string {
 	atlas := shader.Atlas{Stride: 2 * panorama.Finest, LastLevel: panorama.Sizes*panorama.LevelsPerSize - 1, Peak: 1, Sampler: "environmentAtlas"}
 	parts := []string{
 		shader.Source("equation.glsl"), shader.Source("material.glsl"), uniforms.Reader(uniforms.Parameters), shader.Source("area.glsl"),
-		shader.Source("bump.glsl"), atlas.Code(), shader.SRGB(), script.Columns("const int %s_COLUMN = %d; // %s\n"), tableCode, pointCode,
+		shader.Source("bump.glsl"), shader.BoxCode(), atlas.Code(), shader.SRGB(),
+		script.Columns("const int %s_COLUMN = %d; // %s\n"), tableCode, pointCode,
 	}
 	return strings.ReplaceAll(strings.Join(parts, "\n\n"), "\r", "")
 })

@@ -17,6 +17,7 @@ import (
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/script"
+	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/scene"
 )
 
@@ -39,12 +40,13 @@ type Demo struct {
 
 // Material is the values of Uniforms and Maps, and the render state.
 type Material struct {
-	Name         string              `json:"name"`
-	Uniforms     map[string]Numbers  `json:"uniforms"`
-	Maps         map[string]*Picture `json:"maps"`
-	Transparent  bool                `json:"transparent"`
-	CullBack     bool                `json:"cullBack"`
-	VertexColors bool                `json:"vertexColors"`
+	Name          string              `json:"name"`
+	Uniforms      map[string]Numbers  `json:"uniforms"`
+	Maps          map[string]*Picture `json:"maps"`
+	Transparent   bool                `json:"transparent"`
+	Premultiplied bool                `json:"premultiplied"` // the shader multiplies its colour by the opacity itself
+	CullBack      bool                `json:"cullBack"`
+	VertexColors  bool                `json:"vertexColors"`
 }
 
 // Numbers is a float or a vector.
@@ -113,6 +115,7 @@ func (d *Data) materials(b *bundle.Bundle) (materials []Material) {
 	for i, name := range script.MaterialNames(b) {
 		m := d.material(b.Scene.Preset, name, &b.Scene.Preset.Materials[i], b.Scene.Textures[i])
 		m.Transparent = b.Scene.Transparent(i)
+		m.Premultiplied = m.Transparent && b.Scene.Preset.Materials[i].PreserveSpecular
 		materials = append(materials, m)
 	}
 	return materials
@@ -128,6 +131,9 @@ func (d *Data) material(p *presets.Preset, name string, m *presets.Material, map
 	for _, each := range switches {
 		made.Uniforms[each.name] = Numbers{map[bool]float64{true: 1}[each.on(p, m)]}
 	}
+	for _, row := range shader.MatrixRows(geom.Identity()) {
+		made.Uniforms[row.Name] = row.Numbers
+	}
 	for i, texture := range source.Pictures() {
 		if texture != nil {
 			made.Maps[Maps[i].Name] = d.picture(texture, script.Picture{SRGB: p.ColorSpace == presets.Linear && Maps[i].Color}.SampledBy(m))
@@ -141,8 +147,17 @@ func finite(x float64) float64 { return geom.Clamp(x, -math.MaxFloat32/2, math.M
 
 func reportLosses(b *bundle.Bundle) {
 	simplified := b.Scene.Preset.Clone()
-	if simplified.Shading.Interpolation != presets.PerPixel && b.HasMaterials() {
-		b.Lose("A lit material is always lit per pixel, so the preset's %s shading is not kept. An exact export keeps it.", simplified.Shading.Interpolation)
+	b.Simplified = b.Scene.With(simplified)
+	switch interpolation := simplified.Shading.Interpolation; {
+	case interpolation == presets.Flat:
+		type key struct{ flat *scene.Mesh }
+		b.Lose("Flat shading keeps its facets, but each is lit per pixel instead of having one colour. An exact export keeps that too.")
+		b.Simplified.Mesh, b.Simplified.Textures = bundle.Cached(b, key{b.Scene.Mesh}, b.Scene.Mesh.Faceted), nil
+		for i := range simplified.Materials {
+			b.Simplified.Textures = append(b.Simplified.Textures, uniforms.Of(b.Scene, i).Textures)
+		}
+	case interpolation == presets.Gouraud && b.HasMaterials():
+		b.Lose("A lit material is always lit per pixel, so the preset's Gouraud shading is not kept. An exact export keeps it.")
 	}
 	simplified.Shading.Interpolation = presets.PerPixel
 	for i, light := range simplified.Lights {
@@ -152,5 +167,4 @@ func reportLosses(b *bundle.Bundle) {
 			b.Lose("%s is fixed in the world. To make it turn with an object, make it that object's child.", b.Light(i))
 		}
 	}
-	b.Simplified = b.Scene.With(simplified)
 }

@@ -11,20 +11,23 @@ struct ShadingPoint {
 	vec3 ambient;
 	vec3 diffuse;
 	vec3 specular;
-	vec3 emissive;
+	vec3 emissive; // and the rim
 	float opacity; // below 0 where the alpha cutoff drops the pixel
 };
 
 // The vectors are in world space, and frontNormal is that of the front face, whichever is seen.
+// Where usePreservedSpecular is 1, every colour that comes of the result is premultiplied by its opacity.
 ShadingPoint shadingPoint(vec3 point, vec3 frontNormal, bool isFront, vec3 toEye, vec3 cameraBack, vec2 tiled, vec4 vertexColor, Texels texels) {
 	PhongMaterial m = uniformMaterial();
 	vec3 n = safeNormalize(frontNormal);
-	if (texels.normal.w > 0.5) { n = applyNormalMap(n, point, tiled, texels.normal.rgb, m.normalStrength); }
+	vec3 facet = safeNormalize(cross(dFdx(point), dFdy(point)));
+	bool faceted = useFlatShading > 0.5; // as in PhongLab, the normal and shininess maps then do nothing
+	n = faceted ? (dot(facet, n) < 0.0 ? -facet : facet) : mappedNormal(m, texels, n, point, tiled);
 	Surface s;
 	s.position = point;
 	s.normal = useTwoSided > 0.5 && !isFront ? -n : n;
 	s.toViewer = safeNormalize(useLocalViewer > 0.5 ? toEye : cameraBack);
-	s.shininess = m.shininess * texels.shininess;
+	s.shininess = m.shininess * (faceted ? 1.0 : texels.shininess);
 	s.blinn = useBlinn > 0.5;
 
 	Texels colored = texels;

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"text/template"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
@@ -30,7 +31,8 @@ type Engine struct {
 //
 //	Varyings atVertex(vec3 position, vec3 normal, vec2 uv, vec3 color, Viewer viewer)
 //
-// in world space and hands on the Varyings. If Uses has vertexColors, it first sets their alpha to the vertex's. Its fragment stage calls
+// in world space and hands on the Varyings. If Uses has vertexColors, it first sets their alpha to the vertex's.
+// If it has useBoxMapping, it sets their meshPosition and meshNormal to the vertex's, in the mesh's own space. Its fragment stage calls
 //
 //	vec4 atPixel(Varyings varyings, bool front, Viewer viewer)
 //
@@ -45,6 +47,9 @@ type Program struct {
 	Uses     map[string]bool // what any material has: each map and parameter by its uniform, "maps" and "vertexColors"
 	Atlas    *Atlas          // nil without an environment light
 	Floor    *scene.Ground   // set in the ground's own program
+
+	// ModelFromMesh is for box mapping. It starts as that of a mesh that is exported in its place in the world.
+	ModelFromMesh geom.Mat
 
 	scene      *scene.Scene
 	parameters []uniforms.Parameter // those in use
@@ -69,6 +74,10 @@ func New(b *bundle.Bundle, engine Engine) *Program {
 	if p.Title == "" {
 		p.Title = "Preset"
 	}
+	p.ModelFromMesh = s.WorldFromObject().Inverse()
+	if engine.LeftHanded {
+		p.ModelFromMesh = p.ModelFromMesh.Mul(geom.Scaling(geom.V(1, 1, -1)))
+	}
 	p.findUses()
 	p.placeLights(b)
 	p.Varyings = p.varyings()
@@ -91,13 +100,21 @@ func (p *Program) Ground() *Program {
 // PerPixel tells whether the lights are worked out in the fragment stage.
 func (p *Program) PerPixel() bool { return p.Shading.Interpolation == presets.PerPixel }
 
-// VertexLightFields are those of material.glsl's VertexLight.
-func (p *Program) VertexLightFields() []string { return []string{"diffuse", "specular", "clamped"} }
+// VertexLightFields are those of material.glsl's VertexLight that are in use.
+func (p *Program) VertexLightFields() []string {
+	if p.Uses["materialRim"] {
+		return []string{"diffuse", "specular", "rim", "clamped"}
+	}
+	return []string{"diffuse", "specular", "clamped"}
+}
 
 func (p *Program) varyings() []Varying {
 	list, flat := []Varying{{Type: "vec2", Name: "uv"}}, p.Shading.Interpolation == presets.Flat
 	if p.Uses["vertexColors"] {
 		list = append(list, Varying{Type: "float", Name: "alpha", Flat: flat})
+	}
+	if p.Uses["useBoxMapping"] {
+		list = append(list, Varying{Type: "vec3", Name: "meshPosition"}, Varying{Type: "vec3", Name: "meshNormal"})
 	}
 	if p.PerPixel() {
 		return append(list, Varying{Type: "vec3", Name: "position"}, Varying{Type: "vec3", Name: "normal"}, Varying{Type: "vec3", Name: "color"})
@@ -163,6 +180,9 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{"source": 
 func Source(name string) string {
 	return strings.TrimSpace(pi.ReplaceAllString(strings.ReplaceAll(shaders.Source(name), "\r", ""), "HALF_TURN"))
 }
+
+// BoxCode is shaders/box.glsl, and the function boxOfMesh, which reads the uniforms of MatrixRows.
+func BoxCode() string { return code.Fill(templates, "model_space.tmpl", 0) }
 
 // SRGB is the functions fromSRGB and toSRGB.
 func SRGB() string { return Source("srgb.glsl") }

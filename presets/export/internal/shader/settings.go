@@ -6,6 +6,7 @@ import (
 	"image"
 	"slices"
 
+	"phonglab/internal/geom"
 	"phonglab/internal/uniforms"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/scene"
@@ -72,6 +73,9 @@ func (p *Program) materialSettings(index int) (settings []Setting) {
 	if p.Uses["vertexColors"] {
 		settings = append(settings, numbers("vertexColorShare", map[bool]float64{true: 1}[m.VertexColors]))
 	}
+	if p.Uses["useBoxMapping"] {
+		settings = append(settings, MatrixRows(p.ModelFromMesh)...)
+	}
 	for i, texture := range m.Pictures() {
 		slot := Setting{Name: uniforms.Maps[i].Field + "Map", Texture: cmp.Or(texture, whiteTexture)}
 		slot.SRGB = texture != nil && uniforms.Maps[i].Color && p.Linear && p.SamplerDecodes
@@ -80,6 +84,14 @@ func (p *Program) materialSettings(index int) (settings []Setting) {
 		}
 	}
 	return settings
+}
+
+// MatrixRows are the uniforms that carry a mesh's coordinates into the model's, for box mapping.
+func MatrixRows(modelFromMesh geom.Mat) (rows []Setting) {
+	for i, axis := range "XYZ" {
+		rows = append(rows, numbers("modelFromMesh"+string(axis), modelFromMesh[i], modelFromMesh[4+i], modelFromMesh[8+i], modelFromMesh[12+i]))
+	}
+	return rows
 }
 
 // MaterialReader is the function uniformMaterial.

@@ -23,6 +23,7 @@ func OnStage(b *bundle.Bundle, engine Engine, flatCorner int) (*stage.Stage, []S
 	engine.LoseLinearBlending(b)
 	engine.LoseSorting(b)
 	st := stage.New(b, b.Simplified, stage.Options{Colors: b.Scene.Preset.ColorSpace, WithBackFaces: !engine.OwnBackFaces})
+	program.ModelFromMesh = st.ModelFromMesh()
 	materials := make([]Shaded, len(st.Materials))
 	for i := range materials {
 		m := &st.Materials[i]

@@ -51,6 +51,15 @@ func Facing(at, toward geom.Vec) Placement {
 	return decompose(geom.Basis(right, right.Cross(toward), toward.Neg(), at))
 }
 
+// ModelFromMesh undoes what the stage has baked into the vertices of the model's submeshes.
+func (st *Stage) ModelFromMesh() geom.Mat {
+	model, _ := st.SplitGround()
+	if len(model) == 0 {
+		return geom.Identity()
+	}
+	return st.WorldFromObject().Inverse().Mul(model[0].Placement.Matrix)
+}
+
 // Camera looks along its −Z axis.
 func (st *Stage) Camera() Placement {
 	return decompose(st.View().WorldFromEye())

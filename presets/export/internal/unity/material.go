@@ -77,5 +77,14 @@ func cullMode(m *presets.Material) float64 {
 	return off
 }
 
+// sourceBlend is a value of Unity's BlendMode.
+func sourceBlend(m *presets.Material) float64 {
+	const one, sourceAlpha = 1, 5
+	if m.PreserveSpecular {
+		return one
+	}
+	return sourceAlpha
+}
+
 // plain writes a number without an exponent, which ShaderLab does not read.
 func plain(x float64) string { return strconv.FormatFloat(min(max(x, -3e38), 3e38)+0, 'f', -1, 32) }

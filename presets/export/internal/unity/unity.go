@@ -60,6 +60,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 		m := a.newMaterial(i, names[i], shaderAsset.GUID)
 		a.setExact(m, &b.Scene.Preset.Materials[i], program.Settings(i))
 		m.setFloat("depthWrite", float64(flag(!b.Scene.Transparent(i))))
+		m.setFloat("sourceBlend", sourceBlend(&b.Scene.Preset.Materials[i]))
 		a.addMaterial(m)
 		page.Materials, names[i] = append(page.Materials, m.File), m.Name()
 	}
@@ -79,7 +80,7 @@ func (a *assets) setExact(m *material, source *presets.Material, settings []shad
 		case len(s.Numbers) == 1:
 			m.setFloat(s.Name, s.Numbers[0])
 		default:
-			m.setColor(s.Name, presets.Color(padded(s)[:3]), 0)
+			m.setColor(s.Name, presets.Color(padded(s)[:3]), padded(s)[3])
 		}
 	}
 }
