@@ -49,6 +49,9 @@ func (d *decoder) readAttributes() {
 		total += count
 		bitstream.Require(total <= maxAttributes, tooManyAttributes)
 		groups[i].attributes = d.readDescriptions(count)
+		for _, a := range groups[i].attributes {
+			d.spend(d.mesh.Points * a.Components * max(a.Type.size(), 4))
+		}
 	}
 	var last *order
 	for i, g := range groups {

@@ -15,11 +15,12 @@ func BenchmarkMillionTriangles(b *testing.B) {
 	for _, level := range []string{"0", "3", "7", "10"} {
 		b.Run("level "+level, func(b *testing.B) {
 			path := encode(b, model, "-qp 14 -qt 12 -qn 10 -cl "+level)
+			checkAgainstDraco(b, level, path)
 			data := read(b, path)
 			var ours, theirs []float64
 			for b.Loop() {
 				start := time.Now()
-				if m, err := Decode(data, 1e6); err != nil || len(m.Indices) != 3e6 {
+				if m, err := Decode(data, budget(1e6)); err != nil || len(m.Indices) != 3e6 {
 					b.Fatal(err)
 				}
 				ours = append(ours, time.Since(start).Seconds()*1000)

@@ -44,23 +44,29 @@ const (
 
 func (t Type) size() int { return [...]int{0, 1, 1, 2, 2, 4, 4, 8, 8, 4, 8, 1}[t] }
 
-type decoder struct {
-	in           bitstream.Bytes
-	maxTriangles int
-	mesh         Mesh
-	table        *cornerTable   // nil in the sequential coding
-	cutTables    []*cornerTable // the same, cut along each attribute's seams
-	positions    *attribute     // once they are decoded; they help to predict normals and texture coordinates
+// Budget is how much may be decoded. A regular mesh, or an attribute that never changes, takes almost no data at any size.
+type Budget struct {
+	Triangles int
+	Bytes     int64 // of attributes, and of the tables for their seams
 }
 
-// Decode reads a mesh. A regular one can take almost no bytes a triangle, so the caller sets a limit.
-func Decode(data []byte, maxTriangles int) (mesh *Mesh, err error) {
+type decoder struct {
+	in        bitstream.Bytes
+	left      *Budget
+	mesh      Mesh
+	table     *cornerTable   // nil in the sequential coding
+	cutTables []*cornerTable // the same, cut along each attribute's seams
+	positions *attribute     // once they are decoded; they help to predict normals and texture coordinates
+}
+
+// Decode reads a mesh, and takes it off the budget.
+func Decode(data []byte, budget *Budget) (mesh *Mesh, err error) {
 	defer bitstream.Catch(&err)
 	if !bytes.HasPrefix(data, []byte("DRACO")) {
 		return nil, errors.New("it is not Draco data")
 	}
 	const triangleMesh, sequential, edgebreaker, hasMetadata = 1, 0, 1, 0x8000
-	d := &decoder{in: data[5:], maxTriangles: min(maxTriangles, 1<<28)}
+	d := &decoder{in: data[5:], left: budget}
 	major, minor, kind, method, flags := d.in.U8(), d.in.U8(), d.in.U8(), d.in.U8(), d.in.U16()
 	bitstream.Require(kind == triangleMesh, "it holds points, not triangles")
 	if major != 2 || minor != 2 {
@@ -102,10 +108,17 @@ func (d *decoder) skipMetadata() {
 
 func (d *decoder) readTriangleCount() int {
 	count := d.in.Varint()
-	if count > d.maxTriangles {
-		bitstream.Fail("it claims %d triangles, over the limit of %d", count, d.maxTriangles)
+	if count > min(d.left.Triangles, 1<<28) { // corners are numbered in 32 bits
+		bitstream.Fail("its %d triangles would take the model over the limit", count)
 	}
+	d.left.Triangles -= count
 	return count
+}
+
+// spend comes before an allocation that the length of the data does not bound.
+func (d *decoder) spend(bytes int) {
+	d.left.Bytes -= int64(bytes)
+	bitstream.Require(d.left.Bytes >= 0, "its attributes would take the model over the limit of size")
 }
 
 // requireRoom refuses a count that is more than the data can hold.
@@ -118,7 +131,6 @@ func requireRoom(count, room int, things string) {
 // readSequential reads a plain list of indices, which keeps the order that the encoder was given.
 func (d *decoder) readSequential() {
 	corners, points := 3*d.readTriangleCount(), d.in.Varint()
-	requireRoom(points, 3*d.maxTriangles, "points")
 	const entropyCoded = 0
 	if d.in.U8() == entropyCoded {
 		d.mesh.Indices = readSymbols(&d.in, corners, 1)

@@ -36,6 +36,10 @@ func read(t testing.TB, path string) []byte {
 	return data
 }
 
+func budget(triangles int) *Budget {
+	return &Budget{Triangles: triangles, Bytes: 200 * int64(triangles)}
+}
+
 // encode gives the path of a compressed copy of an OBJ or PLY text.
 func encode(t testing.TB, model, options string) string {
 	t.Helper()
@@ -65,16 +69,24 @@ func TestDecodeAgreesWithDraco(t *testing.T) {
 	}
 }
 
+// These are a torus from Draco 1.5.5's ExpertEncoder, with options that draco_encoder does not have.
+func TestRareOptionsAgreeWithDraco(t *testing.T) {
+	for _, name := range []string{"coded-indices", "no-entropy-coding", "no-prediction", "nested-metadata"} {
+		checkAgainstDraco(t, name, filepath.Join("testdata", name+".drc"))
+	}
+}
+
 // checkAgainstDraco compares every number with the PLY file that draco_decoder writes. That has a vertex for each point,
 // with its position, normal and colour, and texture coordinates for each corner.
-func checkAgainstDraco(t *testing.T, name, path string) {
+func checkAgainstDraco(t testing.TB, name, path string) {
 	t.Helper()
-	m, err := Decode(read(t, path), 1<<22)
+	m, err := Decode(read(t, path), budget(1e6))
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
-	run(t, "draco_decoder", "-i", path, "-o", path+".ply")
-	header, body, _ := bytes.Cut(read(t, path+".ply"), []byte("end_header\n"))
+	ply := filepath.Join(t.TempDir(), "decoded.ply")
+	run(t, "draco_decoder", "-i", path, "-o", ply)
+	header, body, _ := bytes.Cut(read(t, ply), []byte("end_header\n"))
 	if counts := fmt.Sprintf(`(?s)vertex %d\n.*face %d\n`, m.Points, len(m.Indices)/3); !regexp.MustCompile(counts).Match(header) {
 		t.Fatalf("%s: got %d points and %d corners, want\n%s", name, m.Points, len(m.Indices), header)
 	}
@@ -127,7 +139,7 @@ func TestCutDataIsRefused(t *testing.T) {
 	for _, options := range []string{"-cl 0", "-cl 10"} {
 		data := read(t, encode(t, shapes()["box"], options))
 		for length := range data {
-			if _, err := Decode(data[:length], 1000); err == nil {
+			if _, err := Decode(data[:length], budget(1000)); err == nil {
 				t.Errorf("%s: %d of %d bytes were accepted", options, length, len(data))
 			}
 		}
@@ -149,10 +161,20 @@ func TestFalseCountsAreRefusedBeforeAllocation(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := Decode([]byte(data), 20_000_000)
+		_, err := Decode([]byte(data), budget(20e6))
 		runtime.ReadMemStats(&after)
 		if taken := after.TotalAlloc - before.TotalAlloc; err == nil || !strings.Contains(err.Error(), "too short for") || taken > 1<<20 {
 			t.Errorf("%s: got %v after %d bytes", name, err, taken)
+		}
+	}
+}
+
+func TestMeshesShareABudget(t *testing.T) {
+	box := read(t, encode(t, shapes()["box"], "-cl 0")) // 12 triangles, and 24 points with at least 8 numbers
+	for want, left := range map[string]*Budget{"its 12 triangles": {Triangles: 23, Bytes: 1e6}, "its attributes": {Triangles: 24, Bytes: 1500}} {
+		_, first := Decode(box, left)
+		if _, second := Decode(box, left); first != nil || second == nil || !strings.Contains(second.Error(), want) {
+			t.Errorf("got %v and then %v, want an error with %q", first, second, want)
 		}
 	}
 }
@@ -164,7 +186,7 @@ func FuzzDraco(f *testing.F) {
 	}
 	f.Add(read(f, encode(f, torus(30, 20, 0.05), "-cl 10 -qp 4 -qt 3 -qn 3"))) // large enough for the valence coding
 	f.Fuzz(func(t *testing.T, data []byte) {
-		m, err := Decode(data, 2000)
+		m, err := Decode(data, budget(2000))
 		if err != nil {
 			return
 		}

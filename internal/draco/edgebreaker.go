@@ -39,6 +39,7 @@ func (d *decoder) readEdgebreaker() {
 	bitstream.Require(coding == standard || coding == valence, "its kind of edgebreaker coding is unknown")
 	bitstream.Require(symbols <= faces && faces <= symbols+symbols/3 && vertices <= 4*faces, "its counts contradict each other")
 	bitstream.Require(seamed <= maxAttributes, tooManyAttributes)
+	d.spend(seamed * 3 * faces * 8)
 	splits := d.readSplits()
 	var plain bitstream.Bits
 	if coding == standard {

@@ -41,6 +41,12 @@ func TestDracoCountsComeFromTheData(t *testing.T) {
 	wantEqual(t, "triangles", stale.Mesh.Triangles(), open(t, "m.glb", file).Mesh.Triangles())
 }
 
+func TestAnUncompressedCopyIsPreferred(t *testing.T) {
+	both := strings.Replace(square(""), `"indices":4`, `"indices":4,"extensions":{"KHR_draco_mesh_compression":{"bufferView":0}}`, 1)
+	wantEqual(t, "triangles", open(t, "m.gltf", both).Mesh.Triangles(), 2)
+	wantRefusal(t, "it is not Draco data", "m.gltf", `{"extensionsRequired":["KHR_draco_mesh_compression"],`+both[1:])
+}
+
 func TestCompressedFaultsNameTheirPlace(t *testing.T) {
 	draco, meshopt := compressedFile(t, "draco"), compressedFile(t, "meshopt")
 	for want, file := range map[string]string{

@@ -6,7 +6,9 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -128,5 +130,19 @@ func TestBasisPicturesInGLTF(t *testing.T) {
 		if got := s.Textures[0].Diffuse.Pixels.NRGBAAt(1, 1); got != want || strings.Contains(strings.Join(s.Warnings, ""), "skipped") {
 			t.Errorf("%s: got %v and the warnings %q, want %v", name, got, s.Warnings, want)
 		}
+	}
+}
+
+// The picture is the linear 0.4 all over. Taken for a colour it would be 0.665, and the highlight far wider.
+func TestLinearRoughnessKeepsItsNumbers(t *testing.T) {
+	const options = "-size 2x2 xc:gray(102) -define quantum:format=floating-point -depth 32 -compress zip tiff:-"
+	tiff, err := exec.Command("convert", strings.Fields(options)...).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := openFiles(t, "m.obj", mappedOBJ, "m.mtl", "newmtl a\nPr 1\nmap_Pr r.tif\n", "r.tif", string(tiff))
+	got := s.Preset.Materials[0].Shininess
+	if roughness := math.Pow(2/(got+2), 0.25); math.Abs(roughness-0.4) > 1.1/255 { // it passes through 8 bits
+		t.Errorf("got the shininess %v, which is a roughness of %v", got, roughness)
 	}
 }

@@ -134,8 +134,8 @@ func (c slotContent) thumbnail(space presets.ColorSpace) image.Image {
 	return small
 }
 
-// Drop puts a file into the slot at a place in the window. Elsewhere, a Radiance HDR becomes a light and any other
-// picture the diffuse map. It tells whether it took the file.
+// Drop puts a file into the slot at a place in the window. Elsewhere, a Radiance HDR or an OpenEXR becomes a light, and
+// any other picture the diffuse map. It tells whether it took the file.
 func (p *Panels) Drop(at fyne.Position, file string) bool {
 	state, f, driver := p.state, p.shown, fyne.CurrentApp().Driver()
 	within := func(object fyne.CanvasObject) bool {
@@ -149,7 +149,7 @@ func (p *Panels) Drop(at fyne.Position, file string) bool {
 		}
 	}
 	switch {
-	case sourcesFor("maps.diffuse").takes(file):
+	case sourcesFor("maps.diffuse").takes(file) && !strings.EqualFold(filepath.Ext(file), ".exr"):
 		before := state.Doc.Version()
 		state.ShowPanel(shared.MaterialPanel)
 		p.shown.rows["maps.diffuse"].useFile(file)

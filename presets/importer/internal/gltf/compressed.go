@@ -26,10 +26,14 @@ type meshoptInfo struct {
 	ByteOffset, ByteLength int64
 }
 
-// dracoMeshes are the meshes decoded so far. Several primitives can name one.
-type dracoMeshes struct {
-	byView    map[int]dracoMesh
-	triangles int
+// expansion is what has been decoded so far.
+type expansion struct {
+	left  draco.Budget
+	draco map[int]dracoMesh // by buffer view; several primitives can name one
+}
+
+func newExpansion() expansion {
+	return expansion{left: draco.Budget{Triangles: limit.Triangles, Bytes: limit.ModelBytes}, draco: map[int]dracoMesh{}}
 }
 
 type dracoMesh struct {
@@ -45,7 +49,7 @@ var dracoComponentTypes = map[draco.Type]int{
 // compressed data, since many exporters leave the ones from before compression in the file.
 func (g *file) expandDraco(prim *primitive) error {
 	info := prim.Extensions.Draco
-	if mode := or(prim.Mode, modeTriangles); info == nil || mode < modeTriangles {
+	if mode := or(prim.Mode, modeTriangles); info == nil || mode < modeTriangles || g.hasPlainCopy(prim) {
 		return nil
 	}
 	decoded, err := g.dracoMesh(info.BufferView)
@@ -76,8 +80,14 @@ func (g *file) expandDraco(prim *primitive) error {
 	return nil
 }
 
+// hasPlainCopy knows a file that also holds its meshes uncompressed, which is the more exact form.
+func (g *file) hasPlainCopy(prim *primitive) bool {
+	positions, err := item(g.Accessors, "accessors", prim.Attributes["POSITION"])
+	return err == nil && positions.BufferView != nil && !slices.Contains(g.ExtensionsRequired, "KHR_draco_mesh_compression")
+}
+
 func (g *file) dracoMesh(view int) (dracoMesh, error) {
-	if known, ok := g.draco.byView[view]; ok {
+	if known, ok := g.expanded.draco[view]; ok {
 		return known, nil
 	}
 	from, _, err := g.view(view)
@@ -88,18 +98,14 @@ func (g *file) dracoMesh(view int) (dracoMesh, error) {
 	if err != nil {
 		return dracoMesh{}, err
 	}
-	decoded, err := draco.Decode(data, limit.Triangles-g.draco.triangles)
+	decoded, err := draco.Decode(data, &g.expanded.left)
 	if err != nil {
 		return dracoMesh{}, within("bufferViews", view, err)
 	}
-	if g.draco.byView == nil {
-		g.draco.byView = map[int]dracoMesh{}
-	}
 	indices := accessor{bufferRange: bufferRange{ComponentType: dracoComponentTypes[draco.Uint32]}, Count: len(decoded.Indices), Type: "SCALAR"}
 	data, err = binary.Append(nil, binary.LittleEndian, decoded.Indices)
-	g.draco.byView[view] = dracoMesh{points: decoded.Points, indices: g.addAccessor(indices, data), attributes: decoded.Attributes}
-	g.draco.triangles += indices.Count / 3
-	return g.draco.byView[view], err
+	g.expanded.draco[view] = dracoMesh{points: decoded.Points, indices: g.addAccessor(indices, data), attributes: decoded.Attributes}
+	return g.expanded.draco[view], err
 }
 
 func (g *file) addAccessor(a accessor, data []byte) (index int) {
@@ -114,7 +120,7 @@ func (g *file) expandMeshopt(view *bufferView) error {
 	if info == nil || view.decoded != nil {
 		return nil
 	}
-	if size := float64(info.Count) * float64(info.ByteStride); size > float64(limit.ModelBytes-g.expandedBytes) {
+	if size := float64(info.Count) * float64(info.ByteStride); size > float64(g.expanded.left.Bytes) {
 		return fmt.Errorf("its %d elements would take the model over the limit of %d GiB", info.Count, limit.ModelBytes>>30)
 	}
 	from, err := g.section(info.Buffer, info.ByteOffset, info.ByteLength)
@@ -128,6 +134,7 @@ func (g *file) expandMeshopt(view *bufferView) error {
 	if data, err = meshopt.Decode(data, info.Layout); err != nil {
 		return fmt.Errorf("cannot be decompressed: %w", err)
 	}
-	view.decoded, g.expandedBytes = new(job.InMemory(data)), g.expandedBytes+int64(len(data))
+	view.decoded = new(job.InMemory(data))
+	g.expanded.left.Bytes -= int64(len(data))
 	return nil
 }

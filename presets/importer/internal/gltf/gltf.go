@@ -28,8 +28,7 @@ type file struct {
 	opened  []*os.File
 	inlined []inlineData
 
-	draco         dracoMeshes
-	expandedBytes int64 // of the views that meshopt compressed
+	expanded expansion
 
 	elementsRead, elementsExpected int // for the progress bar
 }
@@ -60,7 +59,7 @@ func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 }
 
 func open(j *job.Job, from job.Source) (*file, error) {
-	g := &file{Job: j, size: from.Size, buffers: map[int]job.Source{}}
+	g := &file{Job: j, size: from.Size, buffers: map[int]job.Source{}, expanded: newExpansion()}
 	var err error
 	if bytes.HasPrefix(from.Peek(4), []byte("glTF")) {
 		from, g.chunk, err = splitGLB(from)

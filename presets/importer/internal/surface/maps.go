@@ -130,6 +130,14 @@ func (p Physical) shininessMap(highest float64) job.Recipe {
 	})
 }
 
+// linearMap gives a linear picture its own numbers back, for a use other than colour.
+func linearMap(source string) job.Recipe {
+	return combine("linear", [4]string{source}, func(in [4]texel) texel {
+		c := in[0].linear()
+		return texel{toByte(c[0]), toByte(c[1]), toByte(c[2]), in[0][3]}
+	})
+}
+
 // AlphaMap computes an opacity map that holds only a picture's alpha.
 func AlphaMap(source string) job.Recipe {
 	return combine("alpha", [4]string{source}, func(in [4]texel) texel { return texel{in[0][3], in[0][3], in[0][3], 255} })

@@ -130,6 +130,7 @@ func (c *Converter) showMetals(p Physical, kept float64, m *presets.Material) {
 
 type channelRanges struct {
 	low, high [4]uint8
+	linear    bool
 	err       error
 }
 
@@ -140,6 +141,10 @@ func (c *Converter) measure(channel *Channel, factor *float64, material string) 
 		return 1, 1
 	}
 	r := c.rangesOf(channel.Source)
+	if r.linear {
+		channel.Source = c.Job.Generate(material, "linear", linearMap(channel.Source))
+		r = c.rangesOf(channel.Source)
+	}
 	low, high = float64(r.low[channel.Index])/255, float64(r.high[channel.Index])/255
 	switch {
 	case r.err != nil:
@@ -158,7 +163,7 @@ func (c *Converter) rangesOf(source string) channelRanges {
 		return r
 	}
 	pixels, err := c.Job.LoadPicture(source)
-	r := channelRanges{low: [4]uint8{255, 255, 255, 255}, err: err}
+	r := channelRanges{low: [4]uint8{255, 255, 255, 255}, linear: err == nil && c.Job.IsLinear(source), err: err}
 	for i := 0; err == nil && i < len(pixels.Pix); i++ {
 		r.low[i%4], r.high[i%4] = min(r.low[i%4], pixels.Pix[i]), max(r.high[i%4], pixels.Pix[i])
 	}

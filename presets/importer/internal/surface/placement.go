@@ -64,6 +64,9 @@ func (p Placement) Convert(m *presets.Material, convert func(place PlaceFunc)) {
 			return source
 		}
 		if baked[u] == "" {
+			if isNormalMap && p.Job.IsLinear(source) {
+				source = p.Job.Generate(m.Name, "linear", linearMap(source))
+			}
 			baked[u] = p.Job.Generate(m.Name, "baked", baking{w, at.Wrap, nearest, isNormalMap}.recipe(source))
 		}
 		return baked[u]
