@@ -39,7 +39,7 @@ func acceptanceLevel(t *testing.T, extension string) string {
 	lamp.Diffuse, lamp.Specular = presets.Color{0.4, 0.6, 1}, presets.Color{0.4, 0.6, 1}
 	p.Lights, p.Sections, p.Stage.Fit = []presets.Light{sun, lamp}, presets.AllSections, false
 	p.Shading.GlobalAmbient = presets.Color{0.1, 0.1, 0.1}
-	p.Stage.Camera = presets.Camera{Position: presets.Vec3{1.6, 1.7, 3.9}, Target: presets.Vec3{0, -0.2, 0}, Up: presets.Vec3{0, 1, 0}, FOV: 35}
+	p.Stage.Camera.Position, p.Stage.Camera.Target = presets.Vec3{1.6, 1.7, 3.9}, presets.Vec3{0, -0.2, 0}
 
 	file := filepath.Join(dir, "level.json")
 	must(t, p.Save(file))

@@ -98,7 +98,9 @@ func (r *Raw) Finish(ctx context.Context, progress func(done float64)) (*Mesh, e
 
 // indexVertices makes one vertex of each combination of position, normal and texture coordinates in use.
 func (r *Raw) indexVertices(m *Mesh) {
-	if m.Indices = r.Corners; r.sharesIndices(len(r.Normals), r.NormalAt) && (r.UVs == nil || r.sharesIndices(len(r.UVs), r.UVAt)) && r.usesEveryPosition() {
+	m.Indices = r.Corners
+	isAligned := r.sharesIndices(len(r.Normals), r.NormalAt) && (r.UVs == nil || r.sharesIndices(len(r.UVs), r.UVAt))
+	if isAligned && r.usesEveryPosition() {
 		m.Positions, m.Normals, m.UVs, m.Colors, m.Alphas = r.Positions, r.Normals, r.UVs, r.Colors, r.Alphas
 		return
 	}

@@ -105,7 +105,8 @@ func assignVariants(p *presets.Preset, parts []mesh.Part, variants []*variant) {
 			if owners[key] == nil && (!needsRule || len(p.Parts) < limit.PartRules/2) { // the rest are the user's
 				owners[key] = v
 				if needsRule {
-					rule := presets.PartRule{Object: presets.Some(part.Object), Slot: presets.Some(v.written), Material: presets.Some(v.name)}
+					rule := presets.PartRule{Object: presets.Some(part.Object), Slot: presets.Some(v.written)}
+					rule.Material = presets.Some(v.name)
 					p.Parts = append(p.Parts, rule)
 				}
 			}

@@ -38,7 +38,8 @@ func TestMaterialsOfOneNameAreMergedOrToldApart(t *testing.T) {
 			}
 		}
 		slices.Sort(paints)
-		level.want(strings.Join(paints, ", ") == "Bench b, Bench r, Post r, Tür b" && len(level.Preset.Materials) == 6, paints, level.users())
+		level.want(strings.Join(paints, ", ") == "Bench b, Bench r, Post r, Tür b", paints)
+		level.want(len(level.Preset.Materials) == 6, level.users())
 	}
 }
 

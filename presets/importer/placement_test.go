@@ -118,8 +118,9 @@ func TestEachMapKeepsItsOwnTransformAndUVSet(t *testing.T) {
 		}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			openPanel(t, fmt.Sprintf(`"pbrMetallicRoughness": {"metallicFactor": 0, "baseColorTexture": %s},
-				"emissiveFactor": [1, 1, 1], "emissiveTexture": %s`, moved(0, c.base), moved(0, c.glow)), painted(t, waves)).wantWaves(c.diffuse, c.emissive)
+			material := fmt.Sprintf(`"pbrMetallicRoughness": {"metallicFactor": 0, "baseColorTexture": %s},
+				"emissiveFactor": [1, 1, 1], "emissiveTexture": %s`, moved(0, c.base), moved(0, c.glow))
+			openPanel(t, material, painted(t, waves)).wantWaves(c.diffuse, c.emissive)
 		})
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"math"
 
 	"phonglab/presets"
 )
@@ -23,28 +22,6 @@ type Options struct {
 	// Progress is given the best preset so far, and the fraction of the search that is done.
 	Progress func(best *presets.Preset, done float64)
 }
-
-// Result is a match, and how near it came.
-type Result struct {
-	Preset *presets.Preset
-	// Levels is the mean, over the ball's pixels, of each pixel's worst 8-bit channel difference.
-	Levels float64
-	// Poor says that the Phong model cannot explain the picture.
-	Poor bool
-}
-
-// Summary says how near the match came, in plain sentences.
-func (r Result) Summary() string {
-	lights := fmt.Sprintf("%d lights", len(r.Preset.Lights))
-	if len(r.Preset.Lights) == 1 {
-		lights = "1 light"
-	}
-	return fmt.Sprintf("The match has %s and differs from the picture by %.1f levels out of 255, on average.", lights, r.Levels)
-}
-
-// PoorMatch is what to tell the user of a Poor result.
-const PoorMatch = "This is a poor match: Phong shading cannot explain the picture." +
-	" That happens with toon shading, mirrors and patterns, with too few lights, or when the circle is not on the ball."
 
 // Solve matches the ball within a circle of the picture. The same input always gives the same preset.
 func Solve(ctx context.Context, picture image.Image, ball Circle, options Options) (Result, error) {
@@ -66,8 +43,9 @@ func Solve(ctx context.Context, picture image.Image, ball Circle, options Option
 	if ctx.Err() != nil {
 		return Result{}, ctx.Err()
 	}
-	p := best.preset()
-	// Noise is averaged out of the samples, so it does not make a match poor.
-	const poorLevels, usualBrightness = 7, 0.6
-	return Result{Preset: p, Levels: levels(picture, ball, p), Poor: best.levels > poorLevels*math.Min(1, max(0.15, t.brightness/usualBrightness))}, nil
+	result := Result{Preset: best.preset(), Poor: t.isPoor(best)}
+	result.Levels = levels(picture, ball, result.Preset)
+	result.Mean = result.Levels / 255 / t.brightness
+	result.Worst = max(result.Mean, t.worstRegion(best)) // in a fine pattern the errors of a region cancel
+	return result, nil
 }

@@ -27,7 +27,10 @@ type light struct {
 	intensity float64
 	specular  presets.Color // its highlight's colour, as a factor on its diffuse colour
 	tint      presets.Color // white is 1, 1, 1
+	isFill    bool          // it has no highlight
 }
+
+func (l light) brightness() float64 { return l.intensity * mean(l.tint) }
 
 // The columns of the Jacobian, in the order in which vary asks for parameters: the material's, and then each light's.
 const (
@@ -47,6 +50,7 @@ func (m model) vary(p *solver.Parameters) *model {
 		across := l.toLight.Perpendicular()
 		turned := l.toLight.Add(across.Scale(p.Unbounded(0, 0.5))).Add(l.toLight.Cross(across).Scale(p.Unbounded(0, 0.5)))
 		lights[i] = light{toLight: turned.Unit(), intensity: p.Clamped(0, l.intensity, 4), specular: color(l.specular, 10), tint: color(l.tint, 3)}
+		lights[i].isFill = l.isFill
 	}
 	m.lights = lights
 	return &m
@@ -83,6 +87,9 @@ func (m *model) shade(n geom.Vec, stepped []*model, jacobian [][]float64) preset
 			continue
 		}
 		s, gradient, logCos := m.lobe(n, l.toLight)
+		if l.isFill {
+			s, gradient = 0, geom.Vec{}
+		}
 		var reflected presets.Color
 		for c := range color {
 			reflected[c] = m.diffuse[c]*lambert + m.gloss[c]*l.specular[c]*s

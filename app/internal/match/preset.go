@@ -11,6 +11,7 @@ import (
 )
 
 // preset writes a model as a designer would: the key light first at an intensity of 1, and colours within 0 and 1.
+// The scale goes into the material's strengths, so that the lights and the global ambient suit other materials too.
 func (m model) preset() *presets.Preset {
 	p := presets.New()
 	p.ColorSpace, p.Sections = m.space, presets.MaterialsSection|presets.LightsSection|presets.ShadingSection
@@ -18,11 +19,13 @@ func (m model) preset() *presets.Preset {
 
 	m.normalize()
 	lights := m.lights
-	brightness := func(l light) float64 { return l.intensity * (l.tint[0] + l.tint[1] + l.tint[2]) }
-	slices.SortStableFunc(lights, func(a, b light) int { return cmp.Compare(brightness(b), brightness(a)) })
+	slices.SortStableFunc(lights, func(a, b light) int { return cmp.Compare(b.brightness(), a.brightness()) })
+	for i := range lights {
+		if lights[i].isFill {
+			lights[i].specular = presets.Color{}
+		}
+	}
 	key := cmp.Or(lights[0].intensity*lights[0].tint.Max(), 1)
-	diffuse := m.diffuse.Scale(m.exposure * key)
-	gain := max(1, diffuse.Max()) // what the material cannot reflect goes to the lights
 	strongestHighlight := 1e-9
 	for _, l := range lights {
 		strongestHighlight = max(strongestHighlight, l.specular.Mul(l.tint).Max()/max(l.tint.Max(), 1e-9))
@@ -33,25 +36,22 @@ func (m model) preset() *presets.Preset {
 		out.Name, out.Anchor, out.Direction = fmt.Sprint("light ", i+1), presets.CameraAnchor, tidy(l.toLight.Neg().Array())
 		color := l.tint.Scale(1 / max(l.tint.Max(), 1e-9))
 		out.Diffuse, out.Specular = tidy(color), tidy(color.Mul(l.specular).Scale(1/strongestHighlight))
-		out.Intensity = significant(l.intensity * l.tint.Max() * gain / key)
+		out.Intensity = significant(l.intensity * l.tint.Max() / key)
 		p.Lights = append(p.Lights, out)
 	}
 	p.Lights[0].Name = "key"
 
 	material := &p.Materials[0]
-	material.Name, material.Shininess, material.Diffuse = "matched", significant(m.shininess), tidy(diffuse.Scale(1/gain))
-	gloss := m.gloss.Scale(m.exposure * key * strongestHighlight / gain)
-	material.Ks = significant(max(1, gloss.Max()))
-	material.Specular = tidy(gloss.Scale(1 / max(1, gloss.Max())))
-	// The ambient light keeps its usual level, unless the ambient colour would then be much brighter than the diffuse.
-	ambient := m.ambient.Scale(m.exposure)
-	level := significant(max(p.Shading.GlobalAmbient[0], ambient.Max()/max(material.Diffuse.Max(), min(1, ambient.Max()))))
-	if ambient.Max() > 0 {
-		material.Ambient, p.Shading.GlobalAmbient = tidy(ambient.Scale(1/level)), presets.Color{level, level, level}
-	} else {
-		material.Ambient = presets.Color{}
-	}
+	material.Name, material.Shininess = "matched", significant(m.shininess)
+	material.Ambient, material.Ka = colorAndStrength(m.ambient.Scale(m.exposure / p.Shading.GlobalAmbient[0]))
+	material.Diffuse, material.Kd = colorAndStrength(m.diffuse.Scale(m.exposure * key))
+	material.Specular, material.Ks = colorAndStrength(m.gloss.Scale(m.exposure * key * strongestHighlight))
 	return p
+}
+
+func colorAndStrength(c presets.Color) (presets.Color, float64) {
+	strength := max(1, c.Max())
+	return tidy(c.Scale(1 / strength)), significant(strength)
 }
 
 // significant keeps four digits, so that the numbers of a very dark picture are not rounded away.

@@ -38,12 +38,16 @@ func (t *target) refine(ctx context.Context, start model, samples []sample, iter
 			}
 		},
 	}.Solve(ctx)
-	refined.levels = 0
-	for i := range samples {
-		off := refined.residual(&samples[i], nil, nil)
-		refined.levels += 255 * max(math.Abs(off[0]), math.Abs(off[1]), math.Abs(off[2])) * samples[i].weight / float64(len(samples))
-	}
+	refined.levels = refined.levelsOn(samples)
 	return *refined
+}
+
+func (m *model) levelsOn(samples []sample) (levels float64) {
+	for i := range samples {
+		off := m.residual(&samples[i], nil, nil)
+		levels += 255 * max(math.Abs(off[0]), math.Abs(off[1]), math.Abs(off[2])) * samples[i].weight / float64(len(samples))
+	}
+	return levels
 }
 
 func (t *target) addPriors(m *model, count float64, row []float64, sum *solver.Sum) {

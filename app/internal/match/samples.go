@@ -60,6 +60,7 @@ func ballPixels(picture image.Image, ball Circle) (pixels []sample) {
 
 // target is the picture as the solver sees it.
 type target struct {
+	pixels              []sample
 	rough, coarse, fine []sample // for trying a start, for the search, and for the last refinement
 	brightness          float64  // of the ball's lit side, as shown
 }
@@ -73,7 +74,7 @@ func newTarget(pixels []sample) *target {
 		brightest[i] = p.color.Max()
 	}
 	slices.Sort(brightest)
-	t := &target{brightness: max(brightest[len(brightest)*9/10], brightest[len(brightest)-1]/20)}
+	t := &target{pixels: pixels, brightness: max(brightest[len(brightest)*9/10], brightest[len(brightest)-1]/20)}
 	flat := 1e-4 * t.brightness * t.brightness // a variance that every cell is given, so that none stays very large
 	cells := []cell{newCell(pixels, flat)}
 	splitUntil := func(count int) (samples []sample) {

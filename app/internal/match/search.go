@@ -48,7 +48,7 @@ func (t *target) search(ctx context.Context, options Options) model {
 		chosen = fewer
 	}
 	report(chosen, 0.9)
-	return t.refine(ctx, chosen, t.fine, 20)
+	return t.keepGlints(ctx, t.refine(ctx, chosen, t.fine, 20), options)
 }
 
 // exchange escapes a local minimum, by taking the least useful light away and placing it afresh.

@@ -19,10 +19,7 @@ func (t *target) withAnotherLight(m model) (starts []model) {
 		from.lights = append(slices.Clone(from.lights), light{toLight: toLight, intensity: intensity, specular: white, tint: white})
 		starts = append(starts, from)
 	}
-	missing := make([]presets.Color, len(t.coarse))
-	for i := range t.coarse {
-		missing[i] = m.residual(&t.coarse[i], nil, nil).Scale(-1)
-	}
+	missing := t.missing(&m)
 	spot, height, shininess := t.brightSpot(missing)
 	sharp := m
 	sharp.shininess, sharp.gloss = convertShininess(shininess, presets.Blinn, m.specular), white.Scale(height/t.brightness)
@@ -44,11 +41,20 @@ func (t *target) withAnotherLight(m model) (starts []model) {
 	return starts
 }
 
+// missing is how much brighter each coarse sample is than a model.
+func (t *target) missing(m *model) []presets.Color {
+	missing := make([]presets.Color, len(t.coarse))
+	for i := range t.coarse {
+		missing[i] = m.residual(&t.coarse[i], nil, nil).Scale(-1)
+	}
+	return missing
+}
+
 // brightSpot finds the normal at the middle of the highest peak of missing light, the peak's height, and the Blinn
 // exponent of a highlight with its area.
 func (t *target) brightSpot(missing []presets.Color) (normal geom.Vec, height, shininess float64) {
 	value := func(i int) float64 { // a highlight cannot show at the very rim
-		return (missing[i][0] + missing[i][1] + missing[i][2]) / 3 * min(1, 3*t.coarse[i].normal.Z)
+		return mean(missing[i]) * min(1, 3*t.coarse[i].normal.Z)
 	}
 	top := 0
 	for i := range missing {

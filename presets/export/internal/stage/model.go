@@ -32,7 +32,8 @@ func GameModel(b *bundle.Bundle) Model {
 	if shape.File == nil {
 		return Model{FromFile: geom.Identity()}
 	}
-	model := Model{Format: strings.ToLower(strings.TrimPrefix(path.Ext(source), ".")), File: path.Base(source), FromFile: shape.File.FromFile}
+	format := strings.ToLower(strings.TrimPrefix(path.Ext(source), "."))
+	model := Model{Format: format, File: path.Base(source), FromFile: shape.File.FromFile}
 	if model.Format == "glb" {
 		model.Format = "gltf"
 	}

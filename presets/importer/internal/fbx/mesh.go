@@ -89,7 +89,8 @@ func (b *builder) add(in instance, g *geometry) error {
 		}
 		for _, c := range polygon {
 			if c.vertex >= len(d.morphed)/3 {
-				return g.child("PolygonVertexIndex").errorf("there is no vertex %d; %q has %d, counted from 0", c.vertex, in.name, len(d.morphed)/3)
+				const missing = "there is no vertex %d; %q has %d, counted from 0"
+				return g.child("PolygonVertexIndex").errorf(missing, c.vertex, in.name, len(d.morphed)/3)
 			}
 		}
 		b.addPolygon(p, polygon)

@@ -116,7 +116,8 @@ func (c *conversion) physical(base presets.Color, baseMap string) surface.Physic
 	from, p := c.from, surface.Physical{Base: base, BaseMap: baseMap}
 	if glossy := from.Extensions.Glossy; glossy != nil {
 		p.F0, p.F0Map = or(glossy.SpecularFactor, surface.White), c.source(glossy.SpecularGlossinessTexture, false)
-		p.MetalInF0, p.Glossiness, p.Roughness, p.RoughnessMap = true, true, or(glossy.GlossinessFactor, 1), surface.Channel{Source: p.F0Map, Index: alpha}
+		p.MetalInF0, p.Glossiness = true, true
+		p.Roughness, p.RoughnessMap = or(glossy.GlossinessFactor, 1), surface.Channel{Source: p.F0Map, Index: alpha}
 		return p
 	}
 	packed, specular := c.source(from.PBR.MetallicRoughnessTexture, false), from.Extensions.Specular
