@@ -28,6 +28,7 @@ type Editor struct {
 const (
 	toolbarHeight, statusHeight = 34, 26
 	libraryWidth                = 288
+	tallestReadout              = 420
 	narrowestPanel, widestPanel = 340, 560
 )
 
@@ -42,7 +43,8 @@ func New(doc *document.Document, host Host, layout Layout) *Editor {
 
 func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 	state := e.state
-	above, below := widget.NewSeparator(), widget.NewSeparator()
+	above, below, underReadout := widget.NewSeparator(), widget.NewSeparator(), widget.NewSeparator()
+	readout := e.viewport.Readout()
 	var divider *control.Divider
 	arrange := func(size fyne.Size) {
 		state.PanelWidth = max(narrowestPanel, min(state.PanelWidth, widestPanel, size.Width/2))
@@ -54,7 +56,13 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 		control.Put(above, 0, toolbarHeight-1, size.Width, 1)
 		control.Put(e.library, 0, toolbarHeight, libraryWidth, height)
 		control.Put(e.viewport, left, toolbarHeight, right-left, height)
-		control.Put(e.panels, right, toolbarHeight, state.PanelWidth, height)
+		var readoutHeight float32
+		if state.Probing {
+			readoutHeight = float32(int(min(0.58*height, tallestReadout)))
+		}
+		control.Put(readout, right, toolbarHeight, state.PanelWidth, readoutHeight)
+		control.Put(underReadout, right, toolbarHeight+readoutHeight-1, state.PanelWidth, 1)
+		control.Put(e.panels, right, toolbarHeight+readoutHeight, state.PanelWidth, height-readoutHeight)
 		control.Put(divider, right, toolbarHeight, 6, height)
 		control.Put(below, 0, size.Height-statusHeight, size.Width, 1)
 		control.Put(state.Status, 0, size.Height-statusHeight, size.Width, statusHeight)
@@ -64,11 +72,12 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 		arrange(e.content.Size())
 	})
 	e.content = control.NewBox(control.Renderer{
-		Parts:   []fyne.CanvasObject{e.viewport, e.panels, e.library, toolbar, state.Status, divider, above, below},
+		Parts:   []fyne.CanvasObject{e.viewport, e.panels, readout, underReadout, e.library, toolbar, state.Status, divider, above, below},
 		Minimum: fyne.NewSize(800, 400), Arrange: arrange,
 	})
 	state.Listen(func() {
-		if control.SetVisible(e.library, state.Library) && !e.content.Size().IsZero() {
+		libraryChanged, readoutChanged := control.SetVisible(e.library, state.Library), control.SetVisible(readout, state.Probing)
+		if (libraryChanged || readoutChanged) && !e.content.Size().IsZero() {
 			arrange(e.content.Size())
 		}
 	})
@@ -95,7 +104,7 @@ func (e *Editor) Notify(text string, offers ...Offer) {
 func (e *Editor) Opened() {
 	state := e.state
 	state.ResetSelection()
-	e.viewport.ShowReference("", nil)
+	e.viewport.Reset()
 	state.Tool, state.Pinned, state.Playing = shared.NoTool, nil, shared.Orbits(state.Doc.Preset())
 	state.Changed()
 }

@@ -2,12 +2,9 @@
 package document
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 
-	"phonglab/internal/limit"
-	"phonglab/internal/property"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
@@ -74,11 +71,17 @@ func (d *Document) Edit(change Change) error {
 // Adjust is Edit for the many small changes of a drag, which stay one step until Finish.
 func (d *Document) Adjust(change Change) error {
 	changed := d.preset.Clone()
-	if change(changed); reflect.DeepEqual(changed, d.preset) {
+	change(changed)
+	if reflect.DeepEqual(changed, d.preset) {
 		return nil
 	}
 	if err := fault(d.preset, changed); err != nil {
 		return err
+	}
+	if !d.history.open { // the rest of a drag changes only digits
+		if err := unsavable(changed); err != nil {
+			return err
+		}
 	}
 	d.version = d.history.record(d.state, changed)
 	d.preset = changed
@@ -96,30 +99,6 @@ func (d *Document) Look(camera presets.Camera) {
 		d.preset = moved
 		d.notify()
 	}
-}
-
-// fault checks only what has changed, since a model may have thousands of materials.
-func fault(before, after *presets.Preset) (err error) {
-	if len(after.Lights) > limit.Lights || len(after.Materials) > limit.Materials {
-		return fmt.Errorf("a preset holds at most %d lights and %d materials", limit.Lights, limit.Materials)
-	}
-	changed := slices.Concat(after.Shading.Properties(), after.Stage.Properties())
-	for i := range after.Materials {
-		if i >= len(before.Materials) || after.Materials[i] != before.Materials[i] {
-			changed = append(changed, after.Materials[i].Properties()...)
-		}
-	}
-	for i := range after.Lights {
-		if i >= len(before.Lights) || after.Lights[i] != before.Lights[i] {
-			changed = append(changed, after.Lights[i].Properties()...)
-		}
-	}
-	property.Walk(changed, func(_ string, p property.Property) {
-		if cause := p.Fault(); cause != "" && err == nil {
-			err = fmt.Errorf("%s: %s", p.Label, cause)
-		}
-	})
-	return err
 }
 
 // Time is how long the lights have orbited, in seconds.

@@ -26,6 +26,8 @@ type Options struct {
 	Previous *Scene
 	// AsWritten keeps a model's numbers, with no correction for the habits of the program that wrote it.
 	AsWritten bool
+	// Edit, if set, replaces the preset that was read, before its mesh and pictures are loaded.
+	Edit func(*presets.Preset) (*presets.Preset, error)
 }
 
 // Open reads a preset, a model, or where there is no such file the library's preset of that name.
@@ -81,6 +83,18 @@ func InLibrary(name string) bool {
 }
 
 func read(ctx context.Context, name string, options Options) (p *presets.Preset, imported shape, warnings []string, err error) {
+	p, imported, warnings, err = readUnedited(ctx, name, options)
+	if err != nil || options.Edit == nil {
+		return p, imported, warnings, err
+	}
+	p, err = options.Edit(p)
+	if err != nil {
+		return nil, shape{}, nil, fmt.Errorf("%s: %w", name, err)
+	}
+	return p, imported, warnings, nil
+}
+
+func readUnedited(ctx context.Context, name string, options Options) (p *presets.Preset, imported shape, warnings []string, err error) {
 	switch {
 	case InLibrary(name):
 		entry, err := library.Find(name)

@@ -16,6 +16,7 @@ import (
 
 	"phonglab/app/internal/console"
 	"phonglab/app/internal/figure"
+	"phonglab/app/internal/output"
 	"phonglab/internal/progress"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
@@ -40,8 +41,8 @@ func (c *exportCommand) Run() error {
 		Target: c.To, Exact: c.Exact, Lit: c.Lit, Bare: c.Bare, Force: c.Force, Reader: c.Reader,
 		Dir: c.Output, Name: strings.TrimSuffix(filepath.Base(c.File), filepath.Ext(c.File)),
 	}
-	if _, err := os.Stat(c.File); err == nil { // or it is a name in the library
-		options.File = c.File
+	if file := output.FileOf(c.File); !scene.InLibrary(file) {
+		options.File = file
 	}
 	if err := options.Validate(); err != nil {
 		return usageError{err}

@@ -6,41 +6,24 @@ import (
 	"strconv"
 	"strings"
 
+	"phonglab/app/internal/override"
 	"phonglab/internal/limit"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 )
 
-// size is a picture's, written 800x600.
-type size struct{ width, height int }
-
-func (s *size) UnmarshalText(text []byte) (err error) {
-	var ok bool
-	if s.width, s.height, ok = twoNumbers(strings.ToLower(string(text)), "x"); !ok || min(s.width, s.height) < 1 {
-		return fmt.Errorf("%q is not a size such as 800x600", text)
-	}
-	if max(s.width, s.height) > limit.RenderSide {
-		return fmt.Errorf("%s is over the limit of %d pixels a side", text, limit.RenderSide)
-	}
-	return nil
-}
-
 // pixel is a place in a picture, written 400,300.
 type pixel struct{ x, y int }
 
 func (p *pixel) UnmarshalText(text []byte) error {
-	var ok bool
-	if p.x, p.y, ok = twoNumbers(string(text), ","); !ok {
+	left, top, _ := strings.Cut(string(text), ",")
+	x, badX := strconv.Atoi(strings.TrimSpace(left))
+	y, badY := strconv.Atoi(strings.TrimSpace(top))
+	if badX != nil || badY != nil {
 		return fmt.Errorf("%q is not a pixel such as 400,300", text)
 	}
+	p.x, p.y = x, y
 	return nil
-}
-
-func twoNumbers(text, between string) (first, second int, ok bool) {
-	before, after, _ := strings.Cut(text, between)
-	first, err1 := strconv.Atoi(strings.TrimSpace(before))
-	second, err2 := strconv.Atoi(strings.TrimSpace(after))
-	return first, second, err1 == nil && err2 == nil
 }
 
 // samples is how many a pixel gets.
@@ -72,6 +55,16 @@ func (s seconds) Validate() error {
 type importFlags struct {
 	ColorSpace presets.ColorSpace `enum:",direct,linear" default:"" placeholder:"SPACE" help:"What a model's colours mean: direct or linear. Left out, it is guessed."`
 	AsWritten  bool               `help:"Keep a model's own numbers, with no correction for the habits of the program that wrote it."`
+	setFlags
+}
+
+// setFlags serve every command that reads a preset.
+type setFlags struct {
+	Set []override.Setting `sep:"none" placeholder:"PATH=VALUE" help:"Change one field, as in materials.0.shininess=80. It may be given many times."`
+}
+
+func (f setFlags) edit(p *presets.Preset) (*presets.Preset, error) {
+	return override.Apply(p, f.Set...)
 }
 
 // sceneFlags serve every command that uses the mesh too.
@@ -81,7 +74,7 @@ type sceneFlags struct {
 }
 
 func (f importFlags) importOptions() scene.Options {
-	return scene.Options{ColorSpace: f.ColorSpace, AsWritten: f.AsWritten}
+	return scene.Options{ColorSpace: f.ColorSpace, AsWritten: f.AsWritten, Edit: f.edit}
 }
 
 func (f sceneFlags) sceneOptions() scene.Options {

@@ -1,5 +1,11 @@
 package cli
 
+import (
+	"phonglab/app/internal/console"
+	"phonglab/app/internal/output"
+	"phonglab/presets"
+)
+
 type importCommand struct {
 	File   string `arg:"" help:"An OBJ, MTL, glTF, GLB, FBX, PLY or STL file."`
 	Output string `short:"o" required:"" placeholder:"OUT.json" help:"The preset to write."`
@@ -14,5 +20,16 @@ func (c *importCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	return s.Preset.Save(c.Output)
+	return savePreset(s.Preset, c.Output, output.Inputs(c.File, s)...)
+}
+
+func savePreset(p *presets.Preset, path string, inputs ...string) error {
+	if err := output.Spare(path, inputs...); err != nil {
+		return err
+	}
+	backup, err := output.SavePreset(p, path)
+	if err == nil && backup != "" {
+		console.Warn(path + " held something else, which is kept as " + backup)
+	}
+	return err
 }

@@ -11,6 +11,7 @@ import (
 	"text/tabwriter"
 
 	"phonglab/app/internal/console"
+	"phonglab/app/internal/figure"
 	"phonglab/app/internal/system"
 	"phonglab/internal/plain"
 	"phonglab/presets/library"
@@ -19,24 +20,24 @@ import (
 )
 
 type probeCommand struct {
-	File string  `arg:"" help:"${file}"`
-	At   pixel   `required:"" placeholder:"X,Y" help:"The pixel to explain. 0,0 is the top left corner."`
-	Size size    `default:"800x600" help:"The picture's width and height, in pixels."`
-	Time seconds `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
+	File string      `arg:"" help:"${file}"`
+	At   pixel       `required:"" placeholder:"X,Y" help:"The pixel to explain. 0,0 is the top left corner."`
+	Size figure.Size `default:"800x600" help:"The picture's width and height, in pixels."`
+	Time seconds     `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
 	sceneFlags
 }
 
 var numberList = regexp.MustCompile(`\[\n[-+.,\de\s]+\]`)
 
 func (c *probeCommand) Run() error {
-	if c.At.x < 0 || c.At.y < 0 || c.At.x >= c.Size.width || c.At.y >= c.Size.height {
-		return usageError{fmt.Errorf("--at: %d,%d is outside a picture of %dx%d", c.At.x, c.At.y, c.Size.width, c.Size.height)}
+	if c.At.x < 0 || c.At.y < 0 || c.At.x >= c.Size.Width || c.At.y >= c.Size.Height {
+		return usageError{fmt.Errorf("--at: %d,%d is outside a picture of %dx%d", c.At.x, c.At.y, c.Size.Width, c.Size.Height)}
 	}
 	s, err := open(c.File, c.sceneOptions())
 	if err != nil {
 		return err
 	}
-	probe := lighting.New(s.At(float64(c.Time))).Probe(c.At.x, c.At.y, c.Size.width, c.Size.height)
+	probe := lighting.New(s.At(float64(c.Time))).Probe(c.At.x, c.At.y, c.Size.Width, c.Size.Height)
 	text, err := json.MarshalIndent(probe, "", "  ")
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
@@ -64,13 +65,14 @@ func (c *showCommand) Run() error {
 
 type checkCommand struct {
 	Files []string `arg:"" name:"file" help:"Presets, models, or names of library presets."`
+	setFlags
 }
 
 func (c *checkCommand) Run() error {
 	files, err := system.ExpandWildcards(c.Files)
 	errs := []error{err}
 	for _, file := range files {
-		_, err := open(file, scene.Options{})
+		_, err := open(file, scene.Options{Edit: c.edit})
 		errs = append(errs, err)
 	}
 	return errors.Join(errs...)

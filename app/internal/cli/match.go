@@ -52,10 +52,11 @@ func (c *matchCommand) Run() error {
 	name := plain.OneLine(strings.ToValidUTF8(filepath.Base(c.Picture), "?"))
 	result.Preset.Name = strings.TrimSuffix(name, filepath.Ext(name))
 	result.Preset.Description = fmt.Sprintf("Matched to %s, with a mean error of %.1f levels.", name, result.Levels)
-	if err := result.Preset.Save(c.Output); err != nil {
+	if err := savePreset(result.Preset, c.Output, c.Picture); err != nil {
 		return err
 	}
-	if fmt.Println(result.Summary()); result.Poor {
+	fmt.Println(result.Summary())
+	if result.Poor {
 		console.Warn(match.PoorMatch)
 	}
 	return nil

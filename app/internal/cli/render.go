@@ -13,6 +13,8 @@ import (
 
 	"phonglab/app/internal/console"
 	"phonglab/app/internal/figure"
+	"phonglab/app/internal/output"
+	"phonglab/app/internal/override"
 	"phonglab/presets"
 	"phonglab/presets/scene"
 	"phonglab/preview"
@@ -22,12 +24,15 @@ import (
 type renderCommand struct {
 	File     string       `arg:"" help:"${file}"`
 	Output   string       `short:"o" required:"" placeholder:"OUT.png" help:"The picture to write."`
-	Size     size         `default:"800x600" help:"The picture's width and height, in pixels."`
+	Size     figure.Size  `default:"800x600" help:"The picture's width and height, in pixels."`
 	Samples  samples      `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
 	Time     seconds      `placeholder:"SECONDS" help:"The time at which to show orbiting lights."`
 	Term     preview.Term `enum:",ambient,diffuse,specular,emissive,normals" default:"" placeholder:"TERM" help:"Show one term only: ambient, diffuse, specular, emissive or normals."`
 	Matcap   bool         `help:"Write the material under the lights as a square matcap, 512x512 unless --size says otherwise."`
 	Material string       `placeholder:"NAME" help:"With --matcap, the material to use instead of the first."`
+
+	Transparent bool             `help:"Leave the background clear."`
+	Sweep       []override.Sweep `sep:"none" placeholder:"PATH=A,B,C" help:"Draw a picture for each value of a field, or of term. A second sweep makes a grid."`
 	sceneFlags
 }
 
@@ -38,14 +43,30 @@ func (c *renderCommand) Run(parsed *kong.Context) error {
 	if err := c.checkMatcap(parsed); err != nil {
 		return usageError{err}
 	}
+	sheet := figure.Sheet{Sweeps: c.Sweep}
+	sheet.Options = preview.Options{Width: c.Size.Width, Height: c.Size.Height, Samples: int(c.Samples), Term: c.Term, Once: true}
+	if err := sheet.Check(); err != nil {
+		return usageError{fmt.Errorf("--sweep: %w", err)}
+	}
 	s, renderer, err := openToDraw(c.File, c.sceneOptions())
 	if err != nil {
 		return err
 	}
 	console.Warn(s.Warnings...)
-	drawn, err := c.draw(renderer, s.At(float64(c.Time)))
+	inputs := output.Inputs(c.File, s)
+	drawer := func(ctx context.Context, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
+		inputs = append(inputs, s.Files()...) // a sweep may name more
+		return c.draw(ctx, renderer, s, options)
+	}
+	if c.Transparent {
+		drawer = figure.Transparent(drawer)
+	}
+	drawn, err := sheet.Draw(context.Background(), drawer, s.At(float64(c.Time)))
 	if err != nil {
 		return fmt.Errorf("%s: %w", c.File, err)
+	}
+	if err := output.Spare(c.Output, inputs...); err != nil {
+		return err
 	}
 	return figure.WritePNG(c.Output, drawn)
 }
@@ -56,25 +77,26 @@ func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
 	switch {
 	case !c.Matcap && c.Material != "":
 		return errors.New("--material chooses the material of a matcap, so it needs --matcap")
+	case c.Matcap && c.Transparent:
+		return errors.New("a matcap has no background, so --transparent does not go with --matcap")
 	case c.Matcap && !sized:
-		c.Size = size{figure.MatcapSize, figure.MatcapSize}
-	case c.Matcap && c.Size.width != c.Size.height:
-		return fmt.Errorf("--size: a matcap is square, so use a size such as %dx%[1]d", c.Size.height)
+		c.Size = figure.Size{Width: figure.MatcapSize, Height: figure.MatcapSize}
+	case c.Matcap && c.Size.Width != c.Size.Height:
+		return fmt.Errorf("--size: a matcap is square, so use a size such as %dx%[1]d", c.Size.Height)
 	}
 	return nil
 }
 
-func (c *renderCommand) draw(renderer *preview.Renderer, s *scene.Scene) (*image.RGBA, error) {
-	options := preview.Options{Width: c.Size.width, Height: c.Size.height, Samples: int(c.Samples), Term: c.Term, Once: true}
+func (c *renderCommand) draw(ctx context.Context, renderer *preview.Renderer, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
 	if !c.Matcap {
-		return renderer.Draw(context.Background(), s, options)
+		return renderer.Draw(ctx, s, options)
 	}
 	material := slices.IndexFunc(s.Preset.Materials, func(m presets.Material) bool { return c.Material == "" || m.Name == c.Material })
 	if material < 0 {
 		return nil, fmt.Errorf("no material is named %q", c.Material)
 	}
 	console.Warn(figure.MatcapLosses(s, material)...)
-	return figure.Matcap(context.Background(), renderer, s, material, options)
+	return figure.Matcap(ctx, renderer, s, material, options)
 }
 
 // needExtension stops a typing mistake from overwriting a file of another type.

@@ -2,10 +2,8 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"image"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,6 +13,7 @@ import (
 
 	"phonglab/app/internal/console"
 	"phonglab/app/internal/figure"
+	"phonglab/app/internal/output"
 	"phonglab/internal/geom"
 	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
@@ -24,11 +23,11 @@ import (
 )
 
 type turntableCommand struct {
-	File    string  `arg:"" help:"${file}"`
-	Output  string  `short:"o" required:"" placeholder:"OUT.gif|DIR" help:"A GIF, or a folder for numbered PNGs."`
-	Frames  frames  `default:"60" help:"The number of frames in one turn."`
-	Size    size    `default:"480x360" help:"Each frame's width and height, in pixels."`
-	Samples samples `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
+	File    string      `arg:"" help:"${file}"`
+	Output  string      `short:"o" required:"" placeholder:"OUT.gif|DIR" help:"A GIF, or a folder for numbered PNGs."`
+	Frames  frames      `default:"60" help:"The number of frames in one turn."`
+	Size    figure.Size `default:"480x360" help:"Each frame's width and height, in pixels."`
+	Samples samples     `default:"${samples}" help:"Samples per pixel. 1 turns anti-aliasing off."`
 	sceneFlags
 }
 
@@ -37,19 +36,25 @@ const maxGIFPixels = 500 << 20
 
 func (c *turntableCommand) Run() error {
 	isGIF := strings.EqualFold(filepath.Ext(c.Output), ".gif")
-	if isGIF && int(c.Frames)*c.Size.width*c.Size.height > maxGIFPixels {
+	if isGIF && int(c.Frames)*c.Size.Width*c.Size.Height > maxGIFPixels {
 		return usageError{fmt.Errorf("%s: a GIF is limited to %d million pixels over all frames; give a folder to write PNG files instead", c.Output, maxGIFPixels>>20)}
+	}
+	if err := c.checkFormat(); err != nil {
+		return usageError{err}
 	}
 	s, renderer, err := openToDraw(c.File, c.sceneOptions())
 	if err != nil {
 		return err
 	}
 	console.Warn(s.Warnings...)
+	if err := c.spare(output.Inputs(c.File, s)); err != nil {
+		return err
+	}
 	turn := turnOf(s)
 	each := func(take func(frame int, drawn *image.RGBA) error) error {
 		bar := progressbar.NewOptions(int(c.Frames), progressbar.OptionSetWriter(os.Stderr), progressbar.OptionShowCount(),
 			progressbar.OptionSetDescription("Drawing"), progressbar.OptionOnCompletion(func() { fmt.Fprintln(os.Stderr) }))
-		options := preview.Options{Width: c.Size.width, Height: c.Size.height, Samples: int(c.Samples)}
+		options := preview.Options{Width: c.Size.Width, Height: c.Size.Height, Samples: int(c.Samples)}
 		for frame := range int(c.Frames) {
 			if options.Into, err = renderer.Draw(context.Background(), turn.at(float64(frame)/float64(c.Frames)), options); err != nil {
 				return fmt.Errorf("%s: %w", c.File, err)
@@ -67,6 +72,27 @@ func (c *turntableCommand) Run() error {
 	return writeFrames(c.Output, each)
 }
 
+// checkFormat stops the name of a video or a picture from becoming a folder's, unless it is one already.
+func (c *turntableCommand) checkFormat() error {
+	extension := strings.ToLower(filepath.Ext(c.Output))
+	formats := strings.Fields(".mp4 .m4v .mov .webm .mkv .avi .wmv .ogv .mpg .mpeg .png .apng .webp .avif .jpg .jpeg")
+	if info, err := os.Stat(c.Output); !slices.Contains(formats, extension) || (err == nil && info.IsDir()) {
+		return nil
+	}
+	return fmt.Errorf("%s: a turntable is a .gif file or a folder of numbered PNG files, not a %s file\n"+
+		"for a video, write a folder and run: ffmpeg -framerate 20 -i FOLDER/frame-%%04d.png -pix_fmt yuv420p spin.mp4", c.Output, extension)
+}
+
+func (c *turntableCommand) spare(inputs []string) error {
+	err := output.Spare(c.Output, inputs...)
+	for frame := 0; frame < int(c.Frames) && err == nil; frame++ {
+		err = output.Spare(filepath.Join(c.Output, frameName(frame)), inputs...)
+	}
+	return err
+}
+
+func frameName(frame int) string { return fmt.Sprintf("frame-%04d.png", frame) }
+
 type eachFrame = func(take func(frame int, drawn *image.RGBA) error) error
 
 func writeGIF(path string, secondsPerFrame float64, each eachFrame) error {
@@ -79,68 +105,6 @@ func writeGIF(path string, secondsPerFrame float64, each eachFrame) error {
 		return textfile.Fault(path, err)
 	}
 	return textfile.Write(path, data)
-}
-
-// writeFrames renders into a temporary folder first, so that a failure leaves the folder as it was.
-func writeFrames(dir string, each eachFrame) error {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return textfile.Fault(dir, err)
-	}
-	staging, err := os.MkdirTemp(dir, ".turntable")
-	if err != nil {
-		return textfile.Fault(dir, err)
-	}
-	keep := false
-	defer func() {
-		if !keep {
-			_ = os.RemoveAll(staging)
-		}
-	}()
-	var names []string
-	if err := each(func(frame int, drawn *image.RGBA) error {
-		names = append(names, fmt.Sprintf("frame-%04d.png", frame))
-		return figure.WritePNG(filepath.Join(staging, names[frame]), drawn)
-	}); err != nil {
-		return err
-	}
-	for i, name := range names {
-		if err := moveFrameIn(staging, dir, name); err != nil {
-			for _, moved := range names[:i+1] {
-				if err := restoreFrame(staging, dir, moved); err != nil {
-					keep = true
-					return fmt.Errorf("%w\nthe earlier frames that could not be put back are in %s", textfile.Fault(filepath.Join(dir, moved), err), staging)
-				}
-			}
-			return textfile.Fault(filepath.Join(dir, name), err)
-		}
-	}
-	return nil
-}
-
-// moveFrameIn keeps the frame that it replaces in the staging folder.
-func moveFrameIn(staging, dir, name string) error {
-	path := filepath.Join(dir, name)
-	if old, err := os.Lstat(path); err == nil {
-		if old.IsDir() {
-			return errors.New("is a folder, not a file")
-		}
-		if err := textfile.Rename(path, filepath.Join(staging, "old-"+name)); err != nil {
-			return err
-		}
-	}
-	return textfile.Rename(filepath.Join(staging, name), path)
-}
-
-// restoreFrame undoes as much of moveFrameIn as was done.
-func restoreFrame(staging, dir, name string) error {
-	path, old := filepath.Join(dir, name), filepath.Join(staging, "old-"+name)
-	if _, err := os.Lstat(old); err == nil {
-		return textfile.Rename(old, path)
-	}
-	if _, err := os.Lstat(filepath.Join(staging, name)); errors.Is(err, fs.ErrNotExist) {
-		return os.Remove(path)
-	}
-	return nil
 }
 
 // turn is one loop of an animation.

@@ -3,9 +3,13 @@ package figure
 
 import (
 	"context"
+	"fmt"
 	"image"
+	"strconv"
+	"strings"
 
 	"phonglab/app/internal/match"
+	"phonglab/internal/limit"
 	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
 	"phonglab/presets/scene"
@@ -51,4 +55,22 @@ func WritePNG(path string, drawn image.Image) error {
 		return textfile.Fault(path, err)
 	}
 	return textfile.Write(path, data)
+}
+
+// Size is a picture's, written 800x600.
+type Size struct{ Width, Height int }
+
+// UnmarshalText reads one.
+func (s *Size) UnmarshalText(text []byte) error {
+	across, down, _ := strings.Cut(strings.ToLower(string(text)), "x")
+	width, badWidth := strconv.Atoi(strings.TrimSpace(across))
+	height, badHeight := strconv.Atoi(strings.TrimSpace(down))
+	switch {
+	case badWidth != nil || badHeight != nil || min(width, height) < 1:
+		return fmt.Errorf("%q is not a size such as 800x600", text)
+	case max(width, height) > limit.RenderSide:
+		return fmt.Errorf("%s is over the limit of %d pixels a side", text, limit.RenderSide)
+	}
+	s.Width, s.Height = width, height
+	return nil
 }

@@ -9,9 +9,9 @@ import (
 	"strings"
 	"time"
 
+	"phonglab/app/internal/output"
 	"phonglab/app/internal/watch"
 	"phonglab/presets/importer"
-	"phonglab/presets/library"
 	"phonglab/presets/scene"
 )
 
@@ -32,7 +32,7 @@ type Source struct {
 func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func(*scene.Scene), onError func(error)) {
 	changes := watch.New(250 * time.Millisecond)
 	defer changes.Close()
-	own, paths := src.ownFile(), src.files(current)
+	own, paths := output.FileOf(src.Name), output.Inputs(src.Name, current)
 	// The first pass finds what was saved between opening the scene and this call.
 	known, changed := watch.StatesOf(paths), []string(nil)
 	for ctx.Err() == nil {
@@ -42,7 +42,7 @@ func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func
 		case ctx.Err() != nil:
 			return
 		case err == nil:
-			watched = src.files(next)
+			watched = output.Inputs(src.Name, next)
 			if !next.Same(current) || changed != nil {
 				onScene(next)
 			}
@@ -77,7 +77,7 @@ func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []st
 	}
 	// A missing picture is only a warning, but one that has just gone is more likely a save in progress than a wish.
 	for _, path := range changed {
-		if known[path] == nil && !slices.Contains(changed, src.ownFile()) && slices.Contains(current.Files(), path) {
+		if known[path] == nil && !slices.Contains(changed, output.FileOf(src.Name)) && slices.Contains(current.Files(), path) {
 			return nil, fmt.Errorf("%s: the file is gone", path)
 		}
 	}
@@ -86,30 +86,11 @@ func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []st
 
 func isBuffer(path string) bool { return strings.EqualFold(filepath.Ext(path), ".bin") }
 
-func (src Source) ownFile() string {
-	if scene.InLibrary(src.Name) {
-		if entry, err := library.Find(src.Name); err == nil && entry.Path != "" {
-			return entry.Path
-		}
-	}
-	return src.Name
-}
-
-// files are all that a scene may have been read from. A model keeps its materials or its buffers in files beside it.
-func (src Source) files(s *scene.Scene) []string {
-	paths := append([]string{src.ownFile()}, s.Files()...)
-	for _, model := range slices.Clone(paths) {
-		paths = append(paths, watch.Companions(model)...)
-	}
-	slices.Sort(paths)
-	return slices.Compact(paths)
-}
-
 func (src Source) filesOfBroken(ctx context.Context, current *scene.Scene) []string {
 	options := src.Options
 	options.Lenient, options.Previous = true, current
 	if s, err := scene.Open(ctx, src.Name, options); err == nil {
-		return append(src.files(current), src.files(s)...)
+		return append(output.Inputs(src.Name, current), output.Inputs(src.Name, s)...)
 	}
-	return src.files(current)
+	return output.Inputs(src.Name, current)
 }

@@ -14,6 +14,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"phonglab/app/internal/console"
+	"phonglab/app/internal/output"
 	"phonglab/app/internal/system"
 	"phonglab/internal/picture"
 	"phonglab/internal/textfile"
@@ -89,12 +90,16 @@ func (w *window) chooseToOpen(title string, extensions []string, chosen func(pat
 		func(path, _ string) { chosen(path) }, func() { w.ownOpenDialog(title, extensions, chosen) })
 }
 
+// chooseToSave refuses the files that the document uses. Only a preset may take the place of the document's own file.
 func (w *window) chooseToSave(title, stem, extension string, chosen func(path string)) {
 	chosen = w.rememberingFolder(chosen)
 	name := textfile.SafeName(stem, "untitled") + extension
+	if _, err := w.savePath(filepath.Join(w.settings.Folder, name), extension); err != nil {
+		name = textfile.SafeName(stem, "untitled") + "-phonglab" + extension
+	}
 	w.askSystem(system.Dialog{Purpose: system.SaveFile, Title: title, Folder: w.settings.Folder, Name: name, Extensions: []string{extension}},
 		func(typed, _ string) {
-			switch path, err := withExtension(typed, extension); {
+			switch path, err := w.savePath(typed, extension); {
 			case err != nil:
 				w.fail("Nothing was saved", err)
 			case path == typed: // the dialog has asked about replacing it
@@ -103,6 +108,15 @@ func (w *window) chooseToSave(title, stem, extension string, chosen func(path st
 				w.confirmReplacing(path, chosen)
 			}
 		}, func() { w.ownSaveDialog(title, name, extension, chosen) })
+}
+
+func (w *window) savePath(typed, extension string) (string, error) {
+	path, err := withExtension(typed, extension)
+	if err != nil {
+		return "", err
+	}
+	inputs := output.Inputs(w.workspace.Model, w.doc.WithoutSolo())
+	return path, output.Spare(path, append(inputs, w.matchedPicture)...)
 }
 
 func withExtension(path, extension string) (string, error) {

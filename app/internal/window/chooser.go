@@ -58,7 +58,7 @@ func (w *window) ownOpenDialog(title string, extensions []string, chosen func(pa
 func (w *window) ownSaveDialog(title, name, extension string, chosen func(path string)) {
 	c := &chooser{window: w, extensions: []string{extension}, creates: true}
 	c.accept = func(typed string) error {
-		path, err := withExtension(typed, extension)
+		path, err := w.savePath(typed, extension)
 		if err == nil {
 			w.confirmReplacing(path, func(path string) {
 				c.dialog.Hide()

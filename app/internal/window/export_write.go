@@ -6,13 +6,16 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 
 	"fyne.io/fyne/v2"
 
 	"phonglab/app/internal/figure"
 	"phonglab/editor"
+	"phonglab/internal/progress"
 	"phonglab/internal/textfile"
 	"phonglab/presets/export"
 	"phonglab/presets/scene"
@@ -35,15 +38,16 @@ func (w *window) chooseExportFolder(d *exportDialog) {
 	}
 	w.chooseFolder("Export into a folder", "Export", suggested, func(dir string) {
 		choice.Dir = dir
-		write := func() {
+		write := func(agreed consent) {
 			d.dialog.Hide()
-			w.export(d.scene, choice, false)
+			w.export(d.scene, choice, agreed)
 		}
 		if dir == last.Dir || !export.IsExport(dir) {
-			write()
+			write(toOwnFiles)
 			return
 		}
-		w.ask("Replace the earlier export?", dir+" already holds an export, which this one will replace.", offer("Cancel", nil), offer("Replace", write))
+		w.ask("Replace the earlier export?", dir+" already holds an export, which this one will replace.",
+			offer("Cancel", nil), offer("Replace", func() { write(toAnyExport) }))
 	})
 }
 
@@ -53,25 +57,52 @@ func (w *window) onExportAgain() {
 		w.onExport()
 		return
 	}
-	w.export(w.doc.WithoutSolo(), w.exports.Last, false)
+	w.export(w.doc.WithoutSolo(), w.exports.Last, toOwnFiles)
+}
+
+// consent is what the user has agreed to replace.
+type consent int
+
+const (
+	toOwnFiles consent = iota
+	toAnyExport
+	toAnyFile
+)
+
+// otherExportError names the preset whose export is in the way.
+type otherExportError struct{ preset string }
+
+func (e otherExportError) Error() string { return "the folder holds the export of " + e.preset }
+
+// exportOptions adds the document's present file, by which a folder knows whose export it holds.
+func (w *window) exportOptions(choice exportChoice) export.Options {
+	options := choice.options()
+	options.File = w.workspace.File()
+	return options
 }
 
 // export writes in the background. It cancels an export that is still running, or waits for it to finish writing.
-func (w *window) export(s *scene.Scene, choice exportChoice, force bool) {
+func (w *window) export(s *scene.Scene, choice exportChoice, agreed consent) {
 	ctx, cancel := context.WithCancel(context.Background())
 	w.cancelExport()
 	w.cancelExport = cancel
-	idle, from := w.editor.Busy("Exporting", func() float64 { return 0 }, cancel), w.opened
+	var done atomic.Uint64
+	ctx = progress.With(ctx, func(fraction float64) { done.Store(math.Float64bits(fraction)) })
+	idle, from := w.editor.Busy("Exporting", func() float64 { return math.Float64frombits(done.Load()) }, cancel), w.opened
+	options := w.exportOptions(choice)
+	options.Force = agreed == toAnyFile
 	w.writing.add(func() func() {
-		options := choice.options()
-		options.Force = force
-		result, report, err := w.writeExport(ctx, s, options)
+		result, report, err := w.writeExport(ctx, s, options, agreed)
 		return func() {
 			idle()
+			other, isOther := errors.AsType[otherExportError](err)
 			switch conflict, isConflict := errors.AsType[*export.ConflictError](err); {
 			case errors.Is(err, context.Canceled):
+			case isOther:
+				w.ask("Replace another preset's export?", choice.Dir+" holds the export of "+other.preset+". If you replace it, copies are kept in a folder named .phonglab.",
+					offer("Replace", func() { w.export(s, choice, toAnyExport) }), offer("Cancel", nil))
 			case isConflict:
-				w.askToReplace(conflict, func() { w.export(s, choice, true) })
+				w.askToReplace(conflict, func() { w.export(s, choice, toAnyFile) })
 			case err != nil:
 				w.fail("Nothing was exported", err)
 			default:
@@ -87,10 +118,13 @@ func (w *window) export(s *scene.Scene, choice exportChoice, force bool) {
 }
 
 // writeExport prepares the export afresh, because the folder decides paths and settings that the dialog could not know.
-func (w *window) writeExport(ctx context.Context, s *scene.Scene, options export.Options) (*export.Result, export.Report, error) {
+func (w *window) writeExport(ctx context.Context, s *scene.Scene, options export.Options, agreed consent) (*export.Result, export.Report, error) {
 	result, err := export.Prepare(ctx, s, options)
 	if err != nil {
 		return nil, export.Report{}, err
+	}
+	if other, _ := result.Replaces(options.Dir); other != "" && agreed == toOwnFiles { // Save reports any error
+		return nil, export.Report{}, otherExportError{preset: other}
 	}
 	drawn, err := w.drawExportPreview(ctx, s)
 	if err != nil {

@@ -22,9 +22,11 @@ func (w *window) rescueKeys() {
 			swallows := slices.Contains([]string{"widget.List", "widget.GridWrap", "widget.Check", "widget.Select", "widget.Button", "widget.radioItem"}, kind)
 			printable := key > glfw.KeySpace && key <= glfw.KeyGraveAccent
 			switch {
-			case key == glfw.KeyEscape && kind == "widget.Entry" && w.Canvas().Overlays().Top() == nil:
+			case key == glfw.KeyEscape && (kind == "widget.Entry" || kind == "widget.SelectEntry"):
 				w.Canvas().Unfocus()
-				return
+				if w.Canvas().Overlays().Top() == nil {
+					return
+				}
 			case !swallows:
 			case key == glfw.KeyEnter || key == glfw.KeyKPEnter:
 				w.pressEnter(focused, kind == "widget.Button")

@@ -2,6 +2,7 @@ package window
 
 import (
 	"context"
+	"path/filepath"
 
 	"fyne.io/fyne/v2"
 
@@ -20,6 +21,7 @@ type liveLink struct {
 	sent         *scene.Scene
 	sentVersion  int
 	holdsUnsaved bool   // the project has edits that the preset's file lacks
+	preset       string // the file that it was started for
 	failure      string // of the last write
 	onWritten    func() // for the first write; may be nil
 }
@@ -37,8 +39,8 @@ func (l *liveLink) start(force bool) {
 	w := l.window
 	l.run++
 	l.live, l.failure, l.sent = true, "", nil
-	run, options := l.run, w.exports.Link.options()
-	options.Force = force
+	run, options := l.run, w.exportOptions(w.exports.Link)
+	options.Force, l.preset = force, w.workspace.Path
 	l.show()
 	w.writing.then(func() {
 		if run != l.run {
@@ -74,6 +76,15 @@ func (l *liveLink) send() {
 // onSaved sends the camera too, so that the project matches the file.
 func (l *liveLink) onSaved() {
 	l.sent, l.holdsUnsaved = nil, false
+	if w, earlier := l.window, l.preset; l.live && earlier != w.workspace.Path {
+		l.stop()
+		if earlier == "" {
+			l.start(false)
+		} else {
+			w.editor.Notify("The link is paused, because your project holds the export of "+filepath.Base(earlier)+".",
+				offer("Link this preset instead", func() { l.start(false) }))
+		}
+	}
 	l.send()
 	l.show()
 }
@@ -94,11 +105,11 @@ func (l *liveLink) leave() {
 		return
 	}
 	l.holdsUnsaved = false
-	load, options := w.workspace.SavedScene(), w.exports.Link.options()
+	load, options := w.workspace.SavedScene(), w.exportOptions(w.exports.Link)
 	w.writing.add(func() func() {
 		saved, err := load(context.Background())
 		if saved != nil {
-			_, _, err = w.writeExport(context.Background(), saved, options)
+			_, _, err = w.writeExport(context.Background(), saved, options, toOwnFiles)
 		}
 		return l.afterLastWrite(err)
 	})

@@ -56,6 +56,7 @@ func (w *window) onMatch() {
 // matchPicture reads the picture and looks for its ball in the background, and then shows the dialog.
 func (w *window) matchPicture(path string) {
 	d := &matchDialog{window: w, name: plain.OneLine(filepath.Base(path)), cancel: func() {}}
+	w.matchedPicture = path
 	abandoned := false
 	idle := w.editor.Busy("Opening "+d.name, func() float64 { return 0 }, func() { abandoned = true })
 	go func() {

@@ -37,6 +37,7 @@ func (w *window) setMenus() {
 	unlink.Disabled = w.exports.Link.Dir == ""
 	file := fyne.NewMenu("File",
 		w.item("New", fyne.KeyN, 0, w.workspace.OpenNew), w.item("Open…", fyne.KeyO, 0, w.onOpen), recent,
+		w.item("Open from a Game…", "", 0, w.onOpenFromGame),
 		w.item("Match a Picture…", fyne.KeyM, 0, w.onMatch), fyne.NewMenuItemSeparator(),
 		w.item("Save", fyne.KeyS, 0, w.workspace.Save), w.item("Save As…", fyne.KeyS, fyne.KeyModifierShift, w.workspace.SaveAs),
 		w.item("Save Picture…", fyne.KeyP, 0, w.onSavePicture), w.item("Save Matcap…", "", 0, w.onSaveMatcap), fyne.NewMenuItemSeparator(),

@@ -111,7 +111,9 @@ func (w *window) catchSignals() {
 	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP)
 	<-signals
 	signal.Reset()
+	stuck := time.AfterFunc(15*time.Second, func() { os.Exit(1) }) // the last recovery copy stays
 	fyne.Do(func() {
+		stuck.Stop()
 		if err := w.workspace.Interrupt(); err != nil {
 			console.Warn("the recovery copy of the unsaved changes could not be written: " + err.Error())
 		}

@@ -12,14 +12,6 @@ import (
 	"phonglab/preview"
 )
 
-func (w *window) onSavePicture() {
-	s, options := w.doc.Scene(), w.editor.Picture()
-	options.Samples = 2 * preview.DefaultSamples
-	w.savePicture("picture", w.workspace.Stem(), "", func(ctx context.Context, renderer *preview.Renderer) (*image.RGBA, error) {
-		return renderer.Draw(ctx, s, options)
-	})
-}
-
 // savePicture asks for a file, and then draws and writes it in the background. A notice, if there is one, follows.
 func (w *window) savePicture(noun, stem, notice string, draw func(context.Context, *preview.Renderer) (*image.RGBA, error)) {
 	w.chooseToSave("Save the "+noun, stem, ".png", func(path string) {

@@ -3,9 +3,11 @@ package window
 import (
 	"context"
 	"errors"
+	"os"
 	"path/filepath"
 	"slices"
 	"sync"
+	"time"
 
 	"fyne.io/fyne/v2"
 
@@ -30,6 +32,9 @@ type window struct {
 	workspace *workspace.Workspace
 	opened    int                             // counts the documents, so that slow work can tell that its own is gone
 	leftOut   struct{ file, sentence string } // about the files that were handed over with one that is opening
+
+	pictureDialog  *pictureDialog
+	matchedPicture string
 
 	exports      exports // of the open document
 	link         *liveLink
@@ -96,6 +101,7 @@ func (w *window) workspaceHost() workspace.Host {
 
 func (w *window) onLeaving() {
 	w.opened++
+	w.matchedPicture = ""
 	w.closeDialogs() // one that was opened during a slow load is about the old document
 	w.link.leave()
 }
@@ -107,6 +113,7 @@ func (w *window) onSaved() {
 	w.link.onSaved()
 	w.saveExports()
 	w.noteRecent(w.workspace.Path)
+	w.noteDownloads()
 }
 
 func (w *window) openBackgroundRenderer() (renderer *preview.Renderer, err error) {
@@ -168,6 +175,8 @@ func (w *window) quit() {
 	w.saveSettings()
 	w.Hide()
 	w.writing.then(func() {
+		// All is written now. Fyne can wait for ever for an event that needs the main loop, which it has ended.
+		time.AfterFunc(3*time.Second, func() { os.Exit(0) })
 		for _, renderer := range w.renderers {
 			renderer.Close() // GLFW ends with the last window, and must not do so under a renderer
 		}

@@ -65,10 +65,7 @@ func loadPreset(p *presets.Preset, title string) *Loading {
 
 func loadRecovered(file *recoveryFile) *Loading {
 	l := startLoading(file.Origin, scene.Options{AsWritten: file.AsWritten}, func(ctx context.Context, options scene.Options) (*scene.Scene, error) {
-		p, _, err := presets.Parse(file.path(), file.Preset)
-		if err != nil {
-			return nil, err
-		}
+		p := file.restored.Clone()
 		p.Dir = file.Dir
 		return scene.Load(ctx, p, nil, options)
 	})

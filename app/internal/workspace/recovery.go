@@ -1,10 +1,13 @@
 package workspace
 
 import (
+	"bytes"
 	"crypto/rand"
 	"encoding/json"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -25,7 +28,8 @@ type recoveryFile struct {
 	Dir       string          `json:"dir"`
 	Preset    json.RawMessage `json:"preset"`
 
-	lock *flock.Flock
+	lock     *flock.Flock
+	restored *presets.Preset
 }
 
 const lockSuffix = ".lock"
@@ -126,22 +130,43 @@ func (r *recovery) end() {
 	_ = r.write() // which only removes
 }
 
-// claimAbandoned locks the newest copy that was left behind. Others wait for the next start.
-func (r *recovery) claimAbandoned() *recoveryFile {
+// claimAbandoned locks the newest copy that was left behind. Others wait for the next start. One that cannot be opened
+// is renamed, so that it is neither lost nor met again.
+func (r *recovery) claimAbandoned() (newest *recoveryFile, setAside []string) {
 	entries, _ := os.ReadDir(r.dir)
-	var latest time.Time
-	for _, entry := range entries {
-		info, err := entry.Info()
-		if err != nil || filepath.Ext(entry.Name()) != ".json" || info.ModTime().Before(latest) {
+	written := func(entry fs.DirEntry) time.Time {
+		if info, err := entry.Info(); err == nil {
+			return info.ModTime()
+		}
+		return time.Time{}
+	}
+	slices.SortStableFunc(entries, func(a, b fs.DirEntry) int { return written(a).Compare(written(b)) })
+	for _, entry := range slices.Backward(entries) {
+		if filepath.Ext(entry.Name()) != ".json" {
 			continue
 		}
 		found := &recoveryFile{lock: flock.New(filepath.Join(r.dir, entry.Name()+lockSuffix))}
-		if free, _ := found.lock.TryLock(); free && config.Read(found.path(), found) {
-			found, r.claimed, latest = r.claimed, found, info.ModTime()
+		if free, _ := found.lock.TryLock(); !free {
+			continue
 		}
-		if found != nil {
-			_ = found.lock.Unlock()
+		if found.read() {
+			r.claimed = found
+			break
 		}
+		if aside := found.path() + ".damaged"; os.Rename(found.path(), aside) == nil {
+			setAside = append(setAside, aside)
+			_ = os.Remove(found.lock.Path())
+		}
+		_ = found.lock.Unlock()
 	}
-	return r.claimed
+	return r.claimed, setAside
+}
+
+func (f *recoveryFile) read() bool {
+	var compact bytes.Buffer // the copy is indented more than a preset's file is, which could take it over the limit
+	if !config.Read(f.path(), f) || json.Compact(&compact, f.Preset) != nil {
+		return false
+	}
+	f.restored, _, _ = presets.Parse(f.path(), compact.Bytes())
+	return f.restored != nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strings"
 	"time"
 
 	"phonglab/presets"
@@ -100,15 +101,25 @@ func (w *Workspace) adopt(l *Loading) {
 // Begin opens what the command line named, which may be nil, and brings back work that an earlier run left unsaved.
 func (w *Workspace) Begin(first *Loading) {
 	const action = "restoring the earlier work"
-	file := w.recovery.claimAbandoned()
+	file, setAside := w.recovery.claimAbandoned()
+	tellOfDamage := func() {
+		if len(setAside) > 0 {
+			w.host.Ask("Some unsaved work could not be restored",
+				"Its recovery copy cannot be opened, and has been set aside as:\n"+strings.Join(setAside, "\n"), Choice{"OK", nil})
+		}
+	}
 	switch {
 	case file != nil && (first == nil || first.origin == file.Origin):
 		if first != nil {
 			first.cancel()
 		}
-		w.await(action, loadRecovered(file), func() { w.onRecovered(file) })
+		w.await(action, loadRecovered(file), func() {
+			w.onRecovered(file)
+			tellOfDamage()
+		})
 	case first != nil:
 		w.await("opening another file", first, func() {
+			tellOfDamage()
 			if file == nil {
 				return
 			}
@@ -117,6 +128,8 @@ func (w *Workspace) Begin(first *Loading) {
 			}
 			w.host.Notify("PhongLab last closed with unsaved changes to "+file.Title()+".", Choice{"Restore", restore}, Choice{"Discard", file.remove})
 		})
+	default:
+		tellOfDamage()
 	}
 }
 

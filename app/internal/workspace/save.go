@@ -35,6 +35,10 @@ func (w *Workspace) save(saved func()) {
 		w.cancelLoading()
 		w.host.Ask("Replace the file?", w.Title()+" has changed on disk since it was opened. If you replace it, that change will be lost.",
 			Choice{"Replace", func() { w.saveTo(w.Path, saved) }}, Choice{"Cancel", nil}, Choice{"Save As…", func() { w.saveAs(saved) }})
+	case textfile.HasComments(w.Path, limit.PresetBytes):
+		w.cancelLoading()
+		w.host.Ask("Save without the comments?", w.Title()+" has comments, which PhongLab cannot keep when it saves. Text in the preset's Note or under \"extras\" is kept.",
+			Choice{"Save Anyway", func() { w.saveTo(w.Path, saved) }}, Choice{"Cancel", nil}, Choice{"Save As…", func() { w.saveAs(saved) }})
 	default:
 		w.saveTo(w.Path, saved)
 	}

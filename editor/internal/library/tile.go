@@ -17,7 +17,9 @@ import (
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/shared"
+	"phonglab/internal/limit"
 	"phonglab/internal/plain"
+	"phonglab/internal/textfile"
 	"phonglab/presets"
 	"phonglab/presets/library"
 )
@@ -142,7 +144,11 @@ func (l *Dock) unusedTitle(wanted string) string {
 func (l *Dock) ownItems(entry library.Entry) []*fyne.MenuItem {
 	return []*fyne.MenuItem{
 		fyne.NewMenuItem("Rename…", func() {
-			l.askTitle("Rename", "Rename", entry.Title, func(title string) error { _, err := entry.Rename(title); return err })
+			heading := "Rename"
+			if textfile.HasComments(entry.Path, limit.PresetBytes) {
+				heading = "Rename, and lose the file's comments?"
+			}
+			l.askTitle(heading, "Rename", entry.Title, func(title string) error { _, err := entry.Rename(title); return err })
 		}),
 		fyne.NewMenuItem("Delete…", func() {
 			l.state.Ask("Delete "+plain.OneLine(entry.Title)+"?", "This cannot be undone.",

@@ -50,9 +50,9 @@ func newLightsForm(state *shared.State) *form {
 	f.place("position", "direction", "size", "up", "rotation", "anchor", "orbit")
 	f.heading("Cone", "cutoff")
 	f.place("cutoff", "softness", "exponent")
-	f.addSpotPlot()
+	addPlot(f, coneOf, "cutoff")
 	f.placeRest("enabled") // its switch is in the list
-	f.addAttenuationPlot()
+	addPlot(f, falloffOf, "attenuation")
 	f.after = func(path string, p *presets.Preset) {
 		switch follow(path, p); path {
 		case "type":

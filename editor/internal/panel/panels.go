@@ -89,7 +89,7 @@ func newShadingForm(state *shared.State) *form {
 	f.place("specular", "interpolation", "colorSpace", "globalAmbient")
 	f.placeRest("name", "description")
 	f.heading("Reflection lobe")
-	f.addLobePlot()
+	addPlot(f, lobeOf)
 	f.heading("This preset")
 	f.place("name", "description")
 	return f

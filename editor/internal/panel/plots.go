@@ -5,21 +5,41 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/shared"
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
 )
 
 // addPlot draws a chart again only when what it is made from changes.
-func addPlot[Input comparable](f *form, input func() Input, chart func(Input) control.Chart, paths ...string) {
+func addPlot[Input interface {
+	comparable
+	chart() control.Chart
+}](f *form, input func(*document.Document) Input, paths ...string) {
 	plot := control.NewPlot()
 	var drawn *Input
 	f.add(plot, func() {
-		if now := input(); drawn == nil || now != *drawn {
+		if now := input(f.Doc); drawn == nil || now != *drawn {
 			drawn = &now
-			plot.Display(chart(now))
+			plot.Display(now.chart())
 		}
 	}, paths...)
+}
+
+// Charts are those that the panels have for the selected material and light.
+func Charts(state *shared.State) []control.Chart {
+	charts, lights := []control.Chart{lobeOf(state.Doc).chart()}, state.Doc.Preset().Lights
+	if len(lights) == 0 {
+		return charts
+	}
+	light := lights[state.Doc.Selected(document.Lights)]
+	if light.Type.HasAttenuation() && light.Attenuation != presets.NewLight(light.Type).Attenuation {
+		charts = append(charts, falloffOf(state.Doc).chart())
+	}
+	if light.Type.HasCone() {
+		charts = append(charts, coneOf(state.Doc).chart())
+	}
+	return charts
 }
 
 type falloff struct {
@@ -27,37 +47,40 @@ type falloff struct {
 	span        [2]float64 // the object's distances
 }
 
-func (f *form) addAttenuationPlot() {
-	addPlot(f, func() falloff {
-		light := f.Doc.Light(f.Doc.Selected(document.Lights))
-		center, radius := f.Doc.WithoutSolo().Bounds()
-		distance := light.At.Sub(center).Len()
-		return falloff{attenuation: light.Attenuation, span: [2]float64{control.Digits(max(0, distance-radius), 3), control.Digits(distance+radius, 3)}}
-	}, func(in falloff) control.Chart {
-		at := func(distance float64) float64 { return lighting.Attenuation(in.attenuation, distance) }
-		far := 2 * in.span[1]
-		if in.attenuation.Model != presets.Polynomial {
-			far = max(far, 1.1*in.attenuation.Radius)
-		}
-		return control.Chart{
-			X:    control.Axis{Name: "distance", To: control.Digits(far, 2)},
-			Y:    control.Axis{Name: "attenuation", To: max(1, math.Ceil(min(at(in.span[0]), 99)))},
-			Band: in.span, BandName: "object", Curves: []control.Curve{{At: at}},
-		}
-	}, "attenuation")
+func falloffOf(doc *document.Document) falloff {
+	light := doc.Light(doc.Selected(document.Lights))
+	center, radius := doc.WithoutSolo().Bounds()
+	distance := light.At.Sub(center).Len()
+	span := [2]float64{control.Digits(max(0, distance-radius), 3), control.Digits(distance+radius, 3)}
+	return falloff{attenuation: light.Attenuation, span: span}
 }
 
-func (f *form) addSpotPlot() {
-	addPlot(f, func() presets.Light {
-		l := f.Doc.Preset().Lights[f.Doc.Selected(document.Lights)]
-		return presets.Light{Cutoff: l.Cutoff, Exponent: l.Exponent, Softness: l.Softness}
-	}, func(spot presets.Light) control.Chart {
-		widest := min(90, 30*math.Ceil((spot.Cutoff+1)/30))
-		return control.Chart{
-			X: control.Axis{Name: "degrees off the axis", From: -widest, To: widest}, Y: control.Axis{Name: "cone", To: 1},
-			Curves: []control.Curve{{At: func(degrees float64) float64 { return lighting.Cone(&spot, math.Cos(geom.Radians(degrees))) }}},
-		}
-	}, "cutoff")
+func (in falloff) chart() control.Chart {
+	at := func(distance float64) float64 { return lighting.Attenuation(in.attenuation, distance) }
+	far := 2 * in.span[1]
+	if in.attenuation.Model != presets.Polynomial {
+		far = min(max(far, 1.1*in.attenuation.Radius), 3*in.attenuation.Radius) // a torch reaches little of a level
+	}
+	return control.Chart{
+		X:    control.Axis{Name: "distance", To: control.Digits(far, 2)},
+		Y:    control.Axis{Name: "attenuation", To: max(1, math.Ceil(min(at(max(in.span[0], far/20)), 99)))},
+		Band: in.span, BandName: "object", Curves: []control.Curve{{At: at}},
+	}
+}
+
+type cone struct{ cutoff, exponent, softness float64 }
+
+func coneOf(doc *document.Document) cone {
+	l := doc.Preset().Lights[doc.Selected(document.Lights)]
+	return cone{cutoff: l.Cutoff, exponent: l.Exponent, softness: l.Softness}
+}
+
+func (in cone) chart() control.Chart {
+	spot, widest := presets.Light{Cutoff: in.cutoff, Exponent: in.exponent, Softness: in.softness}, min(90, 30*math.Ceil((in.cutoff+1)/30))
+	return control.Chart{
+		X: control.Axis{Name: "degrees off the axis", From: -widest, To: widest}, Y: control.Axis{Name: "cone", To: 1},
+		Curves: []control.Curve{{At: func(degrees float64) float64 { return lighting.Cone(&spot, math.Cos(geom.Radians(degrees))) }}},
+	}
 }
 
 type lobe struct {
@@ -65,20 +88,22 @@ type lobe struct {
 	model     presets.Highlight
 }
 
-func (f *form) addLobePlot() {
-	addPlot(f, func() lobe {
-		p := f.Doc.Preset()
-		return lobe{shininess: p.Materials[f.Doc.Selected(document.Materials)].Shininess, model: p.Shading.Specular}
-	}, func(in lobe) control.Chart {
-		offNormal := func(degrees float64) geom.Vec { return geom.Rotation(geom.Y, degrees).Direction(geom.Z) }
-		chart := control.Chart{
-			X: control.Axis{Name: "viewer's degrees from the normal", From: -90, To: 90}, Y: control.Axis{Name: "highlight of a light at −30°", To: 1},
+func lobeOf(doc *document.Document) lobe {
+	p := doc.Preset()
+	return lobe{shininess: p.Materials[doc.Selected(document.Materials)].Shininess, model: p.Shading.Specular}
+}
+
+func (in lobe) chart() control.Chart {
+	offNormal := func(degrees float64) geom.Vec { return geom.Rotation(geom.Y, degrees).Direction(geom.Z) }
+	chart := control.Chart{
+		X: control.Axis{Name: "viewer's degrees from the normal", From: -90, To: 90},
+		Y: control.Axis{Name: "highlight of a light at −30°", To: 1},
+	}
+	for _, model := range []presets.Highlight{presets.Blinn, presets.Phong} {
+		at := func(degrees float64) float64 {
+			return lighting.Highlight(model, geom.Z, offNormal(-30), offNormal(degrees), in.shininess)
 		}
-		for _, model := range []presets.Highlight{presets.Blinn, presets.Phong} {
-			chart.Curves = append(chart.Curves, control.Curve{Name: choiceLabel("", string(model)), Faint: model != in.model, At: func(degrees float64) float64 {
-				return lighting.Highlight(model, geom.Z, offNormal(-30), offNormal(degrees), in.shininess)
-			}})
-		}
-		return chart
-	})
+		chart.Curves = append(chart.Curves, control.Curve{Name: choiceLabel("", string(model)), Faint: model != in.model, At: at})
+	}
+	return chart
 }

@@ -100,3 +100,16 @@ func BenchmarkAssigningHalfOf5000Parts(b *testing.B) {
 		newEditor(2500, "wall", "door").Assign(chosen, 1)
 	}
 }
+
+func TestHidingAllPartsButOneTakesTwoRules(t *testing.T) {
+	e := newEditor(50_000, "wall")
+	var chosen []int
+	for i := range len(e.Mesh.Parts) - 1 {
+		chosen = append(chosen, i+1)
+	}
+	e.SetHidden(chosen, true)
+	shown := slices.DeleteFunc(e.assignments(), func(a scene.Assignment) bool { return a.Hidden })
+	if len(e.Preset.Parts) != 2 || len(shown) != 1 || e.assignments()[0].Hidden {
+		t.Errorf("%d rules show %d parts", len(e.Preset.Parts), len(shown))
+	}
+}

@@ -111,6 +111,28 @@ func (e Editor) Assign(chosen []int, material int) {
 func (e Editor) SetHidden(chosen []int, hidden bool) {
 	e.override(chosen, func(rule *presets.PartRule) { rule.Hidden = presets.Optional[bool]{} },
 		func(rule *presets.PartRule) { rule.Hidden = presets.Some(hidden) }, func(a scene.Assignment) bool { return a.Hidden == hidden })
+	const many = 1000
+	if len(e.Preset.Parts) > many {
+		e.shortenHiding()
+	}
+}
+
+// shortenHiding hides everything and names the exceptions, where that takes fewer rules.
+func (e Editor) shortenHiding() {
+	var shown []int
+	for i, assigned := range e.assignments() {
+		if !assigned.Hidden {
+			shown = append(shown, i)
+		}
+	}
+	long := e.Preset.Parts
+	e.editRules(func(rule *presets.PartRule) { rule.Hidden = presets.Optional[bool]{} })
+	if len(shown) < len(e.Mesh.Parts) {
+		e.Isolate(shown)
+	}
+	if len(e.Preset.Parts) > len(long) {
+		e.Preset.Parts = long
+	}
 }
 
 // Isolate shows the chosen parts and hides all others.

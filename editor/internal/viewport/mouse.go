@@ -95,7 +95,7 @@ func (v *Viewport) MouseUp(e *desktop.MouseEvent) {
 func (v *Viewport) click(at fyne.Position, modifier fyne.KeyModifier) {
 	state := v.state
 	if state.Probing && !v.placing() {
-		v.probe.pin(at)
+		v.probe.togglePin(at)
 		return
 	}
 	const doubleClick = 500 * time.Millisecond // longer than Fyne's, since the first click may repaint a whole panel

@@ -1,8 +1,8 @@
 package viewport
 
 import (
+	"cmp"
 	"image"
-	"image/color"
 	"math"
 	"slices"
 
@@ -17,136 +17,147 @@ import (
 	"phonglab/presets/scene"
 )
 
-// probe explains one pixel: its vectors where it lies, and its arithmetic in a table.
+// probe explains one point of the surface: its vectors where it lies, and its arithmetic in a readout.
 type probe struct {
 	*shared.State
 	sketch  *control.Sketch
+	readout *readout
 	picture *stream
 	work    background
-	at      fyne.Position
-	pinned  bool
+	pointer fyne.Position
+	pin     *sighting
 
-	asked  *scene.Scene
-	pixel  image.Point
-	scene  *scene.Scene // that the result is of
-	result lighting.Probe
+	askedFor *scene.Scene
+	askedAt  sighting
+	scene    *scene.Scene // that the result is of
+	result   lighting.Probe
 }
 
-var lightInk, probeBackground = color.NRGBA{R: 255, G: 215, B: 80, A: 255}, color.NRGBA{R: 20, G: 20, B: 22, A: 230}
+// sighting is a point as one camera sees it. A pinned point keeps that viewer while the user walks round it.
+type sighting struct {
+	camera presets.Camera
+	ray    geom.Ray
+}
+
+func (at sighting) trace(s *scene.Scene) lighting.Probe {
+	return lighting.New(at.viewing(s)).Trace(at.ray)
+}
+
+func (at sighting) viewing(s *scene.Scene) *scene.Scene {
+	p := s.Preset.Clone()
+	p.Stage.Camera = at.camera
+	return s.With(p)
+}
 
 func newProbe(state *shared.State, picture *stream) *probe {
-	return &probe{State: state, sketch: control.NewSketch(), picture: picture}
+	p := &probe{State: state, sketch: control.NewSketch(), picture: picture}
+	p.readout = newReadout(func() { p.readout.show(p) })
+	return p
+}
+
+// underPointer goes through the centre of the picture's pixel.
+func (p *probe) underPointer() sighting {
+	s, size := p.Scene(), p.picture.size
+	scale := float32(size.X) / p.sketch.Size().Width
+	x, y := math.Floor(float64(p.pointer.X*scale))+0.5, math.Floor(float64(p.pointer.Y*scale))+0.5
+	return sighting{camera: s.Preset.Stage.Camera, ray: s.View().Ray(x, y, float64(size.X), float64(size.Y))}
 }
 
 func (p *probe) point(at fyne.Position) {
-	if !p.pinned {
-		p.at = at
+	p.pointer = at
+	if p.pin == nil && p.Probing {
 		p.show()
 	}
 }
 
-func (p *probe) pin(at fyne.Position) {
-	p.at, p.pinned = at, !p.pinned || pixelDistance(at, p.at) > 10
+// togglePin pins the point at a place. A click on the pin, or beside the object, frees it.
+func (p *probe) togglePin(at fyne.Position) {
+	onPin := p.pin != nil && pixelDistance(at, p.placeOfResult()) < 10
+	p.pointer, p.pin = at, nil
+	if seen := p.underPointer(); !onPin && seen.trace(p.Scene()).Hit {
+		p.pin = &seen
+	}
 	p.show()
 }
 
+func (p *probe) placeOfResult() fyne.Position {
+	return projectionOf(p.Scene(), p.sketch.Size()).place(geom.From(p.result.Position))
+}
+
 func (p *probe) show() {
-	if !p.Probing || p.sketch.Size().IsZero() {
-		p.asked, p.scene, p.pinned = nil, nil, false
+	if !p.Probing || p.sketch.Size().IsZero() || p.picture.size.X == 0 {
+		p.askedFor, p.scene, p.pin = nil, nil, nil
 		p.sketch.Redraw(func() {})
 		return
 	}
-	s, size := p.Scene(), p.picture.size
-	scale := float32(size.X) / p.sketch.Size().Width
-	if pixel := image.Pt(int(p.at.X*scale), int(p.at.Y*scale)); pixel != p.pixel || !s.Same(p.asked) {
-		p.asked, p.pixel = s, pixel
+	at := *cmp.Or(p.pin, new(p.underPointer()))
+	if s := at.viewing(p.Scene()); at != p.askedAt || !s.Same(p.askedFor) {
+		p.askedFor, p.askedAt = s, at
 		p.work.run(func() func() {
-			result := lighting.New(s).Probe(pixel.X, pixel.Y, size.X, size.Y)
+			result := at.trace(s)
 			return func() {
 				p.scene, p.result = s, result
 				p.show()
 			}
 		})
 	}
+	p.readout.show(p)
 	p.sketch.Redraw(func() {
-		if p.scene != nil && p.result.Hit {
-			p.drawVectors()
-			p.drawEquation(p.drawTable())
-		} else {
-			p.sketch.Tag(fyne.NewPos(p.sketch.Size().Width/2, p.sketch.Size().Height-24), "Point at the object to see why it has its colour", gizmoWhite)
+		hint, dot := "Point at the object, and click to pin the point", gizmoWhite
+		if p.pin != nil {
+			hint, dot = "Drag to walk round the vectors. Click the pin to free it", gizmoSelected
 		}
+		if p.scene != nil && p.result.Hit {
+			drawVectors(p.sketch, p.Scene(), p.result, p.explainedLight())
+			p.sketch.Dot(p.placeOfResult(), 4, dot, gizmoDark, 1.5)
+		}
+		p.sketch.Tag(fyne.NewPos(p.sketch.Size().Width/2, p.sketch.Size().Height-14), hint, gizmoWhite)
 	})
 }
 
-// explainedLight is the light whose vectors are drawn: the selected one if it has a direction here, else the first that has.
-func (p *probe) explainedLight() (share lighting.Share) {
-	for _, each := range slices.Backward(p.result.Lights) {
-		if each.ToLight == (presets.Vec3{}) {
-			continue
+func (p *probe) explainedLight() lighting.Share {
+	return lightToExplain(p.result, p.Doc.Selected(document.Lights))
+}
+
+// lightToExplain is the selected one if it is on, else the first that has a direction here.
+func lightToExplain(result lighting.Probe, selected int) (share lighting.Share) {
+	for _, each := range slices.Backward(result.Lights) {
+		if each.Light == selected {
+			return each
 		}
-		if share = each; each.Light == p.Doc.Selected(document.Lights) {
-			break
+		if each.ToLight != (presets.Vec3{}) || share.ToLight == (presets.Vec3{}) {
+			share = each
 		}
 	}
 	return share
 }
 
-func (p *probe) drawVectors() {
-	proj, from := projectionOf(p.scene, p.sketch.Size()), geom.From(p.result.Position)
-	n, v, l := geom.From(p.result.Normal), geom.From(p.result.ToViewer), geom.From(p.explainedLight().ToLight).Unit()
-	arrows := []struct {
-		name      string
-		direction geom.Vec
-		ink       color.NRGBA
-	}{
-		{"n", n, color.NRGBA{R: 120, G: 230, B: 130, A: 255}}, {"v", v, gizmoWhite}, {"l", l, lightInk},
-		{"r", l.Mirror(n), color.NRGBA{R: 255, G: 130, B: 120, A: 255}}, {"h", l.Add(v).Unit(), color.NRGBA{R: 130, G: 200, B: 255, A: 255}},
+// Readout is the probe's arithmetic, for the editor to place.
+func (v *Viewport) Readout() fyne.CanvasObject { return v.probe.readout.Scroll }
+
+// Annotator draws the pinned point's vectors over a picture of a scene. It is nil if no point is pinned.
+func (v *Viewport) Annotator() func(*image.RGBA, *scene.Scene) {
+	pin, light := v.probe.pin, v.state.Doc.Selected(document.Lights)
+	if pin == nil {
+		return nil
 	}
-	if l == (geom.Vec{}) {
-		arrows = arrows[:2]
-	}
-	// A vector that points at the viewer has no length on the screen; its label goes on the side away from the light.
-	offset := float32(math.Copysign(19, l.Dot(proj.Up)))
-	spare := p.at.AddXY(0, offset/2)
-	for i, arrow := range arrows {
-		// Each has its own length, so that labels stay apart where vectors nearly meet.
-		tip := from.Add(arrow.direction.Scale(float64(190-20*i) * proj.pointSize(from)))
-		proj.line(p.sketch, from, tip, gizmoDark, 4)
-		proj.line(p.sketch, from, tip, arrow.ink, 2)
-		if at := proj.place(tip); pixelDistance(at, p.at) > 45 {
-			p.sketch.Tag(at, arrow.name, arrow.ink)
-		} else {
-			spare.Y += offset
-			p.sketch.Tag(spare, arrow.name+", towards you", arrow.ink)
+	return func(picture *image.RGBA, s *scene.Scene) {
+		result := pin.trace(s)
+		if !result.Hit {
+			return
 		}
-	}
-	dot := gizmoWhite
-	if p.pinned {
-		dot = gizmoSelected
-	}
-	p.sketch.Dot(proj.place(from), 4, dot, gizmoDark, 1.5)
-}
-
-// background runs slow work off the window's goroutine, one piece at a time. Of those that wait, only the newest runs.
-type background struct {
-	busy    bool
-	waiting func() func()
-}
-
-// run calls work, and then on the window's goroutine the function that work returns.
-func (b *background) run(work func() (then func())) {
-	if b.busy {
-		b.waiting = work
-		return
-	}
-	b.busy, b.waiting = true, nil
-	go func() {
-		then := work()
-		fyne.Do(func() {
-			then()
-			if b.busy = false; b.waiting != nil {
-				b.run(b.waiting)
-			}
+		fyne.DoAndWait(func() {
+			sketch, size := control.NewSketch(), picture.Rect.Size()
+			scale := max(1, float32(min(size.X, size.Y))/400) // large enough for a slide
+			sketch.Resize(fyne.NewSize(float32(size.X)/scale, float32(size.Y)/scale))
+			sketch.Redraw(func() { drawVectors(sketch, s, result, lightToExplain(result, light)) })
+			control.Snapshot(picture, sketch, fyne.Position{}, scale)
 		})
-	}()
+	}
+}
+
+// Reset forgets what was pinned in the last document.
+func (v *Viewport) Reset() {
+	v.probe.pin = nil
+	v.ShowReference("", nil)
 }
