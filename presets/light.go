@@ -22,6 +22,8 @@ type Light struct {
 	Rotation                   float64
 	Shadows                    bool
 	GroundColor                Color // a hemisphere light's from below; Diffuse is its light from the sky
+
+	GameLight string // which of a game's own lights it came from, and stands for when the preset is linked back
 }
 
 // Anchor is what a light is fixed to.
@@ -73,6 +75,10 @@ func (l *Light) sharedProperties() []field {
 			Key: "orbit", Label: "Orbit", Limits: property.AnyNumber, Slider: span{Min: -180, Max: 180},
 			Help: "Degrees a second about the anchor's vertical axis, counter-clockwise seen from above.",
 		}.NumberAt(&l.Orbit, 0),
+		field{
+			Key: "gameLight", Label: "In the game", Optional: true, Unused: unless(l.GameLight != "", "while it is empty"),
+			Help: "The game's own light that this one came from, and that a link changes in place. Clear it to add a new light instead.",
+		}.TextAt(&l.GameLight),
 	}
 }
 

@@ -48,13 +48,14 @@
     // toJSON leaves out a light's target unless it is in the scene, and an environment that is a render target.
     targets: Object.fromEntries(all(scene).filter((light) => light.isLight && light.target).map(({ target }) => [target.uuid, target.matrixWorld.elements])),
   };
-  const target = scene.environment?.isRenderTargetTexture && scene.environment.renderTarget;
-  if (target && scene.environment.mapping === 306 && target.height >= 128) {
-    // This is the level of PMREMGenerator's atlas whose faces are 32 pixels wide.
-    const data = new Uint16Array(96 * 64 * 4);
-    renderer.readRenderTargetPixels(target, 0, target.height - 128, 96, 64, data);
-    file.environmentAtlas = { width: 96, height: 64, type: "Uint16Array", data: [...data] };
-  }
-  const text = JSON.stringify({ ...file, scene: saved }, (key, value) => (key === "userData" ? undefined : value));
+  const cube = scene.environment?.renderTarget;
+  const readFace = (/** @type {number} */ face) => {
+    const { width } = cube, step = Math.max(1, width >> 7);
+    const pixels = new ({ 1015: Float32Array, 1016: Uint16Array }[cube.texture.type] ?? Uint8Array)(4 * width * width);
+    renderer.readRenderTargetPixels(cube, 0, 0, width, width, pixels, face);
+    return { type: pixels.constructor.name, data: [...pixels.filter((_, i) => (i >> 2) % width % step + Math.floor(i / 4 / width) % step === 0)] };
+  };
+  const environmentFaces = scene.environment?.isRenderTargetTexture ? (cube?.isWebGLCubeRenderTarget ? [0, 1, 2, 3, 4, 5].map(readFace) : []) : undefined;
+  const text = JSON.stringify({ ...file, scene: saved, environmentFaces }, (key, value) => (key === "userData" ? undefined : value));
   Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([text])), download: "game-scene.json" }).click();
 })();

@@ -128,6 +128,11 @@ func ReadPanorama(path string) (*Panorama, error) {
 	if err != nil {
 		return nil, err
 	}
+	return DecodePanorama(path, data)
+}
+
+// DecodePanorama is ReadPanorama for a file in memory. The path is for errors.
+func DecodePanorama(path string, data []byte) (*Panorama, error) {
 	if isRadiance(data) {
 		panorama, err := decodeRadiance(data)
 		if err != nil {

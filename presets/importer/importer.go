@@ -1,4 +1,5 @@
-// Package importer opens OBJ, MTL, PLY, STL, glTF and FBX files as presets. docs/files.md says what comes in, and how.
+// Package importer opens OBJ, MTL, PLY, STL, glTF and FBX files, and the scenes of three.js, Babylon.js and Godot, as presets.
+// docs/files.md says what comes in, and how.
 package importer
 
 import (
@@ -12,8 +13,11 @@ import (
 	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
+	"phonglab/presets/importer/internal/babylon"
 	"phonglab/presets/importer/internal/fbx"
+	"phonglab/presets/importer/internal/game"
 	"phonglab/presets/importer/internal/gltf"
+	"phonglab/presets/importer/internal/godot"
 	"phonglab/presets/importer/internal/job"
 	"phonglab/presets/importer/internal/mtl"
 	"phonglab/presets/importer/internal/obj"
@@ -22,6 +26,7 @@ import (
 	"phonglab/presets/importer/internal/stage"
 	"phonglab/presets/importer/internal/stl"
 	"phonglab/presets/importer/internal/surface"
+	"phonglab/presets/importer/internal/threejs"
 )
 
 // Options control an import. The zero value guesses the colour space and reports no progress.
@@ -60,18 +65,37 @@ var formats = []format{
 	{".fbx", limit.ModelBytes, fbx.Read, fbx.Picture},
 	{".ply", limit.ModelBytes, ply.Read, nil},
 	{".stl", limit.ModelBytes, stl.Read, nil},
+	{".babylon", game.MaxBytes, babylon.Read, nil},
+	{".tscn", game.MaxBytes, godot.Read, nil},
+	{sharedExtension, game.MaxBytes, threejs.Read, nil},
 }
 
-// Extensions are those of the files that Read takes, each with its dot.
+// sharedExtension is that of three.js scenes, and of presets too.
+const sharedExtension = ".json"
+
+// Extensions are those of the files that Read takes, each with its dot. It leaves out .json, which is mostly a preset.
 func Extensions() (extensions []string) {
 	for _, f := range formats {
-		extensions = append(extensions, f.extension)
+		if f.extension != sharedExtension {
+			extensions = append(extensions, f.extension)
+		}
 	}
 	return extensions
 }
 
-// Reads tells by its extension whether a file is one for Read.
-func Reads(path string) bool { return formatOf(path).read != nil }
+// Reads tells by its extension whether a file is one for Read. A .json file is, if it holds a three.js scene.
+func Reads(path string) bool {
+	f := formatOf(path)
+	if f.extension != sharedExtension {
+		return f.read != nil
+	}
+	file, size, err := textfile.Open(path, f.maxBytes)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	return threejs.Recognize(job.Source{ReaderAt: file, Size: size})
+}
 
 func formatOf(path string) format {
 	for _, f := range formats {
@@ -89,7 +113,7 @@ func Read(ctx context.Context, path string, options Options) (*Model, error) {
 }
 
 func read(ctx context.Context, path string, options Options) (*Model, *job.Pictures, error) {
-	if !Reads(path) {
+	if formatOf(path).read == nil {
 		return nil, nil, fmt.Errorf("%s: is not a model that PhongLab reads: %s", path, strings.Join(Extensions(), " "))
 	}
 	if space := options.ColorSpace; space != "" && space != presets.Direct && space != presets.Linear {
@@ -116,6 +140,24 @@ func read(ctx context.Context, path string, options Options) (*Model, *job.Pictu
 	return model, &pictures, err
 }
 
+// readInner reads a model that a scene names. The engine takes it as it is, so it gets no stage and no merged materials.
+func readInner(scene *job.Job, path string) (*job.Job, *mesh.Mesh, error) {
+	f := formatOf(path)
+	file, size, err := textfile.Open(path, f.maxBytes)
+	if err != nil {
+		return nil, nil, err
+	}
+	defer file.Close()
+	j := job.New(scene.Ctx, path, job.Options{})
+	j.IsFile = scene.IsFile
+	raw, err := readRaw(j, f, job.Source{ReaderAt: file, Size: size})
+	if err != nil || raw == nil {
+		return j, nil, err
+	}
+	m, err := raw.Finish(j.Ctx, func(float64) {})
+	return j, m, err
+}
+
 // wrongFiles are what a failed download or checkout leaves under a model's name.
 var wrongFiles = []struct{ start, cause string }{
 	{"version https://git-lfs", "is a Git LFS pointer, not the model; fetch it with git lfs pull"},
@@ -131,6 +173,7 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 			return nil, j.Errorf("%s", wrong.cause)
 		}
 	}
+	j.ReadModel = func(path string) (*job.Job, *mesh.Mesh, error) { return readInner(j, path) }
 	raw, err := readRaw(j, f, from)
 	if err != nil {
 		return nil, err
@@ -140,7 +183,9 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 		if model.Mesh, err = raw.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}
-		stage.Set(j, model.Mesh, raw.Winding)
+		if !j.Staged {
+			stage.Set(j, model.Mesh, raw.Winding)
+		}
 		stage.ShowUnlit(j)
 		mergeDuplicates(j, model.Mesh)
 	}

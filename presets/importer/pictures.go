@@ -31,6 +31,9 @@ func Embedded(path string) (data []byte, ok bool, err error) {
 	if err != nil {
 		return nil, true, err
 	}
+	if file := j.Recipes[parts[2]].File; file != nil {
+		return file, true, nil
+	}
 	var pixels *image.NRGBA
 	switch index, opaque, embedded := j.ParseEmbedded(parts[2]); {
 	case embedded && !opaque:

@@ -158,6 +158,12 @@ func (l *loader) loadEnvironment(source string) error {
 }
 
 func readPanorama(path string) (*picture.Panorama, error) {
+	if data, embedded, err := importer.Embedded(path); embedded {
+		if err != nil {
+			return nil, err
+		}
+		return picture.DecodePanorama(path, data)
+	}
 	if !presets.IsBuiltin(path) {
 		return picture.ReadPanorama(path)
 	}

@@ -13,6 +13,7 @@ import (
 
 	"phonglab/internal/geom"
 	"phonglab/internal/limit"
+	"phonglab/internal/mesh"
 	"phonglab/internal/textfile"
 	"phonglab/presets"
 )
@@ -31,6 +32,7 @@ type Job struct {
 	Camera      *Camera  // the file's first, or nil
 	Unlit       []string // the materials that show their vertex colours as they are
 	Trusted     bool     // the file is a PhongLab export, which needs no corrections
+	Staged      bool     // the reader has set the preset's stage and lights itself
 	// WrittenNames gives the name in the file of each of the preset's materials, in formats where names may repeat.
 	WrittenNames map[string]string
 
@@ -39,6 +41,8 @@ type Job struct {
 	// Embedded gives the file of a picture inside the model; see EmbeddedSource.
 	Embedded func(index int) ([]byte, error)
 	Pictures // see NamePicture and Generate
+	// ReadModel reads another model file, which this one names. The mesh may be nil.
+	ReadModel func(path string) (*Job, *mesh.Mesh, error)
 
 	badNumbers      atomic.Bool
 	warnedOfNumbers bool

@@ -42,6 +42,7 @@ type Recipe struct {
 	Method string   // two recipes with one method make equal pictures of equal inputs; "" is like no other
 	// Make runs after the import has ended, so it must not hold on to the job or its file.
 	Make func(Loader) (*image.NRGBA, error)
+	File []byte // in place of Make, for a picture file that is at hand
 }
 
 func fragmentOf(name string) string {
@@ -105,6 +106,9 @@ func (j *Job) Ingredients(source string) (sources []string) {
 }
 
 func (j *Job) pictureFile(source string) (data []byte, opaque bool, err error) {
+	if recipe, computed := j.RecipeOf(source); computed && recipe.File != nil {
+		return recipe.File, false, nil
+	}
 	if fragment, inside := strings.CutPrefix(source, filepath.Base(j.Path)+"#"); inside && j.Embedded != nil {
 		if index, opaque, ok := j.ParseEmbedded(fragment); ok {
 			data, err = j.Embedded(index)
@@ -120,7 +124,7 @@ func (j *Job) pictureFile(source string) (data []byte, opaque bool, err error) {
 
 // LoadPicture decodes a picture file or an embedded picture, or computes one.
 func (j *Job) LoadPicture(source string) (*image.NRGBA, error) {
-	if recipe, computed := j.RecipeOf(source); computed {
+	if recipe, computed := j.RecipeOf(source); computed && recipe.File == nil {
 		return recipe.Make(j.LoadPicture)
 	}
 	data, opaque, err := j.pictureFile(source)
