@@ -181,8 +181,8 @@ func TestGLTFLightsAndCamera(t *testing.T) {
 }
 
 func TestGLTFNamesWhatItSkips(t *testing.T) {
-	wantWarnings(t, open(t, "m.gltf", square(`"extensionsUsed": ["KHR_materials_sheen", "KHR_materials_ior"], "animations": [{}]`)),
-		`"KHR_materials_sheen": this extension`, "animations", "approximated")
+	wantWarnings(t, open(t, "m.gltf", square(`"extensionsUsed": ["KHR_materials_iridescence", "KHR_materials_ior"], "animations": [{}]`)),
+		`"KHR_materials_iridescence": this extension`, "animations", "approximated")
 }
 
 func TestGLTFFaultsNameTheirPlace(t *testing.T) {

@@ -121,7 +121,8 @@ func (c *conversion) convertShader(s physicalShader, from *object, m *presets.Ma
 	if m.Maps.Opacity == "" {
 		m.Opacity = geom.Clamp(number(s.opacity, 1), 0, 1)
 	}
-	m.Opacity = amount(m.Opacity * (1 - 0.75*geom.Clamp(number(s.transmission, 0), 0, 1)))
+	m.Opacity = amount(m.Opacity)
+	converter.AddLayers(surface.Layers{Transmission: number(s.transmission, 0)}, m)
 }
 
 // convertPrincipled undoes what Blender's exporter (export_fbx_bin.py) makes of a Principled BSDF: the shininess is

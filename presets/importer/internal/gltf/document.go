@@ -103,11 +103,20 @@ type material struct {
 	AlphaCutoff                                      *float64
 	DoubleSided                                      bool
 	Extensions                                       struct {
-		Unlit        *struct{}                            `json:"KHR_materials_unlit"`
-		Emissive     struct{ EmissiveStrength *float64 }  `json:"KHR_materials_emissive_strength"`
-		Refraction   struct{ IOR *float64 }               `json:"KHR_materials_ior"`
-		Transmission struct{ TransmissionFactor float64 } `json:"KHR_materials_transmission"`
-		Specular     struct {
+		Unlit        *struct{}                           `json:"KHR_materials_unlit"`
+		Emissive     struct{ EmissiveStrength *float64 } `json:"KHR_materials_emissive_strength"`
+		Refraction   struct{ IOR *float64 }              `json:"KHR_materials_ior"`
+		Transmission struct {
+			TransmissionFactor  float64
+			TransmissionTexture *textureInfo
+		} `json:"KHR_materials_transmission"`
+		Coat  struct{ ClearcoatFactor float64 } `json:"KHR_materials_clearcoat"`
+		Sheen struct {
+			SheenColorFactor     presets.Color
+			SheenRoughnessFactor float64
+			SheenColorTexture    *textureInfo
+		} `json:"KHR_materials_sheen"`
+		Specular struct {
 			SpecularFactor       *float64
 			SpecularColorFactor  *presets.Color
 			SpecularColorTexture *textureInfo

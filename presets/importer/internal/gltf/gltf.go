@@ -127,6 +127,7 @@ var supportedExtensions = []string{
 	"EXT_texture_webp", "KHR_texture_basisu", "MSFT_texture_dds",
 	"KHR_materials_emissive_strength", "KHR_materials_ior", "KHR_materials_pbrSpecularGlossiness",
 	"KHR_materials_specular", "KHR_materials_transmission", "KHR_materials_unlit",
+	"KHR_materials_clearcoat", "KHR_materials_sheen",
 }
 
 func (g *file) checkExtensions() error {

@@ -106,6 +106,7 @@ func (c *conversion) convert(converter *surface.Converter) {
 	if from.NormalTexture != nil {
 		m.NormalStrength = geom.Round(or(from.NormalTexture.Scale, 1), surface.Decimals)
 	}
+	converter.AddLayers(c.layers(), m)
 	if from.OcclusionTexture != nil {
 		c.warn("the occlusion map is skipped")
 	}
@@ -130,6 +131,24 @@ func (c *conversion) physical(base presets.Color, baseMap string) surface.Physic
 	return p
 }
 
+func (c *conversion) layers() surface.Layers {
+	glass, sheen := c.from.Extensions.Transmission, c.from.Extensions.Sheen
+	l := surface.Layers{Coat: c.from.Extensions.Coat.ClearcoatFactor, SheenRoughness: sheen.SheenRoughnessFactor}
+	if glass.TransmissionFactor > 0 {
+		l.Transmission, l.TransmissionMap = glass.TransmissionFactor, c.source(glass.TransmissionTexture, false)
+		c.warn("transmission is approximated by opacity")
+	}
+	if l.Coat > 0 {
+		c.warn("the clear coat has no highlight of its own")
+	}
+	if sheen.SheenColorTexture == nil {
+		l.Sheen = sheen.SheenColorFactor
+	} else {
+		c.warn("sheen with a colour map is skipped")
+	}
+	return l
+}
+
 func (c *conversion) setOpacity(alpha float64) {
 	if mode := c.from.AlphaMode; !slices.Contains([]string{"", "OPAQUE", "MASK", "BLEND"}, mode) {
 		c.warn("alphaMode is " + job.Quote(mode) + ", not OPAQUE, MASK or BLEND, so the material is opaque")
@@ -139,9 +158,6 @@ func (c *conversion) setOpacity(alpha float64) {
 	}
 	if c.from.AlphaMode == "MASK" && c.from.usesAlpha() {
 		c.to.AlphaCutoff = geom.Round(min(or(c.from.AlphaCutoff, 0.5), 1), surface.Decimals)
-	} else if through := c.from.Extensions.Transmission.TransmissionFactor; through > 0 {
-		c.warn("transmission is approximated by opacity")
-		c.to.Opacity *= 1 - 0.75*min(through, 1)
 	}
 	c.to.Opacity = geom.Round(c.to.Opacity, surface.Decimals)
 }
