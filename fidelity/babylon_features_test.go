@@ -72,7 +72,6 @@ var babylonFeatures = map[string]struct {
 		withModel(t, p, "sheet.ply", fadingSheet)
 		p.Materials[0].VertexColors, p.Materials[0].AlphaCutoff = true, 0.4
 	}},
-	"parts": {"start", inEveryMode, func(t *testing.T, p *presets.Preset) { dressDoors(t, p) }},
 	"cutout-shadow": {"steel-grille+noon", map[string]float64{"lit": 1, "stock": 2.5}, func(_ *testing.T, p *presets.Preset) {
 		withShadows(p)
 		p.Stage.Mesh, p.Stage.Rotation, p.Materials[0].AlphaCutoff, p.Materials[0].UVScale = "plane", presets.Vec3{-50, 0, 0}, 0.5, [2]float64{0.3, 0.3}
@@ -107,7 +106,8 @@ func dressDoors(t *testing.T, p *presets.Preset) {
 
 func TestBabylonFeatures(t *testing.T) {
 	g := newWebGame(t, "babylon")
-	for _, name := range slices.Sorted(maps.Keys(babylonFeatures)) {
+	hardest := []string{"area-shadow", "cutoff", "cutout-shadow", "point-shadow", "sampling", "sky", "vertex-alpha"}
+	for _, name := range shortOr(hardest, slices.Sorted(maps.Keys(babylonFeatures))) {
 		f := babylonFeatures[name]
 		for _, mode := range slices.Sorted(maps.Keys(f.limits)) {
 			g.add(t, name+"-"+mode, func(t *testing.T) (subject, []gameCase) {
@@ -115,14 +115,16 @@ func TestBabylonFeatures(t *testing.T) {
 				s.builtIn = s.preset.Dir == ""
 				c := gameCase{Dir: g.export(t, s, presets.AllSections, mode), Use: "dressed", want: s.render(t), limit: f.limits[mode]}
 				saved := c
-				if saved.Use = "sceneFile"; mode == "lit" {
+				saved.Use = "sceneFile"
+				if mode == "lit" || (testing.Short() && name != "sampling") {
 					return s, []gameCase{c}
 				}
 				return s, []gameCase{c, saved}
 			})
 		}
 	}
-	for _, name := range []string{"anchors", "cutout", "environments", "glass", "mirrored", "names", "painted"} {
+	names := []string{"anchors", "mirrored", "names", "cutout", "environments", "glass", "painted"}
+	for _, name := range shortOr(names[:3], names) {
 		g.add(t, name+"-lit", func(t *testing.T) (subject, []gameCase) {
 			s := featured(t, "babylon", func() *presets.Preset { return seeded.Lights(1) }, name)[0]
 			s.size = lookSize

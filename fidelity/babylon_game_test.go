@@ -34,8 +34,16 @@ func TestBabylonMeshesAndFog(t *testing.T) {
 			s = onOwnSphere(t, "hammered-copper+three-point")
 			for i, use := range []string{"skinned", "morphed", "instanced", "thinInstanced", "halfBlackFog"} {
 				c := g.wholeCase(t, s, mode, use, 1.5)
-				if c.RightHanded = i%2 == 1; use == "halfBlackFog" {
-					unfogged := c.want
+				c.RightHanded = i%2 == 1
+				if use == "halfBlackFog" {
+					// Where the picture is clipped it does not say how bright the highlight is that the fog halves.
+					unfogged, object := c.want, c.mask
+					c.mask = mapPixels(object, func(i, _ int) uint8 {
+						if slices.Contains(unfogged.Pix[i-i%4:][:3], 255) {
+							return 0
+						}
+						return object.Pix[i]
+					})
 					c.want = mapPixels(unfogged, func(i, _ int) uint8 { return unfogged.Pix[i] / 2 })
 				}
 				cases = append(cases, c)
@@ -51,7 +59,7 @@ func TestBabylonHandedness(t *testing.T) {
 	g := newWebGame(t, "babylon")
 	for mode, limit := range map[string]float64{"lit": 1.5, "exact": 1.5, "stock": 5} {
 		for _, l := range []look{"hammered-copper+raking", "mirror+sunset", "bottle-glass+headlamp"} {
-			for _, rightHanded := range []bool{false, true} {
+			for _, rightHanded := range shortOr([]bool{false}, []bool{false, true}) { // the export's own scene is right-handed
 				if mode == "exact" && l != "bottle-glass+headlamp" { // TestBabylonMeshesAndFog has its bumps in both
 					continue
 				}
@@ -73,7 +81,7 @@ func TestBabylonHandedness(t *testing.T) {
 func TestBabylonTwoExportsInOneScene(t *testing.T) {
 	const rigSections = presets.LightsSection | presets.ShadingSection
 	g := newWebGame(t, "babylon")
-	for mode, limit := range map[string]float64{"lit": 1.5, "stock": 6} {
+	for mode, limit := range shortOr(map[string]float64{"stock": 6}, map[string]float64{"lit": 1.5, "stock": 6}) {
 		g.add(t, mode+"-materials", func(t *testing.T) (subject, []gameCase) {
 			left, right := onOwnSphere(t, "polished-gold+sunset"), onOwnSphere(t, "glazed-tiles+sunset")
 			c, halves := g.wholeCase(t, left, mode, "otherOnTheRight", limit), []*image.NRGBA{left.render(t), right.render(t)}
@@ -91,7 +99,7 @@ func TestBabylonTwoExportsInOneScene(t *testing.T) {
 		return first, []gameCase{c}
 	})
 	// A stock rig is fitted for stock materials, so a lit one is only near. With the wrong blur, gold is 23 levels off.
-	for _, l := range []look{"mirror+sunset", "polished-gold+studio"} {
+	for _, l := range shortOr([]look{"polished-gold+studio"}, []look{"mirror+sunset", "polished-gold+studio"}) {
 		g.add(t, fmt.Sprint("lit-under-stock-", l), func(t *testing.T) (subject, []gameCase) {
 			s := onOwnSphere(t, l)
 			c := g.wholeCase(t, s, "stock", "otherRigToo", 12)
@@ -112,7 +120,7 @@ func TestBabylonEnvironmentTexture(t *testing.T) {
 		"lit":   {"otherAsOwnEnvironment": sameCurve, "otherOnPBRMirror": otherCurve},
 		"stock": {"otherAsOwnEnvironment": otherCurve, "otherOnPBRMirror": sameCurve},
 	} {
-		for _, rightHanded := range []bool{false, true} {
+		for _, rightHanded := range shortOr([]bool{mode == "stock"}, []bool{false, true}) {
 			g.add(t, fmt.Sprint(mode, "-", rightHanded), func(t *testing.T) (s subject, cases []gameCase) {
 				s = look("mirror+sunset").subject(t, presets.Direct, "environment-only", func(p *presets.Preset) {
 					p.Stage.Mesh, p.Lights, p.Shading.GlobalAmbient = "sphere", p.Lights[:1], presets.Color{}

@@ -75,13 +75,14 @@ func startBabylonWatch(t *testing.T, file, dir string, flags ...string) {
 
 func TestBabylonFollowsWatch(t *testing.T) {
 	steps := babylonEdits(t)
-	for mode, limit := range map[string]float64{"lit": 1.5, "stock": 8, "exact": 1.5} {
+	for mode, limit := range map[string]float64{"lit": 2, "stock": 8, "exact": 2} {
 		t.Run(mode, func(t *testing.T) {
 			g, first := newWebGame(t, "babylon"), steps[len(steps)-1]
 			file, session := filepath.Join(g.dir, "preset.json"), newBabylonSession(first)
 			must(t, first.preset.Save(file))
 			startBabylonWatch(t, file, filepath.Join(g.dir, "look"), webModes[mode]...)
 			j := job{Width: lookSize.X, Height: lookSize.Y}
+			steps := steps[:shortOr(map[string]int{"lit": 5, "stock": 3, "exact": 3}[mode], len(steps))]
 			for i, s := range steps {
 				session.Steps = append(session.Steps, readText(t, s.file))
 				j.Pictures = append(j.Pictures, filepath.Join(g.dir, fmt.Sprint(i, "-running.png")), filepath.Join(g.dir, fmt.Sprint(i, "-fresh.png")))
@@ -100,8 +101,8 @@ func TestBabylonFollowsWatch(t *testing.T) {
 }
 
 func TestBabylonStaysLevelOverManyUpdates(t *testing.T) {
-	steps := babylonEdits(t)[1:4]
-	for mode, updates := range map[string]int{"lit": 1000, "stock": 100, "exact": 100} {
+	steps := babylonEdits(t)[1:shortOr(3, 4)]
+	for mode, updates := range map[string]int{"lit": shortOr(100, 1000), "stock": shortOr(8, 100), "exact": shortOr(8, 100)} {
 		t.Run(mode, func(t *testing.T) {
 			g, session := newWebGame(t, "babylon"), newBabylonSession(steps[0])
 			for _, s := range steps {

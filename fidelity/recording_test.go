@@ -34,7 +34,7 @@ async function step(milliseconds) {
 // TestRecording makes docs/screenshots/live-link.gif. scripts/recording runs it.
 func TestRecording(t *testing.T) {
 	s := windowtest.NewScreen(t)
-	for _, name := range []string{"index.html", "main.js", "package.json", "courtyard.json"} {
+	for _, name := range []string{"index.html", "main.js", "package.json", "courtyard.json", "courtyard.glb"} {
 		s.Write("game/"+name, strings.Replace(readText(t, "../examples/threejs-game", name), "<canvas>", steppedClock+"<canvas>", 1))
 	}
 	s.Write(".config/phonglab/settings.json", fmt.Sprintf(`{"version": 1, "width": %d, "height": %d, "theme": "dark"}`, editorWidth, recordingHeight))

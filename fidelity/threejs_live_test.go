@@ -143,8 +143,8 @@ func TestThreeSkipsBrokenFilesAndStopsWatching(t *testing.T) {
 	g.errors = slices.DeleteFunc(g.errors, func(line string) bool { return strings.Contains(line, "404") })
 }
 
-func TestThreeStaysLevelOverAThousandUpdates(t *testing.T) {
-	for mode, updates := range map[string]int{"lit": 1008, "exact": 18, "stock": 18} {
+func TestThreeStaysLevelOverManyUpdates(t *testing.T) {
+	for mode, updates := range map[string]int{"lit": shortOr(108, 1008), "exact": 18, "stock": 18} {
 		t.Run(mode, func(t *testing.T) {
 			dir, folders := newLiveGame(t), []string{"look", "other", "third"}
 			for i, l := range []look{"red-plastic+candle", "bricks+noon", "varnished-wood+moonlight"} {
@@ -178,7 +178,7 @@ func TestViteBuildShipsThePictures(t *testing.T) {
 
 func TestThreeExampleGameRuns(t *testing.T) {
 	dir := filepath.Join(work, "threejs-game")
-	for _, name := range []string{"index.html", "main.js"} {
+	for _, name := range []string{"index.html", "main.js", "courtyard.glb"} {
 		must(t, os.MkdirAll(dir, 0o755))
 		must(t, os.WriteFile(filepath.Join(dir, name), []byte(readText(t, "../examples/threejs-game", name)), 0o644))
 	}

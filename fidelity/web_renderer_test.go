@@ -59,13 +59,14 @@ func underRectAreaLight(p *presets.Preset) {
 	p.Lights = []presets.Light{light}
 }
 
-// A reflection, a shadow and blending each rest on code that the engines have changed.
+// A reflection, a shadow and blending each rest on code that the engines have changed. The other tests draw them in a release
+// that is close to the newest.
 func TestWebLooksInOtherReleases(t *testing.T) {
 	inBothEngines(t, "./cases.mjs", func(t *testing.T, g *webGame) {
 		for l, modes := range map[look][]string{"polished-gold+sunset": {"lit", "stock"}, "bottle-glass+three-point": {"lit"}} {
 			s := onOwnSphere(t, l)
 			for _, mode := range modes {
-				for _, release := range []string{"oldest", "newest"} {
+				for _, release := range shortOr([]string{"oldest"}, []string{"oldest", "newest"}) {
 					g.add(t, string(l)+"-"+mode+"-"+release, func(t *testing.T) (subject, []gameCase) {
 						c := g.wholeCase(t, s, mode, "plain", map[string]float64{"lit": 1.5, "stock": 9}[mode])
 						c.release = release
@@ -75,7 +76,7 @@ func TestWebLooksInOtherReleases(t *testing.T) {
 			}
 		}
 		s := look("chalk+stage").subject(t, presets.Direct, "spot-shadows", withShadows)
-		for _, release := range []string{"oldest", "newest"} {
+		for _, release := range shortOr([]string{"oldest"}, []string{"oldest", "newest"}) {
 			g.add(t, "shadows-"+release, func(t *testing.T) (subject, []gameCase) {
 				c := g.wholeCase(t, s, "lit", "dressed", 1)
 				c.release, c.mask = release, nil
@@ -90,5 +91,22 @@ func TestWebRefusesWhatItCannotDraw(t *testing.T) {
 	inBothEngines(t, "./refusals.mjs", func(t *testing.T, g *webGame) {
 		dir := g.export(t, onOwnSphere(t, "start"), presets.AllSections, "lit")
 		draw(t, job{File: writeModule(t, filepath.Join(g.dir, "page.mjs"), g.module, "checkRefusals", dir), Width: 32, Height: 24})
+	})
+}
+
+func TestWebHemisphereLights(t *testing.T) {
+	inBothEngines(t, "./cases.mjs", func(t *testing.T, g *webGame) {
+		for space, anchor := range map[presets.ColorSpace]presets.Anchor{presets.Direct: presets.WorldAnchor, presets.Linear: presets.CameraAnchor} {
+			g.add(t, string(space), func(t *testing.T) (subject, []gameCase) {
+				s := look("start").subject(t, space, "hemisphere", func(p *presets.Preset) {
+					sky := presets.NewLight(presets.Hemisphere)
+					sky.Diffuse, sky.GroundColor, sky.Intensity = presets.Color{0.7, 0.8, 1}, presets.Color{0.3, 0.1, 0}, 0.8
+					sky.Direction, sky.Anchor = presets.Vec3{1, -2, -0.5}, anchor
+					p.Stage.Mesh, p.Lights = "sphere", []presets.Light{sky}
+				})
+				return s, []gameCase{g.wholeCase(t, s, "lit", "plain", 0.5)}
+			})
+		}
+		g.check(t)
 	})
 }

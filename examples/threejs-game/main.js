@@ -1,6 +1,7 @@
 // Roll a ball through a courtyard and collect the rings. The four lines marked "PhongLab" are the whole live link.
 import * as THREE from "three";
-import { addLights, materials, watch } from "./phonglab/courtyard/preset.js"; // PhongLab
+import { GLTFLoader } from "three/addons/loaders/GLTFLoader.js";
+import { addLights, applyPreset, watch } from "./phonglab/courtyard/preset.js"; // PhongLab
 
 const canvas = document.querySelector("canvas");
 const renderer = new THREE.WebGLRenderer({ canvas, antialias: true });
@@ -9,26 +10,18 @@ const scene = new THREE.Scene();
 scene.background = new THREE.Color(0x0b0e16);
 scene.fog = new THREE.Fog(scene.background, 9, 20);
 
-const { brass, bricks } = await materials(scene); // PhongLab
-
-/** @param {THREE.BufferGeometry} geometry @param {THREE.Material} material @param {number} x @param {number} y @param {number} z */
-function addMesh(geometry, material, x, y, z) {
-  const mesh = new THREE.Mesh(geometry, material);
-  mesh.position.set(x, y, z);
-  scene.add(mesh);
-  return mesh;
-}
+const { scene: level } = await new GLTFLoader().loadAsync(new URL("./courtyard.glb", import.meta.url).href);
+const ball = level.getObjectByName("Ball"), ring = level.getObjectByName("Ring");
 
 const FLOOR = -1, BALL_RADIUS = 0.7, YARD_RADIUS = 4;
-addMesh(new THREE.CircleGeometry(30).rotateX(-Math.PI / 2), new THREE.MeshLambertMaterial({ color: 0x70747c }), 0, FLOOR, 0);
-for (const x of [-4, -2, 0, 2, 4]) addMesh(new THREE.BoxGeometry(1.2, 2, 1.2), bricks, x * 1.2, FLOOR + 1, Math.abs(x) * 0.4 - 5.5);
-const ball = addMesh(new THREE.SphereGeometry(BALL_RADIUS, 48, 24), brass, 0, FLOOR + BALL_RADIUS, 0);
-const ring = addMesh(new THREE.TorusGeometry(0.45, 0.14, 16, 48), brass, 2, FLOOR + 0.7, -1);
+const ground = new THREE.CircleGeometry(30).rotateX(-Math.PI / 2).translate(0, FLOOR, 0);
+scene.add(level, new THREE.Mesh(ground, new THREE.MeshLambertMaterial({ color: 0x70747c })));
 
 // The game's own light. It lights PhongLab's materials just as the preset's lights do.
 const torch = new THREE.SpotLight(0xdde8ff, 1.2, 0, 0.2, 0.5, 0);
 scene.add(torch, torch.target);
 
+await applyPreset(scene, level); // PhongLab
 await addLights(scene, camera); // PhongLab
 watch(scene); // PhongLab
 

@@ -50,8 +50,8 @@ export const drawCases = caseDrawer(async (engine, /** @type {Case} */ c) => {
   const scene = Object.assign(new BABYLON.Scene(engine), { useRightHandedSystem: c.rightHanded, clearColor: new BABYLON.Color4(...c.background, 1) });
   // In a left-handed scene the loaders negate x, and the camera goes with the model.
   const vector = (/** @type {number[]} */ [x, y, z]) => new BABYLON.Vector3(c.rightHanded ? x : -x, y, z);
-  const camera = Object.assign(new BABYLON.FreeCamera("camera", vector(c.eye), scene), { fov: (c.fov * Math.PI) / 180, minZ: 0.1, maxZ: 100 });
-  camera.setTarget(vector(c.target));
+  const camera = new BABYLON.FreeCamera("camera", vector(c.eye), scene), distance = vector(c.eye).subtract(vector(c.target)).length();
+  Object.assign(camera, { fov: (c.fov * Math.PI) / 180, minZ: distance / 40, maxZ: distance * 25 }).setTarget(vector(c.target));
   const model = await BABYLON.SceneLoader.ImportMeshAsync("", c.model.replace(/[^/]*$/, ""), c.model.split("/").at(-1), scene);
   await uses[c.use]({ scene, camera, model, c, preset: await import(`./${c.dir}/preset.js`) });
   return scene;

@@ -12,6 +12,8 @@ export const caseDrawer = (build) => async (/** @type {HTMLCanvasElement} */ can
     scene.background = new THREE.Color().setRGB(...c.background, THREE.SRGBColorSpace);
     camera.position.fromArray(c.eye);
     camera.lookAt(...c.target);
+    const distance = camera.position.distanceTo(new THREE.Vector3(...c.target));
+    Object.assign(camera, { near: distance / 40, far: distance * 25 }).updateProjectionMatrix();
     renderer.toneMapping = THREE.NoToneMapping;
     await build({ scene, camera, renderer }, c);
     renderer.render(scene, camera);

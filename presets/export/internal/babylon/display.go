@@ -8,7 +8,13 @@ import (
 )
 
 func displayCode(stage presets.Stage) string {
-	text, fog := "```js\n", stage.Fog
+	return "```js\n" + displayLines(stage) + "```\n\n" +
+		"PhongLab follows three.js's formulas. These are the nearest that Babylon.js has, so the picture will differ a little."
+}
+
+// displayLines set the fog and the tone mapping.
+func displayLines(stage presets.Stage) string {
+	text, fog := "", stage.Fog
 	if fog.IsOn() {
 		text += "scene.fogColor = new BABYLON.Color3(" + code.List(code.Number, fog.Color[:]...) + ");\n"
 	}
@@ -31,5 +37,5 @@ func displayCode(stage presets.Stage) string {
 			"  toneMappingEnabled: %t, toneMappingType: BABYLON.ImageProcessingConfiguration.TONEMAPPING_%s, exposure: %s,\n});\n"
 		text += fmt.Sprintf(setCurve, stage.ToneMapping != presets.LinearToneMapping, curve, code.Number(exposure))
 	}
-	return text + "```\n\nPhongLab follows three.js's formulas. These are the nearest that Babylon.js has, so the picture will differ a little."
+	return text
 }

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"encoding/json"
 	"fmt"
+	"strings"
 
 	"phonglab/internal/geom"
 	"phonglab/presets"
@@ -99,6 +100,6 @@ func addMaterials[Material any](d *document, build func(index int, id identity) 
 func (d *document) write() {
 	d.bundle.Add("scene.babylon", d.encode())
 	if !d.bundle.Bare {
-		stage.AddPage(d.bundle, "scene.babylon", page)
+		stage.AddPage(d.bundle, "scene.babylon", strings.Replace(page, "    // display\n", displayLines(d.bundle.Display), 1))
 	}
 }

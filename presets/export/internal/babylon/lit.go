@@ -36,7 +36,7 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	}
 	lightCount := 0
 	if rig != nil {
-		lightCount = len(rig.Lights)
+		lightCount = len(rig.Lights) + len(rig.Hemispheres)
 		if d.checkLightCount(lightCount); rig.Sky != nil {
 			rig.Sky.Picture.SRGB = false // Babylon.js draws colours as they are shown
 		}

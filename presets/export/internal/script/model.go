@@ -15,11 +15,12 @@ import (
 
 // modelData lets preset.js find the parts of the model in a game that loads it itself. js/parts.js describes it.
 type modelData struct {
-	Format string          `json:"format"`
-	Linear bool            `json:"linear"`
-	UVs    []uvMapping     `json:"uvs"`
-	Slots  map[string]look `json:"slots"`
-	Parts  []part          `json:"parts"`
+	Format  string            `json:"format"`
+	Linear  bool              `json:"linear"`
+	UVs     []uvMapping       `json:"uvs"`
+	Slots   map[string]look   `json:"slots"`
+	Aliases map[string]string `json:"aliases,omitempty"`
+	Parts   []part            `json:"parts"`
 }
 
 type uvMapping struct {
@@ -53,6 +54,7 @@ func encodeModel(b *bundle.Bundle) []byte {
 	if b.HasMaterials() {
 		data.addParts(model, names)
 		data.addSlots(p, names)
+		data.addAliases(b, names)
 	}
 	text, err := json.Marshal(data)
 	b.Fail(err)
@@ -100,6 +102,19 @@ func (d *modelData) addSlots(p *presets.Preset, names []string) {
 			shown.Hidden = rule.Hidden.Value
 		}
 		d.Slots[rule.Slot.Value] = shown
+	}
+}
+
+// addAliases also reports each material whose key is not its name.
+func (d *modelData) addAliases(b *bundle.Bundle, names []string) {
+	d.Aliases = map[string]string{}
+	for i, numbered := range numberedNames(b) {
+		if numbered != names[i] {
+			d.Aliases[numbered] = names[i]
+		}
+		if own := b.Scene.Preset.Materials[i].Name; own != "" && own != names[i] {
+			b.Lose("%s is named %q in preset.js, because an earlier material has its name.", b.Material(i), names[i])
+		}
 	}
 }
 

@@ -120,8 +120,22 @@ func (p Picture) SampledBy(m *presets.Material) Picture {
 	return p
 }
 
-// MaterialNames are the keys of what materials() returns: each material's own name, made unique if need be.
+// MaterialNames are the keys of what materials() returns: each material's own name, with a number if it repeats.
 func MaterialNames(b *bundle.Bundle) []string {
+	names, numbered := numberedNames(b), map[string]bool{}
+	for _, name := range names {
+		numbered[name] = true
+	}
+	for i, m := range b.Scene.Preset.Materials {
+		if m.Name != "" && !numbered[m.Name] {
+			names[i], numbered[m.Name] = m.Name, true
+		}
+	}
+	return names
+}
+
+// numberedNames also number a name that differs from an earlier one only in case. Games that use these keys keep them as aliases.
+func numberedNames(b *bundle.Bundle) []string {
 	var taken code.Names
 	names := b.MaterialNames()
 	for i, m := range b.Scene.Preset.Materials {

@@ -12,8 +12,11 @@ var toneMappings = map[presets.ToneMapping]string{
 	presets.AgXToneMapping: "AgX", presets.NeutralToneMapping: "Neutral",
 }
 
-func displayCode(stage presets.Stage) string {
-	text, fog := "```js\n", stage.Fog
+func displayCode(stage presets.Stage) string { return "```js\n" + displayLines(stage) + "```" }
+
+// displayLines set the fog and the tone mapping.
+func displayLines(stage presets.Stage) string {
+	text, fog := "", stage.Fog
 	color := "new THREE.Color().setRGB(" + code.List(code.Number, fog.Color[:]...) + ", THREE.SRGBColorSpace)"
 	switch fog.Kind {
 	case presets.LinearFog:
@@ -25,5 +28,5 @@ func displayCode(stage presets.Stage) string {
 		text += "renderer.toneMapping = THREE." + toneMappings[stage.ToneMapping] + "ToneMapping;\n"
 		text += "renderer.toneMappingExposure = " + code.Number(stage.Exposure) + ";\n"
 	}
-	return text + "```"
+	return text
 }

@@ -126,14 +126,14 @@ func (d *document) write() {
 	} else if d.demoLights != nil {
 		setup = fmt.Sprintf(studioSetup, stage.JSON(b, d.demoLights))
 	}
-	stage.AddPage(b, "scene.json", strings.Replace(page, "    // setup\n", setup, 1))
+	stage.AddPage(b, "scene.json", strings.NewReplacer("    // setup\n", setup, "    // display\n", displayLines(b.Display)).Replace(page))
 }
 
 const (
 	litSetup = `    const preset = await import(locate("./preset.js"));
     preset.setURLModifier(locate);
     const rig = await preset.showDemo(scene, camera);
-    moving = [...rig.data.lights, ...rig.data.environments].some((light) => light.orbit);
+    moving = [...rig.data.lights, ...rig.data.environments, ...rig.data.hemispheres ?? []].some((light) => light.orbit);
 `
 	studioSetup = `    // This preset has no lights, so the page adds PhongLab's studio lights.
     for (const object of %s) camera.add(new THREE.ObjectLoader().parse({ object }));

@@ -1,4 +1,5 @@
 // A lit rig: Babylon.js's own lights, and a row of the light table for what each of them cannot hold.
+import { differs } from "../../script/js/materials.js";
 import { ENVIRONMENT_WIDTH, environmentPixels, orbited, sharedTable } from "../../script/js/rig.js";
 import { B, textureOrNull } from "./engine.js";
 import { createEnvironmentCube, pictureFromWorld } from "./environment.js";
@@ -6,7 +7,7 @@ import { SceneLights } from "./lights.js";
 import { sceneReflections } from "./reflections.js";
 import { createSkyBox } from "./sky.js";
 import { tableTextures } from "./table.js";
-/** @import { Frame, LightPose, Rig, RigLight, RigState } from "../../script/js/rig.js" */
+/** @import { Frame, LightPose, Rig, RigHemisphere, RigLight, RigState } from "../../script/js/rig.js" */
 /** @import { TextureOf } from "./engine.js" */
 /** @import { LightPlan } from "./lights.js" */
 
@@ -24,6 +25,8 @@ function planOf({ name, type, onCamera, position, back, diffuse, specular, cone,
 class LitLights extends SceneLights {
   /** A game may change each environment's intensity. @type {Record<string, {intensity: number}>} */
   environments = Object.create(null);
+  /** @type {Record<string, BABYLON.HemisphericLight>} */
+  hemispheres = Object.create(null);
   /** How long the lights have been orbiting, in seconds. A game may set it. */
   time = 0;
   /** @type {Rig | null} */
@@ -63,6 +66,7 @@ class LitLights extends SceneLights {
     const { scene } = this, { rigs } = sharedTable(scene), before = this.#rig;
     this.setLights(rig?.lights.map(planOf) ?? [], rig?.radius ?? 1, format);
     for (const light of rig?.lights ?? []) if (before?.lights.some(({ name, orbit }) => name === light.name && orbit)) this.#orbit(light);
+    this.#setHemispheres(rig?.hemispheres ?? [], before?.hemispheres ?? []);
     this.setAmbient(rig?.ambient);
     const environments = rig?.environments.map(({ name, intensity }) => {
       const was = before?.environments.find((other) => other.name === name);
@@ -77,6 +81,22 @@ class LitLights extends SceneLights {
     this.showSky(this.#wantsSky);
     tableTextures(scene).refresh();
     sceneReflections(scene).changed.notifyObservers(undefined);
+  }
+
+  /** What the edit did not touch stays as the game has left it. @param {RigHemisphere[]} hemispheres @param {RigHemisphere[]} before */
+  #setHemispheres(hemispheres, before) {
+    for (const { name } of before.filter((was) => !hemispheres.some((own) => own.name === was.name))) {
+      this.hemispheres[name].dispose();
+      delete this.hemispheres[name];
+    }
+    for (const own of hemispheres) {
+      const was = before.find(({ name }) => name === own.name);
+      this.hemispheres[own.name] ??= Object.assign(new B.HemisphericLight(own.name, B.Vector3.Up(), this.scene), { specular: B.Color3.Black() });
+      const light = this.hemispheres[own.name];
+      if (differs(own.sky, was?.sky)) light.diffuse = B.Color3.FromArray(own.sky);
+      if (differs(own.ground, was?.ground)) light.groundColor = B.Color3.FromArray(own.ground);
+      light.intensity = own.intensity * (was?.intensity ? light.intensity / was.intensity : 1);
+    }
   }
 
   /**
@@ -104,6 +124,7 @@ class LitLights extends SceneLights {
   #move() {
     const rig = this.#rig;
     for (const light of rig?.lights ?? []) if (light.orbit) this.#orbit(light);
+    for (const own of rig?.hemispheres ?? []) this.hemispheres[own.name].direction.fromArray(this.#environmentPose(own).back);
     if (rig && this.cube) {
       const [first] = rig.environments, { texture } = this.cube;
       pictureFromWorld(this.#environmentPose(first), this.scene.useRightHandedSystem ? 1 : -1, texture.getReflectionTextureMatrix());

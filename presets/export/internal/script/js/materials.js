@@ -79,6 +79,9 @@ export class MaterialSet {
       origin.clones.clear();
       for (const clone of clones) linkClone(material, updated(clone));
     });
+    for (const [alias, name] of Object.entries(model?.aliases ?? {})) {
+      Object.defineProperty(this.byName, alias, { value: this.byName[name], configurable: true, writable: true });
+    }
     this.#names = names;
     this.#modelText = modelText;
     return changed;

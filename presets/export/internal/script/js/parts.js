@@ -26,6 +26,7 @@
  * @property {UVMapping[]} uvs
  * @property {Part[]} parts
  * @property {Record<string, Look>} slots for a mesh that is no part of the model, by the name of its material
+ * @property {Record<string, string>} [aliases] other keys of the materials
  */
 /**
  * What an engine can tell of one material of a mesh.

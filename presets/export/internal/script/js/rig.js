@@ -23,6 +23,7 @@ import { sharedValue } from "./shared.js";
  *   ambient: number[], diffuse: number[], specular: number[], intensity: number, shadows: boolean, sourceAngle: number, standIn: StandIn,
  * }} RigLight
  */
+/** @typedef {Frame & {sky: number[], ground: number[], intensity: number}} RigHemisphere its sky lies along back */
 /** @typedef {Frame & {diffuse: number[], specular: number[], intensity: number, atlas: Picture, peak: number}} RigEnvironment */
 /**
  * @typedef {object} Rig
@@ -32,6 +33,7 @@ import { sharedValue } from "./shared.js";
  * @property {number} radius
  * @property {RigLight[]} lights
  * @property {RigEnvironment[]} environments
+ * @property {RigHemisphere[]} [hemispheres]
  * @property {{picture: Picture, environment: number}} [sky]
  * @property {number} [highlightGain] how much brighter a stock rig's highlights should be than the engine's lights make them
  */

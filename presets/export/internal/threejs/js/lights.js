@@ -2,6 +2,7 @@
 import * as THREE from "three";
 import { differs } from "../../script/js/materials.js";
 import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH, environmentPixels, orbited } from "../../script/js/rig.js";
+import { setHemisphere, shownHemispheres } from "./hemispheres.js";
 import { frameHooks, highlightGains } from "./scene.js";
 import { ShadowCasters } from "./shadows.js";
 /** @import { Frame, Rig, RigLight } from "../../script/js/rig.js" */
@@ -36,6 +37,8 @@ export class LightRig {
   ambient = new THREE.AmbientLight();
   /** @type {Record<string, THREE.PointLight | THREE.SpotLight | THREE.DirectionalLight>} */
   lights = Object.create(null);
+  /** @type {Record<string, THREE.HemisphereLight>} */
+  hemispheres = Object.create(null);
   fitShadows = true;
   clock = () => {
     const now = performance.now();
@@ -86,6 +89,7 @@ export class LightRig {
       delete this.lights[name];
     }
     for (const own of data?.lights ?? []) this.#setLight(own, this.lights[own.name] && earlier.get(own.name));
+    this.#setHemispheres(data, before);
 
     if (differs(before?.ambient, data?.ambient)) {
       const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
@@ -152,6 +156,26 @@ export class LightRig {
     if (!was || [this.group, this.#cameraGroup].some((group) => group !== parent && group === light.parent)) parent.add(light);
   }
 
+  /** @param {Rig | null} data @param {Rig | null} before */
+  #setHemispheres(data, before) {
+    const shown = shownHemispheres(this.#scene);
+    for (const [name, light] of Object.entries(this.hemispheres)) {
+      shown.delete(light);
+      if (data?.hemispheres?.some((own) => own.name === name)) continue;
+      light.removeFromParent();
+      delete this.hemispheres[name];
+    }
+    if (!data) return;
+    for (const own of data.hemispheres ?? []) {
+      if (!this.hemispheres[own.name]) {
+        this.hemispheres[own.name] = Object.assign(new THREE.HemisphereLight(), { name: own.name });
+        this.group.add(this.hemispheres[own.name]);
+      }
+      setHemisphere(this.hemispheres[own.name], own, data, before);
+      if (!data.linear) shown.add(this.hemispheres[own.name]);
+    }
+  }
+
   /** The first environment also becomes the scene's, for the game's other materials. */
   #setEnvironment() {
     const scene = this.#scene, own = this.data?.environments[0], old = this.#environment;
@@ -204,6 +228,12 @@ export class LightRig {
     this.seconds = this.clock();
     for (const own of data.lights) if (own.orbit) place(this.lights[own.name], frameMatrix(own, this.seconds));
     this.#follow(camera);
+    for (const own of data.hemispheres ?? []) { // such a light shines from its place towards the world's origin
+      const light = this.hemispheres[own.name];
+      light.position.setFromMatrixColumn(this.environmentMatrix(own), 2);
+      light.parent?.worldToLocal(light.position);
+      light.updateMatrixWorld();
+    }
 
     const turn = (/** @type {THREE.Euler} */ rotation, /** @type {Frame} */ frame) => rotation.setFromRotationMatrix(this.environmentMatrix(frame).multiply(QUARTER_TURN));
     if (data.environments[0] && scene.environment === this.#environment.texture) turn(scene.environmentRotation, data.environments[0]);

@@ -11,6 +11,8 @@ export const MAP_DEFINES = mapDefinesIn(EQUATION_CODE);
 
 const LIGHT_HOOKS = /* glsl */ `
 uniform vec4 backdrop; // the linear background colour; a is the number of layers that the mesh has, or 0 in a render target
+uniform bool showsAsDrawn; // nothing after this shader can use a colour above 1
+uniform mat4 rigSkyLinear, rigSkyShown; // see sumHemispheres
 ShadingPoint point;
 IncomingLight incoming, unshadowed;
 
@@ -97,11 +99,15 @@ const BEFORE_LIGHTS = /* glsl */ `
 
 // An AmbientLight lights the ambient colour. Light from the sky, probes and light maps lights the diffuse colour.
 const AFTER_LIGHTS = /* glsl */ `
-	vec3 skyLight = max(irradiance - ambientLightColor, 0.0);
+	vec3 skyLight = irradiance - ambientLightColor;
 	#ifdef USE_LIGHTMAP
 		skyLight += texture2D(lightMap, vLightMapUv).rgb * lightMapIntensity;
 	#endif
 	IncomingLight indirect = rigEnvironment(point.surface);
+	if (useLinearColors < 0.5) {
+		skyLight -= PI * (rigSkyLinear * vec4(point.surface.normal, 1.0)).rgb;
+		indirect.diffuse += (rigSkyShown * vec4(point.surface.normal, 1.0)).rgb;
+	}
 	#if ${HAS_BLURRED_ENVIRONMENT}
 		if (!hasRigEnvironment()) { // the game's own scene.environment
 			float roughness = pow(1.0 / (2.0 * reflectionExponent(point.surface) + 1.0), 0.25);
@@ -110,15 +116,15 @@ const AFTER_LIGHTS = /* glsl */ `
 		}
 	#endif
 	indirect.ambient += sceneAmbient(ambientLightColor / PI);
-	indirect.diffuse += fromEngine(skyLight / PI);
+	indirect.diffuse += fromEngine(max(skyLight, 0.0) / PI);
 	vec3 unoccluded = vec3(1.0);
 	#ifdef USE_AOMAP
 		unoccluded = fromEngine(vec3(mix(1.0, texture2D(aoMap, vAoMapUv).r, aoMapIntensity)));
 	#endif
 	indirect.ambient *= unoccluded;
 	vec3 shaded = reflectedColor(point, addLight(incoming, indirect, unoccluded)) + point.emissive;
-	// An opaque highlight stays above 1, for the game's tone mapping and bloom. PhongLab clamps a layer before it blends it.
-	vec3 outgoingLight = (point.opacity < 1.0 ? toLinear(shaded) : toLinearUnclamped(shaded)) + totalEmissiveRadiance;
+	// An opaque highlight stays above 1, for the game's tone mapping and bloom. Otherwise it is clamped before fog and blending.
+	vec3 outgoingLight = (point.opacity < 1.0 || showsAsDrawn ? toLinear(shaded) : toLinearUnclamped(shaded)) + totalEmissiveRadiance;
 `;
 
 // The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend.

@@ -3,6 +3,7 @@ import * as THREE from "three";
 import { edited } from "../../script/js/materials.js";
 import { createPreset } from "../../script/js/preset.js";
 import { addEnvironmentCode, lendEnvironment } from "./environment.js";
+import { sumHemispheres } from "./hemispheres.js";
 import { MAP_DEFINES, SHADER_KEY, patchLitShader } from "./lit-shader.js";
 import { meshes } from "./loaded.js";
 import { isTiledCopy, setDefine, setRenderState, setUniform, tiledCopy, uniformValue, withHooks } from "./material.js";
@@ -24,6 +25,7 @@ class LitMaterial extends THREE.MeshPhongMaterial {
   uniforms = {
     lightTable: { value: null }, environmentAtlas: { value: null }, backdrop: { value: new THREE.Vector4() },
     meshUVMatrix: { value: new THREE.Matrix3() }, sceneEnvironmentIntensity: { value: 1 },
+    rigSkyLinear: { value: new THREE.Matrix4() }, rigSkyShown: { value: new THREE.Matrix4() }, showsAsDrawn: { value: false },
   };
   /** @type {Record<string, string>} */
   defines = { USE_UV: "", MESH_UV: "uv" };
@@ -60,8 +62,10 @@ function litHook(material) {
     const { r, g, b } = scene.background instanceof THREE.Color ? scene.background : USUAL_BACKDROP;
     const corrected = material.transparent && !renderer.getRenderTarget() && renderer.outputColorSpace === THREE.SRGBColorSpace;
     uniforms.backdrop.value.set(r, g, b, corrected ? layersOf(geometry, material) : 0);
+    uniforms.showsAsDrawn.value = !renderer.getRenderTarget() && renderer.toneMapping === THREE.NoToneMapping;
     uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     uniforms.environmentAtlas.value = textures?.atlas ?? null;
+    sumHemispheres(scene, [uniforms.rigSkyLinear.value, uniforms.rigSkyShown.value]);
     // With a map of its own, the material keeps three.js from filtering scene.environment, which it would not read.
     if (!material.envMap || material.envMap === UNUSED_MAP) material.envMap = textures?.atlas ? UNUSED_MAP : null;
     lendEnvironment(material, uniforms.sceneEnvironmentIntensity, renderer, scene);

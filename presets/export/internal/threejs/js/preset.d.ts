@@ -11,6 +11,8 @@ export interface LightRig {
   readonly ambient: THREE.AmbientLight;
   /** The lights by name. The game may move them, and change their colour and intensity. */
   readonly lights: Record<string, THREE.PointLight | THREE.SpotLight | THREE.DirectionalLight>;
+  /** The hemisphere lights by name. The game may change their colours and intensity. */
+  readonly hemispheres: Record<string, THREE.HemisphereLight>;
   /** The camera that camera-anchored lights follow. With none, they follow the one that draws the scene. */
   camera: THREE.Camera | undefined;
   /** Gives the seconds by which orbiting lights move. Replace it to use the game's own time. */
