@@ -11,11 +11,13 @@ import (
 	"phonglab/app/internal/cli"
 	"phonglab/app/internal/console"
 	_ "phonglab/internal/locale" // for its effect
+	"phonglab/internal/usershader/driver"
 )
 
 // Main runs the command line and gives its exit status. It must be called on the main thread, with the contents of
 // FyneApp.toml and of the icon.
 func Main(metadata string, icon []byte) int {
+	driver.ServeIfChild()
 	var file struct {
 		Details    struct{ Name, ID, Version string }
 		Migrations map[string]bool

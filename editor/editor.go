@@ -11,6 +11,7 @@ import (
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/library"
 	"phonglab/editor/internal/panel"
+	"phonglab/editor/internal/shaderdock"
 	"phonglab/editor/internal/shared"
 	"phonglab/editor/internal/viewport"
 	"phonglab/preview"
@@ -23,6 +24,7 @@ type Editor struct {
 	viewport *viewport.Viewport
 	panels   *panel.Panels
 	library  *library.Dock
+	shader   *shaderdock.Dock
 }
 
 const (
@@ -35,7 +37,7 @@ const (
 // New builds the editor.
 func New(doc *document.Document, host Host, layout Layout) *Editor {
 	state := shared.NewState(doc, host.internal(), shared.Layout(layout))
-	e := &Editor{state: state, viewport: viewport.New(state), panels: panel.New(state), library: library.New(state)}
+	e := &Editor{state: state, shader: shaderdock.New(state), viewport: viewport.New(state), panels: panel.New(state), library: library.New(state)}
 	e.arrange(e.newToolbar())
 	host.Window.Canvas().SetOnTypedKey(e.onKey)
 	return e
@@ -51,7 +53,10 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 		left, right, height := float32(0), size.Width-state.PanelWidth, size.Height-toolbarHeight-statusHeight
 		if state.Library {
 			left = libraryWidth
+		} else if e.shader.Visible() {
+			left = shaderdock.Width
 		}
+		control.Put(e.shader, 0, toolbarHeight, shaderdock.Width, height)
 		control.Put(toolbar, 0, 0, size.Width, toolbarHeight)
 		control.Put(above, 0, toolbarHeight-1, size.Width, 1)
 		control.Put(e.library, 0, toolbarHeight, libraryWidth, height)
@@ -72,12 +77,13 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 		arrange(e.content.Size())
 	})
 	e.content = control.NewBox(control.Renderer{
-		Parts:   []fyne.CanvasObject{e.viewport, e.panels, readout, underReadout, e.library, toolbar, state.Status, divider, above, below},
+		Parts:   []fyne.CanvasObject{e.viewport, e.panels, readout, underReadout, e.library, e.shader, toolbar, state.Status, divider, above, below},
 		Minimum: fyne.NewSize(800, 400), Arrange: arrange,
 	})
 	state.Listen(func() {
 		libraryChanged, readoutChanged := control.SetVisible(e.library, state.Library), control.SetVisible(readout, state.Probing)
-		if (libraryChanged || readoutChanged) && !e.content.Size().IsZero() {
+		shaderChanged := control.SetVisible(e.shader, e.shader.Wanted() && !state.Library)
+		if (libraryChanged || readoutChanged || shaderChanged) && !e.content.Size().IsZero() {
 			arrange(e.content.Size())
 		}
 	})
@@ -117,8 +123,11 @@ func (e *Editor) Busy(what string, progress func() float64, cancel func()) (done
 // Tell puts a line in the status bar.
 func (e *Editor) Tell(text string) { e.state.Status.Explain(text) }
 
-// Drop puts a file where it was dropped: into a slot, or else as the diffuse map or a light. It tells whether it took the file.
-func (e *Editor) Drop(at fyne.Position, file string) bool { return e.panels.Drop(at, file) }
+// Drop puts a file where it was dropped: into a slot, or else as the diffuse map or a light. A shader is taken anywhere.
+// It tells whether it took the file.
+func (e *Editor) Drop(at fyne.Position, file string) bool {
+	return e.shader.Take(file) || e.panels.Drop(at, file)
+}
 
 // ShowReference pins a picture in a corner of the viewport, to compare with. A nil picture removes it.
 func (e *Editor) ShowReference(name string, picture image.Image) {

@@ -13,6 +13,7 @@ import (
 	"phonglab/presets/export/internal/godot"
 	"phonglab/presets/export/internal/mtl"
 	"phonglab/presets/export/internal/opengl"
+	"phonglab/presets/export/internal/ownshader"
 	"phonglab/presets/export/internal/povray"
 	"phonglab/presets/export/internal/threejs"
 	"phonglab/presets/export/internal/unity"
@@ -50,6 +51,9 @@ func (t Target) Readers() []string {
 }
 
 func find(name string) (bundle.Target, bool) {
+	if name == ownshader.Target.Name { // it needs a preset with a shader, so it is not among the targets that take any scene
+		return ownshader.Target, true
+	}
 	i := slices.IndexFunc(targets, func(t bundle.Target) bool { return t.Name == name })
 	if i < 0 {
 		return bundle.Target{}, false

@@ -39,6 +39,7 @@ type commands struct {
 	Import    importCommand    `cmd:"" help:"Convert a model's materials to a preset."`
 	Export    exportCommand    `cmd:"" help:"Export a preset to another engine or file format."`
 	Match     matchCommand     `cmd:"" help:"Find the material and lights that explain a picture of a ball."`
+	Diagnose  diagnoseCommand  `cmd:"" help:"Say what is wrong with your own Phong shader, or with each in a folder."`
 }
 
 // Run runs one command and gives its exit status. It must be called on the main thread.
@@ -52,7 +53,7 @@ func Run(args []string, about fyne.AppMetadata) int {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.WithHyphenPrefixedParameters(true),
 		kong.Vars{
-			"version": about.Name + " " + about.Version, "targets": strings.Join(targets, ","),
+			"version": about.Name + " " + about.Version, "targets": strings.Join(append(targets, uniformsTarget), ","),
 			"file": "A preset, a model, or the name of a library preset.", "samples": fmt.Sprint(preview.DefaultSamples),
 		})
 	command, err := parser.Parse(args)

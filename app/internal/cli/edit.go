@@ -19,6 +19,7 @@ import (
 type editCommand struct {
 	Files []string `arg:"" optional:"" name:"file" help:"${file} A model's MTL file and pictures may be named with it."`
 	importFlags
+	shaderFlags
 }
 
 // Run keeps a misspelt command from opening a window. A file that is there has its errors shown in the window.
@@ -41,5 +42,5 @@ func (c *editCommand) Run(about fyne.AppMetadata) error {
 			return err
 		}
 	}
-	return window.Run(about, files, c.importOptions())
+	return window.Run(about, files, c.withShader(c.importOptions()))
 }

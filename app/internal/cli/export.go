@@ -34,6 +34,7 @@ type exportCommand struct {
 	Watch  bool   `help:"Keep running, and export again whenever the preset, its model or its pictures change."`
 	Reader string `placeholder:"PROGRAM" help:"The program that will read a glTF export: standard, blender or godot."`
 	sceneFlags
+	shaderFlags
 }
 
 func (c *exportCommand) Run() error {
@@ -47,10 +48,13 @@ func (c *exportCommand) Run() error {
 	if err := options.Validate(); err != nil {
 		return usageError{err}
 	}
+	if c.To != uniformsTarget && (c.Shader.given || c.Bind != nil) {
+		return usageError{errors.New("--shader and --bind go only with --to uniforms")}
+	}
 	if c.Output == "" {
 		return usageError{errors.New("--output: the folder's name is empty; use . for the current folder")}
 	}
-	s, renderer, err := openToDraw(c.File, c.sceneOptions())
+	s, renderer, err := openToDraw(c.File, c.withShader(c.sceneOptions()))
 	if err != nil {
 		return err
 	}

@@ -34,7 +34,7 @@ func (c *exportCommand) watch(s *scene.Scene, renderer *preview.Renderer, option
 		},
 	})
 	live.Send(s)
-	link.Source{Name: c.File, Options: c.sceneOptions()}.Follow(ctx, s, live.Send, reportAndKeepExport)
+	link.Source{Name: c.File, Options: c.withShader(c.sceneOptions())}.Follow(ctx, s, live.Send, reportAndKeepExport)
 	live.Abort()
 	return log.fatal
 }

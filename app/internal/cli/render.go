@@ -34,6 +34,9 @@ type renderCommand struct {
 	Transparent bool             `help:"Leave the background clear."`
 	Sweep       []override.Sweep `sep:"none" placeholder:"PATH=A,B,C" help:"Draw a picture for each value of a field, or of term. A second sweep makes a grid."`
 	sceneFlags
+	shaderFlags
+
+	own ownShader
 }
 
 func (c *renderCommand) Run(parsed *kong.Context) error {
@@ -48,11 +51,12 @@ func (c *renderCommand) Run(parsed *kong.Context) error {
 	if err := sheet.Check(); err != nil {
 		return usageError{fmt.Errorf("--sweep: %w", err)}
 	}
-	s, renderer, err := openToDraw(c.File, c.sceneOptions())
+	s, renderer, err := openToDraw(c.File, c.withShader(c.sceneOptions()))
 	if err != nil {
 		return err
 	}
 	console.Warn(s.Warnings...)
+	defer c.own.painter.Close()
 	inputs := output.Inputs(c.File, s)
 	drawer := func(ctx context.Context, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
 		inputs = append(inputs, s.Files()...) // a sweep may name more
@@ -77,6 +81,8 @@ func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
 	switch {
 	case !c.Matcap && c.Material != "":
 		return errors.New("--material chooses the material of a matcap, so it needs --matcap")
+	case c.Matcap && c.Shader.Vertex != "":
+		return errors.New("a matcap is drawn with PhongLab's own equation, so --shader does not go with --matcap")
 	case c.Matcap && c.Transparent:
 		return errors.New("a matcap has no background, so --transparent does not go with --matcap")
 	case c.Matcap && !sized:
@@ -88,6 +94,9 @@ func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
 }
 
 func (c *renderCommand) draw(ctx context.Context, renderer *preview.Renderer, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
+	if s.Preset.Shader.IsSet() && !c.Matcap && options.Term != preview.Normals {
+		return c.own.draw(ctx, s, options)
+	}
 	if !c.Matcap {
 		return renderer.Draw(ctx, s, options)
 	}

@@ -48,7 +48,14 @@ func Run(about fyne.AppMetadata, files []string, options scene.Options) error {
 		return failWithoutOpenGL(about, err)
 	}
 	renderer := preview.New(surface)
-	start, err := scene.Load(context.Background(), library.Start(), nil, scene.Options{})
+	preset := library.Start()
+	if first == nil && options.Edit != nil {
+		preset, err = options.Edit(preset)
+	}
+	if err != nil {
+		return err
+	}
+	start, err := scene.Load(context.Background(), preset, nil, scene.Options{})
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,9 @@ package shared
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"image"
 	"slices"
 	"time"
 
@@ -67,7 +69,15 @@ type State struct {
 	Term                       preview.Term
 	Playing, Probing, Clipping bool
 	Pinned                     *scene.Scene // the look that is being compared with
+	OwnShader                  OwnShader
+	Redraws                    int // rises when the picture changes although the scene has not
 	listeners                  []func()
+}
+
+// OwnShader draws with the user's shader where the preset names one. It is called off the window's goroutine.
+type OwnShader interface {
+	Draw(context.Context, *preview.Renderer, *scene.Scene, preview.Options) (*image.RGBA, error)
+	Pixel(s *scene.Scene, at, size image.Point) (c presets.Color, drawn bool)
 }
 
 // NewState makes the state with its status bar and its notice.

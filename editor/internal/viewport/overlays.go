@@ -25,7 +25,7 @@ type wipe struct {
 }
 
 func newWipe(state *shared.State) *wipe {
-	w := &wipe{state: state, picture: newStream(state.Aside, state.Report), line: control.NewSketch(), fraction: 0.5}
+	w := &wipe{state: state, picture: newStream(state, state.Aside), line: control.NewSketch(), fraction: 0.5}
 	w.clip = control.NewClip(control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{w.picture.raster}}))
 	w.Renderer = control.Renderer{Parts: []fyne.CanvasObject{w.clip, w.line}, Arrange: w.arrange}
 	w.ExtendBaseWidget(w)

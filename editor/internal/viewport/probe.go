@@ -31,6 +31,8 @@ type probe struct {
 	askedAt  sighting
 	scene    *scene.Scene // that the result is of
 	result   lighting.Probe
+	own      *presets.Color // what the user's shader draws there, if there is one
+	redraws  int
 }
 
 // sighting is a point as one camera sees it. A pinned point keeps that viewer while the user walks round it.
@@ -91,12 +93,18 @@ func (p *probe) show() {
 		return
 	}
 	at := *cmp.Or(p.pin, new(p.underPointer()))
-	if s := at.viewing(p.Scene()); at != p.askedAt || !s.Same(p.askedFor) {
-		p.askedFor, p.askedAt = s, at
+	if s := at.viewing(p.Scene()); at != p.askedAt || !s.Same(p.askedFor) || p.redraws != p.Redraws {
+		p.askedFor, p.askedAt, p.redraws = s, at, p.Redraws
+		size := p.picture.size
 		p.work.run(func() func() {
 			result := at.trace(s)
+			x, y, _ := s.View().Project(at.ray.Origin.Add(at.ray.Direction), float64(size.X), float64(size.Y))
+			own, drawn := p.OwnShader.Pixel(s, image.Pt(int(x), int(y)), size)
 			return func() {
-				p.scene, p.result = s, result
+				p.scene, p.result, p.own = s, result, nil
+				if drawn {
+					p.own = &own
+				}
 				p.show()
 			}
 		})

@@ -50,6 +50,11 @@ func (r *readout) show(p *probe) {
 			r.write("Point at the object to see why it has its colour.", control.Quiet())
 			return
 		}
+		if p.own != nil {
+			both := "Your shader: " + threeNumbers(*p.own) + "     PhongLab: " + threeNumbers(p.result.Color)
+			r.write(both, theme.Color(theme.ColorNamePrimary))
+			r.at.Y += 6
+		}
 		r.drawTable(p)
 		explained := p.explainedLight()
 		for _, step := range p.result.Steps {

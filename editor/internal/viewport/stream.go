@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
 
+	"phonglab/editor/internal/shared"
 	"phonglab/presets/scene"
 	"phonglab/preview"
 )
@@ -15,6 +16,7 @@ import (
 // stream keeps a raster showing the newest scene. It draws off the window's goroutine: first a draft, which is sharp
 // unless that is too slow to follow the hand, and then, once nothing newer comes, the fine picture.
 type stream struct {
+	state  *shared.State
 	raster *canvas.Raster
 	size   image.Point // in the screen's own pixels
 	shown  *image.RGBA
@@ -41,18 +43,19 @@ type frame struct {
 
 type request struct {
 	serial  int
+	redraws int
 	ctx     context.Context
 	scene   *scene.Scene
 	options preview.Options
 }
 
-func newStream(renderer func() (*preview.Renderer, error), report func(error)) *stream {
+func newStream(state *shared.State, renderer func() (*preview.Renderer, error)) *stream {
 	s := &stream{
-		shown: image.NewRGBA(image.Rectangle{}), cancel: func() {},
+		state: state, shown: image.NewRGBA(image.Rectangle{}), cancel: func() {},
 		wanted: make(chan request, 1), drawn: make(chan frame, 1), spent: make(chan *image.RGBA, 1), painted: make(chan struct{}, 1),
 	}
 	s.raster = canvas.NewRaster(s.onPaint)
-	go s.run(renderer, report)
+	go s.run(renderer, state.Report)
 	return s
 }
 
@@ -114,11 +117,11 @@ func (s *stream) show(wanted *scene.Scene, options preview.Options) {
 
 func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 	options.Width, options.Height = s.size.X, s.size.Y
-	if wanted == nil || (options == s.last.options && wanted.Same(s.last.scene)) {
+	if wanted == nil || (options == s.last.options && wanted.Same(s.last.scene) && s.last.redraws == s.state.Redraws) {
 		return
 	}
 	s.cancel()
-	s.last = request{serial: s.last.serial + 1, scene: wanted, options: options}
+	s.last = request{serial: s.last.serial + 1, redraws: s.state.Redraws, scene: wanted, options: options}
 	if s.size.X < 1 || s.size.Y < 1 {
 		return
 	}
@@ -143,7 +146,7 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 		renderer, err := open()
 		if err == nil {
 			r.options.Into = spare
-			spare, err = renderer.Draw(ctx, r.scene, r.options)
+			spare, err = s.state.OwnShader.Draw(ctx, renderer, r.scene, r.options)
 		}
 		switch took = time.Since(start); {
 		case ctx.Err() != nil:

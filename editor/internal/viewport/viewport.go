@@ -30,7 +30,7 @@ type Viewport struct {
 // New builds the viewport.
 func New(state *shared.State) *Viewport {
 	v := &Viewport{state: state, gizmos: newGizmos(state), wipe: newWipe(state), reference: newReference(), dropTag: control.NewSketch()}
-	v.picture = newStream(func() (*preview.Renderer, error) { return state.Renderer, nil }, state.Report)
+	v.picture = newStream(state, func() (*preview.Renderer, error) { return state.Renderer, nil })
 	v.probe = newProbe(state, v.picture)
 	layers := []fyne.CanvasObject{v.wipe, v.gizmos.sketch, v.reference, v.probe.sketch, newBlackHint(state), newModeHint(state), state.Notice, v.dropTag}
 	over := control.NewBox(control.Renderer{Parts: layers, Arrange: func(size fyne.Size) {

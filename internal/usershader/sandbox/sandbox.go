@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"math"
 	"os"
 	"os/exec"
 	"time"
@@ -43,6 +44,7 @@ type Process struct {
 	requests *gob.Encoder
 	replies  *gob.Decoder
 	ended    error
+	ration   time.Duration // what is left for all requests together
 
 	pending  Request // uploads that go with the next request
 	meshes   map[*mesh.Mesh]int
@@ -58,7 +60,7 @@ func Start(ctx context.Context, smallPictures bool) (*Process, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Process{command: exec.Command(program)}
+	p := &Process{command: exec.Command(program), ration: math.MaxInt64}
 	p.command.Env = append(os.Environ(), ChildVariable+"=1")
 	if smallPictures {
 		p.command.Env = append(p.command.Env, "LP_NUM_THREADS=0")
@@ -96,6 +98,9 @@ func ownProgram() (string, error) {
 	return os.Executable()
 }
 
+// Ration limits the time of all later requests together, against a shader that is slow in each of many.
+func (p *Process) Ration(total time.Duration) { p.ration = total }
+
 // Close ends the child. It may be called more than once.
 func (p *Process) Close() { p.end(errors.New("the shader's process is closed")) }
 
@@ -120,7 +125,8 @@ func (p *Process) exchange(ctx context.Context, request *Request, limit time.Dur
 		}
 		done <- p.replies.Decode(&reply)
 	}()
-	timer := time.NewTimer(limit)
+	timer, start := time.NewTimer(min(limit, p.ration)), time.Now()
+	defer func() { p.ration -= time.Since(start) }()
 	defer timer.Stop()
 	select {
 	case err := <-done:

@@ -82,6 +82,19 @@ func (f File) Find(pattern *regexp.Regexp) (Place, bool) {
 	return Place{}, false
 }
 
+var declaration = regexp.MustCompile(`^\s*(?:#|(?:layout|uniform|in|out|attribute|varying|flat|smooth|struct)\b)|^[\w\s,\[\]]*;\s*$|\{\s*$`)
+
+// Use gives the first line that computes with a word, and does not match the pattern without.
+func (f File) Use(word, without string) Place {
+	uses, unwanted := regexp.MustCompile(`\b`+regexp.QuoteMeta(word)+`\b`), regexp.MustCompile(without)
+	for i, line := range strings.Split(f.Code(), "\n") {
+		if word != "" && uses.MatchString(line) && !declaration.MatchString(line) && (without == "" || !unwanted.MatchString(line)) {
+			return Place{File: f.Path, Line: i + 1}
+		}
+	}
+	return Place{}
+}
+
 func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
 
 // Line is the text at a place, or "".
