@@ -2,6 +2,7 @@ package app
 
 import (
 	"image"
+	"math"
 	"strings"
 	"testing"
 
@@ -78,4 +79,23 @@ func TestTheWindowSparesInputsAndOtherExports(t *testing.T) {
 	}
 	s.Click("dialog/Replace")
 	s.Until("b is exported", func() bool { return s.Read("game/preset.mtl") != exported })
+}
+
+func TestARampsEdgeIsDraggedAsOneStep(t *testing.T) {
+	s := openRedBall(t)
+	s.Click("ramp/Two tones")
+	s.Shows("the light tone, 0.85 of the red", s.ball(), [3]int{173, 0, 0})
+	edge, bar := s.Find("gradient/stop 1").Center(), s.Find("ramp/gradient").Bounds
+	s.Drag(windowtest.Left, edge, edge.Add(image.Pt((bar.Dx()-20)/4, 0)))
+	s.Click("gradient/stop 2", "stopColor/field")
+	s.Enter("0.5, 0.5, 0.5")
+	s.Shows("the new tone", s.ball(), halfRed)
+	if stops := s.saved().Materials[0].Ramp.Stops(); len(stops) != 2 || stops[0].At != stops[1].At || math.Abs(stops[0].At-0.8) > 0.015 {
+		t.Errorf("the stops are %v", stops)
+	}
+	s.Press("ctrl+z", "ctrl+z")
+	s.ClickAt(s.Find("ramp/gradient").At(0.2, 0.3))
+	if stops := s.saved().Materials[0].Ramp.Stops(); len(stops) != 3 || stops[0].Color != stops[1].Color || stops[2].At != 0.3 {
+		t.Errorf("after undoing and adding one, the stops are %v", stops)
+	}
 }

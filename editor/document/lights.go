@@ -44,11 +44,11 @@ func (d *Document) Fitted(rig []presets.Light, center scene.Vec, radius float64)
 		if l.Type.HasSize() {
 			l.Size = [2]float64{scaled(l.Size[0], 1), scaled(l.Size[1], 1)}
 		}
-		switch a := &l.Attenuation; {
-		case !l.Type.HasAttenuation():
-		case a.Model == presets.Polynomial:
+		a := &l.Attenuation
+		if l.Type.HasAttenuation() && a.Model.HasPolynomial() {
 			a.Linear, a.Quadratic = scaled(a.Linear, -1), scaled(a.Quadratic, -2)
-		default:
+		}
+		if l.Type.HasAttenuation() && a.Model != presets.Polynomial {
 			a.Radius = scaled(a.Radius, 1)
 		}
 	}

@@ -63,6 +63,8 @@ func (d *Document) KeepPlaceOf(index int, changed *presets.Light) {
 	center, radius := d.WithoutSolo().Bounds()
 	center = was.WorldFromAnchor.Inverse().Point(center)
 	switch {
+	case changed.Type == presets.Hemisphere && was.Type != presets.Hemisphere:
+		changed.Direction = tidy(d.worldUp().Neg())
 	case was.Type.HasPosition() && !was.Type.HasDirection():
 		changed.Direction = tidy(center.Sub(geom.From(was.Position)).UnitOr(geom.Z.Neg()))
 	case was.Type.HasDirection() && !was.Type.HasPosition():

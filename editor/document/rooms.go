@@ -85,6 +85,10 @@ func (d *Document) NewLight(kind presets.LightType) presets.Light {
 	if kind.HasDirection() {
 		l.Direction = tidy(toward.UnitOr(view.Back.Neg()))
 	}
+	if kind == presets.Hemisphere {
+		l.Direction, l.Intensity = tidy(d.worldUp().Neg()), 0.5
+		l.Diffuse, l.GroundColor = presets.Color{0.6, 0.75, 1}, presets.Color{0.4, 0.3, 0.2}
+	}
 	if kind.HasCone() {
 		l.Cutoff, l.Softness = 25, 0.3
 	}

@@ -79,7 +79,21 @@ func (l *Dock) paint(entry library.Entry, targets []int) {
 	converted.Apply(chosen, 0)
 	look := converted.Materials[0]
 	look.Name = plain.OneLine(entry.Title)
+	l.suitMapping(&look, entry, targets)
 	state.Window.Canvas().Unfocus()
 	state.AssignParts(func(e parts.Editor) int { return e.Paint(targets, look) })
 	state.SelectParts(targets...)
+}
+
+// suitMapping leaves the built-in shapes, which all have texture coordinates. It also leaves the user's own materials
+// on parts that have any, since such a map may be the very palette that they point into.
+func (l *Dock) suitMapping(m *presets.Material, entry library.Entry, targets []int) {
+	s := l.state.Doc.WithoutSolo()
+	hasUVs := slices.ContainsFunc(targets, func(part int) bool { return parts.HasUVs(s.Mesh, part) })
+	if presets.IsBuiltin(s.Preset.Stage.Mesh) || (entry.Path != "" && (hasUVs || m.Mapping == presets.BoxMapping)) {
+		return
+	}
+	if parts.SuitMapping(m, s.Mesh, targets) {
+		l.state.Status.Explain("The maps are projected by box mapping. Tiling, in the Material panel, sets their size.")
+	}
 }

@@ -14,6 +14,7 @@ import (
 
 	"phonglab/editor/document"
 	"phonglab/editor/internal/control"
+	"phonglab/editor/internal/parts"
 	"phonglab/editor/internal/shared"
 	"phonglab/presets"
 	"phonglab/presets/library"
@@ -172,7 +173,11 @@ func (l *Dock) apply(entry library.Entry) {
 		return
 	}
 	l.notify("")
-	state.Report(state.Doc.Edit(func(p *presets.Preset) { p.Apply(chosen, state.Doc.Selected(document.Materials)) }))
+	material := state.Doc.Selected(document.Materials)
+	if entry.Kind == library.Material && len(chosen.Materials) == 1 {
+		l.suitMapping(&chosen.Materials[0], entry, parts.Users(state.Assignments(), material))
+	}
+	state.Report(state.Doc.Edit(func(p *presets.Preset) { p.Apply(chosen, material) }))
 }
 
 func (l *Dock) replaceDocument(with *presets.Preset, title string, then func()) {

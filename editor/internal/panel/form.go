@@ -32,6 +32,7 @@ type form struct {
 	rows       map[string]*row
 	extras     []func(used func(path string) bool)
 	openPicker string // the path of the colour whose picker is out
+	stop       int    // the selected one of a ramp
 	restack    bool
 }
 

@@ -23,7 +23,11 @@ func newLightsForm(state *shared.State) *form {
 			return nil
 		}
 		l := selected(p)
-		return append(l.Properties(), kelvinProperty(l, p.ColorSpace), rangeProperty(l))
+		properties := l.Properties()
+		if l.Type == presets.Hemisphere {
+			properties[slices.IndexFunc(properties, func(p property.Property) bool { return p.Key == "diffuse" })].Label = "Sky"
+		}
+		return append(properties, kelvinProperty(l, p.ColorSpace), rangeProperty(l))
 	})
 	f.members = func() []int {
 		active := state.Doc.Selected(document.Lights)
@@ -41,7 +45,7 @@ func newLightsForm(state *shared.State) *form {
 	})
 	f.addSelectionNote()
 	f.addPlacingButtons()
-	f.place("name", "type", "image", "intensity", "diffuse", "kelvin", "specular")
+	f.place("name", "type", "image", "intensity", "diffuse", "kelvin", "groundColor", "specular")
 	follow := f.addLink("Specular follows diffuse", "specular", func(p *presets.Preset) (leader, follower *presets.Color) {
 		return &selected(p).Diffuse, &selected(p).Specular
 	})
@@ -54,7 +58,10 @@ func newLightsForm(state *shared.State) *form {
 	f.placeRest("enabled") // its switch is in the list
 	addPlot(f, falloffOf, "attenuation")
 	f.after = func(path string, p *presets.Preset) {
-		switch follow(path, p); path {
+		if selected(p).Type != presets.Hemisphere { // which has no highlight
+			follow(path, p)
+		}
+		switch path {
 		case "type":
 			state.Doc.KeepPlaceOf(f.member, selected(p))
 		case "orbit":

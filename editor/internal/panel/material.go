@@ -11,7 +11,10 @@ import (
 
 func newMaterialForm(state *shared.State) *form {
 	selected := func(p *presets.Preset) *presets.Material { return &p.Materials[state.Doc.Selected(document.Materials)] }
-	f := newForm(state, func(p *presets.Preset) []property.Property { return selected(p).Properties() })
+	var f *form
+	f = newForm(state, func(p *presets.Preset) []property.Property {
+		return append(selected(p).Properties(), stopProperties(&selected(p).Ramp, f.stop)...)
+	})
 	f.openPicker = "diffuse"
 	f.addList(document.Materials, func(*control.Button) {
 		m := presets.NewMaterial()
@@ -26,8 +29,10 @@ func newMaterialForm(state *shared.State) *form {
 	})
 	f.place("specular", "emissive", "shininess", "opacity", "ka", "kd", "ks")
 	f.addOverbrightNote()
-	f.place("maps", "maps.diffuse", "maps.normal")
-	f.placeRest("alphaCutoff", "cull", "ramp")
+	f.heading("Glass, rim and toon")
+	f.place("fresnel", "preserveSpecular", "rim", "rimPower", "ramp", "stopColor", "stopAt", "sharpness")
+	f.place("maps", "maps.diffuse", "maps.normal", "maps.specular", "maps.emissive", "maps.shininess", "maps.opacity", "mapping", "uvScale")
+	f.placeRest("alphaCutoff", "cull")
 	f.heading("Cut-outs and back faces")
 	f.place("alphaCutoff", "cull")
 	f.after = func(path string, p *presets.Preset) {

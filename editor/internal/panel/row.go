@@ -63,6 +63,7 @@ func newRow(f *form, path string, about property.Property) *row {
 	map[property.Kind]func(){
 		property.Number: r.asNumber, property.Integer: r.asNumber, property.Vector: r.asVector, property.Color: r.asColor,
 		property.Flag: r.asFlag, property.Text: r.asText, property.Choice: r.asChoice, property.Source: r.asSource,
+		property.Ramp: r.asRamp,
 	}[about.Kind]()
 	r.addParts(r.reset)
 	return r
@@ -80,6 +81,7 @@ func (r *row) display(p property.Property) {
 	if p.Kind == property.Group {
 		return
 	}
+	r.about.Label = p.Label
 	if value := p.Get(); !r.known || !sameValue(value, r.value) || p.Slider != r.about.Slider {
 		r.value, r.known, r.about.Slider = value, true, p.Slider
 		r.showValue()
@@ -102,7 +104,7 @@ func (r *row) setMixed(mixed bool) {
 
 // sameValue also counts two blank values, which are NaN, as equal.
 func sameValue(a, b property.Value) bool {
-	return a.Equal(b) || (len(a.Numbers) == 1 && math.IsNaN(a.Numbers[0]) && math.IsNaN(b.Numbers[0]))
+	return a.Equal(b) || (len(a.Numbers) == 1 && len(b.Numbers) == 1 && math.IsNaN(a.Numbers[0]) && math.IsNaN(b.Numbers[0]))
 }
 
 func (r *row) edit(value property.Value) {
@@ -139,7 +141,8 @@ var spelledOut = map[string]map[string]string{
 
 // choiceLabel is how a word of the file reads in the editor.
 func choiceLabel(key, word string) string {
-	return cmp.Or(spelledOut[key][word], strings.ToUpper(word[:1])+strings.ReplaceAll(word[1:], "-", " "))
+	acronym := map[string]string{"aces": "ACES", "agx": "AgX", "uv": "UV"}[word]
+	return cmp.Or(spelledOut[key][word], acronym, strings.ToUpper(word[:1])+strings.ReplaceAll(word[1:], "-", " "))
 }
 
 func (r *row) asChoice() {
@@ -149,7 +152,7 @@ func (r *row) asChoice() {
 		items = append(items, fyne.NewMenuItem(choiceLabel(r.about.Key, word), func() { r.edit(property.Value{Text: word}) }))
 	}
 	const mostSideBySide = 3
-	if len(items) > mostSideBySide {
+	if len(items) > mostSideBySide || r.path == "fog.kind" {
 		buttons = append(buttons, control.NewDropDown(r.guide, func() []*fyne.MenuItem { return items }))
 	} else {
 		for _, item := range items {

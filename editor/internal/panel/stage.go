@@ -34,13 +34,29 @@ func newStageForm(state *shared.State) *form {
 	f.place("scale", "rotation")
 	f.heading("Surroundings")
 	f.place("background", "ground", "sky")
-	f.placeRest()
+	f.heading("As the game shows it")
+	f.place("toneMapping", "exposure", "fog.kind", "fog.color", "fog.near", "fog.far", "fog.density")
+	f.placeRest("fog")
 	f.after = func(path string, p *presets.Preset) {
-		if path == "fit" {
-			*p = *state.Doc.WithoutSolo().With(state.Doc.Preset().Clone()).WithFit(p.Stage.Fit).Preset
+		switch before := state.Doc.Preset(); {
+		case path == "fit":
+			*p = *state.Doc.WithoutSolo().With(before.Clone()).WithFit(p.Stage.Fit).Preset
+		case path == "fog.kind" && p.Stage.Fog.Kind != before.Stage.Fog.Kind:
+			startFog(&p.Stage, state.Doc.WithoutSolo())
 		}
 	}
 	return f
+}
+
+// startFog makes a new fog show at once, whatever the scene's size: it half hides the far side of the object.
+func startFog(stage *presets.Stage, before *scene.Scene) {
+	center, radius := before.Bounds()
+	distance, fog := before.View().Eye.Sub(center).Len(), &stage.Fog
+	fog.Near, fog.Far = control.Digits(max(distance-radius, 0), 2), control.Digits(1.05*distance+2*radius, 2)
+	fog.Density = control.Digits(0.8/(distance+radius), 2)
+	if !before.Preset.Stage.Fog.IsOn() {
+		fog.Color = stage.Background
+	}
 }
 
 // addSizeNote shows how large a model file is in its own units, whether or not it is fitted.
@@ -70,7 +86,7 @@ func (f *form) addZUp() {
 // lengthPowers says how the properties that have a length in them grow with the size of the scene.
 var lengthPowers = map[string]float64{
 	"position": 1, "size": 1, "range": 1, "attenuation.radius": 1, "camera.position": 1, "camera.target": 1,
-	"attenuation.linear": -1, "attenuation.quadratic": -2,
+	"attenuation.linear": -1, "attenuation.quadratic": -2, "fog.near": 1, "fog.far": 1, "fog.density": -1,
 }
 
 // scaledSlider fits a slider's range, which is made for an object of radius 1, to the scene.

@@ -96,14 +96,17 @@ func (f *form) addUVNote() {
 	f.column.Add(n)
 	f.extras = append(f.extras, func(func(string) bool) {
 		material, unmapped := f.Doc.Selected(document.Materials), 0
-		if f.Doc.Preset().Materials[material].Maps != (presets.Maps{}) {
-			for _, part := range parts.Users(f.Assignments(), material) {
+		users := parts.Users(f.Assignments(), material)
+		if m := f.Doc.Preset().Materials[material]; m.Maps != (presets.Maps{}) && m.Mapping != presets.BoxMapping {
+			for _, part := range users {
 				if !parts.HasUVs(f.Doc.WithoutSolo().Mesh, part) {
 					unmapped++
 				}
 			}
 		}
 		f.setVisible(n, unmapped > 0)
-		n.set("Maps look flat on " + plain.Count(unmapped, "part") + " without UVs.")
+		n.offer("No UVs on "+plain.Count(unmapped, "part")+".", "Use box mapping", func() {
+			f.Report(f.Doc.Edit(func(p *presets.Preset) { parts.SuitMapping(&p.Materials[material], f.Doc.WithoutSolo().Mesh, users) }))
+		})
 	})
 }

@@ -45,7 +45,10 @@ func drawVectors(sketch *control.Sketch, s *scene.Scene, result lighting.Probe, 
 	}
 	arrows := []arrow{{"n", n, normalInk}, {"v", v, gizmoWhite}}
 	var angles [][2]arrow
-	if l != (geom.Vec{}) {
+	if light.Type == presets.Hemisphere { // it has no highlight
+		arrows = append(arrows, arrow{"l, to the sky", l, lightInk})
+		angles = [][2]arrow{{arrows[2], arrows[0]}}
+	} else if l != (geom.Vec{}) {
 		toLight := arrow{"l", l, lightInk}
 		highlight := [2]arrow{{"r", l.Mirror(n), reflectedInk}, arrows[1]}
 		if s.Preset.Shading.Specular == presets.Blinn {
