@@ -83,6 +83,9 @@ func (d *Document) AddLights(lights ...presets.Light) error {
 	err := d.Edit(func(p *presets.Preset) {
 		for _, l := range lights {
 			l.Name = unusedName(l.Name, Names(p, Lights))
+			if slices.ContainsFunc(p.Lights, func(other presets.Light) bool { return other.GameLight == l.GameLight }) {
+				l.GameLight = "" // a copy is a new light in the game too
+			}
 			added, p.Lights = append(added, len(p.Lights)), append(p.Lights, l)
 		}
 	})

@@ -33,6 +33,7 @@ func HiddenWindow() (*Context, error) {
 }
 
 func standalone() (*Context, error) {
+	glfw.InitHint(glfw.CocoaMenubar, glfw.False) // with a menu bar, GLFW puts the program in the Dock
 	if err := StartWindows(); err != nil {
 		return nil, fmt.Errorf("no display: %w", err)
 	}

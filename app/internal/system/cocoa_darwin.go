@@ -6,6 +6,7 @@ package system
 
 void phonglabTagAsSRGB(uintptr_t window);
 void phonglabListenToFinder(void);
+void phonglabStayOutOfDock(void);
 */
 import "C"
 
@@ -23,6 +24,9 @@ func (d Dialog) Show(context.Context) (string, error) {
 
 // TagAsSRGB has macOS convert an NSWindow's colours for the screen. Untagged, they are too saturated on a P3 screen.
 func TagAsSRGB(window uintptr) { C.phonglabTagAsSRGB(C.uintptr_t(window)) }
+
+// StayOutOfDock is for a command that shows no window, even when it runs from the bundle. Call it before GLFW starts.
+func StayOutOfDock() { C.phonglabStayOutOfDock() }
 
 var openRequests = make(chan []string, 8)
 

@@ -20,5 +20,11 @@ static void openFiles(id self, SEL command, NSApplication *sender, NSArray<NSStr
 
 // Finder speaks to the application's delegate, which is GLFW's and lacks this method.
 void phonglabListenToFinder(void) {
+	// Cocoa would also send that method the command line's arguments, which have been opened already.
+	[[NSUserDefaults standardUserDefaults] registerDefaults:@{@"NSTreatUnknownArgumentsAsOpen" : @"NO"}];
 	class_addMethod(objc_getClass("GLFWApplicationDelegate"), @selector(application:openFiles:), (IMP)openFiles, "v@:@@");
+}
+
+void phonglabStayOutOfDock(void) {
+	[[NSApplication sharedApplication] setActivationPolicy:NSApplicationActivationPolicyProhibited];
 }

@@ -95,7 +95,7 @@ func (w *window) chooseToSave(title, stem, extension string, chosen func(path st
 	chosen = w.rememberingFolder(chosen)
 	name := textfile.SafeName(stem, "untitled") + extension
 	if _, err := w.savePath(filepath.Join(w.settings.Folder, name), extension); err != nil {
-		name = textfile.SafeName(stem, "untitled") + "-phonglab" + extension
+		name = textfile.SafeName(stem, "untitled") + ".phonglab" + extension
 	}
 	w.askSystem(system.Dialog{Purpose: system.SaveFile, Title: title, Folder: w.settings.Folder, Name: name, Extensions: []string{extension}},
 		func(typed, _ string) {

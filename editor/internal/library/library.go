@@ -34,6 +34,8 @@ type Dock struct {
 	open       bool
 	notice     string          // the last that the library showed
 	rigLights  []presets.Light // as the last rig left them
+
+	replacedLamps []presets.Light
 }
 
 var shelves = []struct {

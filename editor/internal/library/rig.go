@@ -46,6 +46,10 @@ func (l *Dock) applyRig(rig *presets.Preset, selected []int) {
 	lamps := slices.DeleteFunc(slices.Clone(old), func(light presets.Light) bool {
 		return !light.Type.HasPosition() || slices.Contains(l.rigLights, light) || slices.Contains(doc.Preset().Lights, light)
 	})
+	if slices.Equal(old, l.rigLights) { // the user is trying one rig after another
+		lamps = l.replacedLamps
+	}
+	l.replacedLamps = lamps
 	if len(lamps) > 0 && !presets.IsBuiltin(s.Preset.Stage.Mesh) {
 		text += "The rig has replaced " + plain.Count(len(lamps), "lamp") + " of your own."
 		offers = append(offers, shared.Offer{Label: "Keep mine too", Accept: func() { state.Report(doc.AddLights(lamps...)) }})

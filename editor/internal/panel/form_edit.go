@@ -25,7 +25,7 @@ func (f *form) keepShared(used map[string]bool) (mixed map[string]bool) {
 	if f.members == nil || len(f.members()) < 2 {
 		return nil
 	}
-	mixed, used["name"] = map[string]bool{}, false
+	mixed, used["name"], used["gameLight"] = map[string]bool{}, false, false
 	f.eachMember(func() {
 		property.Walk(f.properties(f.Doc.Preset()), func(path string, p property.Property) {
 			group, _, _ := strings.Cut(path, ".")

@@ -17,7 +17,7 @@ import (
 	"phonglab/internal/property"
 )
 
-const labelWidth, resetWidth, gap = 88, 22, 3
+const labelWidth, resetWidth, gap = 92, 22, 3
 
 // row is one property's label, controls and reset button.
 type row struct {

@@ -92,8 +92,11 @@ var lengthPowers = map[string]float64{
 // scaledSlider fits a slider's range, which is made for an object of radius 1, to the scene.
 func scaledSlider(path string, slider property.Range, radius float64) property.Range {
 	factor := control.Digits(math.Pow(radius, lengthPowers[path]), 1)
-	if path == "attenuation.radius" { // a torch reaches only a small part of a level
+	switch path {
+	case "attenuation.radius": // a torch reaches only a small part of a level
 		slider.Min /= 10
+	case "fog.near", "fog.far":
+		slider.Max /= 2
 	}
 	return property.Range{Min: slider.Min * factor, Max: slider.Max * factor}
 }
