@@ -33,7 +33,8 @@ func TestWrongUsageIs2(t *testing.T) {
 	for _, line := range []string{
 		"render gold", "render gold -o a.jpg", "render gold -o a.png --size 0x5", "render gold -o a.png --size 99999x5",
 		"render gold -o a.png --samples 0", "render gold -o a.png --term shine", "render gold -o a.png --time NaN", "probe gold --at 800,0",
-		"probe gold --at 3", "turntable gold -o a.gif --frames 0", "export gold --to maya -o out", "export gold --to mtl --exact -o out", "check", "--nonsense",
+		"probe gold --at 3", "turntable gold -o a.gif --frames 0", "export gold --to maya -o out",
+		"export gold --to mtl --exact -o out", "check", "--nonsense",
 	} {
 		if _, stderr := h.run(2, strings.Fields(line)...); stderr == "" {
 			t.Errorf("%s: no cause is given", line)
@@ -47,15 +48,18 @@ func TestWrongUsageIs2(t *testing.T) {
 func TestBadInputIs1AndTouchesNoFile(t *testing.T) {
 	h := newHome(t)
 	h.Write("bad.json", "{\"version\": 1,\n\"stage\": {\"mash\": \"cube\"}}")
-	for _, line := range []string{"render bad.json -o old.png", "turntable bad.json -o old.gif", "import bad.json -o old.json", "export bad.json --to mtl -o old"} {
+	for _, line := range []string{"render bad.json -o old.png", "turntable bad.json -o old.gif",
+		"import bad.json -o old.json", "export bad.json --to mtl -o old"} {
 		args := strings.Fields(line)
 		output := args[len(args)-1]
 		h.Write(output, "precious")
-		if _, stderr := h.run(1, args...); !strings.Contains(stderr, `bad.json:2: stage.mash: unknown key; did you mean "mesh"?`) || h.Read(output) != "precious" {
+		if _, stderr := h.run(1, args...); !strings.Contains(stderr, `bad.json:2: stage.mash: unknown key; did you mean "mesh"?`) ||
+			h.Read(output) != "precious" {
 			t.Errorf("%s: %s", line, stderr)
 		}
 	}
-	if _, stderr := h.run(1, "check", "gold", "bad.json", "missing.json"); !strings.Contains(stderr, "bad.json:2") || !strings.Contains(stderr, "missing.json") {
+	if _, stderr := h.run(1, "check", "gold", "bad.json", "missing.json"); !strings.Contains(stderr, "bad.json:2") ||
+		!strings.Contains(stderr, "missing.json") {
 		t.Errorf("check must report every file: %s", stderr)
 	}
 }
@@ -77,7 +81,8 @@ func TestShowFillsInDefaultsAndImportKeepsNumbers(t *testing.T) {
 	h.Write("m/a.mtl", "newmtl red\nKd 0.64 0.125 0\nNs 96.078431\n")
 	h.run(0, "import", "m/a.obj", "-o", "a.json", "--color-space", "linear")
 	shown, _ := h.run(0, "show", "a.json")
-	for _, want := range []string{`"diffuse": [0.64, 0.125, 0]`, `"shininess": 96.078431`, `"mesh": "m/a.obj"`, `"colorSpace": "linear"`, `"fov": 35`, `"lights": [`} {
+	for _, want := range []string{`"diffuse": [0.64, 0.125, 0]`, `"shininess": 96.078431`,
+		`"mesh": "m/a.obj"`, `"colorSpace": "linear"`, `"fov": 35`, `"lights": [`} {
 		if !strings.Contains(shown, want) {
 			t.Errorf("no %s in\n%s", want, shown)
 		}
@@ -94,7 +99,8 @@ func TestProbePrintsTheTerms(t *testing.T) {
 		Lights                          []struct{ Diffuse [3]float64 }
 	}
 	h.Check(json.Unmarshal([]byte(text), &got))
-	if !got.Hit || got.Normal != [3]float64{0, 0, 1} || got.Ambient != [3]float64{0.2, 0, 0} || got.Color != [3]float64{0.2, 0.4, 0.6} || got.Lights[0].Diffuse != got.Diffuse {
+	if !got.Hit || got.Normal != [3]float64{0, 0, 1} || got.Ambient != [3]float64{0.2, 0, 0} ||
+		got.Color != [3]float64{0.2, 0.4, 0.6} || got.Lights[0].Diffuse != got.Diffuse {
 		t.Error(text)
 	}
 }
@@ -134,7 +140,8 @@ func TestATurntableThatCannotWriteOneFrameChangesNone(t *testing.T) {
 	h.Write("out/frame-0000.png", "precious")
 	h.Write("out/frame-0002.png/mine.txt", "a folder in the frame's place")
 	_, stderr := h.run(1, "turntable", "gold", "-o", "out", "--frames", "3", "--size", "8x8")
-	if left, _ := os.ReadDir(h.Path("out")); len(left) != 2 || h.Read("out/frame-0000.png") != "precious" || !strings.Contains(stderr, "frame-0002.png: is a folder") {
+	if left, _ := os.ReadDir(h.Path("out")); len(left) != 2 || h.Read("out/frame-0000.png") != "precious" ||
+		!strings.Contains(stderr, "frame-0002.png: is a folder") {
 		t.Errorf("the folder holds %v\n%s", left, stderr)
 	}
 }

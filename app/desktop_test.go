@@ -29,7 +29,8 @@ func (s screen) frame() image.Rectangle {
 		_, _ = fmt.Sscan(after, &numbers[i])
 	}
 	var left, right, top, bottom int
-	_, _ = fmt.Sscanf(s.Output("xprop", "-id", s.Window, "_NET_FRAME_EXTENTS"), "_NET_FRAME_EXTENTS(CARDINAL) = %d, %d, %d, %d", &left, &right, &top, &bottom)
+	_, _ = fmt.Sscanf(s.Output("xprop", "-id", s.Window, "_NET_FRAME_EXTENTS"),
+		"_NET_FRAME_EXTENTS(CARDINAL) = %d, %d, %d, %d", &left, &right, &top, &bottom)
 	return image.Rect(numbers[0]-left, numbers[1]-top, numbers[0]+numbers[2]+right, numbers[1]+numbers[3]+bottom)
 }
 
@@ -52,7 +53,8 @@ func TestTheWindowFitsTheWorkArea(t *testing.T) {
 // notifications stands in for the desktop's notification server.
 type notifications chan string
 
-func (n notifications) Notify(_ string, _ uint32, _, title, text string, _ []string, _ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
+func (n notifications) Notify(_ string, _ uint32, _, title, text string, _ []string,
+	_ map[string]dbus.Variant, _ int32) (uint32, *dbus.Error) {
 	n <- title + ": " + text
 	return 1, nil
 }
@@ -67,7 +69,8 @@ func TestWithoutAnyOpenGLTheProgramSaysSoAndEnds(t *testing.T) {
 		s.Check(err)
 		editor := s.Command("timeout", "60", program)
 		output, _ := editor.CombinedOutput()
-		if editor.ProcessState.ExitCode() != 1 || !strings.HasPrefix(string(output), "phonglab: PhongLab needs OpenGL 3.3") || strings.Count(string(output), "\n") != 2 {
+		if editor.ProcessState.ExitCode() != 1 || !strings.HasPrefix(string(output), "phonglab: PhongLab needs OpenGL 3.3") ||
+			strings.Count(string(output), "\n") != 2 {
 			t.Fatalf("%v\n%s", editor.ProcessState, output)
 		}
 		select {

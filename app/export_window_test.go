@@ -30,7 +30,8 @@ func TestTheExportDialogOffersLitFirst(t *testing.T) {
 	s.Shows("the prediction", s.above("dialog/three.js (predicted)"), red)
 	s.Click("dialog/Bare: only what a project needs, with no demo", "dialog/Export…", "dialog/Export")
 	s.Says("Exported to")
-	if s.Read("a-threejs/preset.js") == "" || s.Read("a-threejs/index.html") != "" || !strings.Contains(s.Read(".config/phonglab/settings.json"), `"lit": true`) {
+	if s.Read("a-threejs/preset.js") == "" || s.Read("a-threejs/index.html") != "" ||
+		!strings.Contains(s.Read(".config/phonglab/settings.json"), `"lit": true`) {
 		t.Error("the export is not lit and bare:", s.Read("a-threejs/README.md"))
 	}
 }

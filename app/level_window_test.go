@@ -19,7 +19,8 @@ func TestTwentyTorchesAreOneEdit(t *testing.T) {
 		const torch = `{"name": "torch %d", "type": "point", "diffuse": [1, 0.6, 0.3], "intensity": 0.05, "position": [%g, %g, 1]}`
 		torches = append(torches, fmt.Sprintf(torch, i+1, float64(i%5-2)/4, float64(i/5-2)/4))
 	}
-	s.Write("a.json", `{"version": 1, "stage": {"detail": 8}, "lights": [`+strings.Join(torches, ",")+`, {"name": "moon", "type": "point", "position": [1.5, 1, 0]}]}`)
+	s.Write("a.json", `{"version": 1, "stage": {"detail": 8}, "lights": [`+strings.Join(torches,
+		",")+`, {"name": "moon", "type": "point", "position": [1.5, 1, 0]}]}`)
 	s.Open("a.json")
 	before := s.load().Preset.Lights
 	s.Click("panel/Lights", "panel/Select similar")
@@ -30,7 +31,8 @@ func TestTwentyTorchesAreOneEdit(t *testing.T) {
 	s.Drag(windowtest.Left, grabbed, grabbed.Add(image.Pt(60, 0)))
 	after := s.saved().Lights
 	for i, l := range after[:20] {
-		if moved := geom.From(l.Position).Sub(geom.From(before[i].Position)); l.Intensity != 0.1 || moved.Sub(geom.V(60*3/s.focal(), 0, 0)).Len() > 0.005 {
+		if moved := geom.From(l.Position).Sub(geom.From(before[i].Position)); l.Intensity != 0.1 ||
+			moved.Sub(geom.V(60*3/s.focal(), 0, 0)).Len() > 0.005 {
 			t.Errorf("%s moved by %v, and has an intensity of %v", l.Name, moved, l.Intensity)
 		}
 	}
@@ -39,7 +41,8 @@ func TestTwentyTorchesAreOneEdit(t *testing.T) {
 	}
 	s.Press("ctrl+z", "ctrl+z")
 	s.Input("keydown", "ctrl")
-	s.Drag(windowtest.Left, s.Find("viewport/torch 1").Center().Add(image.Pt(-30, 30)), s.Find("viewport/torch 2").Center().Add(image.Pt(30, -30)))
+	s.Drag(windowtest.Left, s.Find("viewport/torch 1").Center().Add(image.Pt(-30, 30)),
+		s.Find("viewport/torch 2").Center().Add(image.Pt(30, -30)))
 	s.Click("viewport/moon")
 	s.Input("keyup", "ctrl")
 	s.Says("Editing 3 lights")

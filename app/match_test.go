@@ -39,7 +39,8 @@ func TestAMatcapIsWrittenAndMatchedAgain(t *testing.T) {
 	p, _, err := presets.Load(h.Path("b.json"))
 	h.Check(err)
 	expectLight(t, p)
-	if m := p.Materials[0]; !strings.Contains(said, "1 light and differs from the picture by 0.") || math.Abs(m.Diffuse[2]-0.8) > 0.02 || math.Abs(m.Shininess-20) > 1 {
+	if m := p.Materials[0]; !strings.Contains(said, "1 light and differs from the picture by 0.") ||
+		math.Abs(m.Diffuse[2]-0.8) > 0.02 || math.Abs(m.Shininess-20) > 1 {
 		t.Errorf("%s%s", said, p.JSON())
 	}
 }
@@ -75,7 +76,8 @@ func TestMatchAPictureInTheWindow(t *testing.T) {
 	s := openRedBall(t)
 	s.Write("blue.json", ballToMatch)
 	s.Output(program, "render", "blue.json", "--matcap", "--size", "128x128", "-o", "ball.png")
-	s.Output("convert", "-size", "256x256", "xc:white", "(", "ball.png", "(", "-size", "128x128", "xc:black", "-fill", "white", "-draw", "circle 63.5,63.5 63.5,0", ")",
+	s.Output("convert", "-size", "256x256", "xc:white", "(", "ball.png", "(", "-size", "128x128",
+		"xc:black", "-fill", "white", "-draw", "circle 63.5,63.5 63.5,0", ")",
 		"-alpha", "off", "-compose", "CopyOpacity", "-composite", ")", "-compose", "Over", "-gravity", "center", "-composite", "photo.png")
 	s.Menu("File", "Match a Picture…")
 	s.Says("Choose a picture")

@@ -77,7 +77,8 @@ func TestDressingAHouse(t *testing.T) {
 	s.Open("house.obj")
 	s.Click("notice/Stand it up", "toolbar/Library")
 	upright := s.saveAs()
-	roof, leftDoor, rightDoor := s.pixelOf(upright, geom.V(200, -100, 350)), s.pixelOf(upright, geom.V(-200, -205, 120)), s.pixelOf(upright, geom.V(200, -205, 120))
+	roof, leftDoor, rightDoor := s.pixelOf(upright, geom.V(200, -100, 350)), s.pixelOf(upright, geom.V(-200, -205, 120)),
+		s.pixelOf(upright, geom.V(200, -205, 120))
 
 	s.Click("panel/Parts")
 	s.ClickAt(roof)
@@ -123,7 +124,8 @@ func room() string {
 	x, y, z := geom.X.Scale(500), geom.Y.Scale(500), geom.Z.Scale(500)
 	var origin geom.Vec
 	return "mtllib room.mtl\n" + quad("floor", "white", origin, z, x) + quad("ceiling", "white", y, x, z) +
-		quad("back", "white", origin, x, y) + quad("front", "white", z, y, x) + quad("left", "red", origin, y, z) + quad("right", "green", x, z, y)
+		quad("back", "white", origin, x, y) + quad("front", "white", z, y, x) +
+		quad("left", "red", origin, y, z) + quad("right", "green", x, z, y)
 }
 
 func TestLightingARoom(t *testing.T) {
@@ -150,7 +152,8 @@ func TestLightingARoom(t *testing.T) {
 	s.ClickAt(s.pixelOf(inside, wall))
 	lights := s.saved().Lights
 	bulb, spot := lights[len(lights)-2], lights[len(lights)-1]
-	if at := inFile(inside, bulb.Position); bulb.Type != presets.Point || at.Y < 420 || !inRoom(at) || math.Hypot(at.X-ceiling.X, at.Z-ceiling.Z) > 10 {
+	if at := inFile(inside, bulb.Position); bulb.Type != presets.Point || at.Y < 420 ||
+		!inRoom(at) || math.Hypot(at.X-ceiling.X, at.Z-ceiling.Z) > 10 {
 		t.Errorf("the point light is at %v", at)
 	}
 	at := inFile(inside, spot.Position)
@@ -163,7 +166,8 @@ func TestLightingARoom(t *testing.T) {
 	if slices.ContainsFunc(lights[:len(lights)-2], func(l presets.Light) bool { return l.Enabled }) {
 		t.Error("the studio rig still shines through the walls")
 	}
-	s.untilColor("the spot lights the red wall", s.pixelOf(inside, wall.Add(geom.V(0, -25, 0))), func(r, g, _ int) bool { return r > 150 && g < 60 })
+	s.untilColor("the spot lights the red wall", s.pixelOf(inside, wall.Add(geom.V(0, -25, 0))),
+		func(r, g, _ int) bool { return r > 150 && g < 60 })
 
 	// Without Fit the same light has the file's own coordinates, and flying moves the camera forwards.
 	s.Click("panel/Stage", "Fit model")

@@ -35,7 +35,8 @@ func TestNoCommandWritesOverItsInput(t *testing.T) {
 func TestImportKeepsACopyOfADifferentFile(t *testing.T) {
 	h := newHome(t)
 	h.Write("b.mtl", "newmtl b\nKd 0 1 0\n")
-	for _, step := range []struct{ before, copy string }{{"tuned", "a.json.bak"}, {"", ""}, {"tuned again", "a.json.bak2"}, {"tuned", "a.json.bak"}} {
+	for _, step := range []struct{ before, copy string }{{"tuned", "a.json.bak"}, {"", ""},
+		{"tuned again", "a.json.bak2"}, {"tuned", "a.json.bak"}} {
 		if step.before != "" {
 			h.Write("a.json", step.before)
 		}
@@ -76,7 +77,8 @@ func TestTwoSweepsMakeATransparentGrid(t *testing.T) {
 		"--set", "materials.0.cull=back", "--sweep", "materials.0.opacity=1,0.5", "--sweep", "term=diffuse,emissive,all")
 	sheet := h.picture("a.png")
 	cell := image.Pt(80, sheet.Bounds().Dy()/3)
-	for i, want := range []color.NRGBA{{204, 0, 0, 255}, {204, 0, 0, 128}, {0, 0, 102, 255}, {0, 0, 102, 128}, {204, 0, 102, 255}, {204, 0, 102, 128}} {
+	for i, want := range []color.NRGBA{{204, 0, 0, 255}, {204, 0, 0, 128}, {0, 0, 102, 255},
+		{0, 0, 102, 128}, {204, 0, 102, 255}, {204, 0, 102, 128}} {
 		x, y := i%2*cell.X, i/2*cell.Y
 		got := color.NRGBAModel.Convert(sheet.At(x+40, y+30)).(color.NRGBA)
 		for channel, level := range []uint8{got.R - want.R, got.G - want.G, got.B - want.B, got.A - want.A} {

@@ -122,7 +122,8 @@ func TestAGizmoIsDraggedAndAHighlightPlaced(t *testing.T) {
 
 func TestAThumbnailAppliesAndIsUndone(t *testing.T) {
 	s := openRedBall(t)
-	s.Write(".config/phonglab/presets/zz.json", `{"version": 1, "materials": [{"ambient": [0, 0, 0], "diffuse": [0, 0, 0], "emissive": [0, 1, 0]}]}`)
+	s.Write(".config/phonglab/presets/zz.json",
+		`{"version": 1, "materials": [{"ambient": [0, 0, 0], "diffuse": [0, 0, 0], "emissive": [0, 1, 0]}]}`)
 	s.searchLibrary("ZZ")
 	s.Shows("its thumbnail", s.Find("library/zz").At(0.5, 0.35), green)
 	s.Click("library/zz")

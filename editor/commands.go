@@ -128,7 +128,8 @@ func (e *Editor) onKey(pressed *fyne.KeyEvent) {
 // onList does something to the list of the panel in view.
 func (e *Editor) onList(act func(document.List) error) func() {
 	return func() {
-		if list, shown := map[int]document.List{shared.MaterialPanel: document.Materials, shared.LightsPanel: document.Lights}[e.state.Panel]; shown {
+		if list, shown := map[int]document.List{shared.MaterialPanel: document.Materials,
+			shared.LightsPanel: document.Lights}[e.state.Panel]; shown {
 			e.state.Report(act(list))
 		}
 	}
@@ -161,7 +162,8 @@ func (e *Editor) Menus() (edit, view *fyne.Menu) {
 			state.Window.Canvas().Focus(e.panels.Tabs[i])
 		}))
 	}
-	view.Items = append(view.Items, e.unlessTyping("Search the Library", chord(fyne.KeyF, 0), e.library.FocusSearch), fyne.NewMenuItemSeparator())
+	view.Items = append(view.Items, e.unlessTyping("Search the Library", chord(fyne.KeyF, 0), e.library.FocusSearch),
+		fyne.NewMenuItemSeparator())
 	view.Items = append(view.Items, &fyne.MenuItem{Label: "Camera", ChildMenu: fyne.NewMenu("", itemsOf(e.cameraKeys())...)})
 	view.Items = append(view.Items, itemsOf(e.viewKeys())...)
 	return edit, view
@@ -179,7 +181,8 @@ func (e *Editor) unlessTyping(label string, shortcut fyne.Shortcut, run func()) 
 				typing = field.Edited()
 			}
 		case *desktop.CustomShortcut:
-			if typing = false; c.Overlays().Top() == nil {
+			typing = false
+			if c.Overlays().Top() == nil {
 				c.Unfocus()
 			}
 		}

@@ -22,10 +22,12 @@ func (e *Editor) newToolbar() fyne.CanvasObject {
 	button := func(text string, icon fyne.Resource, help string, tapped func()) *control.Button {
 		return control.NewButton(text, icon, control.Bare, state.Guide(help), tapped)
 	}
-	library := button("Library", theme.GridIcon(), "Ready-made materials, light rigs and lessons, and your own (L).", state.Toggle(&state.Library))
+	library := button("Library", theme.GridIcon(), "Ready-made materials, light rigs and lessons, and your own (L).",
+		state.Toggle(&state.Library))
 	undo := button("", theme.ContentUndoIcon(), "Undo the last edit.", state.Doc.Undo).Named("Undo")
 	redo := button("", theme.ContentRedoIcon(), "Redo the edit that was last undone.", state.Doc.Redo).Named("Redo")
-	play := button("", theme.MediaPlayIcon(), "Play or pause the lights that have an Orbit speed (Space).", state.Toggle(&state.Playing)).Named("Play")
+	play := button("", theme.MediaPlayIcon(), "Play or pause the lights that have an Orbit speed (Space).",
+		state.Toggle(&state.Playing)).Named("Play")
 	gizmos := button("Gizmos", nil, "Show the lights as handles that you can drag (G).", state.Toggle(&state.HideGizmos))
 	solo := button("Solo", nil, shared.SoloHelp, state.ToggleSolo)
 	probe := button("Probe", nil, "Point at a pixel to see why it has its colour; click to pin the point (P).", state.Toggle(&state.Probing))
@@ -34,7 +36,8 @@ func (e *Editor) newToolbar() fyne.CanvasObject {
 	wireframe := button("Wireframe", nil, "Draw the edges of the triangles (W).", state.Toggle(&state.Wireframe))
 	camera := button("Camera", theme.MenuDropDownIcon(), "Look from the front, a side or the top, or fly with the keys.", nil)
 	camera.OnTapped = func() { camera.ShowMenu(itemsOf(e.cameraKeys())...) }
-	export := control.NewButton("Export…", nil, control.Strong, state.Guide("Export this look to three.js, Babylon.js, Godot, Unity, glTF and others."), state.Export)
+	export := control.NewButton("Export…", nil, control.Strong,
+		state.Guide("Export this look to three.js, Babylon.js, Godot, Unity, glTF and others."), state.Export)
 	term := control.NewDropDown(state.Guide("Show one term of the equation alone (0 to 5)."), func() (items []*fyne.MenuItem) {
 		for _, each := range terms {
 			items = append(items, &fyne.MenuItem{Label: each.label, Checked: state.Term == each.term, Action: func() { state.ShowTerm(each.term) }})
@@ -71,7 +74,8 @@ func (e *Editor) newToolbar() fyne.CanvasObject {
 		button("", theme.DocumentSaveIcon(), "Save the preset.", state.Save).Named("Save"),
 		undo, redo, control.NewGap(),
 		control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{term}, Minimum: fyne.NewSize(120, 0), Arrange: term.Resize}),
-		play, button("", theme.ZoomFitIcon(), "Fit the selected parts, or the whole object, into the view (F).", e.viewport.Frame).Named("Frame"), camera, control.NewGap(),
+		play, button("", theme.ZoomFitIcon(), "Fit the selected parts, or the whole object, into the view (F).",
+			e.viewport.Frame).Named("Frame"), camera, control.NewGap(),
 		gizmos, solo, probe, wireframe, compare, clipping, nil,
 		button("", theme.HelpIcon(), "Open the manual (F1).", e.onHelp).Named("Manual"), export)
 	bar.Name = "toolbar"

@@ -61,7 +61,8 @@ func (d *Document) Paste(text string) (List, error) {
 	if bare && len(pasted.Materials) > 1 {
 		return Materials, errors.New("the clipboard holds several materials; paste one, or a whole preset")
 	}
-	if pasted.Dir = d.preset.Dir; pasted.Sections != presets.LightsSection {
+	pasted.Dir = d.preset.Dir
+	if pasted.Sections != presets.LightsSection {
 		return Materials, d.Edit(func(p *presets.Preset) { p.Apply(pasted, d.material) })
 	}
 	converted := d.preset.Clone()

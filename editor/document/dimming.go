@@ -41,7 +41,8 @@ func (d *Document) IntensityInRoom(l presets.Light, others []presets.Light) floa
 		}
 		allowed = append(allowed, most)
 	}
-	if slices.Sort(allowed); len(allowed) == 0 {
+	slices.Sort(allowed)
+	if len(allowed) == 0 {
 		return 1
 	}
 	return geom.Round(max(allowed[len(allowed)/10], faintest), 2)

@@ -95,7 +95,8 @@ func (d *Document) Finish() { d.history.open = false }
 // Look moves the camera. Like scrolling a page it is not an edit, but the camera is saved with the rest.
 func (d *Document) Look(camera presets.Camera) {
 	moved := d.preset.Clone()
-	if moved.Stage.Camera = camera; fault(d.preset, moved) == nil {
+	moved.Stage.Camera = camera
+	if fault(d.preset, moved) == nil {
 		d.preset = moved
 		d.notify()
 	}

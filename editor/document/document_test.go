@@ -51,7 +51,8 @@ func TestADragIsOneStepAndSavingIsRemembered(t *testing.T) {
 	h := open(t, `"lights": []`)
 	want := func(shininess float64, modified bool) {
 		t.Helper()
-		if got := h.Preset().Materials[0].Shininess; got != shininess || h.Modified() != modified || h.Scene().Preset.Materials[0].Shininess != got {
+		if got := h.Preset().Materials[0].Shininess; got != shininess || h.Modified() != modified ||
+			h.Scene().Preset.Materials[0].Shininess != got {
 			t.Errorf("shininess %v, modified %t", got, h.Modified())
 		}
 	}

@@ -65,7 +65,8 @@ func WhyBlack(s *scene.Scene) string {
 	for _, point := range points {
 		terms := equation.Shade(point)
 		ambient := terms.Ambient.Convert(bare.ColorSpace, presets.Direct).Max()
-		if terms.Ambient = (presets.Color{}); ambient > dimAmbient || terms.Sum().Convert(bare.ColorSpace, presets.Direct).Max() > dark {
+		terms.Ambient = (presets.Color{})
+		if ambient > dimAmbient || terms.Sum().Convert(bare.ColorSpace, presets.Direct).Max() > dark {
 			return ""
 		}
 		reflects = reflects || point.Reflectance.Diffuse.Add(point.Reflectance.Specular).Max() > dark
@@ -123,7 +124,8 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 				normal = normal.Neg()
 			}
 		}
-		points = append(points, lighting.Surface{Position: position, Normal: normal, ToViewer: toViewer, Reflectance: lighting.Reflectance(m), Shininess: m.Shininess})
+		points = append(points, lighting.Surface{Position: position, Normal: normal, ToViewer: toViewer,
+			Reflectance: lighting.Reflectance(m), Shininess: m.Shininess})
 	}
 	return points
 }
@@ -131,8 +133,11 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 // ZUp offers to stand up a model that was made with Z as its vertical axis, if its format does not say which that is.
 func (d *Document) ZUp() Hint {
 	stage := d.preset.Stage
-	if slices.Contains([]string{".fbx", ".gltf", ".glb"}, strings.ToLower(path.Ext(stage.Mesh))) || presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
+	if slices.Contains([]string{".fbx", ".gltf", ".glb"}, strings.ToLower(path.Ext(stage.Mesh))) ||
+		presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
 		return Hint{}
 	}
-	return Hint{Text: "Does the model lie on its back?", Action: "Stand it up", Mend: func(p *presets.Preset) { p.Stage.Rotation = presets.Vec3{-90, 0, 0} }}
+	return Hint{Text: "Does the model lie on its back?", Action: "Stand it up", Mend: func(p *presets.Preset) {
+		p.Stage.Rotation = presets.Vec3{-90, 0, 0}
+	}}
 }

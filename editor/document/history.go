@@ -66,7 +66,8 @@ func (d *Document) Modified() bool { return d.version != d.history.saved }
 
 // SetSaved says whether a file holds the document as it is now.
 func (d *Document) SetSaved(saved bool) {
-	if d.history.saved, d.history.open = d.version, false; saved {
+	d.history.saved, d.history.open = d.version, false
+	if saved {
 		d.detached = false
 	} else {
 		d.history.saved = -1

@@ -21,11 +21,13 @@ func TestSeveralLightsMoveDuplicateAndGoAsOneStep(t *testing.T) {
 		h.check(h.Place(0, geom.V(1+float64(step+1)/300, 0, 0), geom.Vec{}))
 	}
 	h.Finish()
-	if l := h.Preset().Lights; l[0].Position[0] != 2 || l[2].Position != (presets.Vec3{1.123456, 5, 0}) || l[1] != before[1] || l[3] != before[3] {
+	if l := h.Preset().Lights; l[0].Position[0] != 2 || l[2].Position != (presets.Vec3{1.123456, 5, 0}) ||
+		l[1] != before[1] || l[3] != before[3] {
 		t.Errorf("after the drag: %+v", l)
 	}
 	h.check(h.Duplicate(Lights))
-	if names := Names(h.Preset(), Lights); !slices.Equal(names[4:], []string{"a 2", "c 2", "sun 2"}) || !slices.Equal(h.SelectedLights(), []int{4, 5, 6}) {
+	if names := Names(h.Preset(), Lights); !slices.Equal(names[4:], []string{"a 2", "c 2", "sun 2"}) ||
+		!slices.Equal(h.SelectedLights(), []int{4, 5, 6}) {
 		t.Errorf("%v, of which %v are selected", names, h.SelectedLights())
 	}
 	h.check(h.Remove(Lights))

@@ -133,13 +133,15 @@ func (d *Document) Remove(list List) error {
 // removeMaterial also takes it out of the part rules, so that its parts go back to their slots' own materials.
 func removeMaterial(p *presets.Preset, index int) {
 	name := p.Materials[index].Name
-	if p.Materials = slices.Delete(p.Materials, index, index+1); slices.Contains(Names(p, Materials), name) {
+	p.Materials = slices.Delete(p.Materials, index, index+1)
+	if slices.Contains(Names(p, Materials), name) {
 		return
 	}
 	var kept []presets.PartRule
 	for _, rule := range p.Parts {
 		if rule.Material == presets.Some(name) {
-			if rule.Material = (presets.Optional[string]{}); !rule.Hidden.IsSet {
+			rule.Material = (presets.Optional[string]{})
+			if !rule.Hidden.IsSet {
 				continue
 			}
 		}

@@ -53,7 +53,8 @@ func (d *Document) placeInRoom(view scene.View, corner int) (at geom.Vec, found 
 		if !hit.Hit || (view.Eye.Sub(center).Len() > radius && wall.Sub(center).Dot(ray) < 0) {
 			continue // from outside, the near side of an object is no room
 		}
-		if at = wall.Sub(ray.Scale(min(0.6*radius, wall.Sub(view.Eye).Len()/2))); d.Indoors(at) {
+		at = wall.Sub(ray.Scale(min(0.6*radius, wall.Sub(view.Eye).Len()/2)))
+		if d.Indoors(at) {
 			return at, true
 		}
 	}

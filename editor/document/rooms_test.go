@@ -13,7 +13,8 @@ import (
 
 // openRoom opens a cube from −1 to 1, with no wall towards +Z.
 func openRoom(t *testing.T, camera string) harness {
-	const model = "v -1 -1 -1\nv 1 -1 -1\nv 1 1 -1\nv -1 1 -1\nv -1 -1 1\nv 1 -1 1\nv 1 1 1\nv -1 1 1\nf 1 2 3 4\nf 1 5 6 2\nf 4 3 7 8\nf 1 4 8 5\nf 2 6 7 3\n"
+	const model = "v -1 -1 -1\nv 1 -1 -1\nv 1 1 -1\nv -1 1 -1\nv -1 -1 1\nv 1 -1 1\nv 1 1 1\nv -1 1 1\nf 1 2 3 4\nf 1 " +
+		"5 6 2\nf 4 3 7 8\nf 1 4 8 5\nf 2 6 7 3\n"
 	path := filepath.Join(t.TempDir(), "room.obj")
 	if err := os.WriteFile(path, []byte(model), 0o666); err != nil {
 		t.Fatal(err)
@@ -99,7 +100,8 @@ func TestANewLightDoesNotBurnARoomWhite(t *testing.T) {
 	second := h.NewLight(presets.Point)
 	full := second
 	if full.Intensity = 1; first.Intensity != 1 || clipped(full) < 0.5 || clipped(second) > 0.2 || second.Intensity < 0.15 {
-		t.Errorf("the intensities are %v and %v, and %v of the view clips, against %v at 1", first.Intensity, second.Intensity, clipped(second), clipped(full))
+		t.Errorf("the intensities are %v and %v, and %v of the view clips, against %v at 1",
+			first.Intensity, second.Intensity, clipped(second), clipped(full))
 	}
 }
 

@@ -91,7 +91,8 @@ var inspectable = sync.OnceValues(func() (string, error) {
 		return "", err
 	}
 	defer func() { _ = lock.Unlock() }()
-	if output, err := exec.Command("go", "build", "-tags", "windowtest", "-buildvcs=false", "-o", program, "phonglab").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-tags", "windowtest", "-buildvcs=false",
+		"-o", program, "phonglab").CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w\n%s", err, output)
 	}
 	return program, nil

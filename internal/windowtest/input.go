@@ -29,7 +29,8 @@ func (s *Screen) Find(name string) (found Control) {
 		if first < 0 {
 			return false
 		}
-		if found = matches[first]; found.Center().In(found.Clip) {
+		found = matches[first]
+		if found.Center().In(found.Clip) {
 			return true
 		}
 		s.Point(image.Pt(found.Clip.Min.X+12, (found.Clip.Min.Y+found.Clip.Max.Y)/2))

@@ -34,7 +34,8 @@ func (s *Screen) StartPortal(withGTK bool) {
 	bus := s.StartBus()
 	start := func(program, name string) {
 		command := s.Command("/usr/libexec/" + program)
-		command.Env = append(slices.Clip(s.Env), "XDG_CURRENT_DESKTOP=GNOME", "XDG_RUNTIME_DIR="+s.Dir, "NO_AT_BRIDGE=1", "GSETTINGS_BACKEND=memory", "LANG=C.UTF-8")
+		command.Env = append(slices.Clip(s.Env), "XDG_CURRENT_DESKTOP=GNOME", "XDG_RUNTIME_DIR="+s.Dir,
+			"NO_AT_BRIDGE=1", "GSETTINGS_BACKEND=memory", "LANG=C.UTF-8")
 		if !withGTK {
 			command.Env = append(command.Env, "XDG_DESKTOP_PORTAL_DIR="+s.Dir)
 		}

@@ -37,7 +37,8 @@ const maxGIFPixels = 500 << 20
 func (c *turntableCommand) Run() error {
 	isGIF := strings.EqualFold(filepath.Ext(c.Output), ".gif")
 	if isGIF && int(c.Frames)*c.Size.Width*c.Size.Height > maxGIFPixels {
-		return usageError{fmt.Errorf("%s: a GIF is limited to %d million pixels over all frames; give a folder to write PNG files instead", c.Output, maxGIFPixels>>20)}
+		return usageError{fmt.Errorf("%s: a GIF is limited to %d million pixels over all frames; give a folder to write PNG files instead",
+			c.Output, maxGIFPixels>>20)}
 	}
 	if err := c.checkFormat(); err != nil {
 		return usageError{err}
@@ -56,7 +57,8 @@ func (c *turntableCommand) Run() error {
 			progressbar.OptionSetDescription("Drawing"), progressbar.OptionOnCompletion(func() { fmt.Fprintln(os.Stderr) }))
 		options := preview.Options{Width: c.Size.Width, Height: c.Size.Height, Samples: int(c.Samples)}
 		for frame := range int(c.Frames) {
-			if options.Into, err = renderer.Draw(context.Background(), turn.at(float64(frame)/float64(c.Frames)), options); err != nil {
+			options.Into, err = renderer.Draw(context.Background(), turn.at(float64(frame)/float64(c.Frames)), options)
+			if err != nil {
 				return fmt.Errorf("%s: %w", c.File, err)
 			}
 			if err := take(frame, options.Into); err != nil {

@@ -39,7 +39,8 @@ func writeFrames(dir string, each eachFrame) error {
 			for _, moved := range names[:i+1] {
 				if err := restoreFrame(staging, dir, moved); err != nil {
 					keep = true
-					return fmt.Errorf("%w\nthe earlier frames that could not be put back are in %s", textfile.Fault(filepath.Join(dir, moved), err), staging)
+					return fmt.Errorf("%w\nthe earlier frames that could not be put back are in %s",
+						textfile.Fault(filepath.Join(dir, moved), err), staging)
 				}
 			}
 			return textfile.Fault(filepath.Join(dir, name), err)

@@ -83,7 +83,8 @@ func (l *Link) refreshPreview(ctx context.Context) {
 		return
 	}
 	status := Status{Err: err}
-	if l.stalePreview = false; err == nil {
+	l.stalePreview = false
+	if err == nil {
 		status = l.save(preview)
 	}
 	if status.Err != nil || len(status.Report.Warnings()) > 0 {
@@ -92,7 +93,8 @@ func (l *Link) refreshPreview(ctx context.Context) {
 }
 
 func (l *Link) tell(status Status) {
-	if l.err = status.Err; l.config.OnStatus != nil {
+	l.err = status.Err
+	if l.config.OnStatus != nil {
 		l.config.OnStatus(status)
 	}
 }

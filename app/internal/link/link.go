@@ -66,7 +66,8 @@ func Start(config Config) *Link {
 func (l *Link) Send(s *scene.Scene) {
 	l.lock.Lock()
 	defer l.lock.Unlock()
-	if l.pending = s; l.working != nil && !s.Same(l.working) {
+	l.pending = s
+	if l.working != nil && !s.Same(l.working) {
 		l.interrupt()
 	}
 	l.signal()
@@ -144,7 +145,8 @@ func (l *Link) interruptible(ctx context.Context, s *scene.Scene) (context.Conte
 	ctx, cancel := context.WithCancel(ctx)
 	l.lock.Lock()
 	defer l.lock.Unlock()
-	if l.working, l.interrupt = s, cancel; l.pending != nil && !s.Same(l.pending) {
+	l.working, l.interrupt = s, cancel
+	if l.pending != nil && !s.Same(l.pending) {
 		cancel()
 	}
 	return ctx, func() {

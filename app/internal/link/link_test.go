@@ -123,7 +123,8 @@ func TestForceHoldsForTheFirstExportOnly(t *testing.T) {
 	wooden, err := scene.Load(t.Context(), p, s, scene.Options{})
 	must(t, err)
 	l.Send(wooden)
-	if _, refused := errors.AsType[*export.ConflictError]((<-statuses).Err); !refused || read(filepath.Join(dir, "maps", "wood.png")) != "mine too" {
+	if _, refused := errors.AsType[*export.ConflictError]((<-statuses).Err); !refused ||
+		read(filepath.Join(dir, "maps", "wood.png")) != "mine too" {
 		t.Error("a later export replaced the user's map")
 	}
 	l.Send(withShininess(s, 7))
@@ -133,15 +134,16 @@ func TestForceHoldsForTheFirstExportOnly(t *testing.T) {
 func TestAnEditInterruptsThePreviewAndItCatchesUp(t *testing.T) {
 	dir, s := t.TempDir(), checkered(t)
 	drawing := make(chan struct{})
-	l, statuses := start(t, Config{Options: export.Options{Target: "glsl", Dir: dir}, Preview: func(ctx context.Context, s *scene.Scene) (image.Image, error) {
-		shininess := s.Preset.Materials[0].Shininess
-		if shininess == 2 { // this picture takes for ever
-			close(drawing)
-			<-ctx.Done()
-			return nil, ctx.Err()
-		}
-		return image.NewGray(image.Rect(0, 0, int(shininess), 1)), nil
-	}})
+	l, statuses := start(t, Config{Options: export.Options{Target: "glsl", Dir: dir},
+		Preview: func(ctx context.Context, s *scene.Scene) (image.Image, error) {
+			shininess := s.Preset.Materials[0].Shininess
+			if shininess == 2 { // this picture takes for ever
+				close(drawing)
+				<-ctx.Done()
+				return nil, ctx.Err()
+			}
+			return image.NewGray(image.Rect(0, 0, int(shininess), 1)), nil
+		}})
 	l.Send(withShininess(s, 1))
 	must(t, (<-statuses).Err)
 	l.Send(withShininess(s, 2))
@@ -194,7 +196,8 @@ func TestProposeSuitsTheProject(t *testing.T) {
 			write(t, filepath.Join(root, name), `{"dependencies": {"three": "*"}}`)
 		}
 		options, recognised := Propose(filepath.Join(root, c.chosen), "gold")
-		if recognised != (c.target != "") || (recognised && options.Target != c.target) || options.Dir != filepath.Join(root, c.dir) || !options.Bare {
+		if recognised != (c.target != "") || (recognised && options.Target != c.target) ||
+			options.Dir != filepath.Join(root, c.dir) || !options.Bare {
 			t.Errorf("%v gives %+v, %v", c, options, recognised)
 		}
 		must(t, options.Validate())

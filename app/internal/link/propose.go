@@ -29,7 +29,8 @@ func destination(project export.Project, chosen, name string) string {
 	switch {
 	case export.IsExport(chosen):
 		return chosen
-	case strings.HasPrefix(project.Engine, "unity") && !strings.HasPrefix(project.Folder, "Assets/") && !strings.HasPrefix(project.Folder, "Packages/"):
+	case strings.HasPrefix(project.Engine, "unity") && !strings.HasPrefix(project.Folder, "Assets/") &&
+		!strings.HasPrefix(project.Folder, "Packages/"):
 		return filepath.Join(project.Root, "Assets", "PhongLab", own)
 	case err != nil || len(entries) == 0:
 		return chosen

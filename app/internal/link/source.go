@@ -50,7 +50,8 @@ func (src Source) Follow(ctx context.Context, current *scene.Scene, onScene func
 		default:
 			// The fault may lie in a file that only the new preset names, or in a save that is not finished.
 			watched = src.filesOfBroken(ctx, current)
-			if time.Sleep(assetQuiet); known.Changed() == nil && ctx.Err() == nil {
+			time.Sleep(assetQuiet)
+			if known.Changed() == nil && ctx.Err() == nil {
 				onError(err)
 			}
 		}

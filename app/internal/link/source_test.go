@@ -63,7 +63,8 @@ func (f *follower) reports(t *testing.T, text string) {
 }
 
 func presetText(shininess int, diffuseMap string) string {
-	return fmt.Sprintf(`{"version": 1, "materials": [{"shininess": %d, "maps": {"diffuse": %q}}], "stage": {"detail": 4}}`, shininess, diffuseMap)
+	return fmt.Sprintf(`{"version": 1, "materials": [{"shininess": %d, "maps": {"diffuse": %q}}], "stage": {"detail": 4}}`,
+		shininess, diffuseMap)
 }
 
 func hasShininess(want float64) func(*scene.Scene) bool {

@@ -27,7 +27,8 @@ var pageText string
 var (
 	pageLink = regexp.MustCompile(`href="([\w/.-]+)\.md\b`)
 	// A link out of the manual leads to the source, which the user may not have. The one animation is too large to carry.
-	unavailable = regexp.MustCompile(`<a href="(?:\.\./)+(?:README|examples|scripts|presets|fidelity|shaders)[^"]*">(.*?)</a>|<img src="[^"]*\.gif"[^>]*>`)
+	unavailable = regexp.MustCompile(`<a href="(?:\.\./)+(?:README|examples|scripts|presets|fidelity|shaders)[^"]*">(.*?)</a>` +
+		`|<img src="[^"]*\.gif"[^>]*>`)
 )
 
 const firstPage = "editor.md"

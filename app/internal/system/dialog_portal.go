@@ -49,7 +49,8 @@ func HasDialogs() bool {
 		return false
 	}
 	var version uint32
-	err = bus.Object(portalName, portalPath).CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get", 0, fileChooser, "version").Store(&version)
+	err = bus.Object(portalName, portalPath).CallWithContext(ctx, "org.freedesktop.DBus.Properties.Get",
+		0, fileChooser, "version").Store(&version)
 	return err == nil && version >= firstWithFolders
 }
 
@@ -69,8 +70,10 @@ func (d Dialog) Show(ctx context.Context) (string, error) {
 	}
 	method, options := d.call()
 	var handle dbus.ObjectPath
-	err = bus.Object(portalName, portalPath).CallWithContext(ctx, method, 0, portal.FormatX11WindowHandle(d.Parent), d.Title, options).Store(&handle)
-	if silence.Stop(); err != nil {
+	err = bus.Object(portalName, portalPath).CallWithContext(ctx, method, 0,
+		portal.FormatX11WindowHandle(d.Parent), d.Title, options).Store(&handle)
+	silence.Stop()
+	if err != nil {
 		return "", err
 	}
 	shown := time.Now()
@@ -92,7 +95,8 @@ func (d Dialog) call() (method string, options map[string]dbus.Variant) {
 	for _, extension := range d.Extensions {
 		filter.Rules = append(filter.Rules, filechooser.Rule{Type: filechooser.GlobPattern, Pattern: "*" + eitherCase(extension)})
 	}
-	if options["filters"] = dbus.MakeVariant([]filechooser.Filter{filter}); d.Purpose == OpenFile {
+	options["filters"] = dbus.MakeVariant([]filechooser.Filter{filter})
+	if d.Purpose == OpenFile {
 		return fileChooser + ".OpenFile", options
 	}
 	options["current_name"] = dbus.MakeVariant(d.Name)

@@ -38,7 +38,9 @@ func showing(ctx context.Context, t *testing.T, d Dialog, act func(window uintpt
 func TestTheFolderDialogStartsInItsFolder(t *testing.T) {
 	const wmCommand, ok = 0x0111, 1
 	want := Documents.Path()
-	got := showing(t.Context(), t, Dialog{Purpose: PickFolder, Folder: want}, func(window uintptr) { _, _, _ = postMessage.Call(window, wmCommand, ok, 0) })
+	got := showing(t.Context(), t, Dialog{Purpose: PickFolder, Folder: want}, func(window uintptr) {
+		_, _, _ = postMessage.Call(window, wmCommand, ok, 0)
+	})
 	if got != want || got == "" {
 		t.Errorf("got %q, not %q", got, want)
 	}
@@ -47,7 +49,8 @@ func TestTheFolderDialogStartsInItsFolder(t *testing.T) {
 func TestADialogEndsWithItsContext(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if got := showing(ctx, t, Dialog{Purpose: SaveFile, Name: "a.json", Extensions: []string{".json"}}, func(uintptr) { cancel() }); got != "" {
+	if got := showing(ctx, t, Dialog{Purpose: SaveFile, Name: "a.json", Extensions: []string{".json"}},
+		func(uintptr) { cancel() }); got != "" {
 		t.Errorf("got %q", got)
 	}
 }

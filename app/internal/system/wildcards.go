@@ -18,7 +18,8 @@ func ExpandWildcards(arguments []string) (files []string, err error) {
 	}
 	for _, argument := range arguments {
 		matches := expand(argument)
-		if files = append(files, matches...); matches == nil && err == nil {
+		files = append(files, matches...)
+		if matches == nil && err == nil {
 			err = fmt.Errorf("%s: no file matches this pattern", argument)
 		}
 	}
@@ -31,7 +32,8 @@ func expand(pattern string) (matches []string) {
 		return []string{pattern}
 	}
 	dir, name := filepath.Split(filepath.Clean(pattern))
-	wanted := regexp.MustCompile("(?i)^" + strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(regexp.QuoteMeta(strings.ToValidUTF8(name, "?"))) + "$")
+	wanted := regexp.MustCompile("(?i)^" +
+		strings.NewReplacer(`\*`, ".*", `\?`, ".").Replace(regexp.QuoteMeta(strings.ToValidUTF8(name, "?"))) + "$")
 	for _, folder := range expand(dir) {
 		entries, _ := os.ReadDir(cmp.Or(folder, ".")) // what is not a folder has no matches
 		for _, entry := range entries {

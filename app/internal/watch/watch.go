@@ -32,7 +32,8 @@ func (s States) Changed() []string { return s.Differences(StatesOf(slices.Collec
 // Differences lists the files of a later moment that have changed since this one. An unknown file counts as missing.
 func (s States) Differences(later States) (paths []string) {
 	for path, now := range later {
-		if old := s[path]; (old == nil) != (now == nil) || (old != nil && (old.Size() != now.Size() || !old.ModTime().Equal(now.ModTime()) || !os.SameFile(old, now))) {
+		if old := s[path]; (old == nil) != (now == nil) ||
+			(old != nil && (old.Size() != now.Size() || !old.ModTime().Equal(now.ModTime()) || !os.SameFile(old, now))) {
 			paths = append(paths, path)
 		}
 	}
@@ -102,7 +103,8 @@ func (w Watcher) Wait(ctx context.Context, known States) []string {
 		case event := <-w.events:
 			// A file can be written twice within one tick of the file system's clock, so a write counts whatever the times say.
 			path, ours := watched[filepath.Clean(event.Name)]
-			if check = ours; ours && event.Has(fsnotify.Write) {
+			check = ours
+			if ours && event.Has(fsnotify.Write) {
 				return append(known.Changed(), path)
 			}
 		}

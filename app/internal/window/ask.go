@@ -20,7 +20,8 @@ func (w *window) present(title string, content fyne.CanvasObject, offers ...edit
 	var last *dialogButton
 	for _, each := range offers {
 		last = newDialogButton(each.Label, shown.Hide, func() {
-			if shown.Hide(); each.Accept != nil {
+			shown.Hide()
+			if each.Accept != nil {
 				each.Accept()
 			}
 		})

@@ -63,7 +63,8 @@ func (w *window) askSystem(dialog system.Dialog, chosen func(path, start string)
 			if ctx.Err() != nil {
 				return
 			}
-			switch cover.Hide(); {
+			cover.Hide()
+			switch {
 			case err != nil:
 				console.Warn("the system's file dialog failed: " + err.Error())
 				instead()

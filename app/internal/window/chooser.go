@@ -71,19 +71,22 @@ func (w *window) ownSaveDialog(title, name, extension string, chosen func(path s
 }
 
 func (c *chooser) show(title, verb, dir, suggested string) {
-	c.pathLabel, c.errorLabel = &widget.Label{Truncation: fyne.TextTruncateEllipsis}, &widget.Label{Truncation: fyne.TextTruncateEllipsis, Importance: widget.DangerImportance}
+	c.pathLabel, c.errorLabel = &widget.Label{Truncation: fyne.TextTruncateEllipsis},
+		&widget.Label{Truncation: fyne.TextTruncateEllipsis, Importance: widget.DangerImportance}
 	c.list = widget.NewList(func() int { return len(c.entries) }, func() fyne.CanvasObject { return newChooserRow(c) },
 		func(i widget.ListItemID, row fyne.CanvasObject) { row.(*chooserRow).display(i) })
 	c.list.HideSeparators, c.list.OnSelected = true, c.onSelected
 	c.name = newDialogEntry(func() { c.dialog.Hide() })
 	c.name.PlaceHolder, c.name.OnSubmitted = "A name or a full path", func(string) { c.submit() }
-	if c.name.SetText(suggested); c.wantsDir {
+	c.name.SetText(suggested)
+	if c.wantsDir {
 		c.name.PlaceHolder = "Leave this empty to choose the folder shown above"
 	}
 
 	shortcuts := container.NewVBox()
 	for _, place := range places() {
-		shortcuts.Add(&widget.Button{Text: place.name, Icon: theme.FolderIcon(), Importance: widget.LowImportance, Alignment: widget.ButtonAlignLeading, OnTapped: func() { c.enter(place.dir) }})
+		shortcuts.Add(&widget.Button{Text: place.name, Icon: theme.FolderIcon(), Importance: widget.LowImportance,
+			Alignment: widget.ButtonAlignLeading, OnTapped: func() { c.enter(place.dir) }})
 	}
 	up := widget.NewButtonWithIcon("", theme.MoveUpIcon(), func() { c.enter(filepath.Dir(c.dir)) })
 	newFolder := widget.NewButtonWithIcon("New Folder", theme.FolderNewIcon(), c.onNewFolder)
@@ -95,7 +98,8 @@ func (c *chooser) show(title, verb, dir, suggested string) {
 	accept := newDialogButton(verb, c.dialog.Hide, c.submit)
 	accept.Importance = widget.HighImportance
 	c.dialog.SetButtons([]fyne.CanvasObject{newDialogButton("Cancel", c.dialog.Hide, c.dialog.Hide), accept})
-	if c.enter(startFolder(dir)); c.dir == "" {
+	c.enter(startFolder(dir))
+	if c.dir == "" {
 		c.enter(".")
 	}
 	c.dialog.Resize(fyne.NewSize(720, 500).Min(c.window.Canvas().Size().SubtractWidthHeight(20, 20)))
@@ -131,7 +135,8 @@ func (c *chooser) enter(dir string) {
 	c.errorLabel.SetText("")
 	c.list.UnselectAll()
 	c.list.ScrollToTop()
-	if c.list.Refresh(); c.onEntered != nil {
+	c.list.Refresh()
+	if c.onEntered != nil {
 		c.onEntered()
 	}
 }
@@ -147,7 +152,8 @@ func (c *chooser) onSelected(i widget.ListItemID) {
 // onTapped detects double clicks itself, because Fyne would delay every single click to wait for one.
 func (c *chooser) onTapped(i widget.ListItemID) {
 	double := time.Since(c.tappedAt) < fyne.CurrentApp().Driver().DoubleTapDelay()
-	switch c.tappedAt = time.Now(); {
+	c.tappedAt = time.Now()
+	switch {
 	case !double:
 		c.list.Select(i)
 	case c.entries[i].name == c.name.Text:

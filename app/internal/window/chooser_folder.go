@@ -58,7 +58,8 @@ func (c *chooser) onNewFolder() {
 		question.Hide()
 		create()
 	}
-	question = c.window.present("New Folder", container.NewGridWrap(fyne.NewSize(320, name.MinSize().Height), name), offer("Cancel", nil), offer("Create", create))
+	question = c.window.present("New Folder", container.NewGridWrap(fyne.NewSize(320, name.MinSize().Height), name),
+		offer("Cancel", nil), offer("Create", create))
 	c.window.Canvas().Focus(name)
 }
 

@@ -74,5 +74,6 @@ func (c exportChoice) mode() string {
 
 // readerLabel names a program that reads glTF. With no reader, the export decides by its folder.
 func readerLabel(reader string) string {
-	return cmp.Or(map[string]string{"": "Automatic", "standard": "A standard glTF viewer", "blender": "Blender", "godot": "Godot"}[reader], reader)
+	return cmp.Or(map[string]string{"": "Automatic", "standard": "A standard glTF viewer", "blender": "Blender", "godot": "Godot"}[reader],
+		reader)
 }

@@ -73,7 +73,8 @@ func (c *comparison) draw(ctx context.Context, result *export.Result, advice str
 		ours, theirs, levels, err := result.Compare(ctx, scale*comparedWidth, scale*comparedHeight)
 		c.later(ctx, err, func() {
 			showPicture(c.ours, ours)
-			if showPicture(c.theirs, theirs); scale > 1 {
+			showPicture(c.theirs, theirs)
+			if scale > 1 {
 				return
 			}
 			verdict := fmt.Sprintf("The object's colours differ by %.1f levels out of 255, on average.", levels)
@@ -86,7 +87,8 @@ func (c *comparison) draw(ctx context.Context, result *export.Result, advice str
 }
 
 func (c *comparison) showLosses(losses []string) {
-	if c.losses.SetText("Nothing is approximated or dropped."); len(losses) > 0 {
+	c.losses.SetText("Nothing is approximated or dropped.")
+	if len(losses) > 0 {
 		c.losses.SetText(bulleted(losses))
 	}
 }

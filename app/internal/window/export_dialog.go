@@ -56,7 +56,8 @@ func (w *window) showExportDialog(purpose exportPurpose, start exportChoice) {
 		heading = container.NewVBox(&widget.Label{Text: purpose.heading, Wrapping: fyne.TextWrapWord}, widget.NewSeparator())
 	}
 	details := container.NewBorder(d.options(), nil, nil, nil, d.comparison.content)
-	d.dialog = dialog.NewCustomWithoutButtons(purpose.title, container.NewBorder(heading, nil, container.NewHBox(list, widget.NewSeparator()), nil, details), w.Window)
+	d.dialog = dialog.NewCustomWithoutButtons(purpose.title,
+		container.NewBorder(heading, nil, container.NewHBox(list, widget.NewSeparator()), nil, details), w.Window)
 	d.copy = newDialogButton("Copy Snippet", d.dialog.Hide, func() {
 		fyne.CurrentApp().Clipboard().SetContent(d.result.Snippet)
 		d.comparison.caption.SetText("The snippet is on the clipboard")
@@ -117,7 +118,8 @@ func (d *exportDialog) showTarget(target export.Target) {
 }
 
 func setVisible(object fyne.CanvasObject, visible bool) {
-	if object.Hide(); visible {
+	object.Hide()
+	if visible {
 		object.Show()
 	}
 }
@@ -139,7 +141,8 @@ func (d *exportDialog) prepare() {
 		result, err := export.Prepare(ctx, s, options)
 		d.comparison.later(ctx, err, func() {
 			d.result = result
-			if d.accept.Enable(); result.Snippet != "" {
+			d.accept.Enable()
+			if result.Snippet != "" {
 				d.copy.Enable()
 			}
 			d.comparison.showLosses(result.Losses)

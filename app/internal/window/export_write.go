@@ -99,14 +99,16 @@ func (w *window) export(s *scene.Scene, choice exportChoice, agreed consent) {
 			switch conflict, isConflict := errors.AsType[*export.ConflictError](err); {
 			case errors.Is(err, context.Canceled):
 			case isOther:
-				w.ask("Replace another preset's export?", choice.Dir+" holds the export of "+other.preset+". If you replace it, copies are kept in a folder named .phonglab.",
+				w.ask("Replace another preset's export?",
+					choice.Dir+" holds the export of "+other.preset+". If you replace it, copies are kept in a folder named .phonglab.",
 					offer("Replace", func() { w.export(s, choice, toAnyExport) }), offer("Cancel", nil))
 			case isConflict:
 				w.askToReplace(conflict, func() { w.export(s, choice, toAnyFile) })
 			case err != nil:
 				w.fail("Nothing was exported", err)
 			default:
-				if w.settings.Target = choice.Target; from == w.opened {
+				w.settings.Target = choice.Target
+				if from == w.opened {
 					w.exports.Last = choice
 					w.saveExports()
 				}
@@ -118,7 +120,8 @@ func (w *window) export(s *scene.Scene, choice exportChoice, agreed consent) {
 }
 
 // writeExport prepares the export afresh, because the folder decides paths and settings that the dialog could not know.
-func (w *window) writeExport(ctx context.Context, s *scene.Scene, options export.Options, agreed consent) (*export.Result, export.Report, error) {
+func (w *window) writeExport(ctx context.Context, s *scene.Scene, options export.Options,
+	agreed consent) (*export.Result, export.Report, error) {
 	result, err := export.Prepare(ctx, s, options)
 	if err != nil {
 		return nil, export.Report{}, err
@@ -152,6 +155,7 @@ func offerSnippet(result *export.Result) []editor.Offer {
 // askToReplace has Cancel as its default, so that a hasty Enter replaces nothing.
 func (w *window) askToReplace(conflict *export.ConflictError, replace func()) {
 	w.ask("Replace your files?", fmt.Sprintf("The export would replace these files in %s, which PhongLab did not write:\n\n%s\n\n"+
-		"Nothing has been changed yet. If you replace them, copies are kept in a folder named .phonglab.", conflict.Dir, bulleted(conflict.Files)),
+		"Nothing has been changed yet. If you replace them, copies are kept in a folder named .phonglab.",
+		conflict.Dir, bulleted(conflict.Files)),
 		offer("Replace", replace), offer("Cancel", nil))
 }

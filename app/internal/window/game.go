@@ -64,5 +64,6 @@ func (w *window) noteDownloads() {
 		what += " and " + plain.Count(len(needed)-1, "other file")
 	}
 	w.editor.Notify("The preset was saved, but it depends on " + what + " in your Downloads folder. " +
-		"Before you clear that folder, copy what it needs into your project, choose the copy as the Stage panel's mesh or the material's map, and save again.")
+		"Before you clear that folder, copy what it needs into your project, " +
+		"choose the copy as the Stage panel's mesh or the material's map, and save again.")
 }

@@ -40,7 +40,8 @@ func (w *window) welcome() {
 }
 
 var shortcuts = [2][][2]string{{
-	{"Drag, arrow keys", "orbit"}, {"Right or middle drag", "pan"}, {"Wheel, + and −", "zoom"}, {"F, Home", "frame the selection, or everything"},
+	{"Drag, arrow keys", "orbit"}, {"Right or middle drag", "pan"}, {"Wheel, + and −", "zoom"},
+	{"F, Home", "frame the selection, or everything"},
 	{"Double-click", "set the pivot"}, {"7, 8, 9, 6", "front, side, top, opposite"}, {"V, A", "fly with the keys, wide angle"},
 	{"H, I", "hide the parts, show them alone"}, {"W", "wireframe"},
 	{"Click", "select a light or a part"}, {"Shift-click or drag", "place the highlight"}, {"Wheel on a light", "nearer or farther"},

@@ -19,7 +19,8 @@ func (w *window) rescueKeys() {
 	toFyne = native.SetKeyCallback(func(from *glfw.Window, key glfw.Key, scancode int, action glfw.Action, modifiers glfw.ModifierKey) {
 		if focused := w.Canvas().Focused(); focused != nil && action == glfw.Press {
 			kind := reflect.Indirect(reflect.ValueOf(focused)).Type().String()
-			swallows := slices.Contains([]string{"widget.List", "widget.GridWrap", "widget.Check", "widget.Select", "widget.Button", "widget.radioItem"}, kind)
+			swallows := slices.Contains([]string{"widget.List", "widget.GridWrap", "widget.Check",
+				"widget.Select", "widget.Button", "widget.radioItem"}, kind)
 			printable := key > glfw.KeySpace && key <= glfw.KeyGraveAccent
 			switch {
 			case key == glfw.KeyEscape && (kind == "widget.Entry" || kind == "widget.SelectEntry"):

@@ -67,7 +67,8 @@ func (l *liveLink) send() {
 	if s.Preset != doc.Preset() { // its mesh or pictures are still loading
 		return
 	}
-	if l.holdsUnsaved = doc.Modified(); l.sent == nil || l.sentVersion != doc.Version() || !s.With(l.sent.Preset).Same(l.sent) {
+	l.holdsUnsaved = doc.Modified()
+	if l.sent == nil || l.sentVersion != doc.Version() || !s.With(l.sent.Preset).Same(l.sent) {
 		l.sent, l.sentVersion = s, doc.Version()
 		l.running.Send(s)
 	}
@@ -101,7 +102,8 @@ func (l *liveLink) stop() {
 // leave stops the link. If the project has unsaved edits, it gets the saved look back.
 func (l *liveLink) leave() {
 	w := l.window
-	if l.stop(); !l.holdsUnsaved {
+	l.stop()
+	if !l.holdsUnsaved {
 		return
 	}
 	l.holdsUnsaved = false

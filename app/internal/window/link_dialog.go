@@ -19,7 +19,8 @@ func (l *liveLink) onLink() {
 		if export.IsExport(options.Dir) {
 			heading += ", in place of the export that is there"
 		}
-		l.window.showExportDialog(exportPurpose{title: "Link to Project", button: "Link", heading: heading + ".", accept: l.onChosen}, choiceOf(options))
+		l.window.showExportDialog(exportPurpose{title: "Link to Project", button: "Link", heading: heading + ".", accept: l.onChosen},
+			choiceOf(options))
 	})
 }
 
@@ -33,7 +34,8 @@ func (l *liveLink) onChosen(d *exportDialog) {
 		w.setMenus()
 		l.start(force)
 		l.onWritten = func() {
-			w.editor.Notify("Linked. Every edit now goes to "+choice.Dir+". Its README.md says how to use it in your game.", offerSnippet(d.result)...)
+			w.editor.Notify("Linked. Every edit now goes to "+choice.Dir+". Its README.md says how to use it in your game.",
+				offerSnippet(d.result)...)
 		}
 	}
 	switch files, err := d.result.Conflicts(choice.Dir); {

@@ -20,7 +20,8 @@ func (l *liveLink) onStatus(status link.Status) {
 	}
 	if failure != l.failure {
 		l.failure = failure
-		if l.show(); status.Err != nil {
+		l.show()
+		if status.Err != nil {
 			l.reportFailure(status.Err)
 		} else {
 			l.window.editor.Notify("")

@@ -33,7 +33,8 @@ func newCirclePicker(thumbnail image.Image, pixels image.Point, onChanged func(f
 	accent := theme.Color(theme.ColorNamePrimary)
 	p := &circlePicker{
 		thumbnail: &canvas.Image{Image: thumbnail, FillMode: canvas.ImageFillContain}, pixels: pixels, onChanged: onChanged,
-		ring: &canvas.Circle{StrokeColor: accent, StrokeWidth: 1.5}, handle: &canvas.Circle{FillColor: color.White, StrokeColor: accent, StrokeWidth: 1.5},
+		ring:   &canvas.Circle{StrokeColor: accent, StrokeWidth: 1.5},
+		handle: &canvas.Circle{FillColor: color.White, StrokeColor: accent, StrokeWidth: 1.5},
 	}
 	p.ExtendBaseWidget(p)
 	return p
@@ -65,7 +66,8 @@ func (p *circlePicker) Dragged(event *fyne.DragEvent) {
 		p.dragging, p.resizing = true, p.fromCenter(before) > max(0.6*c.Radius, c.Radius-rim/float64(scale))
 	}
 	if p.resizing {
-		c.Radius = geom.Clamp(c.Radius+p.fromCenter(event.Position)-p.fromCenter(before), match.SmallestRadius, 0.65*float64(min(p.pixels.X, p.pixels.Y)))
+		c.Radius = geom.Clamp(c.Radius+p.fromCenter(event.Position)-p.fromCenter(before),
+			match.SmallestRadius, 0.65*float64(min(p.pixels.X, p.pixels.Y)))
 	} else {
 		c.X = geom.Clamp(c.X+float64(event.Dragged.DX/scale), 0, float64(p.pixels.X))
 		c.Y = geom.Clamp(c.Y+float64(event.Dragged.DY/scale), 0, float64(p.pixels.Y))

@@ -63,12 +63,14 @@ func (w *window) matchPicture(path string) {
 		var ball match.Circle
 		var thumbnail image.Image
 		var err, noBall error
-		if d.photo, err = picture.ReadPhoto(path); err == nil {
+		d.photo, err = picture.ReadPhoto(path)
+		if err == nil {
 			ball, noBall = match.FindBall(d.photo)
 			thumbnail = match.Thumbnail(d.photo, 2*matchPane)
 		}
 		fyne.Do(func() {
-			switch idle(); {
+			idle()
+			switch {
 			case abandoned:
 			case err != nil:
 				w.fail("The picture could not be opened", err)
@@ -88,11 +90,13 @@ func (w *window) matchPicture(path string) {
 func (d *matchDialog) show(thumbnail image.Image, ball match.Circle) {
 	// The match is made for this document, so that it looks the same once applied and the other materials stay as they are.
 	p := d.doc.Preset()
-	if d.options.ColorSpace = p.ColorSpace; len(p.Materials) > 1 {
+	d.options.ColorSpace = p.ColorSpace
+	if len(p.Materials) > 1 {
 		d.options.Specular = p.Shading.Specular
 	}
 	d.picker = newCirclePicker(thumbnail, d.photo.Bounds().Size(), func(finished bool) {
-		if d.showBall(); finished {
+		d.showBall()
+		if finished {
 			d.solve()
 		}
 	})
@@ -104,7 +108,8 @@ func (d *matchDialog) show(thumbnail image.Image, ball match.Circle) {
 	d.dialog = dialog.NewCustomWithoutButtons("Match a Picture", content, d.Window)
 	cancel := newDialogButton("Cancel", d.dialog.Hide, d.dialog.Hide)
 	buttons := []fyne.CanvasObject{cancel}
-	for i, sections := range []presets.Sections{presets.MaterialsSection, presets.LightsSection, presets.MaterialsSection | presets.LightsSection} {
+	for i, sections := range []presets.Sections{presets.MaterialsSection, presets.LightsSection,
+		presets.MaterialsSection | presets.LightsSection} {
 		button := newDialogButton([]string{"Apply Material", "Apply Lights", "Apply Both"}[i], d.dialog.Hide, func() { d.onApply(sections) })
 		d.apply, buttons = append(d.apply, button), append(buttons, button)
 	}
@@ -152,7 +157,8 @@ func (d *matchDialog) choices() fyne.CanvasObject {
 		d.solve()
 	}}
 	d.pin = &widget.Check{Text: "Pin the picture in the viewport", Checked: true}
-	return container.NewHBox(widget.NewLabel("Circle (x, y, radius)"), container.NewGridWrap(fyne.NewSize(160, d.circle.MinSize().Height), d.circle),
+	return container.NewHBox(widget.NewLabel("Circle (x, y, radius)"),
+		container.NewGridWrap(fyne.NewSize(160, d.circle.MinSize().Height), d.circle),
 		widget.NewLabel("Lights"), lights, layout.NewSpacer(), d.pin)
 }
 
@@ -179,7 +185,8 @@ func (d *matchDialog) showMatch(matched *presets.Preset, drawn, off image.Image,
 	setImage(d.off, off)
 	d.progress.SetValue(done)
 	for _, button := range d.apply {
-		if button.Disable(); matched != nil {
+		button.Disable()
+		if matched != nil {
 			button.Enable()
 		}
 	}

@@ -15,7 +15,8 @@ import (
 )
 
 func (w *window) onOpen() {
-	w.chooseToOpen("Open a preset or a model, or a picture to match", slices.Concat([]string{".json"}, importer.Extensions(), picture.Extensions()), w.open)
+	w.chooseToOpen("Open a preset or a model, or a picture to match",
+		slices.Concat([]string{".json"}, importer.Extensions(), picture.Extensions()), w.open)
 }
 
 // open serves the menus and dropped files alike.
@@ -82,7 +83,8 @@ func (w *window) onOpened() {
 	if w.leftOut.file == w.workspace.File() && w.leftOut.sentence != "" {
 		sentences = append(sentences, w.leftOut.sentence)
 	}
-	if w.leftOut.sentence = ""; w.workspace.Model == "" {
+	w.leftOut.sentence = ""
+	if w.workspace.Model == "" {
 		w.editor.Notify(strings.TrimSpace(strings.Join(append(sentences, p.Description), " ")))
 		return
 	}

@@ -33,7 +33,8 @@ func (w *window) onSavePicture() {
 	if w.pictureDialog == nil {
 		w.pictureDialog = &pictureDialog{
 			size: newDialogEntry(w.closeDialogs), sweeps: [2]*widget.SelectEntry{widget.NewSelectEntry(nil), widget.NewSelectEntry(nil)},
-			transparent: widget.NewCheck("Transparent background", nil), vectors: &widget.Check{Checked: true}, plots: widget.NewCheck("Plots below", nil),
+			transparent: widget.NewCheck("Transparent background", nil), vectors: &widget.Check{Checked: true},
+			plots:   widget.NewCheck("Plots below", nil),
 			problem: &widget.Label{Importance: widget.DangerImportance, Wrapping: fyne.TextWrapWord},
 		}
 	}
@@ -124,6 +125,7 @@ func (w *window) saveFigure(sheet figure.Sheet, annotate func(*image.RGBA, *scen
 		}
 		var below *image.RGBA
 		fyne.DoAndWait(func() { below = w.editor.Plots(drawn.Rect.Dx()) })
-		return &image.RGBA{Pix: append(drawn.Pix, below.Pix...), Stride: drawn.Stride, Rect: image.Rect(0, 0, drawn.Rect.Dx(), drawn.Rect.Dy()+below.Rect.Dy())}, nil
+		return &image.RGBA{Pix: append(drawn.Pix, below.Pix...), Stride: drawn.Stride,
+			Rect: image.Rect(0, 0, drawn.Rect.Dx(), drawn.Rect.Dy()+below.Rect.Dy())}, nil
 	})
 }

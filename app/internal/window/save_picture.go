@@ -28,8 +28,10 @@ func (w *window) savePicture(noun, stem, notice string, draw func(context.Contex
 			}
 			cancelled := ctx.Err() != nil
 			fyne.Do(func() {
-				if idle(); err == nil {
-					if w.editor.Tell("Saved " + path); notice != "" {
+				idle()
+				if err == nil {
+					w.editor.Tell("Saved " + path)
+					if notice != "" {
 						w.editor.Notify(notice)
 					}
 				} else if !cancelled {
@@ -45,6 +47,7 @@ func (w *window) onSaveMatcap() {
 	material := min(w.doc.Selected(document.Materials), len(s.Preset.Materials)-1) // the scene may still be loading
 	losses := strings.Join(figure.MatcapLosses(s, material), " ")
 	w.savePicture("matcap", w.workspace.Stem()+"-matcap", losses, func(ctx context.Context, renderer *preview.Renderer) (*image.RGBA, error) {
-		return figure.Matcap(ctx, renderer, s, material, preview.Options{Width: figure.MatcapSize, Height: figure.MatcapSize, Samples: preview.DefaultSamples})
+		return figure.Matcap(ctx, renderer, s, material,
+			preview.Options{Width: figure.MatcapSize, Height: figure.MatcapSize, Samples: preview.DefaultSamples})
 	})
 }

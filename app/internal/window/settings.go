@@ -42,7 +42,8 @@ func (w *window) saveSettings() { w.writeSettings(loadSettings().Exports) }
 func (w *window) saveExports() {
 	all, file := map[string]exports{}, w.workspace.File()
 	maps.Copy(all, loadSettings().Exports)
-	if delete(all, file); file != "" && w.exports != (exports{}) {
+	delete(all, file)
+	if file != "" && w.exports != (exports{}) {
 		all[file] = w.exports
 	}
 	w.writeSettings(all)

@@ -64,11 +64,12 @@ func loadPreset(p *presets.Preset, title string) *Loading {
 }
 
 func loadRecovered(file *recoveryFile) *Loading {
-	l := startLoading(file.Origin, scene.Options{AsWritten: file.AsWritten}, func(ctx context.Context, options scene.Options) (*scene.Scene, error) {
-		p := file.restored.Clone()
-		p.Dir = file.Dir
-		return scene.Load(ctx, p, nil, options)
-	})
+	l := startLoading(file.Origin, scene.Options{AsWritten: file.AsWritten},
+		func(ctx context.Context, options scene.Options) (*scene.Scene, error) {
+			p := file.restored.Clone()
+			p.Dir = file.Dir
+			return scene.Load(ctx, p, nil, options)
+		})
 	l.recovered = true
 	return l
 }

@@ -75,8 +75,10 @@ func (r *recovery) snapshot() {
 	w := r.workspace
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	if r.seen, r.seenAt, r.wanted = r.unsaved(), w.generation, nil; r.seen != nil {
-		r.wanted = &recoveryFile{Version: 1, Origin: w.Origin, AsWritten: w.asWritten, Basis: w.baseDigest, Dir: r.seen.Dir, Preset: r.seen.JSON()}
+	r.seen, r.seenAt, r.wanted = r.unsaved(), w.generation, nil
+	if r.seen != nil {
+		r.wanted = &recoveryFile{Version: 1, Origin: w.Origin, AsWritten: w.asWritten,
+			Basis: w.baseDigest, Dir: r.seen.Dir, Preset: r.seen.JSON()}
 	}
 }
 
@@ -85,7 +87,8 @@ func (r *recovery) onTimer() {
 	go func() {
 		err := r.write()
 		r.workspace.host.Post(func() {
-			if r.pending = false; err != nil {
+			r.pending = false
+			if err != nil {
 				r.workspace.host.Tell("The recovery copy could not be written, so a crash would lose your unsaved changes: " + err.Error())
 			}
 			r.schedule()

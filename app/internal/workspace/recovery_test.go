@@ -45,7 +45,8 @@ func wildEdit(random *rand.Rand, kind int, p *presets.Preset) {
 			each.Set(property.Value{Text: text()})
 		case property.Number, property.Vector, property.Color:
 			value := each.Get()
-			value.Numbers[random.IntN(len(value.Numbers))] = []float64{0, -1, 0.1 + 1e-16, 1e-300, 1e12, 1e300, math.NaN(), math.Inf(1)}[random.IntN(8)]
+			value.Numbers[random.IntN(len(value.Numbers))] = []float64{0, -1, 0.1 + 1e-16,
+				1e-300, 1e12, 1e300, math.NaN(), math.Inf(1)}[random.IntN(8)]
 			each.Set(value)
 		}
 	}

@@ -47,11 +47,13 @@ func (w *Workspace) await(action string, l *Loading, opened func()) {
 		opened()
 	}
 	finish := func() {
-		if idle(); w.loading != l {
+		idle()
+		if w.loading != l {
 			return
 		}
 		w.host.EndTyping()
-		switch w.loading = nil; {
+		w.loading = nil
+		switch {
 		case errors.Is(l.err, context.Canceled):
 		case l.err != nil:
 			w.host.OpenFailed(l.err)
@@ -90,7 +92,8 @@ func (w *Workspace) adopt(l *Loading) {
 		p.MoveTo(".")
 	}
 	w.Origin, w.asWritten, w.baseDigest, w.base = l.origin, l.asWritten, l.digest, l.scene.Preset
-	if w.generation++; l.recovered {
+	w.generation++
+	if l.recovered {
 		w.base = nil
 	}
 	w.doc.Replace(l.scene, l.recovered)
@@ -126,7 +129,8 @@ func (w *Workspace) Begin(first *Loading) {
 			restore := func() {
 				w.replace(action, func() *Loading { return loadRecovered(file) }, func() { w.onRecovered(file) })
 			}
-			w.host.Notify("PhongLab last closed with unsaved changes to "+file.Title()+".", Choice{"Restore", restore}, Choice{"Discard", file.remove})
+			w.host.Notify("PhongLab last closed with unsaved changes to "+file.Title()+".",
+				Choice{"Restore", restore}, Choice{"Discard", file.remove})
 		})
 	default:
 		tellOfDamage()
@@ -134,7 +138,8 @@ func (w *Workspace) Begin(first *Loading) {
 }
 
 func (w *Workspace) onRecovered(file *recoveryFile) {
-	if w.baseDigest = file.Basis; w.recovery.flush() == nil {
+	w.baseDigest = file.Basis
+	if w.recovery.flush() == nil {
 		file.remove()
 	}
 	version := w.doc.Version()

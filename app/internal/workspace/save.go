@@ -12,7 +12,8 @@ import (
 // confirm proceeds at once, or after the user has saved or discarded the edits.
 func (w *Workspace) confirm(action string, proceed func()) {
 	w.host.EndTyping()
-	if w.cancelLoading(); !w.doc.Modified() {
+	w.cancelLoading()
+	if !w.doc.Modified() {
 		proceed()
 		return
 	}
@@ -37,7 +38,8 @@ func (w *Workspace) save(saved func()) {
 			Choice{"Replace", func() { w.saveTo(w.Path, saved) }}, Choice{"Cancel", nil}, Choice{"Save As…", func() { w.saveAs(saved) }})
 	case textfile.HasComments(w.Path, limit.PresetBytes):
 		w.cancelLoading()
-		w.host.Ask("Save without the comments?", w.Title()+" has comments, which PhongLab cannot keep when it saves. Text in the preset's Note or under \"extras\" is kept.",
+		w.host.Ask("Save without the comments?",
+			w.Title()+" has comments, which PhongLab cannot keep when it saves. Text in the preset's Note or under \"extras\" is kept.",
 			Choice{"Save Anyway", func() { w.saveTo(w.Path, saved) }}, Choice{"Cancel", nil}, Choice{"Save As…", func() { w.saveAs(saved) }})
 	default:
 		w.saveTo(w.Path, saved)

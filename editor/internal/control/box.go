@@ -40,7 +40,8 @@ func (r *Renderer) MinSize() fyne.Size           { return r.Minimum }
 func (r *Renderer) Objects() []fyne.CanvasObject { return r.Parts }
 
 func (r *Renderer) Layout(size fyne.Size) {
-	if r.size = size; r.Arrange != nil {
+	r.size = size
+	if r.Arrange != nil {
 		r.Arrange(size)
 	}
 }
@@ -140,7 +141,8 @@ func Quiet() color.Color { return theme.Color(theme.ColorNamePlaceHolder) }
 func rounded(radius float32) *canvas.Rectangle { return &canvas.Rectangle{CornerRadius: radius} }
 
 func outline(r *canvas.Rectangle, focused bool) {
-	if r.StrokeColor, r.StrokeWidth = theme.Color(theme.ColorNamePrimary), 0; focused {
+	r.StrokeColor, r.StrokeWidth = theme.Color(theme.ColorNamePrimary), 0
+	if focused {
 		r.StrokeWidth = 1.5
 	}
 }

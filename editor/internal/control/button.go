@@ -69,7 +69,8 @@ func (b *Button) SetSwatch(c color.Color) { set(b, &b.swatch, c) }
 func (b *Button) SetOn(on bool) { set(b, &b.on, on) }
 
 func (b *Button) Tapped(*fyne.PointEvent) {
-	if commitTyping(b); !b.disabled {
+	commitTyping(b)
+	if !b.disabled {
 		b.OnTapped()
 	}
 }
@@ -104,14 +105,17 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 			ink = theme.ColorNamePlaceHolder
 		}
 		text.Color = theme.Color(ink)
-		if outline(&back.style, b.focused || (b.swatch != nil && b.hovered)); b.swatch != nil && back.style.StrokeWidth == 0 {
+		outline(&back.style, b.focused || (b.swatch != nil && b.hovered))
+		if b.swatch != nil && back.style.StrokeWidth == 0 {
 			back.style.StrokeColor, back.style.StrokeWidth = theme.Color(theme.ColorNameInputBorder), 1
 		}
 		back.fill(b.fill())
-		if icon.Hidden, iconWidth = b.icon == nil, 0; b.icon != nil {
+		icon.Hidden, iconWidth = b.icon == nil, 0
+		if b.icon != nil {
 			icon.Resource, iconWidth = theme.NewColoredResource(b.icon, ink), iconSize+4
 		}
-		if textWidth = 0; b.text != "" && !b.Leading {
+		textWidth = 0
+		if b.text != "" && !b.Leading {
 			textWidth = fyne.MeasureText(b.text, text.TextSize, text.TextStyle).Width + 8
 		}
 		r.Minimum = fyne.NewSize(textWidth+iconWidth+8, Height)
@@ -119,7 +123,8 @@ func (b *Button) CreateRenderer() fyne.WidgetRenderer {
 	r.Arrange = func(size fyne.Size) {
 		back.raster.Resize(size)
 		left, top := (size.Width-textWidth-iconWidth)/2, (size.Height-iconSize)/2
-		if text.Text = b.text; b.Leading {
+		text.Text = b.text
+		if b.Leading {
 			text.Text = Fit(b.text, size.Width-iconWidth-10, text.TextSize)
 			Put(text, 6, 0, 0, size.Height)
 			Put(icon, size.Width-iconWidth, top, iconSize, iconSize)

@@ -85,7 +85,9 @@ func NewStrip(height, margin float32, objects ...fyne.CanvasObject) *Box {
 // NewGap separates groups in a strip.
 func NewGap() *Box {
 	line := widget.NewSeparator()
-	return NewBox(Renderer{Parts: []fyne.CanvasObject{line}, Minimum: fyne.NewSize(11, 0), Arrange: func(size fyne.Size) { Put(line, 5, 3, 1, size.Height-6) }})
+	return NewBox(Renderer{Parts: []fyne.CanvasObject{line}, Minimum: fyne.NewSize(11, 0), Arrange: func(size fyne.Size) {
+		Put(line, 5, 3, 1, size.Height-6)
+	}})
 }
 
 // Divider is a vertical line that can be dragged sideways.

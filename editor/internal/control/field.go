@@ -43,7 +43,8 @@ func (f *Field) Display(exact string, short ...string) {
 	if exact == f.exact && slices.Equal(short, f.short) {
 		return
 	}
-	if f.exact, f.short = exact, short; f.typing {
+	f.exact, f.short = exact, short
+	if f.typing {
 		f.SetText(exact)
 	} else {
 		f.Refresh()
@@ -157,7 +158,8 @@ func (f *Field) CreateRenderer() fyne.WidgetRenderer {
 		Arrange: func(size fyne.Size) {
 			box.raster.Resize(size)
 			for _, candidate := range f.short {
-				if text.Text = Fit(candidate, size.Width-8, text.TextSize); text.Text == candidate {
+				text.Text = Fit(candidate, size.Width-8, text.TextSize)
+				if text.Text == candidate {
 					break
 				}
 			}

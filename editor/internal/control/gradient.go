@@ -177,7 +177,8 @@ func (g *Gradient) CreateRenderer() fyne.WidgetRenderer {
 				if i == g.selected {
 					edge, width = theme.Color(theme.ColorNamePrimary), 2
 				}
-				marks.Box(fyne.NewPos(g.handleAt(i)-handleWidth/2, barHeight-1), fyne.NewSize(handleWidth, 15), 2, OnScreen(stop.Color, g.space), edge, width)
+				marks.Box(fyne.NewPos(g.handleAt(i)-handleWidth/2, barHeight-1), fyne.NewSize(handleWidth, 15),
+					2, OnScreen(stop.Color, g.space), edge, width)
 			}
 		})
 	}}).Ready(g.Size())

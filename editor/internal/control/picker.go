@@ -43,7 +43,8 @@ func (p *Picker) Display(c colorful.Color) {
 		return
 	}
 	hue, saturation, value := c.Hsv()
-	if p.value = value; value > 0 {
+	p.value = value
+	if value > 0 {
 		p.saturation = saturation
 	}
 	if saturation > 0 {

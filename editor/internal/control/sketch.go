@@ -44,7 +44,8 @@ func (s *Sketch) CreateRenderer() fyne.WidgetRenderer { return &s.renderer }
 func (s *Sketch) Redraw(draw func()) {
 	before := len(s.renderer.Parts)
 	s.renderer.Parts, s.lines.used, s.boxes.used, s.texts.used = s.renderer.Parts[:0], 0, 0, 0
-	if draw(); before+len(s.renderer.Parts) > 0 {
+	draw()
+	if before+len(s.renderer.Parts) > 0 {
 		canvas.Refresh(s)
 	}
 }

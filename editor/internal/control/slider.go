@@ -82,7 +82,8 @@ func (s *Slider) CreateRenderer() fyne.WidgetRenderer {
 		Arrange: func(size fyne.Size) {
 			length, middle := size.Width-thumbSize, size.Height/2
 			Put(track, thumbSize/2, middle-1, length, 2)
-			if filled.Hidden = math.IsNaN(s.fraction); filled.Hidden {
+			filled.Hidden = math.IsNaN(s.fraction)
+			if filled.Hidden {
 				Put(thumb, length/2, middle-thumbSize/2, thumbSize, thumbSize)
 				return
 			}
@@ -109,7 +110,8 @@ func (s Scale) Number(fraction float64) float64 {
 	low, high := s.Slider.Min, s.Slider.Max
 	n := geom.Round(low+fraction*(high-low), -int(math.Floor(math.Log10((high-low)/100))))
 	if s.Log {
-		if n = Digits(low*math.Pow(high/low, fraction), 3); fraction == 0 && high/low > 5000 && s.Limits.Min == 0 {
+		n = Digits(low*math.Pow(high/low, fraction), 3)
+		if fraction == 0 && high/low > 5000 && s.Limits.Min == 0 {
 			return 0
 		}
 	}

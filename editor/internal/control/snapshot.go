@@ -35,7 +35,8 @@ func Snapshot(into *image.RGBA, object fyne.CanvasObject, origin fyne.Position, 
 	case *canvas.Rectangle:
 		paint(into, area, o.FillColor, func(scanner rasterx.Scanner, _ fixed.Point26_6, size image.Point) {
 			radius := float64(o.CornerRadius * scale)
-			rasterx.AddRoundRect(0, 0, float64(size.X), float64(size.Y), radius, radius, 0, rasterx.RoundGap, rasterx.NewFiller(size.X, size.Y, scanner))
+			rasterx.AddRoundRect(0, 0, float64(size.X), float64(size.Y), radius, radius, 0,
+				rasterx.RoundGap, rasterx.NewFiller(size.X, size.Y, scanner))
 		})
 	case *canvas.Text:
 		typeface, err := opentype.Parse(theme.DefaultTextFont().Content())

@@ -18,7 +18,8 @@ var decimal = regexp.MustCompile(`^[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?$`)
 func ParseNumber(typed string) (float64, error) {
 	text := strings.NewReplacer(",", ".", "−", "-").Replace(strings.TrimSpace(typed))
 	text, percent := strings.CutSuffix(text, "%")
-	if text = strings.TrimRight(text, "f°K "); !decimal.MatchString(text) {
+	text = strings.TrimRight(text, "f°K ")
+	if !decimal.MatchString(text) {
 		return 0, fmt.Errorf("%q is not a number", typed)
 	}
 	n, _ := strconv.ParseFloat(text, 64) // one that is out of range comes back infinite, and the limits refuse it
@@ -55,7 +56,8 @@ func ParseColor(typed string, space presets.ColorSpace) (presets.Color, error) {
 	var c presets.Color
 	for i, word := range words {
 		var err error
-		if c[i], err = ParseNumber(word); err != nil {
+		c[i], err = ParseNumber(word)
+		if err != nil {
 			return c, refused
 		}
 		if parts[1] == "rgb" && !strings.HasSuffix(word, "%") {

@@ -10,7 +10,8 @@ import (
 )
 
 func TestParseNumber(t *testing.T) {
-	for typed, want := range map[string]float64{"1,5": 1.5, "50%": 0.5, "7 %": 0.07, " .25 ": 0.25, "−3": -3, "2e-1": 0.2, "0.5f": 0.5, "30°": 30, "2700K": 2700} {
+	for typed, want := range map[string]float64{"1,5": 1.5, "50%": 0.5, "7 %": 0.07, " .25 ": 0.25,
+		"−3": -3, "2e-1": 0.2, "0.5f": 0.5, "30°": 30, "2700K": 2700} {
 		if got, err := ParseNumber(typed); got != want || err != nil {
 			t.Errorf("%q is %v, %v", typed, got, err)
 		}
@@ -23,7 +24,8 @@ func TestParseNumber(t *testing.T) {
 }
 
 func TestParseColor(t *testing.T) {
-	for _, typed := range []string{"F80", "#ff8800", "0xFF8800", "rgb(255,136,0)", "RGB(100% 53.3% 0%)", "[1, 0.533, 0]", "vec3(1.0f, 0.533f, 0.0f)", "1 0,533 0"} {
+	for _, typed := range []string{"F80", "#ff8800", "0xFF8800", "rgb(255,136,0)", "RGB(100% 53.3% 0%)",
+		"[1, 0.533, 0]", "vec3(1.0f, 0.533f, 0.0f)", "1 0,533 0"} {
 		if got, err := ParseColor(typed, presets.Direct); got != (presets.Color{1, 0.533, 0}) || err != nil {
 			t.Errorf("%q is %v, %v", typed, got, err)
 		}
@@ -52,7 +54,8 @@ func TestTidyColoursKeepEveryLevel(t *testing.T) {
 
 func TestALogarithmicSliderHasItsMiddleAtTheGeometricMean(t *testing.T) {
 	scale := Scale{property.Property{Slider: property.Range{Min: 0.001, Max: 10}, Limits: property.NotNegative, Log: true}}
-	if scale.Number(0.5) != 0.1 || scale.Number(0) != 0 || math.Abs(scale.Fraction(1)-0.75) > 1e-12 || scale.Fraction(0) != 0 || scale.Fraction(99) != 1 {
+	if scale.Number(0.5) != 0.1 || scale.Number(0) != 0 || math.Abs(scale.Fraction(1)-0.75) > 1e-12 ||
+		scale.Fraction(0) != 0 || scale.Fraction(99) != 1 {
 		t.Error(scale.Number(0.5), scale.Number(0), scale.Fraction(1))
 	}
 }

@@ -17,7 +17,8 @@ import (
 // Dragged carries a material's thumbnail to a part of the model.
 func (t *tile) Dragged(e *fyne.DragEvent) {
 	state := t.dock.state
-	if t.draggedTo = e.Position; t.entry.Kind != library.Material {
+	t.draggedTo = e.Position
+	if t.entry.Kind != library.Material {
 		return
 	}
 	dragged := &shared.DraggedMaterial{Title: t.entry.Title, At: e.AbsolutePosition}

@@ -42,8 +42,11 @@ var shelves = []struct {
 	name, help string
 	holds      func(library.Entry) bool
 }{
-	{"Materials", "Click one to replace the selected material, or drag it onto a part of the model.", func(e library.Entry) bool { return e.Kind == library.Material }},
-	{"Lights", "A click replaces all the lights. They are scaled to the selected parts, or to the whole model.", func(e library.Entry) bool { return e.Kind == library.Rig }},
+	{"Materials", "Click one to replace the selected material, or drag it onto a part of the model.", func(e library.Entry) bool {
+		return e.Kind == library.Material
+	}},
+	{"Lights", "A click replaces all the lights. They are scaled to the selected parts, or to the whole model.",
+		func(e library.Entry) bool { return e.Kind == library.Rig }},
 	{"Lessons", "Whole scenes that each show one idea.", isLesson},
 	{"Mine", "The presets that you saved to the library.", func(e library.Entry) bool { return e.Path != "" }},
 }
@@ -55,7 +58,8 @@ func New(state *shared.State) *Dock {
 	l.ExtendBaseWidget(l)
 	state.Listen(func() {
 		opening := state.Library && !l.open
-		if l.open = state.Library; opening {
+		l.open = state.Library
+		if opening {
 			if l.grid == nil {
 				l.build()
 			}
@@ -70,11 +74,12 @@ func (l *Dock) build() {
 	l.search = &widget.Entry{PlaceHolder: "Search", OnChanged: func(string) { l.filter() }}
 	l.search.OnSubmitted = func(string) { state.Window.Canvas().Focus(l.grid) }
 	l.empty = &widget.Label{Wrapping: fyne.TextWrapWord, Alignment: fyne.TextAlignCenter}
-	l.thumbnails = &thumbnails{renderer: state.Aside, ready: map[library.Entry]image.Image{}, shown: &l.shown, onReady: func(entry library.Entry) {
-		if at := slices.Index(l.shown, entry); at >= 0 {
-			l.grid.RefreshItem(at)
-		}
-	}}
+	l.thumbnails = &thumbnails{renderer: state.Aside, ready: map[library.Entry]image.Image{},
+		shown: &l.shown, onReady: func(entry library.Entry) {
+			if at := slices.Index(l.shown, entry); at >= 0 {
+				l.grid.RefreshItem(at)
+			}
+		}}
 	l.grid = widget.NewGridWrap(func() int { return len(l.shown) }, func() fyne.CanvasObject { return newTile(l) },
 		func(i widget.GridWrapItemID, object fyne.CanvasObject) {
 			object.(*tile).display(l.shown[i], l.thumbnails.get(l.shown[i]))
@@ -88,7 +93,8 @@ func (l *Dock) build() {
 		l.tabs = append(l.tabs, control.NewButton(shelf.name, nil, control.Bare, state.Guide(shelf.help), func() { l.showShelf(i) }))
 		l.Renderer.Parts = append(l.Renderer.Parts, l.tabs[i])
 	}
-	save := control.NewButton("Save to the library", theme.ContentAddIcon(), control.Filled, state.Guide("Keep the material, the lights or the whole scene as a preset of your own."), nil)
+	save := control.NewButton("Save to the library", theme.ContentAddIcon(), control.Filled,
+		state.Guide("Keep the material, the lights or the whole scene as a preset of your own."), nil)
 	save.OnTapped = func() { save.ShowMenu(l.saveItems()...) }
 	l.Renderer.Parts = append(l.Renderer.Parts, l.grid, l.empty, save)
 	l.Renderer.Arrange = func(size fyne.Size) {
@@ -114,7 +120,8 @@ func (l *Dock) FocusSearch() {
 
 func (l *Dock) reload() {
 	var warnings []string
-	if l.all, warnings = library.List(); len(warnings) > 0 {
+	l.all, warnings = library.List()
+	if len(warnings) > 0 {
 		l.state.Report(errors.New(strings.Join(warnings, "\n")))
 	}
 	inTeachingOrder(l.all)
@@ -139,7 +146,8 @@ func (l *Dock) filter() {
 	for i, tab := range l.tabs {
 		tab.SetOn(i == l.shelf && len(words) == 0)
 	}
-	if l.empty.SetText("Nothing matches."); len(words) == 0 {
+	l.empty.SetText("Nothing matches.")
+	if len(words) == 0 {
 		l.empty.SetText("What you save to the library appears here. Right-click it to rename or delete it.")
 	}
 	control.SetVisible(l.empty, len(l.shown) == 0)

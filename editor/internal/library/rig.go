@@ -25,7 +25,8 @@ func (l *Dock) applyRig(rig *presets.Preset, selected []int) {
 		fitted.Lights = doc.Fitted(rig.Lights, center, radius)
 	}
 	err := doc.Edit(func(p *presets.Preset) { p.Apply(fitted, 0) })
-	if state.Report(err); err != nil {
+	state.Report(err)
+	if err != nil {
 		return
 	}
 	doc.SelectLights(0)

@@ -77,14 +77,16 @@ func (t *thumbnails) make(entry library.Entry) (image.Image, error) {
 	if cached, err := picture.Read(file); err == nil {
 		return cached, nil
 	}
-	if t.previous, err = scene.Load(context.Background(), p, t.previous, scene.Options{Lenient: true}); err != nil {
+	t.previous, err = scene.Load(context.Background(), p, t.previous, scene.Options{Lenient: true})
+	if err != nil {
 		return nil, err
 	}
 	renderer, err := t.renderer()
 	if err != nil {
 		return nil, err
 	}
-	drawn, err := renderer.Draw(context.Background(), t.previous, preview.Options{Width: thumbnailSide, Height: thumbnailSide, Samples: preview.DefaultSamples})
+	drawn, err := renderer.Draw(context.Background(), t.previous,
+		preview.Options{Width: thumbnailSide, Height: thumbnailSide, Samples: preview.DefaultSamples})
 	if err != nil {
 		return nil, err
 	}
@@ -103,7 +105,8 @@ func stageForThumbnail(p *presets.Preset) {
 	p.Stage.Background = presets.Color{0.12, 0.12, 0.12}.Convert(presets.Direct, p.ColorSpace)
 	if p.Sections&presets.MaterialsSection == 0 {
 		p.Stage.Mesh = "shaderball"
-		p.Materials[0].Diffuse, p.Materials[0].Specular, p.Materials[0].Shininess = presets.Color{0.65, 0.65, 0.65}, presets.Color{0.5, 0.5, 0.5}, 60
+		p.Materials[0].Diffuse, p.Materials[0].Specular, p.Materials[0].Shininess = presets.Color{0.65, 0.65, 0.65},
+			presets.Color{0.5, 0.5, 0.5}, 60
 	}
 }
 

@@ -49,7 +49,8 @@ func newTile(dock *Dock) *tile {
 	t.Renderer = control.Renderer{
 		Parts: []fyne.CanvasObject{back, t.picture, title[0], title[1]}, Minimum: fyne.NewSize(side+4, side+8+2*line),
 		Paint: func() {
-			if back.FillColor = theme.Color(theme.ColorNameInputBackground); t.hovered {
+			back.FillColor = theme.Color(theme.ColorNameInputBackground)
+			if t.hovered {
 				back.FillColor = theme.Color(theme.ColorNamePrimary)
 			}
 			for i, text := range twoLines(t.entry.Title, side+4) {

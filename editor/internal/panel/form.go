@@ -37,7 +37,8 @@ type form struct {
 }
 
 func newForm(state *shared.State, properties func(*presets.Preset) []property.Property) *form {
-	f := &form{State: state, properties: properties, after: func(string, *presets.Preset) {}, column: control.NewColumn(), rows: map[string]*row{}}
+	f := &form{State: state, properties: properties, after: func(string, *presets.Preset) {},
+		column: control.NewColumn(), rows: map[string]*row{}}
 	f.scroll = container.NewVScroll(f.column)
 	f.content = f.scroll
 	return f
@@ -93,7 +94,8 @@ func (f *form) heading(text string, paths ...string) {
 func (f *form) add(object fyne.CanvasObject, show func(), paths ...string) {
 	f.column.Add(object)
 	f.extras = append(f.extras, func(used func(string) bool) {
-		if f.setVisible(object, paths == nil || slices.ContainsFunc(paths, used)); object.Visible() && show != nil {
+		f.setVisible(object, paths == nil || slices.ContainsFunc(paths, used))
+		if object.Visible() && show != nil {
 			show()
 		}
 	})
@@ -102,9 +104,10 @@ func (f *form) add(object fyne.CanvasObject, show func(), paths ...string) {
 // addCheck adds a switch that is no property's own.
 func (f *form) addCheck(label, help string, tapped func(), checked func() bool, paths ...string) {
 	check := control.NewCheck(label, nil, tapped)
-	line := control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{check}, Minimum: fyne.NewSize(0, control.Height), Arrange: func(fyne.Size) {
-		control.Put(check, labelWidth-8, 0, check.MinSize().Width, control.Height)
-	}})
+	line := control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{check},
+		Minimum: fyne.NewSize(0, control.Height), Arrange: func(fyne.Size) {
+			control.Put(check, labelWidth-8, 0, check.MinSize().Width, control.Height)
+		}})
 	check.Guide = f.guideFor(line, help)
 	f.add(line, func() { check.SetChecked(checked()) }, paths...)
 }
@@ -149,7 +152,8 @@ func (f *form) show() {
 // guideFor explains a control, and scrolls to it when Tab reaches it.
 func (f *form) guideFor(inColumn fyne.CanvasObject, help string) control.Guide {
 	return func(focused bool) {
-		if f.Status.Explain(help); focused {
+		f.Status.Explain(help)
+		if focused {
 			top, bottom := inColumn.Position().Y, inColumn.Position().Y+inColumn.Size().Height
 			if offset := min(max(f.scroll.Offset.Y, bottom+4-f.scroll.Size().Height), top); offset != f.scroll.Offset.Y {
 				f.scroll.ScrollToOffset(fyne.NewPos(0, offset))

@@ -91,8 +91,12 @@ func (f *form) addPlacingButtons() {
 	button := func(text, help string, tapped func()) *control.Button {
 		return control.NewButton(text, nil, control.Filled, f.Guide(help), tapped)
 	}
-	place := button("Put on surface", "Hang the light just in front of the wall, ceiling or other surface that you click next.", func() { f.ToggleTool(shared.PlaceTool) })
-	camera := button("Put at camera", "Move the light to where the camera is, shining the way that it looks.", func() { f.Report(f.Doc.PlaceAtCamera()) })
+	place := button("Put on surface", "Hang the light just in front of the wall, ceiling or other surface that you click next.", func() {
+		f.ToggleTool(shared.PlaceTool)
+	})
+	camera := button("Put at camera", "Move the light to where the camera is, shining the way that it looks.", func() {
+		f.Report(f.Doc.PlaceAtCamera())
+	})
 	aim := button("Aim at…", "Aim the light at the point that you click next.", func() { f.ToggleTool(shared.AimTool) })
 	f.add(newButtonRow(place, camera, aim), func() {
 		kind := f.Doc.Preset().Lights[f.Doc.Selected(document.Lights)].Type

@@ -67,7 +67,8 @@ func (f *form) addList(list document.List, add func(from *control.Button)) {
 	rows.HideSeparators = true
 	selected := -1
 	rows.OnSelected = func(i widget.ListItemID) {
-		if selected = i; i != doc.Selected(list) {
+		selected = i
+		if i != doc.Selected(list) {
 			doc.Select(list, i)
 		}
 	}
@@ -104,7 +105,9 @@ func (f *form) addListButtons(list document.List, add func(from *control.Button)
 	}
 	adder := control.NewButton("Add", theme.ContentAddIcon(), control.Filled, f.Guide("Add a "+what+"."), nil)
 	adder.OnTapped = func() { add(adder) }
-	duplicate := control.NewButton("Duplicate", nil, control.Bare, f.Guide("Add a copy of the selected "+what+"."), func() { f.Report(doc.Duplicate(list)) })
+	duplicate := control.NewButton("Duplicate", nil, control.Bare, f.Guide("Add a copy of the selected "+what+"."), func() {
+		f.Report(doc.Duplicate(list))
+	})
 	remove := button("Remove", theme.DeleteIcon(), "Remove the selected "+what+".", doc.Remove)
 	solo := control.NewButton("Solo", nil, control.Bare, f.Guide(shared.SoloHelp), f.ToggleSolo)
 	control.SetVisible(solo, list == document.Lights)

@@ -66,7 +66,8 @@ func (f *form) addLink(label, path string, colors func(*presets.Preset) (leader,
 		*follower = *leader
 	}
 	f.addCheck(label, "Keeps the two colours the same. Editing the "+path+" colour on its own unlinks them.", func() {
-		if unlinked = linked(); !unlinked {
+		unlinked = linked()
+		if !unlinked {
 			f.Report(f.Doc.Edit(func(p *presets.Preset) { f.eachMember(func() { link(p) }) }))
 		}
 		f.show()
@@ -84,7 +85,8 @@ func (f *form) addLink(label, path string, colors func(*presets.Preset) (leader,
 
 func (f *form) addOverbrightNote() {
 	n := newNote("")
-	n.button.Guide = f.guideFor(n, "ka·ambient + kd·diffuse + ks·specular is more than 1, so highlights may clip. This lowers ka, kd and ks by the same factor.")
+	n.button.Guide = f.guideFor(n,
+		"ka·ambient + kd·diffuse + ks·specular is more than 1, so highlights may clip. This lowers ka, kd and ks by the same factor.")
 	f.column.Add(n)
 	f.extras = append(f.extras, func(func(string) bool) {
 		hint := f.Doc.Overbright()

@@ -39,7 +39,8 @@ func (n *note) set(text string) { n.offer(text, "", nil) }
 // offer shows the text with a button, or without one if its label is empty.
 func (n *note) offer(text, label string, tapped func()) {
 	changed := text != n.full || label != n.button.AccessibilityLabel()
-	if n.full, n.button.OnTapped = text, tapped; changed {
+	n.full, n.button.OnTapped = text, tapped
+	if changed {
 		n.button.SetText(label)
 		control.SetVisible(n.button, label != "")
 		n.Refresh()

@@ -12,7 +12,8 @@ import (
 )
 
 // Names are the tabs' labels.
-var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "Lights", shared.ShadingPanel: "Shading", shared.StagePanel: "Stage", shared.PartsPanel: "Parts"}
+var Names = [...]string{shared.MaterialPanel: "Material", shared.LightsPanel: "Lights", shared.ShadingPanel: "Shading",
+	shared.StagePanel: "Stage", shared.PartsPanel: "Parts"}
 
 // Panels shows one panel under a row of tabs. Each is built when it is first shown.
 type Panels struct {
@@ -69,7 +70,8 @@ func (p *Panels) arrange(size fyne.Size) {
 func (p *Panels) show() {
 	panel := p.state.Panel
 	if p.forms[panel] == nil {
-		p.forms[panel] = [...]func(*shared.State) *form{newMaterialForm, newLightsForm, newShadingForm, newStageForm, newPartsForm}[panel](p.state)
+		p.forms[panel] = [...]func(*shared.State) *form{newMaterialForm, newLightsForm,
+			newShadingForm, newStageForm, newPartsForm}[panel](p.state)
 	}
 	if p.forms[panel] != p.shown {
 		p.shown = p.forms[panel]

@@ -66,7 +66,8 @@ func (r *partRow) display(row int) {
 	r.row, r.part = row, p.listed[row]
 	assigned := p.assignments[r.part]
 	material, slot := p.materials[assigned.Material], cmp.Or(plain.OneLine(p.mesh.Parts[r.part].Material), "no slot")
-	r.Name, r.detail, r.color, r.hidden, r.selected = shared.PartName(p.mesh.Parts, r.part), slot, material.color, assigned.Hidden, p.IsSelected(r.part)
+	r.Name, r.detail, r.color, r.hidden, r.selected = shared.PartName(p.mesh.Parts, r.part),
+		slot, material.color, assigned.Hidden, p.IsSelected(r.part)
 	if material.name != slot {
 		r.detail += " → " + material.name
 	}

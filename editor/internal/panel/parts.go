@@ -48,20 +48,22 @@ func newPartsForm(state *shared.State) *form {
 	}
 	f.add(control.NewBox(control.Renderer{}), p.show)
 	p.addActions(f)
-	all := control.NewButton("Select all", nil, control.Filled, state.Guide("Select every part that is listed. Enter in the search box does the same."), func() {
-		p.SelectParts(p.listed...)
-	})
+	all := control.NewButton("Select all", nil, control.Filled,
+		state.Guide("Select every part that is listed. Enter in the search box does the same."), func() {
+			p.SelectParts(p.listed...)
+		})
 	objects, slots := newNote("Object"), newNote("Slot → material")
-	f.content = control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{p.search, all, objects, slots, p.list, f.column}, Arrange: func(size fyne.Size) {
-		const margin, top, actions = control.Margin, 56, 150
-		width := size.Width - 2*margin
-		control.Put(p.search, margin, 4, width-80, p.search.MinSize().Height)
-		control.Put(all, size.Width-margin-76, 5, 76, control.Height)
-		control.Put(objects, margin+partNameLeft, top-control.Height, 100, control.Height)
-		control.Put(slots, margin+width/2, top-control.Height, width/2, control.Height)
-		control.Put(p.list, margin, top, width, size.Height-top-actions)
-		control.Put(f.column, 0, size.Height-actions, size.Width, actions)
-	}})
+	f.content = control.NewBox(control.Renderer{Parts: []fyne.CanvasObject{p.search, all, objects, slots, p.list, f.column},
+		Arrange: func(size fyne.Size) {
+			const margin, top, actions = control.Margin, 56, 150
+			width := size.Width - 2*margin
+			control.Put(p.search, margin, 4, width-80, p.search.MinSize().Height)
+			control.Put(all, size.Width-margin-76, 5, 76, control.Height)
+			control.Put(objects, margin+partNameLeft, top-control.Height, 100, control.Height)
+			control.Put(slots, margin+width/2, top-control.Height, width/2, control.Height)
+			control.Put(p.list, margin, top, width, size.Height-top-actions)
+			control.Put(f.column, 0, size.Height-actions, size.Width, actions)
+		}})
 	return f
 }
 
@@ -70,7 +72,8 @@ func (p *partsPanel) addActions(f *form) {
 		return control.NewButton(text, nil, control.Filled, p.Guide(help), tapped)
 	}
 	summary := newNote("")
-	material := control.NewDropDown(p.Guide("Give one of the preset's materials to the selected parts. You can also click or drag one from the library."), p.materialItems).Named("Use material")
+	material := control.NewDropDown(p.Guide("Give one of the preset's materials to the selected parts. "+
+		"You can also click or drag one from the library."), p.materialItems).Named("Use material")
 	edit := button("Edit material", "Open the Material panel for the selected part's material.", func() { p.ShowPanel(shared.MaterialPanel) })
 	unique := button("Make unique", makeUniqueHelp, func() { makeUnique(p.State) })
 	sameSlot := button("Select same slot", "Also select every part that has the same slot in the model file.", p.selectSameSlot)
@@ -143,7 +146,8 @@ func (p *partsPanel) filter() {
 
 // show repaints the list only when something in it has changed, and not for every move of the camera.
 func (p *partsPanel) show() {
-	mesh, assignments, materials, selected := p.Doc.WithoutSolo().Mesh, p.Assignments(), entriesOf(p.State, document.Materials), p.SelectedParts()
+	mesh, assignments, materials, selected := p.Doc.WithoutSolo().Mesh, p.Assignments(),
+		entriesOf(p.State, document.Materials), p.SelectedParts()
 	otherMesh, otherSelection := mesh != p.mesh, !slices.Equal(selected, p.selected)
 	if !otherMesh && !otherSelection && slices.Equal(assignments, p.assignments) && slices.Equal(materials, p.materials) {
 		return

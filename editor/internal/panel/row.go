@@ -174,7 +174,8 @@ func (r *row) asChoice() {
 	r.showValue = func() {
 		for i, word := range r.about.Choices {
 			chosen := word == r.value.Text
-			if items[i].Checked = chosen; len(buttons) > 1 {
+			items[i].Checked = chosen
+			if len(buttons) > 1 {
 				buttons[i].SetOn(chosen)
 			} else if chosen {
 				buttons[0].SetText(items[i].Label)

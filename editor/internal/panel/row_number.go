@@ -119,7 +119,8 @@ func (r *row) asColor() {
 		}
 	})
 	gain := 0.0 // a colour brighter than white stays so for the whole of a drag
-	picker := control.NewPicker(f.guideFor(r, "Drag to pick a colour. The arrow keys move the ring, and Page Up and Page Down change the hue."), func(shown presets.Color) {
+	picker := control.NewPicker(f.guideFor(r,
+		"Drag to pick a colour. The arrow keys move the ring, and Page Up and Page Down change the hue."), func(shown presets.Color) {
 		if gain == 0 {
 			gain = max(1, presets.Color(r.value.Numbers).Max())
 		}
@@ -146,7 +147,8 @@ func (r *row) asColor() {
 		shown := control.OnScreen(presets.Color(r.value.Numbers), space)
 		swatch.SetSwatch(shown)
 		hex.Display(strings.ToUpper(shown.Hex()), strings.ToUpper(shown.Hex()))
-		if showFields(); gain == 0 {
+		showFields()
+		if gain == 0 {
 			picker.Display(shown)
 		}
 	}
@@ -157,7 +159,8 @@ func (r *row) asColor() {
 		open := f.openPicker == r.path
 		f.setVisible(picker, open)
 		f.setVisible(hex, open)
-		if r.Renderer.Minimum.Height = control.Height; open {
+		r.Renderer.Minimum.Height = control.Height
+		if open {
 			r.Renderer.Minimum.Height += pickerHeight + 9
 		}
 	}

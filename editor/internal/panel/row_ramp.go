@@ -34,7 +34,8 @@ func rampValue(ramp presets.Ramp) property.Value {
 
 func (r *row) asRamp() {
 	f := r.form
-	gradient := control.NewGradient(f.guideFor(r, "Drag a stop, or click to add one. Shift-drag parts the two stops of an edge, and Delete removes one."))
+	gradient := control.NewGradient(f.guideFor(r,
+		"Drag a stop, or click to add one. Shift-drag parts the two stops of an edge, and Delete removes one."))
 	gradient.OnChanged, gradient.OnEnded = func(ramp presets.Ramp) { r.adjust(rampValue(ramp)) }, f.Doc.Finish
 	gradient.OnSelected = func(stop int) {
 		f.stop = stop

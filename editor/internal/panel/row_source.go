@@ -32,15 +32,17 @@ type sources struct {
 func sourcesFor(path string) sources {
 	switch path {
 	case "mesh":
-		return sources{builtins: mesh.BuiltinNames(), extensions: slices.DeleteFunc(importer.Extensions(), func(e string) bool { return e == ".mtl" })}
+		return sources{builtins: mesh.BuiltinNames(),
+			extensions: slices.DeleteFunc(importer.Extensions(), func(e string) bool { return e == ".mtl" })}
 	case "image":
 		return sources{builtins: picture.BuiltinPanoramaNames(), extensions: picture.PanoramaExtensions()}
 	}
 	slot := strings.TrimPrefix(path, "maps.")
-	return sources{optional: true, extensions: picture.Extensions(), builtins: slices.DeleteFunc(picture.BuiltinMapNames(), func(name string) bool {
-		_, suits, marked := strings.Cut(name, "-")
-		return suits != slot && (marked || slot != "diffuse")
-	})}
+	return sources{optional: true, extensions: picture.Extensions(),
+		builtins: slices.DeleteFunc(picture.BuiltinMapNames(), func(name string) bool {
+			_, suits, marked := strings.Cut(name, "-")
+			return suits != slot && (marked || slot != "diffuse")
+		})}
 }
 
 func (s sources) takes(file string) bool {
@@ -70,7 +72,8 @@ func (r *row) asSource() {
 	thumbnail.Hide()
 	r.addParts(menu, thumbnail)
 	r.arrange = func(left, width float32) {
-		if control.Put(thumbnail, left, 0, swatchWidth, control.Height); thumbnail.Visible() {
+		control.Put(thumbnail, left, 0, swatchWidth, control.Height)
+		if thumbnail.Visible() {
 			left, width = left+swatchWidth+gap, width-swatchWidth-gap
 		}
 		control.Put(menu, left, 0, width, control.Height)

@@ -72,7 +72,8 @@ func (e Editor) Rename(material int, name string) {
 		name = e.unusedName(name)
 	}
 	answeredToOld := slices.IndexFunc(materials, func(m presets.Material) bool { return m.Name == old }) == material
-	if materials[material].Name = name; !answeredToOld {
+	materials[material].Name = name
+	if !answeredToOld {
 		return
 	}
 	if old != "" && slices.ContainsFunc(e.Mesh.Parts, func(part scene.Part) bool { return part.Material == old }) {
@@ -82,7 +83,8 @@ func (e Editor) Rename(material int, name string) {
 	first := true
 	e.editRules(func(rule *presets.PartRule) {
 		if rule.Material == presets.Some(old) {
-			if rule.Material.Value = name; first && name != "" && !rule.Object.IsSet && rule.Slot == presets.Some(name) {
+			rule.Material.Value = name
+			if first && name != "" && !rule.Object.IsSet && rule.Slot == presets.Some(name) {
 				unsetMaterial(rule) // the material has its slot's name again
 			}
 		}

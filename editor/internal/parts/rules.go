@@ -50,7 +50,8 @@ func (e Editor) selectorsFor(chosen []int) (selectors []presets.PartRule, select
 		if count := inSlot[part.Material]; count == 1 || chosenInSlot[part.Material] < count {
 			selector.Object = presets.Some(part.Object)
 		}
-		if selectorOf[i] = selector; !listed[selector] {
+		selectorOf[i] = selector
+		if !listed[selector] {
 			selectors, listed[selector] = append(selectors, selector), true
 		}
 	}
@@ -88,7 +89,8 @@ func (e Editor) editRules(edit func(*presets.PartRule)) {
 	var kept []presets.PartRule
 	for _, rule := range e.Preset.Parts {
 		before := rule
-		if edit(&rule); rule == before || rule.Material.IsSet || rule.Hidden.IsSet {
+		edit(&rule)
+		if rule == before || rule.Material.IsSet || rule.Hidden.IsSet {
 			kept = append(kept, rule)
 		}
 	}

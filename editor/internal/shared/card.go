@@ -27,7 +27,8 @@ type Card struct {
 
 // NewCard makes an empty one.
 func NewCard(name string) *Card {
-	c := &Card{onChanged: func() {}, OnClosed: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1}, label: &widget.Label{Wrapping: fyne.TextWrapWord}}
+	c := &Card{onChanged: func() {}, OnClosed: func() {}, back: &canvas.Rectangle{CornerRadius: 6, StrokeWidth: 1},
+		label: &widget.Label{Wrapping: fyne.TextWrapWord}}
 	c.Renderer = control.Renderer{Arrange: c.arrange, Paint: func() {
 		c.back.FillColor, c.back.StrokeColor = theme.Color(theme.ColorNameOverlayBackground), theme.Color(theme.ColorNameInputBorder)
 	}}

@@ -98,7 +98,8 @@ func (s *State) Outline() *preview.Selection {
 
 // SelectParts also selects the material of the last one given.
 func (s *State) SelectParts(indices ...int) {
-	if s.selected = newSelection(indices); s.selected == nil {
+	s.selected = newSelection(indices)
+	if s.selected == nil {
 		s.Changed()
 		return
 	}
@@ -150,7 +151,8 @@ func (s *State) PartEditor(p *presets.Preset) parts.Editor {
 func (s *State) AssignParts(edit func(parts.Editor) (material int)) {
 	material := 0
 	err := s.Doc.Edit(func(p *presets.Preset) { material = edit(s.PartEditor(p)) })
-	if s.Report(err); err == nil {
+	s.Report(err)
+	if err == nil {
 		s.Doc.Select(document.Materials, material)
 	}
 }

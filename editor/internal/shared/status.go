@@ -37,14 +37,17 @@ func newStatus(state *State) *Status {
 	s := &Status{state: state, line: &canvas.Text{TextSize: theme.TextSize()}}
 	s.warnings = control.NewButton("", theme.WarningIcon(), control.Bare, nil, s.onWarnings)
 	s.cancel = control.NewButton("", theme.CancelIcon(), control.Filled, nil, s.onCancel)
-	s.hidden = control.NewButton("", theme.VisibilityOffIcon(), control.Bare, state.Guide("Hidden parts are not exported. Click to show them again."), state.ShowHiddenParts)
+	s.hidden = control.NewButton("", theme.VisibilityOffIcon(), control.Bare,
+		state.Guide("Hidden parts are not exported. Click to show them again."), state.ShowHiddenParts)
 	s.item = control.NewBox(control.Renderer{})
 	s.cancel.Hide()
-	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.item, s.line, s.hidden, s.warnings, s.cancel}, Arrange: s.arrange, Paint: func() {
-		if s.line.Color = control.Quiet(); !s.errorShown.IsZero() {
-			s.line.Color = theme.Color(theme.ColorNameError)
-		}
-	}}
+	s.Renderer = control.Renderer{Parts: []fyne.CanvasObject{s.item, s.line, s.hidden, s.warnings, s.cancel},
+		Arrange: s.arrange, Paint: func() {
+			s.line.Color = control.Quiet()
+			if !s.errorShown.IsZero() {
+				s.line.Color = theme.Color(theme.ColorNameError)
+			}
+		}}
 	s.Name = "status"
 	s.ExtendBaseWidget(s)
 	state.Listen(s.show)
@@ -143,7 +146,8 @@ func (s *Status) Track(what string, progress func() float64, cancel func()) (don
 }
 
 func (s *Status) endTask() {
-	if s.task = nil; control.SetVisible(s.cancel, false) {
+	s.task = nil
+	if control.SetVisible(s.cancel, false) {
 		s.Refresh()
 	}
 }

@@ -65,19 +65,20 @@ func (s *State) NoteLeakingLights() {
 	if own := s.Doc.Light(s.Doc.Selected(document.Lights)); !own.Type.HasPosition() || !s.Doc.Indoors(own.At) {
 		return
 	}
-	s.Notice.Display("Directional lights without shadows also shine into this room, through its walls.", Offer{Label: "Switch them off", Accept: func() {
-		s.Report(s.Doc.Edit(func(p *presets.Preset) {
-			selected := s.Doc.Selected(document.Lights)
-			suited := func() float64 {
-				return s.Doc.IntensityInRoom(p.Lights[selected], slices.Delete(slices.Clone(p.Lights), selected, selected+1))
-			}
-			dimmed := len(p.Lights) > 0 && p.Lights[selected].Type.HasPosition() && p.Lights[selected].Intensity == suited()
-			for i, l := range p.Lights {
-				p.Lights[i].Enabled = l.Enabled && !leaks(l)
-			}
-			if dimmed { // it was made dim for their sake
-				p.Lights[selected].Intensity = suited()
-			}
-		}))
-	}})
+	s.Notice.Display("Directional lights without shadows also shine into this room, through its walls.",
+		Offer{Label: "Switch them off", Accept: func() {
+			s.Report(s.Doc.Edit(func(p *presets.Preset) {
+				selected := s.Doc.Selected(document.Lights)
+				suited := func() float64 {
+					return s.Doc.IntensityInRoom(p.Lights[selected], slices.Delete(slices.Clone(p.Lights), selected, selected+1))
+				}
+				dimmed := len(p.Lights) > 0 && p.Lights[selected].Type.HasPosition() && p.Lights[selected].Intensity == suited()
+				for i, l := range p.Lights {
+					p.Lights[i].Enabled = l.Enabled && !leaks(l)
+				}
+				if dimmed { // it was made dim for their sake
+					p.Lights[selected].Intensity = suited()
+				}
+			}))
+		}})
 }

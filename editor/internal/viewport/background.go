@@ -19,7 +19,8 @@ func (b *background) run(work func() (then func())) {
 		then := work()
 		fyne.Do(func() {
 			then()
-			if b.busy = false; b.waiting != nil {
+			b.busy = false
+			if b.waiting != nil {
 				b.run(b.waiting)
 			}
 		})

@@ -107,7 +107,8 @@ func (g *gizmos) drawMarker(l *scene.Light, active, selected bool) {
 	if l.Type.HasPosition() && l.Type.HasDirection() {
 		aim = g.Doc.Aim(l)
 	}
-	h := handle{at: g.markerPlace(l), light: l.Index, isMarker: true, help: "Drag to move this light. Turn the wheel to move it nearer to the object or farther away."}
+	h := handle{at: g.markerPlace(l), light: l.Index, isMarker: true,
+		help: "Drag to move this light. Turn the wheel to move it nearer to the object or farther away."}
 	if !l.Type.HasPosition() {
 		h.help = "Drag to turn this light about the object."
 	}

@@ -71,7 +71,8 @@ func (v *Viewport) lightItems(hit lighting.Probe) (items []*fyne.MenuItem) {
 			state.Doc.Finish()
 		})
 	}
-	if items = append(items, item("Put", shared.PlaceTool)); lights[selected].Type.HasDirection() {
+	items = append(items, item("Put", shared.PlaceTool))
+	if lights[selected].Type.HasDirection() {
 		items = append(items, item("Aim", shared.AimTool))
 	}
 	return items

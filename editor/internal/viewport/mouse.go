@@ -25,7 +25,8 @@ type mouse struct {
 // clickSlack is how far the pointer may move during a click.
 const clickSlack = 4
 
-const viewportHelp = "Drag to orbit, right-drag to pan, wheel to zoom. Right-click opens a menu. Double-click sets the pivot. Shift-click puts the selected light's highlight there."
+const viewportHelp = "Drag to orbit, right-drag to pan, wheel to zoom. Right-click opens a menu. Double-click sets the pivot. " +
+	"Shift-click puts the selected light's highlight there."
 
 func (v *Viewport) MouseDown(e *desktop.MouseEvent) {
 	doc := v.state.Doc
@@ -186,7 +187,8 @@ func (v *Viewport) placeLight(hit lighting.Probe) {
 	if normal.Dot(geom.From(hit.ToViewer)) < 0 {
 		normal = normal.Neg()
 	}
-	if state.Tool = shared.NoTool; tool == shared.AimTool {
+	state.Tool = shared.NoTool
+	if tool == shared.AimTool {
 		state.Report(doc.AimLight(point))
 	} else {
 		state.Report(doc.PlaceOnSurface(point, normal))

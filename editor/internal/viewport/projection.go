@@ -23,7 +23,8 @@ type projection struct {
 func projectionOf(s *scene.Scene, size fyne.Size) projection {
 	center, radius := s.Bounds()
 	// From inside the object, its centre may lie anywhere, even behind the camera.
-	if eye, pivot := s.View().Eye, geom.From(s.Preset.Stage.Camera.Target); eye.Sub(center).Len() < radius || eye.Sub(center).Dot(s.View().Back) < radius/2 {
+	if eye, pivot := s.View().Eye, geom.From(s.Preset.Stage.Camera.Target); eye.Sub(center).Len() < radius ||
+		eye.Sub(center).Dot(s.View().Back) < radius/2 {
 		center, radius = pivot, min(radius, eye.Sub(pivot).Len()/2)
 	}
 	return projection{View: s.View(), width: float64(size.Width), height: float64(size.Height), center: center, radius: radius}

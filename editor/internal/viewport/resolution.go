@@ -31,7 +31,8 @@ func slowest(step int) float64 {
 }
 
 func (p *dynamicResolution) note(took time.Duration) {
-	if p.recent = append(p.recent, took); len(p.recent) < 3 {
+	p.recent = append(p.recent, took)
+	if len(p.recent) < 3 {
 		return
 	}
 	// One slow draft may only have compiled a shader, and two may have met another program, so the quickest counts.
