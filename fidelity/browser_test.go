@@ -40,10 +40,16 @@ func (s subject) job(t *testing.T, target string, flags ...string) job {
 	}
 }
 
-// draw has Chromium do the jobs. An error that an engine logs fails the test.
+// draw has Chromium or Godot do the jobs. An error that an engine logs fails the test.
 func draw(t *testing.T, jobs ...job) {
 	t.Helper()
 	if len(jobs) == 0 {
+		return
+	}
+	if filepath.Ext(jobs[0].File) == ".godot" {
+		for _, j := range jobs {
+			drawInGodot(t, j)
+		}
 		return
 	}
 	input, err := json.Marshal(jobs)

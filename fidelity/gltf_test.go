@@ -65,7 +65,7 @@ func TestGLTFLightsArriveInBlender(t *testing.T) {
 	}
 }
 
-// Godot's editor cannot be run here, but a running game imports glTF with the same code.
+// A running game imports glTF with the same code as the editor.
 func TestGLTFInGodot(t *testing.T) {
 	lamp := samplingSubjects(t, presets.Linear, "dressed")[0].changed(t, "lamp", func(p *presets.Preset) {
 		p.Lights[0] = presets.NewLight(presets.Point)

@@ -120,7 +120,7 @@ func TestGodotMaterialFields(t *testing.T) {
 
 func TestGodotLitFeatures(t *testing.T) {
 	subjects := featured(t, "godot-lit", func() *presets.Preset { return seeded.Lights(1) },
-		"glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names")
+		"flat", "glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names")
 	subjects = slices.Concat(subjects, unusualLights(t, 3), areaLit(t, 1), mapped(t, 1))
 	g := newGodotGame(t, "godot-lit-features", "game.gd")
 	var expected []expectation

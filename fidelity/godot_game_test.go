@@ -7,6 +7,7 @@ import (
 	"image"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"phonglab/presets"
@@ -15,8 +16,8 @@ import (
 // godotGame is a project that shows many scenarios in one run of the engine, which takes seconds to start.
 // testdata/godot/game.gd reads them.
 type godotGame struct {
-	dir       string
-	scenarios []godotScenario
+	dir, renderer string
+	scenarios     []godotScenario
 }
 
 type godotScenario struct {
@@ -30,7 +31,7 @@ type godotScenario struct {
 
 func newGodotGame(t *testing.T, name, script string) *godotGame {
 	t.Helper()
-	g := &godotGame{dir: filepath.Join(work, name)}
+	g := &godotGame{dir: filepath.Join(work, name), renderer: compatibility}
 	must(t, os.CopyFS(g.dir, os.DirFS("testdata/godot")))
 	scene := fmt.Sprintf("[gd_scene format=3]\n[ext_resource type=\"Script\" path=%q id=\"1\"]\n[node name=\"Game\" type=\"Node3D\"]\nscript = ExtResource(\"1\")\n", script)
 	must(t, os.WriteFile(filepath.Join(g.dir, "host.tscn"), []byte(scene), 0o644))
@@ -57,7 +58,8 @@ func (g *godotGame) addExport(t *testing.T, s subject, folder string, flags ...s
 // makeProject turns the folder into a Godot project, after which an export into it is bare.
 func (g *godotGame) makeProject(t *testing.T) {
 	t.Helper()
-	must(t, os.WriteFile(filepath.Join(g.dir, "project.godot"), []byte(readText(t, "testdata/hosts/godot/project.godot")), 0o644))
+	settings := strings.Replace(readText(t, "testdata/hosts/godot/project.godot"), compatibility, g.renderer, 1)
+	writeText(t, filepath.Join(g.dir, "project.godot"), settings)
 }
 
 func (g *godotGame) picture(index int) string { return fmt.Sprintf("%s-%d.png", g.dir, index) }

@@ -97,13 +97,6 @@ func TestGodotInAHostProject(t *testing.T) {
 		p.Shading.GlobalAmbient, p.Lights = gameAmbient, p.Lights[1:]
 	}, second+"skin.tres", "own_environment", second+"lights.tscn")
 
-	// An even sky lights a matte surface as ambient light lights one whose ambient colour is its diffuse colour.
-	matte := look("start").subject(t, presets.Linear, "godot-host", func(p *presets.Preset) {
-		p.Stage.Mesh, p.Materials, p.Lights = "sphere", []presets.Material{presets.NewMaterial()}, []presets.Light{}
-		p.Materials[0].Name, p.Materials[0].Ambient, p.Shading.GlobalAmbient = "skin", p.Materials[0].Diffuse, gameAmbient
-	})
-	h.expect(t, "own-sky", matte, nil, h.export(t, matte, presets.MaterialsSection, "matte", "--lit")+"skin.tres", "own_sky")
-
 	// The game's camera is not the preset's, and 2 seconds at 45° a second are a quarter turn.
 	moving := s.changed(t, "moving", func(p *presets.Preset) {
 		p.Lights[0].Orbit, p.Lights[1].Anchor = 45, presets.CameraAnchor

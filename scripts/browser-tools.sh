@@ -5,7 +5,7 @@ need_browser_tools() {
 	# The copy of the lock file marks a finished install.
 	local folder=fidelity/browser
 	if ! cmp -s $folder/package-lock.json $folder/node_modules/.installed; then
-		say "Installing three.js, Babylon.js, Godot, Vite and the checkers for glTF and JavaScript"
+		say "Installing three.js, Babylon.js, Vite and the checkers for glTF and JavaScript"
 		npm ci --prefix $folder --no-audit --no-fund >&2
 		cp $folder/package-lock.json $folder/node_modules/.installed
 	fi

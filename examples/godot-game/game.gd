@@ -1,22 +1,21 @@
 extends Node3D
-## A small game with its own camera, moving objects and torch. Its look comes from PhongLab, in the folder "look".
+## A small game with its own model, camera and torch. Its look comes from PhongLab, in the folder "look".
 
 var seconds: float = 0.0
 
-@onready var ring: MeshInstance3D = $Ring
-@onready var ball: MeshInstance3D = $Ball
+@onready var ring: MeshInstance3D = $Statue/Ring
+@onready var ball: MeshInstance3D = $Statue/Ball
 @onready var player: Node3D = $Player
 @onready var torch: SpotLight3D = $Player/Camera/Torch
 @onready var help: Label = $Help
 
 
 func _ready() -> void:
-	if not ResourceLoader.exists("res://look/statue.tres"):
+	if not ResourceLoader.exists("res://look/apply_preset.gd"):
 		help.text = "Export look.json into the folder \"look\" first, as README.md describes. Then run the game again."
 		return
 	# In your own game you can do these three things in the editor instead, by dragging the files into the scene.
-	ring.material_override = load("res://look/statue.tres")
-	ball.material_override = ring.material_override
+	add_child((load("res://look/apply_preset.gd") as GDScript).new())
 	add_child((load("res://look/lights.tscn") as PackedScene).instantiate())
 	add_child((load("res://look/live_link.gd") as GDScript).new())
 

@@ -3,7 +3,6 @@ import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { pack } from "./pack.mjs";
 
 export const modules = fileURLToPath(new URL("node_modules", import.meta.url));
 
@@ -18,7 +17,7 @@ function blankPage(release) {
 }
 
 /**
- * /lib/ is node_modules and /N/ is folders[N], with a blank page as its index. A project.godot comes as its whole project, packed.
+ * /lib/ is node_modules and /N/ is folders[N], with a blank page as its index.
  * @param {string[]} folders
  * @returns {Promise<{origin: string, close: () => void}>}
  */
@@ -31,7 +30,7 @@ export async function serve(folders) {
     if (!file || rest.includes("..") || !fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return reply.writeHead(404).end();
     reply.setHeader("content-type", types[path.extname(file)] ?? "application/octet-stream");
     if (first !== "lib") reply.setHeader("cache-control", "no-store");
-    reply.end(file.endsWith(".godot") ? pack(root) : fs.readFileSync(file));
+    reply.end(fs.readFileSync(file));
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
   return { origin: `http://127.0.0.1:${server.address().port}`, close: () => server.close() };

@@ -106,3 +106,22 @@ func TestGodotFitFollowsTheRenderer(t *testing.T) {
 		t.Errorf("the Compatibility renderer has %q with shadows and %q without", with, without)
 	}
 }
+
+// The level's floor has a rotated texture transform, and its sign uses the second set of coordinates.
+func TestGodotSaysWhichMapsLieWrongly(t *testing.T) {
+	s, err := scene.Open(t.Context(), "../../fidelity/testdata/level.glb", scene.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, lit := range []bool{false, true} {
+		result, err := export.Prepare(t.Context(), s, export.Options{Target: "godot", Lit: lit})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, cause := range []string{"cannot rotate", "second set"} {
+			if said := strings.Contains(strings.Join(result.Losses, "\n"), cause); said == lit {
+				t.Errorf("lit is %t, and the losses name %q: %t", lit, cause, said)
+			}
+		}
+	}
+}

@@ -4,22 +4,22 @@ extends Node3D
 var scenarios: Array = JSON.parse_string(FileAccess.get_file_as_string("res://scenarios.json"))
 var stage: Node3D
 var sphere: MeshInstance3D
-var kept: Array[Material] = [] # so that their shaders are compiled only once
+var frames: int
 
 
-func run(shots: Node) -> void:
+func run(shots: SceneTree) -> void:
 	for scenario: Dictionary in scenarios:
 		set_up(scenario)
 		if scenario["action"] != "":
 			call(scenario["action"])
-		await get_tree().process_frame
-		await shots.call(&"shoot")
+		await shots.call(&"shoot", frames)
 		stage.free()
 
 
 func set_up(scenario: Dictionary) -> void:
 	var background: Array = scenario["background"]
 	RenderingServer.set_default_clear_color(Color(background[0], background[1], background[2]))
+	frames = 2
 	stage = Node3D.new()
 	add_child(stage)
 	for scene: String in scenario["scenes"]:
@@ -33,9 +33,16 @@ func set_up(scenario: Dictionary) -> void:
 	camera.look_at_from_position(Vector3(eye[0], eye[1], eye[2]), Vector3.ZERO)
 	sphere = MeshInstance3D.new()
 	sphere.mesh = mesh_of(sphere_arrays(1.0))
-	sphere.material_override = load("res://" + scenario["material"])
-	kept.append(sphere.material_override)
+	sphere.material_override = lambert() if scenario["material"] == "lambert" else load("res://" + scenario["material"])
 	stage.add_child(sphere)
+
+
+func lambert() -> StandardMaterial3D:
+	var material := StandardMaterial3D.new()
+	material.albedo_color = Color(0.8, 0.5, 0.2).linear_to_srgb()
+	material.diffuse_mode = BaseMaterial3D.DIFFUSE_LAMBERT
+	material.metallic_specular = 0.0
+	return material
 
 
 ## Godot's own sphere, turned so that its texture coordinates lie as on PhongLab's, and then moved.
@@ -115,18 +122,107 @@ func own_environment() -> Environment:
 	return world.environment
 
 
-## The same ambient light, from a sky.
-func own_sky() -> void:
+## A dim sun, and grey ambient light. The next five each add something to that.
+func own_lighting() -> Environment:
 	var environment: Environment = own_environment()
-	var picture: Image = Image.create_empty(4, 2, false, Image.FORMAT_RGB8)
-	picture.fill(environment.ambient_light_color)
-	var material := PanoramaSkyMaterial.new()
-	material.panorama = ImageTexture.create_from_image(picture)
+	environment.ambient_light_color = Color(0.7, 0.7, 0.7)
+	var sun := DirectionalLight3D.new()
+	sun.light_energy = 0.3
+	stage.add_child(sun)
+	return environment
+
+
+func own_sky() -> void:
+	var environment: Environment = own_lighting()
+	var material := ProceduralSkyMaterial.new()
+	material.sky_top_color = Color.CYAN
 	environment.sky = Sky.new()
 	environment.sky.sky_material = material
 	environment.sky.process_mode = Sky.PROCESS_MODE_QUALITY
+	environment.sky.radiance_size = Sky.RADIANCE_SIZE_32
 	environment.ambient_light_source = Environment.AMBIENT_SOURCE_SKY
+
+
+func probe() -> void:
+	own_lighting()
+	var room := ReflectionProbe.new()
+	room.interior = true
+	room.cull_mask = 0
+	room.ambient_mode = ReflectionProbe.AMBIENT_COLOR
+	room.ambient_color = Color(0.2, 0.9, 0.5)
+	room.update_mode = ReflectionProbe.UPDATE_ALWAYS
+	stage.add_child(room)
+	frames = 4
+
+
+func lightmap() -> void:
+	own_lighting().ambient_light_color = Color.BLACK
+	var baked: Image = Image.create_empty(4, 4, false, Image.FORMAT_RGBAH)
+	baked.fill(Color(0.1, 0.6, 0.9))
+	var layers := Texture2DArray.new()
+	layers.create_from_images([baked])
+	var arrays: Array = sphere_arrays(1.0)
+	arrays[Mesh.ARRAY_TEX_UV2] = arrays[Mesh.ARRAY_TEX_UV]
+	sphere.mesh = mesh_of(arrays)
+	sphere.name = "Sphere"
+	var maps := LightmapGI.new()
+	var data := LightmapGIData.new()
+	data.lightmap_textures = [layers]
+	data.add_user(^"../Sphere", Rect2(0.0, 0.0, 1.0, 1.0), 0, -1)
+	maps.light_data = data
+	stage.add_child(maps)
+
+
+func decal() -> void:
+	own_lighting()
+	var paint: Image = Image.create_empty(4, 4, false, Image.FORMAT_RGBA8)
+	paint.fill(Color(0.1, 0.4, 0.9, 0.8))
+	var stain := Decal.new()
+	stain.texture_albedo = ImageTexture.create_from_image(paint)
+	stain.size = Vector3(1.0, 4.0, 1.0)
+	stain.rotation.x = PI / 2.0
+	stage.add_child(stain)
+
+
+## The sphere lies at the end of a shaft.
+func ssao() -> void:
+	var environment: Environment = own_lighting()
+	environment.ssao_enabled = true
+	environment.ssao_radius = 2.0
+	environment.ssao_intensity = 8.0
+	var shaft := MeshInstance3D.new()
+	shaft.mesh = BoxMesh.new()
+	shaft.mesh.size = Vector3(2.1, 2.1, 4.0)
+	shaft.mesh.flip_faces = true
+	shaft.material_override = lambert()
+	stage.add_child(shaft)
+
+
+func exposed_for_highlights() -> void:
+	var environment: Environment = own_environment()
 	environment.ambient_light_color = Color.BLACK
+	environment.tonemap_exposure = 0.25
+
+
+## These two replace the model in the level's scene.
+func own_copy_of_the_model() -> void:
+	stage.find_child("Model", true, false).free()
+	stage.get_child(0).add_child((load("res://glb/model.tscn") as PackedScene).instantiate())
+
+
+func model_added_later() -> void:
+	stage.find_child("Model", true, false).free()
+	var model: Node = (load("res://level.glb") as PackedScene).instantiate()
+	model.find_child("Post").name = "Renamed"
+	var stranger := MeshInstance3D.new()
+	stranger.name = "Floor"
+	stranger.mesh = PlaneMesh.new()
+	stranger.hide()
+	stage.get_child(0).add_child(model)
+	stage.get_child(0).add_child(stranger)
+	var unmatched: PackedStringArray = stage.find_child("Look", true, false).get(&"unmatched")
+	if unmatched != PackedStringArray(["Floor"]):
+		push_error("these were left alone: %s" % unmatched)
 
 
 ## Everything is half hidden by blue fog.

@@ -9,6 +9,8 @@ import (
 	"encoding/hex"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -73,7 +75,9 @@ func Digest(data []byte) string {
 	return hex.EncodeToString(sum[:])
 }
 
-// hasDigest allows for the line ends of a text, which Git converts in a checkout.
+var godotUID = regexp.MustCompile(`^(\[gd_.*) uid="uid://\w+"`)
+
+// hasDigest allows for the line ends of a text, which Git converts in a checkout, and for the UID that Godot's editor adds to one.
 func hasDigest(data []byte, digest string) bool {
 	if Digest(data) == digest {
 		return true
@@ -82,6 +86,12 @@ func hasDigest(data []byte, digest string) bool {
 		return false
 	}
 	unix := bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n"))
+	if header, rest, _ := bytes.Cut(unix, []byte("\n")); godotUID.Match(header) {
+		if Digest(unix) == digest {
+			return true
+		}
+		unix = slices.Concat(godotUID.ReplaceAll(header, []byte("$1")), []byte("\n"), rest)
+	}
 	return Digest(unix) == digest || Digest(bytes.ReplaceAll(unix, []byte("\n"), []byte("\r\n"))) == digest
 }
 

@@ -63,23 +63,18 @@ func (e *export) addEnvironment(name string, ambient presets.Color, s *sky) stri
 		f.Set("ambient_light_source", fromColor)
 		setAmbient(&f.Statements, ambient)
 		f.Set("reflected_light_source", noReflection)
-		e.Add(f.name, f.asResource("Environment"))
+		e.addResource(f.name, f.asResource("Environment"))
 		return f.name
 	}
-	material := f.subResource("ShaderMaterial", "sky_material")
-	f.Set("shader", f.external("Shader", e.addSupport("color.gdshaderinc", "sky.gdshader")))
-	f.Set("shader_parameter/lightPicture", f.external("Texture2D", e.textures.addTable("sky-light", s.light.pixels)))
-	f.Set("shader_parameter/peak", code.Float(s.light.peak))
-	f.Set("shader_parameter/gain", "Vector3("+code.List(short, s.gain[0]/skyShare, s.gain[1]/skyShare, s.gain[2]/skyShare)+")")
 	background := clearColor
 	if s.backdrop != nil {
 		background = skyBackground
-		f.Set("shader_parameter/backdrop", f.external("Texture2D", e.textures.addTable("sky-backdrop", s.backdrop)))
 	}
-	resource := f.subResource("Sky", "sky")
-	f.Set("sky_material", material)
-	f.Set("process_mode", filterAtOnce)
-	f.Set("radiance_size", size128) // at any other size, the Compatibility renderer blurs too much or too little
+	resource := e.addDependency(f, "Sky", "sky", func(sky *file) {
+		sky.Set("sky_material", e.addDependency(sky, "ShaderMaterial", "material", func(material *file) { e.setSkyMaterial(material, s) }))
+		sky.Set("process_mode", filterAtOnce)
+		sky.Set("radiance_size", size128) // at any other size, the Compatibility renderer blurs too much or too little
+	})
 	f.resource()
 	f.Set("background_mode", background)
 	f.Set("sky", resource)
@@ -90,8 +85,19 @@ func (e *export) addEnvironment(name string, ambient presets.Color, s *sky) stri
 	if s.reflectivity != nil {
 		f.Set("metadata/phonglab_reflectivity", short(*s.reflectivity))
 	}
-	e.Add(f.name, f.asResource("Environment"))
+	e.addResource(f.name, f.asResource("Environment"))
 	return f.name
+}
+
+func (e *export) setSkyMaterial(f *file, s *sky) {
+	f.Set("shader", f.external("Shader", e.addSupport("color.gdshaderinc", "sky.gdshader")))
+	f.Set("shader_parameter/lightPicture", f.external("Texture2D", e.textures.addTable("sky-light", s.light.pixels)))
+	f.Set("shader_parameter/peak", code.Float(s.light.peak))
+	f.Set("shader_parameter/gain", "Vector3("+code.List(short, s.gain[0]/skyShare, s.gain[1]/skyShare, s.gain[2]/skyShare)+")")
+	if s.backdrop != nil {
+		f.Set("shader_parameter/backdrop", f.external("Texture2D", e.textures.addTable("sky-backdrop", s.backdrop)))
+	}
+	f.needs(support + "color.gdshaderinc")
 }
 
 func setAmbient(s *stage.Statements, linear presets.Color) {

@@ -5,6 +5,7 @@ import (
 	_ "embed"
 	"fmt"
 	"slices"
+	"strings"
 	"text/template"
 
 	"phonglab/presets"
@@ -20,7 +21,7 @@ const exactUsage = "It is a ShaderMaterial that carries PhongLab's equation and 
 var exactSource string
 
 var exactTemplate = template.Must(template.New("shader").Funcs(template.FuncMap{
-	"uniforms": exactUniforms, "support": supportText, "withWrapping": withWrapping,
+	"uniforms": exactUniforms, "support": supportText, "forGodot": forGodot,
 }).Parse(exactSource))
 
 var cullModes = [...]string{bothFaces: "cull_disabled", frontFaces: "cull_back", backFaces: "cull_front"}
@@ -32,8 +33,9 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	materials[0].Program.LoseLastVertex(b, "except in the Compatibility renderer")
 	e := newExport(b, st)
 	for i, m := range materials {
-		if f := e.materialFile(i); f != nil {
-			e.writeMaterial(f, "ShaderMaterial", m.Material, func(drawn faces) { e.setExactMaterial(f, m, drawn) })
+		for _, f := range e.materialFiles(i) {
+			e.writeMaterial(f, "ShaderMaterial", func(pass materialFile, drawn faces) { e.setExactMaterial(pass, m, drawn) })
+			e.reportBlending(i)
 		}
 	}
 	if r := e.newRig(presets.Color{}, nil); r != nil {
@@ -48,7 +50,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	return nil
 }
 
-func (e *export) setExactMaterial(f *file, m shader.Shaded, drawn faces) {
+func (e *export) setExactMaterial(f materialFile, m shader.Shaded, drawn faces) {
 	f.Set("shader", f.external("Shader", e.addExactShader(m, drawn)))
 	for _, s := range m.Settings {
 		switch name := "shader_parameter/" + s.Name; {
@@ -63,7 +65,8 @@ func (e *export) setExactMaterial(f *file, m shader.Shaded, drawn faces) {
 	if hasMaps(m) {
 		setWrapping(f, m.Material)
 	}
-	if _, backPass := passes(m.Material); backPass && drawn == frontFaces {
+	e.setEnclosure(f.file, f.index)
+	if drawn != backFaces {
 		f.Set("script", f.external("Script", e.addSupport("material.gd")))
 	}
 }
@@ -85,12 +88,16 @@ func (e *export) addExactShader(m shader.Shaded, drawn faces) string {
 	case drawn == frontFaces:
 		path = "preset-culled.gdshader"
 	}
+	premultiplied := m.Transparent && m.PreserveSpecular
+	if premultiplied {
+		path = strings.Replace(path, "transparent", "premultiplied", 1)
+	}
 	e.addOnce(path, func() string {
 		return code.Fill(exactTemplate, "shader", struct {
 			shader.Shaded
-			CullMode string
-			HasMaps  bool
-		}{m, cullModes[drawn], hasMaps(m)})
+			CullMode                              string
+			HasMaps, BlendsAsShown, Premultiplied bool
+		}{m, cullModes[drawn], hasMaps(m), e.blendsAsShown(m.Material), premultiplied})
 	})
 	return path
 }

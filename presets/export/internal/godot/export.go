@@ -1,7 +1,9 @@
 package godot
 
 import (
+	"cmp"
 	"embed"
+	"path"
 	"slices"
 	"strings"
 
@@ -23,21 +25,27 @@ var supportFiles embed.FS
 // export is what the three modes share.
 type export struct {
 	*bundle.Bundle
-	stage    *stage.Stage
-	textures *textures
+	stage       *stage.Stage
+	textures    *textures
+	model       stage.Model
+	coordinates [][]coordinates // for each material, those that it is written with
 
 	materials  []string // paths, one for each of the stage's materials; "" for one that is not written
 	lights     string   // the path of the scene of lights, if there is one
 	lightCount int
-	meshCounts map[string]int    // by the material's file name
-	shaders    map[string]string // the files of the lit shaders, by their text
+	meshCounts map[string]int // by the material's file name
 }
 
 func newExport(b *bundle.Bundle, st *stage.Stage) *export {
 	if b.Project.Godot3 {
 		b.Lose("The project was made with Godot 3, which cannot load these files. They need Godot 4.3 or later.")
 	}
-	return &export{Bundle: b, stage: st, textures: newTextures(b), materials: make([]string, len(st.Materials)), meshCounts: map[string]int{}}
+	e := &export{Bundle: b, stage: st, textures: newTextures(b), materials: make([]string, len(st.Materials)), meshCounts: map[string]int{}}
+	if b.HasMaterials() {
+		e.model = stage.GameModel(b)
+	}
+	e.coordinates = e.listCoordinates()
+	return e
 }
 
 // compatibility reports whether the export is for the Compatibility renderer, which the demonstration project uses.
@@ -49,8 +57,16 @@ func compatibility(b *bundle.Bundle) bool {
 // export's materials hold the lights, and its scene of lights holds none, so neither stands for just one section.
 func (e *export) keepsDefaults() bool { return e.Mode == bundle.Exact && !e.Bare }
 
-// materialFile starts a material's file. It gives nil for a material that nothing in the export would use.
-func (e *export) materialFile(index int) *file {
+// materialFile is a material while it is being written.
+type materialFile struct {
+	*file
+	index       int
+	coordinates coordinates
+}
+
+// materialFiles starts a material's file, and one more for each other way in which the model's parts lay out its maps.
+// It gives none for a material that nothing in the export would use.
+func (e *export) materialFiles(index int) (files []materialFile) {
 	m := &e.stage.Materials[index]
 	switch {
 	case e.keepsDefaults() || (!m.Ground && e.HasMaterials()):
@@ -60,7 +76,15 @@ func (e *export) materialFile(index int) *file {
 	default:
 		return nil
 	}
-	return &file{name: e.materials[index]}
+	for n, c := range e.coordinates[index] {
+		files = append(files, materialFile{file: &file{name: e.variantPath(index, n)}, index: index, coordinates: c})
+	}
+	return files
+}
+
+// id marks a material or a light, so that the live link knows the game's copies of it.
+func (e *export) id(name string) string {
+	return quote(path.Join(cmp.Or(e.Project.Folder, e.Name), name))
 }
 
 func supportText(name string) string {
@@ -90,6 +114,7 @@ func (e *export) addOnce(name string, text func() string) {
 // README says the two texts about them.
 func (e *export) finish(aboutMaterials, aboutLights string) {
 	model := e.addModel()
+	e.addParts()
 	if !e.Bare {
 		e.addDemonstration(model)
 	}
@@ -136,19 +161,23 @@ func passes(m *stage.Material) (own faces, backPass bool) {
 }
 
 // writeMaterial writes a material's one or two passes. set gives each pass its properties.
-func (e *export) writeMaterial(f *file, kind string, m *stage.Material, set func(faces)) {
+func (e *export) writeMaterial(f materialFile, kind string, set func(materialFile, faces)) {
+	m := &e.stage.Materials[f.index]
 	own, backPass := passes(m)
 	next := ""
 	if backPass {
-		next = f.subResource(kind, "back_faces")
-		f.Set("resource_name", quote("back faces")) // material.gd knows it by this name
-		f.Set("render_priority", backFacePriority)
-		set(backFaces)
+		next = e.addDependency(f.file, kind, "back", func(back *file) {
+			back.Set("resource_name", quote("back faces")) // material.gd knows it by this name
+			back.Set("render_priority", backFacePriority)
+			set(materialFile{file: back, index: f.index, coordinates: f.coordinates}, backFaces)
+			back.Set("metadata/phonglab_id", e.id(back.name))
+		})
 	}
 	f.resource()
 	f.Set("resource_name", quote(m.Label()))
 	f.SetIf(m.Ground, "render_priority", groundPriority)
 	f.SetIf(backPass, "next_pass", next)
-	set(own)
-	e.Add(f.name, f.asResource(kind))
+	set(f, own)
+	f.Set("metadata/phonglab_id", e.id(f.name))
+	e.addResource(f.name, f.asResource(kind))
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
+	"maps"
 	"path"
 	"strings"
 	"text/template"
@@ -12,14 +13,16 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/folder"
 	"phonglab/presets/export/internal/lit"
+	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/export/internal/stage"
 )
 
 const (
 	litMaterialUsage = "It runs PhongLab's equation on the lights of your scene, where a white light of energy 1 acts as one of intensity 1 " +
 		"in PhongLab. A script can change its numbers with `set_shader_parameter`, by the names that the inspector shows."
-	litLightsUsage = "They are ordinary Godot lights, which a script can move, dim, tint and hide, and they light your other materials too."
+	litLightsUsage = "The lights are ordinary Godot lights, which a script can move, dim, tint and hide, and they light your other materials too."
 )
 
 //go:embed lit.tmpl
@@ -39,15 +42,19 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	var variables code.Names
 	var snippet []string
 	for i, m := range materials {
-		f, source := e.materialFile(i), &e.stage.Materials[i]
-		if f == nil {
+		for _, f := range e.materialFiles(i) {
+			e.writeMaterial(f, "ShaderMaterial", func(pass materialFile, drawn faces) { e.setLitMaterial(pass, m, drawn) })
+		}
+		if i >= len(data.Materials) {
 			continue
 		}
-		e.writeMaterial(f, "ShaderMaterial", source, func(drawn faces) { e.setLitMaterial(f, source, m, drawn) })
-		if i < len(data.Materials) {
-			snippet = append(snippet, fmt.Sprintf("var %s: ShaderMaterial = load(%s)", variables.Identifier("material", source.Name), resourcePath(b, f.name)))
-			e.reportBlending(i)
+		variable := variables.Identifier("material", e.stage.Materials[i].Name)
+		snippet = append(snippet, fmt.Sprintf("var %s: ShaderMaterial = load(%s)", variable, resourcePath(b, e.materials[i])))
+		if m.Transparent {
+			e.Lose("%s: its transparent faces are sorted by depth only on the export's own meshes, up to %d triangles each. "+
+				"On other meshes, all back faces are drawn first, then all front faces.", e.Material(i), maxSorted)
 		}
+		e.reportBlending(i)
 	}
 	if rig := cmp.Or(data.Rig, demo.Rig); rig != nil {
 		data.ReplaceHemispheres(b, rig)
@@ -61,25 +68,32 @@ func Lit(_ context.Context, b *bundle.Bundle) error {
 	return nil
 }
 
-func (e *export) setLitMaterial(f *file, source *stage.Material, m lit.Material, drawn faces) {
-	f.Set("shader", f.external("Shader", e.addLitShader(f.name, m, drawn)))
+func (e *export) setLitMaterial(f materialFile, m lit.Material, drawn faces) {
+	f.Set("shader", f.external("Shader", e.addLitShader(f, m, drawn)))
+	values := maps.Clone(m.Uniforms)
+	for _, row := range shader.MatrixRows(e.stage.ModelFromMesh()) {
+		values[row.Name] = row.Numbers
+	}
 	for _, uniform := range lit.Uniforms {
-		f.Set("shader_parameter/"+uniform.Name, vector(m.Uniforms[uniform.Name]...))
+		f.Set("shader_parameter/"+uniform.Name, vector(values[uniform.Name]...))
 	}
 	for _, slot := range lit.Maps {
 		if picture := m.Maps[slot.Name]; picture != nil {
 			f.Set("shader_parameter/"+slot.Name, f.external("Texture2D", e.textures.addMap(bundle.Stem(picture.Texture.Source), picture.Pixels)))
 		}
 	}
-	setWrapping(f, source)
+	setWrapping(f, &e.stage.Materials[f.index])
+	e.setEnclosure(f.file, f.index)
 	f.Set("script", f.external("Script", e.addSupport("light_table.gd", "material.gd", "lit_material.gd")))
+	f.needs(support+"light_table.gd", support+"material.gd", support+"lit.gdshaderinc", support+"equation.gdshaderinc",
+		support+"color.gdshaderinc", support+"wrap.gdshaderinc", support+"blend.gdshaderinc")
 }
 
 // addLitShader writes the few lines that choose a pass's blending, culling and maps. The rest is in a file that all share.
-func (e *export) addLitShader(material string, m lit.Material, drawn faces) string {
+func (e *export) addLitShader(f materialFile, m lit.Material, drawn faces) string {
 	const shared = support + "lit.gdshaderinc"
-	e.addSupport("color.gdshaderinc", "wrap.gdshaderinc")
-	e.addOnce(support+"equation.gdshaderinc", func() string { return lit.Code() + "\n" + withWrapping(lit.Sampling()) })
+	e.addSupport("color.gdshaderinc", "wrap.gdshaderinc", "blend.gdshaderinc")
+	e.addOnce(support+"equation.gdshaderinc", func() string { return forGodot(lit.Code() + "\n" + lit.Sampling()) })
 	e.addOnce(shared, func() string {
 		return code.Fill(litTemplate, "shared", struct {
 			Uniforms []lit.Uniform
@@ -89,10 +103,19 @@ func (e *export) addLitShader(material string, m lit.Material, drawn faces) stri
 	pass := struct {
 		Modes, Defines []string
 		Shared         string
-	}{Modes: []string{cullModes[drawn]}, Shared: relative(material, shared)}
+	}{Modes: []string{cullModes[drawn]}}
 	if m.Transparent {
 		// Only a material with this mode can be transparent and cast a shadow.
 		pass.Modes, pass.Defines = append(pass.Modes, "depth_prepass_alpha"), append(pass.Defines, "IS_TRANSPARENT")
+	}
+	if m.Premultiplied {
+		pass.Modes, pass.Defines = append(pass.Modes, "blend_premul_alpha"), append(pass.Defines, "IS_PREMULTIPLIED")
+	}
+	if e.stage.Materials[f.index].Mapping == presets.BoxMapping {
+		pass.Defines = append(pass.Defines, "HAS_BOX_MAPPING")
+	}
+	if e.blendsAsShown(&e.stage.Materials[f.index]) {
+		pass.Defines = append(pass.Defines, "BLENDS_AS_SHOWN")
 	}
 	switch {
 	case drawn == backFaces:
@@ -110,37 +133,17 @@ func (e *export) addLitShader(material string, m lit.Material, drawn faces) stri
 			}
 		}
 	}
-	name := strings.TrimSuffix(material, path.Ext(material))
+	name := strings.TrimSuffix(e.materials[f.index], ".tres")
 	if drawn == backFaces {
 		name += ".back"
 	}
+	pass.Shared = relative(name, shared)
+	e.addOnce(name+".gdshader", func() string { return code.Fill(litTemplate, "pass", pass) }) // for the game's own materials, which may name it
+
+	// Godot compiles each shader file apart, so materials with the same switches share one.
+	pass.Shared = path.Base(shared)
 	text := code.Fill(litTemplate, "pass", pass)
-	e.AddText(name+".gdshader", text) // a game may name this file itself
-	return e.firstShader(text, name+".gdshader")
-}
-
-// firstShader gives the first file that has a shader's text. Godot compiles each file that a material uses, equal or not.
-func (e *export) firstShader(text, file string) string {
-	if e.shaders == nil {
-		e.shaders = map[string]string{}
-	}
-	if e.shaders[text] == "" {
-		e.shaders[text] = file
-	}
-	return e.shaders[text]
-}
-
-// reportBlending names what a transparent material loses in the project's renderer.
-func (e *export) reportBlending(index int) {
-	if !e.stage.Materials[index].Transparent {
-		return
-	}
-	e.Lose("%s: its transparent faces are sorted by depth only on the export's own meshes, up to %d triangles each. "+
-		"On other meshes, all back faces are drawn first, then all front faces.", e.Material(index), maxSorted)
-	switch linear := e.stage.Preset.ColorSpace == presets.Linear; {
-	case linear && compatibility(e.Bundle):
-		e.Lose("%s: the Compatibility renderer blends it in sRGB, not in linear light, so it looks darker.", e.Material(index))
-	case !linear && !compatibility(e.Bundle):
-		e.Lose("%s: the Forward+ and Mobile renderers blend it in linear light, so it looks lighter. A linear preset avoids that.", e.Material(index))
-	}
+	name = support + "lit-" + folder.Digest([]byte(text))[:8] + ".gdshader"
+	e.addOnce(name, func() string { return text })
+	return name
 }

@@ -13,14 +13,15 @@ import (
 
 // The bits of a surface's format.
 const (
-	hasPositions, hasNormals, hasTangents, hasColors, hasUVs = 1, 2, 4, 8, 16
-	hasIndices, formatVersion2                               = 1 << 12, 1 << 35
+	hasPositions, hasNormals, hasTangents, hasColors, hasUVs, hasSecondUVs = 1, 2, 4, 8, 16, 32
+	hasIndices, formatVersion2                                             = 1 << 12, 1 << 35
 )
 
 var little = binary.LittleEndian
 
 // meshResource is an ArrayMesh with one surface, in the layout that the renderer takes as it is.
-func meshResource(p *stage.Geometry) []byte {
+// Its texture coordinates are those that the material turns back into ours.
+func meshResource(p *stage.Geometry, c coordinates) []byte {
 	format := int64(hasPositions | hasNormals | hasTangents | hasIndices | formatVersion2)
 	if p.Colors != nil {
 		format |= hasColors
@@ -28,11 +29,14 @@ func meshResource(p *stage.Geometry) []byte {
 	if p.UVs != nil {
 		format |= hasUVs
 	}
+	if p.UVs != nil && c.second {
+		format |= hasSecondUVs
+	}
 	var vertices, attributes, indices []byte
 	for _, number := range stage.Flat(p.Positions) {
 		vertices = little.AppendUint32(vertices, math.Float32bits(number))
 	}
-	uvs := p.UVsFromTop()
+	toMesh := c.fromMesh.Inverse()
 	for i := range p.Positions {
 		vertices = appendTangentFrame(vertices, p, i)
 		if p.Colors != nil {
@@ -40,8 +44,12 @@ func meshResource(p *stage.Geometry) []byte {
 				attributes = append(attributes, uint8(value*255+0.5))
 			}
 		}
-		if uvs != nil {
-			attributes = little.AppendUint32(little.AppendUint32(attributes, math.Float32bits(uvs[i][0])), math.Float32bits(uvs[i][1]))
+		if p.UVs != nil {
+			uv := toMesh.Apply([2]float64{float64(p.UVs[i][0]), float64(p.UVs[i][1])})
+			attributes = little.AppendUint32(little.AppendUint32(attributes, math.Float32bits(float32(uv[0]))), math.Float32bits(float32(uv[1])))
+		}
+		if format&hasSecondUVs != 0 {
+			attributes = append(attributes, attributes[len(attributes)-8:]...)
 		}
 	}
 	for corners := range slices.Chunk(p.Indices, 3) {

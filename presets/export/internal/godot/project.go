@@ -21,7 +21,7 @@ func (e *export) addModel() string {
 	f := &file{name: "model.tscn"}
 	f.node("Model", "Node3D", "")
 	e.addObjects(f, &code.Names{})
-	e.Add(f.name, f.asScene())
+	e.addResource(f.name, f.asScene())
 	return f.name
 }
 
@@ -43,7 +43,10 @@ func (e *export) addObjects(f *file, siblings *code.Names) {
 }
 
 func (e *export) addMesh(f *file, name, parent string, submesh stage.Submesh) {
-	type key struct{ *stage.Geometry }
+	type key struct {
+		*stage.Geometry
+		coordinates
+	}
 	const off, doubleSided = "0", "2"
 	m := &e.stage.Materials[submesh.Material]
 	e.meshCounts[m.File]++
@@ -51,7 +54,8 @@ func (e *export) addMesh(f *file, name, parent string, submesh stage.Submesh) {
 	if count := e.meshCounts[m.File]; count > 1 {
 		mesh = fmt.Sprintf("%s%s-mesh.%d.tres", scenery, m.File, count)
 	}
-	e.Add(mesh, bundle.Cached(e.Bundle, key{submesh.Geometry}, func() []byte { return meshResource(submesh.Geometry) }))
+	c := e.coordinates[submesh.Material][0]
+	e.addResource(mesh, bundle.Cached(e.Bundle, key{submesh.Geometry, c}, func() []byte { return meshResource(submesh.Geometry, c) }))
 	node := f.node(name, "MeshInstance3D", parent)
 	f.Set("transform", transform(submesh.Placement.Matrix))
 	f.Set("mesh", f.external("ArrayMesh", mesh))
@@ -94,7 +98,7 @@ func (e *export) addDemonstration(model string) {
 	for _, submesh := range ground {
 		e.addMesh(f, names.Text("ground-mesh", ""), ".", submesh)
 	}
-	e.Add(f.name, f.asScene())
+	e.addResource(f.name, f.asScene())
 	e.AddText("project.godot", fmt.Sprintf(settings, quote(cmp.Or(st.Preset.Name, "A PhongLab preset")),
 		color(st.Background(), 1), max(8, e.lightCount), max(32, e.lightCount)))
 }

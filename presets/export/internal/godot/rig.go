@@ -58,6 +58,7 @@ func (r *rig) parent(onCamera bool) string {
 func (r *rig) light(name, parent string, l engineLight, pose geom.Mat, groups ...string) {
 	r.node(name, l.class, parent, groups...)
 	r.Set("transform", transform(pose))
+	r.Set("metadata/phonglab_id", r.export.id(r.name+"/"+name))
 	l.set(&r.Statements, r.export.stage)
 	if r.export.lightCount++; l.class == directionalLight {
 		r.directional++
@@ -74,7 +75,7 @@ func (r *rig) finish() {
 		e.Lose("The rig has %d omni and spot lights, and by default the Compatibility renderer puts only %d of each on a mesh. "+
 			"Raise rendering/limits/opengl/max_lights_per_object in the project's settings.", others, maxPerObject)
 	}
-	e.Add(r.name, r.asScene())
+	e.addResource(r.name, r.asScene())
 }
 
 const omniLight, spotLight, directionalLight = "OmniLight3D", "SpotLight3D", "DirectionalLight3D"

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"phonglab/internal/srgb"
 	"phonglab/presets"
@@ -108,13 +109,23 @@ func setSampling(s *stage.Statements, m *stage.Material) {
 }
 
 // setWrapping sets the uniforms of wrap.gdshaderinc.
-func setWrapping(f *file, m *stage.Material) {
+func setWrapping(f materialFile, m *stage.Material) {
+	f.coordinates.set(f.file)
 	numbers := map[presets.Wrap]int{presets.WrapClamp: 1, presets.WrapMirror: 2}
 	f.Set("shader_parameter/mapWrap", "Vector2i("+strconv.Itoa(numbers[m.Wrap[0]])+", "+strconv.Itoa(numbers[m.Wrap[1]])+")")
 	f.Set("shader_parameter/mapNearest", strconv.FormatBool(m.Filter == presets.FilterNearest))
 }
 
-var mapRead = regexp.MustCompile(`\btexture\((\w+Map), `)
+var (
+	mapRead    = regexp.MustCompile(`\btexture\((\w+Map), `)
+	tinyNumber = regexp.MustCompile(`\b1e-[23]\d\b`)
+)
 
-// withWrapping makes shared shader code read its maps through wrap.gdshaderinc.
-func withWrapping(source string) string { return mapRead.ReplaceAllString(source, "sampleMap($1, ") }
+// forGodot makes shared shader code read its maps through wrap.gdshaderinc. It also writes tiny numbers as products,
+// because Godot keeps 14 decimals of a literal, and a floor that has become 0 no longer prevents a division by it.
+func forGodot(source string) string {
+	source = tinyNumber.ReplaceAllStringFunc(source, func(number string) string {
+		return "(" + strings.Repeat("1e-10 * ", int(number[3]-'0')) + "1e-" + number[4:] + ")"
+	})
+	return mapRead.ReplaceAllString(source, "sampleMap($1, ")
+}

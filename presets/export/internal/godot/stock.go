@@ -32,16 +32,14 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	var variables code.Names
 	var snippets []string
 	for i, material := range fitted.Materials {
-		f, source := e.materialFile(i), &st.Materials[i]
-		if f == nil {
-			continue
+		for _, f := range e.materialFiles(i) {
+			source := f.coordinates.inTiling(st.Materials[i])
+			e.writeMaterial(f, "StandardMaterial3D", func(pass materialFile, drawn faces) {
+				e.setMaterial(&pass.Statements, source, material, drawn, func(path string) string { return pass.external("Texture2D", path) })
+				e.setRigNumbers(pass.file, i, fitted, e.addOcclusion(pass.file, material.AmbientShare))
+			})
 		}
-		occlusion := addOcclusion(f, material.AmbientShare)
-		e.writeMaterial(f, "StandardMaterial3D", source, func(drawn faces) {
-			e.setMaterial(&f.Statements, source, material, drawn, func(path string) string { return f.external("Texture2D", path) })
-			e.setRigNumbers(f, i, fitted, occlusion)
-		})
-		if !source.Ground && b.HasMaterials() {
+		if source := e.coordinates[i][0].inTiling(st.Materials[i]); !source.Ground && b.HasMaterials() {
 			snippets = append(snippets, e.materialSnippet(variables.Identifier("material", source.Name), source, material))
 			reportMaterialLosses(b, i, material)
 		}
@@ -53,7 +51,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	if model.compatibility {
 		renderer = "the Compatibility renderer"
 	}
-	e.finish("It is a StandardMaterial3D, with numbers that are fitted for "+renderer+".", "Its lights are fitted for "+renderer+".")
+	e.finish("It is a StandardMaterial3D, with numbers that are fitted for "+renderer+".", "The lights are fitted for "+renderer+".")
 	b.Snippet = e.snippet(snippets...)
 	return nil
 }

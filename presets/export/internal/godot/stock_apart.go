@@ -31,18 +31,18 @@ func splitAmbient(m *fit.Material, k *fit.Parameters, guess fit.InitialGuess) {
 }
 
 // addOcclusion adds a texture of one value, which may be above 1. It gives "" if ambient light needs no factor.
-func addOcclusion(f *file, share float64) string {
+func (e stock) addOcclusion(f *file, share float64) string {
 	if math.Abs(share-1) < 0.05 {
 		return ""
 	}
-	gradient := f.subResource("Gradient", "ambient_share")
-	f.Set("offsets", "PackedFloat32Array(0)")
-	f.Set("colors", "PackedColorArray("+short(share)+", 0, 0, 1)")
-	texture := f.subResource("GradientTexture1D", "ambient_texture")
-	f.Set("gradient", gradient)
-	f.Set("width", "1")
-	f.Set("use_hdr", "true")
-	return texture
+	return e.addDependency(f, "GradientTexture1D", "ambient", func(texture *file) {
+		texture.Set("gradient", e.addDependency(texture, "Gradient", "share", func(gradient *file) {
+			gradient.Set("offsets", "PackedFloat32Array(0)")
+			gradient.Set("colors", "PackedColorArray("+short(share)+", 0, 0, 1)")
+		}))
+		texture.Set("width", "1")
+		texture.Set("use_hdr", "true")
+	})
 }
 
 func (e stock) setRigNumbers(f *file, index int, rig *fit.Rig, occlusion string) {

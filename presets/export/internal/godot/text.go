@@ -75,6 +75,17 @@ func (f *file) external(kind, name string) string {
 	return "ExtResource(" + f.ids[name] + ")"
 }
 
+// needs names files that the current resource uses only through a script or an #include. Godot does not follow those when
+// it collects the files for "Export selected scenes".
+func (f *file) needs(names ...string) {
+	kinds := map[string]string{".gd": "Script", ".gdshaderinc": "ShaderInclude"}
+	var references []string
+	for _, name := range names {
+		references = append(references, f.external(kinds[path.Ext(name)], name))
+	}
+	f.Set("metadata/_phonglab_needs", "["+strings.Join(references, ", ")+"]")
+}
+
 // relative is the path from one file to another. The export's folders are one level deep.
 func relative(from, to string) string {
 	switch path.Dir(from) {
@@ -86,13 +97,7 @@ func relative(from, to string) string {
 	return "../" + to
 }
 
-// subResource starts a resource within the file, and gives the expression that refers to it further down.
-func (f *file) subResource(kind, id string) string {
-	f.Line("\n[sub_resource type=%s id=%s]", quote(kind), quote(id))
-	return "SubResource(" + quote(id) + ")"
-}
-
-// resource starts the file's main resource, after any sub-resources.
+// resource starts the file's resource.
 func (f *file) resource() { f.Line("\n[resource]") }
 
 // node starts a node, and gives its path. The root's parent is "", and that of its children ".".

@@ -46,7 +46,9 @@ func (t *textures) add(hint string, key textureKey) string {
 			return e
 		})
 		t.bundle.Fail(resource.err)
-		t.bundle.Add(t.paths[key], resource.text)
+		if resource.err == nil {
+			addResource(t.bundle, t.paths[key], resource.text)
+		}
 	}
 	return t.paths[key]
 }

@@ -13,17 +13,27 @@ func (e *export) usage(aboutMaterials, aboutLights, model string) string {
 			paragraphs = append(paragraphs, fmt.Sprintf(format, args...))
 		}
 	}
-	say(!e.Bare, "To see the scene, open `project.godot` in Godot 4.3 or later and run it. To use the look in your own project, "+
+	say(!e.Bare, "To see the scene, open `project.godot` in Godot and run it. To use the look in your own project, "+
 		"export into a folder of that project. If you copy this folder there instead, delete its `project.godot`, "+
 		"because Godot's editor ignores a folder that has one.")
-	say(e.Bare, "Keep this folder together, anywhere in a project of Godot 4.3 or later. Its files refer to each other by relative paths.")
-	say(e.HasMaterials(), "Each material is a `.tres` file beside this one. Drag it onto a mesh. %s", aboutMaterials)
-	say(e.lights == lightsScene && aboutLights != "", "Drag `%s` into your scene to add the lighting. %s Its ambient light and sky apply only while the scene "+
-		"has no WorldEnvironment; if it has one, yours stays in force. In the editor, switch off the preview sun and the preview "+
-		"environment to see them. The colours assume linear tone mapping, which is Godot's default.", lightsScene, aboutLights)
-	say(model != "", "`%s` is the model with its materials, in its own units.", model)
-	say(true, "To see your edits in the running game, add a Node with the script `live_link.gd` to your scene. Then use *Link to Project* "+
-		"in PhongLab, or `phonglab export --watch`. The script does nothing in a release build.")
+	var steps []string
+	if e.model.File != "" {
+		steps = append(steps, "Put your model in a scene, and add a Node with the script `apply_preset.gd` beside it. Each part gets its material.")
+	} else if e.HasMaterials() {
+		steps = append(steps, "Drag a material's `.tres` file onto a mesh. Or add a Node with the script `apply_preset.gd` to your scene, "+
+			"which replaces each material that has the name of one of these.")
+	}
+	if e.lights == lightsScene && aboutLights != "" {
+		steps = append(steps, "Drag `"+lightsScene+"` into the scene. In the editor, switch off the preview sun and the preview environment.")
+	}
+	steps = append(steps, "To see edits as you make them, add a Node with the script `live_link.gd`.")
+	for i, step := range steps {
+		steps[i] = fmt.Sprint(i+1, ". ", step)
+	}
+	say(true, "In Godot 4.3 or later:\n\n%s", strings.Join(steps, "\n"))
+	say(e.HasMaterials(), "Each material is a `.tres` file. %s", aboutMaterials)
+	say(e.lights == lightsScene && aboutLights != "", "%s The ambient light and the sky apply only while your scene has no WorldEnvironment.", aboutLights)
+	say(model != "", "`%s` is PhongLab's own copy of the model, with its materials.", model)
 	return strings.Join(paragraphs, "\n\n")
 }
 

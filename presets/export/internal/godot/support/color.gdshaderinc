@@ -17,7 +17,7 @@ vec3 outputForLight(vec3 linear, bool compatibility) {
 	if (!compatibility) {
 		return linear;
 	}
-	vec3 x = sqrt(linear);
+	vec3 x = min(sqrt(linear), pow(linear / 0.305306011 + 1e-9, vec3(1.0 / 3.0)));
 	for (int i = 0; i < 4; i++) {
 		x -= (x * (x * (x * 0.305306011 + 0.682171111) + 0.012522878) - linear) / (x * (x * 0.915918033 + 1.364342222) + 0.012522878);
 	}

@@ -17,11 +17,19 @@ var _replaced: Environment
 
 
 func _init() -> void:
-	process_priority = 1000 # after the scripts that move the camera
+	if not Engine.is_editor_hint(): # the editor would save it into your scene
+		process_priority = 1000 # after the scripts that move the camera
 
 
 func _enter_tree() -> void:
 	_lend_environment()
+
+
+func _ready() -> void:
+	# The editor does not load an instanced scene again when its file changes, so there the rig follows the folder itself.
+	var link: String = (get_script() as Script).resource_path.get_base_dir().get_base_dir().path_join("live_link.gd")
+	if Engine.is_editor_hint() and ResourceLoader.exists(link):
+		add_child((load(link) as GDScript).new(), false, Node.INTERNAL_MODE_BACK)
 
 
 func _exit_tree() -> void:
@@ -75,21 +83,16 @@ func _update_sky() -> void:
 	for node: Node in find_children("*", "Node3D", true, false):
 		if node.has_meta(&"phonglab_sky"):
 			frame = node as Node3D
-	_change(&"sky_rotation", frame.global_basis.orthonormalized().get_euler())
-	var headroom: float = COMPATIBILITY_HEADROOM if RenderingServer.get_rendering_device() == null else 1.0
+	# All of this goes straight to the renderer, so that the editor never saves it into the environment's file.
+	var lent: RID = environment.get_rid()
+	RenderingServer.environment_set_sky_orientation(lent, frame.global_basis.orthonormalized())
 	var material: ShaderMaterial = environment.sky.sky_material as ShaderMaterial
-	if material == null:
+	if material == null or RenderingServer.get_rendering_device() != null:
 		return
-	if material.get_shader_parameter(&"headroom") != headroom:
-		material.set_shader_parameter(&"headroom", headroom)
-	_change(&"background_energy_multiplier", headroom)
+	if RenderingServer.material_get_param(material.get_rid(), &"headroom") != COMPATIBILITY_HEADROOM:
+		RenderingServer.material_set_param(material.get_rid(), &"headroom", COMPATIBILITY_HEADROOM)
+	RenderingServer.environment_set_bg_energy(lent, COMPATIBILITY_HEADROOM, 1.0)
 	if environment.background_mode != Environment.BG_SKY:
 		# The multiplier applies to the background too, so the project's clear colour is darkened to match.
-		var clear: Color = RenderingServer.get_default_clear_color()
-		_change(&"background_mode", Environment.BG_COLOR)
-		_change(&"background_color", Color(clear.r / headroom, clear.g / headroom, clear.b / headroom))
-
-
-func _change(property: StringName, value: Variant) -> void:
-	if environment.get(property) != value:
-		environment.set(property, value)
+		RenderingServer.environment_set_background(lent, RenderingServer.ENV_BG_COLOR)
+		RenderingServer.environment_set_bg_color(lent, Color(RenderingServer.get_default_clear_color() / COMPATIBILITY_HEADROOM, 1.0))

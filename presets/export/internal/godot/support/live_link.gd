@@ -1,11 +1,14 @@
+@tool
 extends Node
-## Add a node with this script to your scene. While PhongLab is linked to this folder, the running game then shows each
-## edit: the materials, lights and model that it loaded from here are updated in place. In a release build it does nothing.
+## Add a node with this script to your scene. While PhongLab is linked to this folder, the running game and the editor then
+## show each edit: the materials, lights and model from here are updated in place, and so are copies of them. An edit
+## sets only the properties that it changed. In a release build the script does nothing.
 
 ## Emitted after an edit has been applied.
 signal updated
 
 const INDEX: String = "live_link.json"
+const _ID: StringName = &"phonglab_id"
 
 ## The time between two looks at the folder.
 @export_range(0.0, 2.0, 0.01, "suffix:s") var interval: float = 0.02
@@ -13,7 +16,7 @@ const INDEX: String = "live_link.json"
 var _folder: String = (get_script() as Script).resource_path.get_base_dir()
 var _index: String
 var _versions: Dictionary = {} # of the files as the game has them
-var _scenes: Dictionary = {} # each scene as it was last exported, to tell PhongLab's changes from the game's
+var _exported: Dictionary = {} # each scene and material as it was last exported, to tell PhongLab's changes from the game's
 var _next_look: int = 0
 
 
@@ -25,13 +28,14 @@ func _ready() -> void:
 
 ## Starts watching, even in a release build.
 func start() -> void:
-	process_mode = Node.PROCESS_MODE_ALWAYS
+	if not Engine.is_editor_hint(): # the editor would save it
+		process_mode = Node.PROCESS_MODE_ALWAYS
 	set_process(true)
 	for entry: Dictionary in _entries(_read_index()):
 		var path: String = _folder.path_join(entry["file"])
 		_versions[path] = entry["version"]
-		if path.ends_with(".tscn"):
-			_scenes[path] = ResourceLoader.load(path, "", ResourceLoader.CACHE_MODE_IGNORE)
+		if path.ends_with(".tscn") or (path.ends_with(".tres") and ResourceLoader.has_cached(path) and load(path) is Material):
+			_remember(path, _load_fresh(path))
 
 
 func _process(_delta: float) -> void:
@@ -50,7 +54,7 @@ func look() -> void:
 		var path: String = _folder.path_join(entry["file"])
 		if _versions.get(path, "") == entry["version"]:
 			continue
-		if not FileAccess.file_exists(path) or not FileAccess.get_sha256(path).begins_with(entry["version"]):
+		if not _is_whole(path, entry["version"]):
 			return
 		changed[path] = entry["version"]
 	_index = index
@@ -71,50 +75,107 @@ func _entries(index: String) -> Array:
 	return json.data if json.parse(index) == OK and json.data is Array else []
 
 
+## The editor may have given a new file a UID already.
+func _is_whole(path: String, version: String) -> bool:
+	if not FileAccess.file_exists(path):
+		return false
+	if FileAccess.get_sha256(path).begins_with(version):
+		return true
+	return RegEx.create_from_string(' uid="uid://\\w+"').sub(FileAccess.get_file_as_string(path), "").sha256_text().begins_with(version)
+
+
+func _load_fresh(path: String) -> Resource:
+	return ResourceLoader.load(path, "", ResourceLoader.CACHE_MODE_IGNORE)
+
+
+func _remember(path: String, fresh: Resource) -> void:
+	if fresh is PackedScene:
+		_exported[path] = fresh
+	elif fresh is Material:
+		_exported[path] = _snapshot(fresh)
+
+
 func _reload(path: String) -> void:
 	if path.ends_with(".gd"): # a script changes only with PhongLab's version, and cannot be replaced while it runs
 		return
 	var in_use: Resource = load(path) if ResourceLoader.has_cached(path) else null
-	if in_use == null and not path.ends_with(".tscn"):
+	if in_use == null and not _exported.has(path) and not path.ends_with(".tscn"):
 		return
-	var fresh: Resource = ResourceLoader.load(path, "", ResourceLoader.CACHE_MODE_IGNORE)
+	var fresh: Resource = _load_fresh(path)
 	if fresh == null:
 		return
 	if fresh is PackedScene:
-		_update_instances(path, fresh as PackedScene)
-	if in_use != null and in_use.get_class() == fresh.get_class():
-		_copy(in_use, in_use, fresh)
+		_update_instances(path, _exported.get(path, fresh), fresh as PackedScene)
+	elif in_use != null and in_use.get_class() != fresh.get_class():
+		return
+	elif fresh is Material:
+		var before: Dictionary = _exported[path] if _exported.has(path) else _snapshot(in_use)
+		for material: Material in _copies_of(fresh as Material, in_use as Material):
+			_apply(material, before, fresh)
+	if in_use != null and fresh is not Material:
+		_apply(in_use, _snapshot(in_use), fresh)
+	if in_use != null and Engine.is_editor_hint(): # or else the editor would write the file again at the next save
+		var editor: Object = Engine.get_singleton(&"EditorInterface")
+		if editor.has_method(&"set_object_edited"):
+			editor.call(&"set_object_edited", in_use, false)
+	_remember(path, fresh)
 
 
-func _update_instances(path: String, fresh: PackedScene) -> void:
-	var last: PackedScene = _scenes.get(path, fresh)
-	_scenes[path] = fresh
+## A material's duplicates have its ID. Those with a script have registered themselves, and the others are found on meshes.
+func _copies_of(fresh: Material, in_use: Material) -> Array:
+	var all: Array = (Engine.get_meta(&"phonglab_materials", {}) as Dictionary).keys().map(instance_from_id)
+	for node: Node in get_tree().root.find_children("*", "GeometryInstance3D", true, false):
+		all.append_array([node.get(&"material_override"), node.get(&"material_overlay"), node.get(&"material")])
+		var meshes: MeshInstance3D = node as MeshInstance3D
+		for surface: int in meshes.get_surface_override_material_count() if meshes != null else 0:
+			all.append(meshes.get_active_material(surface))
+	var copies: Dictionary = {} if in_use == null else {in_use: true}
+	for material: Variant in all + all.map(func(first: Variant) -> Material: return first.next_pass if first is Material else null):
+		if material is Material and material != fresh and material.get_class() == fresh.get_class():
+			if material.get_meta(_ID, "") == fresh.get_meta(_ID, "none"):
+				copies[material] = true
+	return copies.keys()
+
+
+func _update_instances(path: String, last: PackedScene, fresh: PackedScene) -> void:
 	var before: Node = last.instantiate()
 	var after: Node = fresh.instantiate()
-	for node: Node in get_tree().root.find_children("*", "Node3D", true, false):
+	var nodes: Array[Node] = get_tree().root.find_children("*", "Node3D", true, false)
+	var done: Dictionary = {}
+	for node: Node in nodes:
 		if is_instance_valid(node) and node.scene_file_path == path:
-			_update_node(node, before, after, node)
+			_update_node(node, before, after, node, done)
+	# A light that the game has copied, or has hung from a node of its own, keeps its place there.
+	var strays: Array = nodes.filter(func(node: Variant) -> bool: return is_instance_valid(node) and node.has_meta(_ID) and not done.has(node))
+	for old: Node in before.find_children("*", "Light3D"):
+		var wanted: Node = after.get_node_or_null(before.get_path_to(old))
+		for node: Node3D in strays.filter(func(stray: Node) -> bool: return stray.get_meta(_ID) == old.get_meta(_ID, "")):
+			if wanted != null and wanted.get_class() == node.get_class():
+				var pose: Transform3D = node.transform
+				_apply(node, _snapshot(old), wanted)
+				node.transform = pose
 	before.free()
 	after.free()
 
 
 ## Makes the changes from before to after on a node of the game, and leaves the game's own changes alone.
-func _update_node(node: Node, before: Node, after: Node, root: Node) -> void:
-	_copy(node, before, after)
+func _update_node(node: Node, before: Node, after: Node, root: Node, done: Dictionary) -> void:
+	_apply(node, _snapshot(before), after)
+	done[node] = true
 	for old: Node in before.get_children():
-		var made: Node = node.get_node_or_null(NodePath(old.name))
+		var made: Node = _counterpart(node, old)
 		if made != null and _counterpart(after, old) == null:
 			made.free()
 	for wanted: Node in after.get_children():
 		var old: Node = _counterpart(before, wanted)
 		var made: Node = _counterpart(node, wanted)
-		if old == null:
+		if made == null and old == null:
 			made = wanted.duplicate()
 			node.add_child(made)
 			node.move_child(made, mini(wanted.get_index(), node.get_child_count() - 1))
 			made.owner = root
-		elif made != null and wanted.scene_file_path.is_empty(): # a nested scene has its own entry in the index
-			_update_node(made, old, wanted, root)
+		elif made != null and old != null and wanted.scene_file_path.is_empty(): # a nested scene has its own entry in the index
+			_update_node(made, old, wanted, root, done)
 
 
 func _counterpart(parent: Node, node: Node) -> Node:
@@ -123,24 +184,25 @@ func _counterpart(parent: Node, node: Node) -> Node:
 	return found if same else null
 
 
+## An object's stored properties.
+func _snapshot(object: Object) -> Dictionary:
+	var values: Dictionary = {}
+	for property: Dictionary in object.get_property_list():
+		if property["usage"] & PROPERTY_USAGE_STORAGE:
+			values[property["name"]] = object.get(property["name"])
+	return values
+
+
 ## Gives the target each stored property that differs between before and after.
-func _copy(target: Object, before: Object, after: Object) -> void:
-	for key: StringName in before.get_meta_list():
-		if not after.has_meta(key):
-			target.remove_meta(key)
-	for property: Dictionary in after.get_property_list():
-		var key: StringName = property["name"]
-		if not property["usage"] & PROPERTY_USAGE_STORAGE:
-			continue
-		var old: Variant = before.get(key)
-		var value: Variant = after.get(key)
-		if _is_built_in(value) and _is_built_in(old) and target == before and old.get_class() == value.get_class():
-			_copy(old, old, value)
-		elif typeof(old) != typeof(value) or old != value:
-			target.set(key, value)
+func _apply(target: Object, before: Dictionary, after: Object) -> void:
+	if target.has_method(&"use_own_numbers"): # stock_material.gd
+		target.call(&"use_own_numbers")
+	for key: String in before:
+		if key.begins_with("metadata/") and not after.has_meta(key.trim_prefix("metadata/")):
+			target.remove_meta(key.trim_prefix("metadata/"))
+	var values: Dictionary = _snapshot(after)
+	for key: String in values:
+		if typeof(before.get(key)) != typeof(values[key]) or before.get(key) != values[key]:
+			target.set(key, values[key])
 	if target is Resource:
 		(target as Resource).emit_changed()
-
-
-func _is_built_in(value: Variant) -> bool:
-	return value is Resource and (value.resource_path.is_empty() or "::" in value.resource_path)

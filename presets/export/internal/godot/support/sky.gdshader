@@ -14,7 +14,7 @@ uniform sampler2D backdrop : filter_linear, repeat_enable, hint_default_black;
 uniform float headroom = 1.0;
 
 vec4 samplePanorama(sampler2D picture, vec3 direction) {
-	vec2 at = vec2(atan(direction.x, 1e-20 - direction.z) / TAU + 0.5, atan(length(direction.xz), direction.y) / PI);
+	vec2 at = vec2(atan(direction.x, 1e-12 - direction.z) / TAU + 0.5, atan(length(direction.xz), direction.y) / PI);
 	float margin = 0.5 / float(textureSize(picture, 0).y);
 	return textureLod(picture, vec2(at.x, clamp(at.y, margin, 1.0 - margin)), 0.0);
 }

@@ -17,10 +17,13 @@ var _own: Dictionary = {}
 
 func _init() -> void:
 	RenderingServer.frame_pre_draw.connect(_follow_rig)
-	changed.connect(_forget_rig) # the live link has put the material's own numbers back
 
 
-func _forget_rig() -> void:
+## Undoes the changes until the next frame. The live link calls this before an edit.
+func use_own_numbers() -> void:
+	for property: String in _applied:
+		set(property, _own.get(property, get(property)))
+	_own = {}
 	_applied = {}
 	_seen = []
 
@@ -30,10 +33,9 @@ func _follow_rig() -> void:
 	var seen: Array = [] if environment == null else [environment.sky, environment.ambient_light_color, environment.ambient_light_energy, environment.get_meta(REFLECTIVITY, 1.0)]
 	if seen == _seen:
 		return
+	use_own_numbers()
 	_seen = seen
 	var wanted: Dictionary = {} if environment == null else _numbers_under(environment)
-	for property: String in _applied:
-		set(property, _own.get(property, get(property)))
 	for property: String in wanted:
 		if get(property) != wanted[property]:
 			_own[property] = get(property)

@@ -4,7 +4,17 @@ group_uniforms sampling;
 uniform ivec2 mapWrap = ivec2(0, 0);
 // Magnifies the maps without blur.
 uniform bool mapNearest = false;
+// How the model file lays out the maps: the set of coordinates, and the rows of a matrix that gives PhongLab's from them.
+uniform bool meshUsesUV2 = false;
+uniform vec3 meshToU = vec3(1.0, 0.0, 0.0);
+uniform vec3 meshToV = vec3(0.0, -1.0, 1.0);
 group_uniforms;
+
+// v is 0 at a picture's bottom row.
+vec2 meshCoordinates(vec2 first, vec2 second) {
+	vec3 at = vec3(meshUsesUV2 ? second : first, 1.0);
+	return vec2(dot(meshToU, at), dot(meshToV, at));
+}
 
 vec4 sampleMap(sampler2D map, vec2 at) {
 	if (mapWrap == ivec2(0, 0) && !mapNearest) {
