@@ -31,12 +31,18 @@ func writeLook(material, rig string) string {
 func finished() {
 	for _, look := range [][2]string{{"leather", "noon"}, {"bottle-glass", "studio"}, {"anodised-blue", "softbox"}} {
 		file := writeLook(look[0], look[1])
-		timed := func(program string) float64 {
-			output, err := exec.Command(program, file).Output()
-			check(err)
-			return number(strings.Fields(string(output))[0])
-		}
-		now, released := timed("./picture"), timed("./released-picture")
-		row(fmt.Sprintf("finished picture: `%s` under `%s`", look[0], look[1]), "%.0f ms | the release: %.0f ms | %.1f × its speed", now, released, released/now)
+		compareRenderers(fmt.Sprintf("finished picture: `%s` under `%s`", look[0], look[1]), file)
 	}
+	compareRenderers("a draft of the level, as a light with shadows moves", "-draft", "-samples", "1", "-count", "9", "-light", "8", "level.json")
+	compareRenderers("a draft of the larger level, as it is orbited", "-draft", "-samples", "1", "large-level.json")
+}
+
+func compareRenderers(work string, args ...string) {
+	timed := func(program string) float64 {
+		output, err := exec.Command(program, args...).Output()
+		check(err)
+		return number(strings.Fields(string(output))[0])
+	}
+	now, released := timed("./picture"), timed("./released-picture")
+	row(work, "%.0f ms | the release: %.0f ms | %.1f × its speed", now, released, released/now)
 }

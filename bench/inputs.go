@@ -34,6 +34,8 @@ func writeInputs() {
 	} {
 		check(os.WriteFile(name, []byte(`{"version": 1, `+members+`}`), 0o666))
 	}
+	writeLevel("level", 16, 14, 120)
+	writeLevel("large-level", 50, 45, 1230)
 	writeBall("small.obj", 40, 50)
 	writeBall("reloaded.obj", 200, 250)
 	writeBall("million.obj", 500, 1000)

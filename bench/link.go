@@ -41,7 +41,7 @@ func linkedDrag() {
 			}
 			time.Sleep(1500 * time.Millisecond)
 			before := exported()
-			pictures := sweep(onSlider, 750).rate
+			pictures := sweep(onSlider, leftOfObject, 750).rate
 			if bytes.Equal(exported(), before) == linked {
 				log.Fatal("the export must change during a linked drag, and only then")
 			}

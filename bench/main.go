@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 )
@@ -59,8 +60,14 @@ func inTurns(rounds int, measures ...func() float64) (medians []float64) {
 }
 
 func render() {
-	for _, each := range [][2]string{{"small.obj", "4,000 triangles"}, {"million.obj", "a million triangles (a 77 MB OBJ)"}} {
-		model := each[0]
+	for _, each := range []struct {
+		file, title, samples string
+		rounds               int
+	}{
+		{"small.obj", "4,000 triangles", "1", 5}, {"million.obj", "a million triangles (a 77 MB OBJ)", "1", 5},
+		{"level.json", "the level, with four samples", "4", 3}, {"large-level.json", "a level of ten times the pieces", "4", 1},
+	} {
+		file, model := each.file, strings.Replace(each.file, ".json", ".obj", 1) // F3D has lights of its own, and no shadows
 		var megabytes [3]float64
 		timed := func(which int, name string, args ...string) func() float64 {
 			return func() float64 {
@@ -70,11 +77,11 @@ func render() {
 				return time.Since(start).Seconds()
 			}
 		}
-		seconds := inTurns(5,
-			timed(0, "./phonglab", "render", model, "-o", "phonglab.png", "--samples", "1"),
-			timed(1, "./released", "render", model, "-o", "released.png", "--samples", "1"),
+		seconds := inTurns(each.rounds,
+			timed(0, "./phonglab", "render", file, "-o", "phonglab.png", "--samples", each.samples),
+			timed(1, "./released", "render", file, "-o", "released.png", "--samples", each.samples),
 			timed(2, "f3d", "--dry-run", "--resolution=800,600", "--output=f3d.png", model))
-		row("start to PNG: "+each[1], "%.2f s, %.0f MB | the release: %.2f s, %.0f MB; F3D: %.2f s, %.0f MB | %.2f × the release's speed, %.1f × F3D's",
+		row("start to PNG: "+each.title, "%.2f s, %.0f MB | the release: %.2f s, %.0f MB; F3D: %.2f s, %.0f MB | %.2f × the release's speed, %.1f × F3D's",
 			seconds[0], megabytes[0], seconds[1], megabytes[1], seconds[2], megabytes[2], seconds[1]/seconds[0], seconds[2]/seconds[0])
 	}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 // Places on the screen, which each window fills. The strip that is watched runs to the right from onObject.
-var onObject, leftOfObject, inViewport, onFloor, onSlider, onLink image.Point
+var onObject, leftOfObject, inViewport, onFloor, onSlider, onLink, leftOfLevel image.Point
 
 // findPlaces asks a build with the inspector where the controls are. What is measured is the ordinary build.
 func findPlaces() {
@@ -33,6 +33,7 @@ func findPlaces() {
 	viewport := controls.Named("viewport")[0]
 	onObject, inViewport, onFloor = viewport.At(0.35, 0.45), viewport.At(0.6, 0.95), viewport.At(0.6, 0.48)
 	leftOfObject = viewport.At(0.15, 0.45)
+	leftOfLevel = viewport.At(0.02, 0.27)
 	onSlider = controls.Named("kd/slider")[0].At(0.1, 0.5)
 	onLink = controls.Named("status/Link to three.js paused")[0].Center()
 }
@@ -141,7 +142,7 @@ func growth() {
 	check(err)
 	fmt.Print("memory after each further 5,000 edits and 50 loads of 100,000 triangles:")
 	for range 4 {
-		sweep(onSlider, 5000*3/2) // two pixels in three change the number
+		sweep(onSlider, leftOfObject, 5000*3/2) // two pixels in three change the number
 		for range 50 {
 			check(os.WriteFile("reloaded.obj", model, 0o666))
 			time.Sleep(600 * time.Millisecond)

@@ -25,7 +25,7 @@ func (f *frame) drawBackdrop() {
 		f.model.ground, f.model.groundPlaced = f.scene.Ground(), f.worldFromObject
 	}
 	if ground := &f.model.ground; f.view.Eye.Y > ground.Center.Y {
-		key := programKey{vertex: "screen.vert", fragment: "ground.frag", defines: f.screenLighting}
+		key := programKey{vertex: "screen.vert", fragment: "ground.frag", defines: f.groundLighting}
 		p := f.useMaterial(key, uniforms.Material{Material: &ground.Material})
 		f.setLighting(p)
 		p.triple("groundCenter", ground.Center.Array())
@@ -36,13 +36,16 @@ func (f *frame) drawBackdrop() {
 	}
 }
 
-func (f *frame) coverPicture(p *program) {
+func (f *frame) coverPicture(p *program) { f.coverPictureIn(p, geom.Identity()) }
+
+// coverPictureIn gives the program its directions of view in some other space.
+func (f *frame) coverPictureIn(p *program, spaceFromWorld geom.Mat) {
 	width, height := float64(f.options.Width), float64(f.options.Height)
 	unshift := f.screenFromJittered.Inverse()
 	shiftedFromScreen := geom.Basis(unshift.Column(0), unshift.Column(1), unshift.Point(geom.Z), geom.Vec{})
 	focal := f.view.Focal(height)
 	eyeFromShifted := geom.Scaling(geom.V(width/2/focal, height/2/focal, -1))
-	p.matrix("worldFromScreen", f.view.WorldFromEye().Mul(eyeFromShifted).Mul(shiftedFromScreen))
+	p.matrix("worldFromScreen", spaceFromWorld.Mul(f.view.WorldFromEye()).Mul(eyeFromShifted).Mul(shiftedFromScreen))
 	gl.BindVertexArray(f.noVertices)
 	gl.DrawArrays(gl.TRIANGLES, 0, 3)
 }

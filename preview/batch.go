@@ -29,16 +29,16 @@ func batchesOf(s *scene.Scene, form *mesh.Mesh) (batches []batch) {
 			at, byMaterial[assigned.Material] = len(batches), len(batches)
 			batches = append(batches, batch{material: assigned.Material})
 		}
-		batches[at].add(form.Parts[i])
+		batches[at].add(indexRun{first: form.Parts[i].First, count: form.Parts[i].Count})
 	}
 	return batches
 }
 
-func (b *batch) add(part mesh.Part) {
-	if last := len(b.runs) - 1; last >= 0 && b.runs[last].first+b.runs[last].count == part.First {
-		b.runs[last].count += part.Count
+func (b *batch) add(run indexRun) {
+	if last := len(b.runs) - 1; last >= 0 && b.runs[last].first+b.runs[last].count == run.first {
+		b.runs[last].count += run.count
 	} else {
-		b.runs = append(b.runs, indexRun{first: part.First, count: part.Count})
+		b.runs = append(b.runs, run)
 	}
 }
 

@@ -9,7 +9,11 @@ import (
 )
 
 // drawCasters draws the depth of all that blocks light: every visible part, with its back faces and less its cut-outs.
-func (f *frame) drawCasters(clipFromObject geom.Mat) {
+func (f *frame) drawCasters(clipFromObject geom.Mat, reach sphere) {
+	inView, stretch := inFrustum(clipFromObject), f.worldFromObject.Stretch()
+	mayCast := func(s sphere) bool {
+		return inView(s) && f.worldFromObject.Point(s.center).Sub(reach.center).Len() < reach.radius+stretch*s.radius
+	}
 	for _, each := range slices.Concat(f.opaque, f.transparent) {
 		var p *program
 		if m := f.materials[each.material]; m.AlphaCutoff > 0 {
@@ -19,7 +23,7 @@ func (f *frame) drawCasters(clipFromObject geom.Mat) {
 			p = f.use(programKey{vertex: "depth.vert", fragment: "depth.frag"})
 		}
 		p.matrix("clipFromObject", clipFromObject)
-		f.shape.drawBatch(each)
+		f.shape.drawBatch(f.shape.clustersWhere(each, mayCast))
 	}
 }
 

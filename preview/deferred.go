@@ -29,7 +29,7 @@ type gView struct {
 	size                            image.Point
 	clipFromObject, worldFromObject geom.Mat
 	space                           presets.ColorSpace
-	twoSided, backsHidden           bool
+	twoSided, backsHidden, draft    bool
 }
 
 type gBatch struct {
@@ -64,6 +64,7 @@ func (f *frame) opaqueContent(layout gLayout) *gContent {
 	content := &gContent{gView: gView{
 		shape: f.shape, layout: layout, band: f.band, size: image.Pt(f.options.Width, f.options.Height), clipFromObject: f.clipFromObject,
 		worldFromObject: f.worldFromObject, space: preset.ColorSpace, twoSided: preset.Shading.TwoSided, backsHidden: f.backsHidden,
+		draft: f.options.Draft,
 	}}
 	for _, each := range f.opaque {
 		m := f.materials[each.material]
@@ -84,12 +85,17 @@ func (f *frame) deferOpaque(into *target) {
 	content := f.opaqueContent(layout)
 	into.bindGBuffer(layout)
 	if content.same(into.surfaces.holds) {
-		for _, each := range f.opaque {
-			f.useGBuffer(each.material, layout, false) // so that the caches keep its program and maps
-		}
+		f.keepMaps(f.opaque)
 	} else {
 		f.startOpaque()
-		f.storeSurfaces(f.opaque, layout, false)
+		f.storeVisible(layout)
+		into.surfaces.tiles = into.surfaces.tiles[:0]
+	}
+	if f.masked != nil {
+		if len(into.surfaces.tiles) == 0 {
+			into.surfaces.tiles = f.boundTiles(into.surfaces.tiles, 1<<24-1)
+		}
+		f.bindLightMasks(into.surfaces.tiles)
 	}
 	into.surfaces.holds = content
 	if f.err != nil || f.edgesOnly || len(f.transparent) > 0 {
@@ -100,18 +106,39 @@ func (f *frame) deferOpaque(into *target) {
 	f.lightSurfaces(into, f.opaque, layout)
 }
 
-func (f *frame) useGBuffer(material int, layout gLayout, peeling bool) *program {
-	// The vertex shader needs the names of the lighting, but no lights, so that all rigs share this program.
-	defines := lightingDefines(presets.Shading{}, nil, Options{}, 0) + layout.defines() + flag("PEELING", peeling)
-	return f.useSurface("gbuffer.frag", defines, material)
+func (f *frame) storeVisible(layout gLayout) {
+	batches := f.opaque
+	if f.software && len(batches) > 0 && f.shape.mesh.Triangles() > manyTriangles {
+		batches = f.unoccluded(batches)
+		f.resolveSurfaces(batches, layout)
+		defer f.stopCulling()
+	}
+	f.storeSurfaces(batches, layout, false)
+}
+
+// gBufferDefines give the vertex shader the names of the lighting, but no lights, so that all rigs share one program.
+func gBufferDefines(layout gLayout, peeling bool) string {
+	return lightingDefines(presets.Shading{}, nil, Options{}, 0, nil) + layout.defines() + flag("PEELING", peeling)
 }
 
 func (f *frame) storeSurfaces(batches []batch, layout gLayout, peeling bool) {
 	gl.Disable(gl.BLEND)
 	gl.CullFace(gl.BACK)
+	defines := gBufferDefines(layout, peeling)
+	var p *program
+	var inUse gBatch
 	for i, each := range batches {
-		setEnabled(gl.CULL_FACE, f.backsHidden || f.culls(each))
-		f.useGBuffer(each.material, layout, peeling).integer("materialIndex", i)
+		if len(each.runs) == 1 && each.runs[0].count == 0 { // all of it was culled
+			f.keepMaps(batches[i : i+1])
+			continue
+		}
+		// Materials that differ only in their colours share all that this pass sets.
+		m := f.materials[each.material]
+		if surface := f.surfaceOf(m); p == nil || inUse.surface != surface || inUse.textures != m.Textures {
+			setEnabled(gl.CULL_FACE, f.backsHidden || f.culls(each))
+			p, inUse = f.useSurface("surface.vert", "gbuffer.frag", defines, each.material), gBatch{textures: m.Textures, surface: surface}
+		}
+		p.integer("materialIndex", i)
 		f.shape.drawBatch(each)
 	}
 	gl.Disable(gl.CULL_FACE)
@@ -124,7 +151,7 @@ func (f *frame) lightSurfaces(into *target, batches []batch, layout gLayout) {
 	if len(batches) == 0 {
 		return
 	}
-	key := programKey{vertex: "screen.vert", fragment: "deferred.frag", defines: f.screenLighting + layout.defines()}
+	key := programKey{vertex: "screen.vert", fragment: "deferred.frag", defines: f.deferredLighting + layout.defines()}
 	p := f.useMaterial(key, f.materials[batches[0].material])
 	f.setLighting(p)
 	if layout[materialPlane] {

@@ -29,7 +29,10 @@ type device struct {
 	materialTable               texture
 	noVertices                  uint32 // core profiles need a vertex array even for a draw that reads none
 	mean                        mean
-	culler                      peelCuller
+	culler                      culler
+	depths                      []uint32
+	resolver                    resolver
+	lightMasks, lightTexels     texture
 	query                       uint32
 
 	largestTexture int  // the longest side
@@ -51,6 +54,11 @@ func newDevice(budget int) *device {
 	gl.GenBuffers(1, &d.lightBuffer)
 	gl.GenBuffers(1, &d.materialBuffer)
 	gl.GenTextures(1, &d.materialTable.id)
+	d.lightMasks = newTexture(lightMasksUnit, gl.TEXTURE_2D, gl.NEAREST, gl.CLAMP_TO_EDGE)
+	gl.TexParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, gl.NEAREST)
+	d.lightTexels = texture{kind: gl.TEXTURE_BUFFER}
+	gl.GenTextures(1, &d.lightTexels.id)
+	d.resolver = newResolver()
 	gl.GenVertexArrays(1, &d.noVertices)
 	gl.GenQueries(1, &d.query)
 	gl.BlendFuncSeparate(gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)

@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/gl/v3.3-core/gl"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/mesh"
 	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/lighting"
@@ -46,8 +47,10 @@ type frame struct {
 	lights     []scene.Light
 	shadowed   int
 	shadowSide int
-	// The defines for forward shading, and for a pass over the screen.
-	lighting, screenLighting string
+	ambient    presets.Color // the global one, and that of each light whose ambient does not fade
+	masked     []lightGroup  // those that deferred shading culls by tile
+	// The defines for forward shading, for the ground, and for deferred shading.
+	lighting, groundLighting, deferredLighting string
 
 	// The pass in hand.
 	band                               image.Rectangle // the rows of the picture that the target holds
@@ -66,7 +69,9 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 	f.normalMatrix = f.worldFromObject.ForNormals()
 	f.normalMatrix = f.normalMatrix.Mul(geom.Scaling(geom.V(1, 1, 1).Scale(1 / f.normalMatrix.Stretch())))
 	f.quality = f.chooseQuality()
-	f.model = d.models.get(s.Mesh, func() *model { return &model{mesh: s.Mesh, shapes: map[form]*shape{}} })
+	f.model = d.models.get(s.Mesh, func() *model {
+		return &model{mesh: s.Mesh, simplified: map[int]mesh.Simplification{}, shapes: map[form]*shape{}}
+	})
 	f.shape = f.chooseShape()
 	for i := range s.Preset.Materials {
 		f.materials = append(f.materials, uniforms.Of(s, i))
@@ -81,12 +86,14 @@ func (d *device) newFrame(ctx context.Context, s *scene.Scene, options Options) 
 		}
 	}
 	f.lights, f.shadowed = orderedLights(s)
-	f.lighting = lightingDefines(s.Preset.Shading, f.lights, options, 0) + f.displayDefines()
 	relays := 0
 	if d.software {
-		relays = softwareRelays
+		relays, f.masked = softwareRelays, groupsWorthMasking(f.lights)
 	}
-	f.screenLighting = lightingDefines(s.Preset.Shading, f.lights, options, relays) + f.displayDefines()
+	defines := func(relays int, masked []lightGroup) string {
+		return lightingDefines(s.Preset.Shading, f.lights, options, relays, masked) + f.displayDefines()
+	}
+	f.lighting, f.groundLighting, f.deferredLighting = defines(0, nil), defines(relays, nil), defines(relays, f.masked)
 	f.prepareLights()
 	return f
 }

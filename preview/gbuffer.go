@@ -64,6 +64,7 @@ func (l gLayout) defines() string {
 type gBuffer struct {
 	framebuffer uint32
 	planes      [planeCount]texture // made when first needed
+	tiles       []tileBox           // of what it holds; empty until lights are culled
 	holds       *gContent           // nil unless it can be lit again
 }
 

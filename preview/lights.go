@@ -78,8 +78,14 @@ func (f *frame) prepareLights() {
 	environments := environmentsOf(f.lights)
 	f.bindEnvironments(environments)
 	var blocks [limit.Lights]lightBlock
+	shading := f.scene.Preset.Shading
+	f.ambient = shading.GlobalAmbient
 	for i := range f.lights {
-		blocks[i] = blockOf(&f.lights[i], &environments)
+		l := &f.lights[i]
+		blocks[i] = blockOf(l, &environments)
+		if !shading.AttenuateAmbient || !l.Type.HasAttenuation() || l.Type.HasSize() {
+			f.ambient, blocks[i].ambient = f.ambient.Add(l.Ambient.Scale(l.Intensity)), vec4{}
+		}
 	}
 	f.castShadows(blocks[:f.shadowed])
 	gl.BindBuffer(gl.UNIFORM_BUFFER, f.lightBuffer)

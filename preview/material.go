@@ -81,10 +81,10 @@ func (f *frame) useMaterial(key programKey, m uniforms.Material) *program {
 
 // useMaps is useMaterial for a program that draws the mesh, and reads the material's maps with shaders/texels.glsl.
 func (f *frame) useMaps(key programKey, m uniforms.Material) *program {
-	linear, shape, samples := f.scene.Preset.ColorSpace == presets.Linear, f.shape.mesh, ""
+	shape, samples := f.shape.mesh, ""
+	f.bindMaps(m)
 	for i, texture := range m.Pictures() {
 		if texture != nil {
-			f.bindMap(unit(i), mapKey{pixels: texture.Pixels, encoded: linear && uniforms.Maps[i].Color}, m.Material)
 			samples += uniforms.Maps[i].Store("texture(" + samplerNames[i] + ", at)")
 		}
 	}
@@ -92,4 +92,20 @@ func (f *frame) useMaps(key programKey, m uniforms.Material) *program {
 	key.defines += "#define SAMPLE_MAPS " + samples + "\n" + flag("ALPHA_CUTOFF", m.AlphaCutoff > 0) +
 		flag("VERTEX_COLORS", m.VertexColors && shape.Colors != nil) + flag("VERTEX_ALPHA", m.VertexColors && shape.Alphas != nil)
 	return f.useMaterial(key, m)
+}
+
+func (f *frame) bindMaps(m uniforms.Material) {
+	linear := f.scene.Preset.ColorSpace == presets.Linear
+	for i, texture := range m.Pictures() {
+		if texture != nil {
+			f.bindMap(unit(i), mapKey{pixels: texture.Pixels, encoded: linear && uniforms.Maps[i].Color}, m.Material)
+		}
+	}
+}
+
+// keepMaps stops the cache from releasing the maps of batches that this picture need not draw.
+func (f *frame) keepMaps(batches []batch) {
+	for _, each := range batches {
+		f.bindMaps(f.materials[each.material])
+	}
 }

@@ -12,32 +12,36 @@ import (
 	"phonglab/presets/scene"
 )
 
-// draftTriangles is about as many as two cores draw sixty times a second.
-const draftTriangles = 30_000
-
 // model is a mesh in the forms that have been drawn so far.
 type model struct {
-	mesh, simplified *mesh.Mesh
-	shapes           map[form]*shape
-	triedCoarser     bool
+	mesh         *mesh.Mesh
+	simplified   map[int]mesh.Simplification // by budget
+	shapes       map[form]*shape
+	triedCoarser bool
 
 	ground       scene.Ground
 	groundPlaced geom.Mat // the mesh's place when ground was found
 }
 
-type form struct{ simplified, faceted, coarser bool }
+type form struct {
+	budget           int // the most triangles, or 0 for all
+	faceted, coarser bool
+}
 
-func (m *model) shape(draft, faceted bool) *shape {
-	wanted := form{simplified: draft && m.mesh.Triangles() > 2*draftTriangles, faceted: faceted}
+func (m *model) simplifiedTo(budget int) mesh.Simplification {
+	if m.simplified[budget].Mesh == nil {
+		m.simplified[budget] = mesh.Simplify(m.mesh, budget)
+	}
+	return m.simplified[budget]
+}
+
+func (m *model) shape(wanted form) *shape {
 	if m.shapes[wanted] == nil {
 		source := m.mesh
-		if wanted.simplified {
-			if m.simplified == nil {
-				m.simplified = m.mesh.Simplified(draftTriangles)
-			}
-			source = m.simplified
+		if wanted.budget > 0 {
+			source = m.simplifiedTo(wanted.budget).Mesh
 		}
-		if faceted {
+		if wanted.faceted {
 			source = source.Faceted()
 		}
 		m.shapes[wanted] = newShape(source)
@@ -48,26 +52,25 @@ func (m *model) shape(draft, faceted bool) *shape {
 func (m *model) release() {
 	for _, s := range m.shapes {
 		gl.DeleteVertexArrays(1, &s.array)
-		for i := range s.buffers {
-			gl.DeleteBuffers(1, &s.buffers[i])
-		}
+		gl.DeleteBuffers(int32(len(s.buffers)), &s.buffers[0])
 		s.mesh = nil // a spare shadow map may still name the shape
 	}
 }
 
 // shape is a mesh in GL's buffers.
 type shape struct {
-	mesh    *mesh.Mesh
-	array   uint32
-	buffers []uint32
-	sagitta float64
+	mesh     *mesh.Mesh
+	array    uint32
+	buffers  [6]uint32 // the indices, and then the attributes by their locations; 0 for one that the mesh lacks
+	sagitta  float64
+	clusters []sphere // made when first needed
 }
 
 func newShape(m *mesh.Mesh) *shape {
 	s := &shape{mesh: m, sagitta: sagittaOf(m)}
 	gl.GenVertexArrays(1, &s.array)
 	gl.BindVertexArray(s.array)
-	upload(s, gl.ELEMENT_ARRAY_BUFFER, m.Indices)
+	s.buffers[0] = upload(gl.ELEMENT_ARRAY_BUFFER, m.Indices)
 	attribute(s, 0, m.Positions)
 	attribute(s, 1, m.Normals)
 	attribute(s, 2, m.UVs)
@@ -76,18 +79,17 @@ func newShape(m *mesh.Mesh) *shape {
 	return s
 }
 
-func upload[T uint32 | float32 | [2]float32 | [3]float32](s *shape, kind uint32, values []T) {
-	var buffer uint32
+func upload[T uint32 | float32 | [2]float32 | [3]float32](kind uint32, values []T) (buffer uint32) {
 	var one T
 	gl.GenBuffers(1, &buffer)
 	gl.BindBuffer(kind, buffer)
 	gl.BufferData(kind, len(values)*int(unsafe.Sizeof(one)), unsafe.Pointer(unsafe.SliceData(values)), gl.STATIC_DRAW)
-	s.buffers = append(s.buffers, buffer)
+	return buffer
 }
 
 func attribute[T float32 | [2]float32 | [3]float32](s *shape, location uint32, values []T) {
 	if len(values) > 0 {
-		upload(s, gl.ARRAY_BUFFER, values)
+		s.buffers[1+location] = upload(gl.ARRAY_BUFFER, values)
 		gl.VertexAttribPointerWithOffset(location, int32(unsafe.Sizeof(values[0])/4), gl.FLOAT, false, 0, 0)
 		gl.EnableVertexAttribArray(location)
 	}

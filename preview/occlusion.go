@@ -1,56 +1,79 @@
 package preview
 
 import (
-	"image"
 	"math"
-	"unsafe"
+	"runtime"
+	"slices"
 
-	"github.com/go-gl/gl/v3.3-core/gl"
-
-	"phonglab/internal/geom"
+	"phonglab/internal/parallel"
 )
 
-// peelCuller drops the triangles that depth peeling has finished with: those wholly behind the last layer. A software
-// renderer takes far longer to find that out for itself, for each layer again. A GPU has no need of it.
-type peelCuller struct {
-	buffer   uint32 // holds the indices that are left, in place of the shape's own
-	vertices []screenVertex
-	indices  []uint32
-	area     image.Rectangle // in the target's pixels
-	depths   []uint32        // over that area, with the stencil in the lowest byte
+// Occlusion culling finds the triangles that show in a picture, with a depth buffer of its own. In a level most triangles
+// are hidden or fall between pixels, and a software renderer spends ten times as long as this on finding that out.
+const (
+	// manyTriangles is where that starts to pay.
+	manyTriangles = 40_000
+	// edgeMargin, in pixels, covers the driver's rounding of places. A triangle whose edge is this near a pixel's centre
+	// is kept, and hides nothing there.
+	edgeMargin = 1.0 / 128
+	// sameDepth covers its rounding of depths.
+	sameDepth = 4e-7
+	// stripRows is how many rows a worker takes, before the next has its turn.
+	stripRows = 32
+)
+
+// nearestTriangle is a pixel of the culler's own depth buffer.
+type nearestTriangle struct {
+	depth float32
+	id    uint32 // the triangle, and in the lowest byte its batch if that is resolved, else notResolved
 }
 
-// screenVertex is in pixels from the centre of the area's first pixel. z runs from 0 to 1, and is negative before the near plane.
-type screenVertex struct{ x, y, z float32 }
+const notResolved = 255
 
-const (
-	// fewTriangles are drawn again more quickly than a layer is read back.
-	fewTriangles = 2000
-	// largeTriangle is the most pixels around a triangle that are worth searching.
-	largeTriangle = 4096
-)
+// batchRules say how to rasterise a batch.
+type batchRules struct {
+	back   float64 // the sign of a culled triangle's area, or 0
+	batch  uint32  // as in an id
+	margin float64 // edgeMargin, or 0 for a resolved batch, which no other rasteriser has to agree with
+	hides  bool    // it has no holes
+}
 
-// startCulling gives the batches as runs of the culler's own indices. The shape draws those until stopCulling.
-func (f *frame) startCulling(batches []batch) (own []batch) {
-	c, m := &f.culler, f.shape.mesh
-	c.area = f.objectRectangle().Intersect(f.band)
-	halfWidth, halfHeight := float64(f.options.Width)/2, float64(f.options.Height)/2
-	left, top, t := float64(c.area.Min.X)+0.5, float64(c.area.Min.Y)+0.5, &f.clipFromObject
-	c.area = c.area.Sub(f.band.Min)
-	c.vertices, c.indices = c.vertices[:0], c.indices[:0]
-	for _, position := range m.Positions {
-		p := geom.From(position)
-		row := func(i int) float64 { return t[i]*p.X + t[4+i]*p.Y + t[8+i]*p.Z + t[12+i] }
-		v := screenVertex{z: -1}
-		if w := row(3); w > 0 {
-			v = screenVertex{x: float32((row(0)/w+1)*halfWidth - left), y: float32((row(1)/w+1)*halfHeight - top), z: float32(row(2)/w+1) / 2}
+// occlusionWorker rasterises every nth strip of rows.
+type occlusionWorker struct {
+	*culler
+	index, count int
+	shows        []bool // by triangle
+	ownsRow      []bool
+}
+
+// unoccluded gives the batches as runs of the culler's own indices, less the triangles that no pixel shows. The shape
+// draws those until stopCulling.
+func (f *frame) unoccluded(batches []batch) (own []batch) {
+	c, indices := &f.culler, f.shape.mesh.Indices
+	f.projectVertices()
+	pixels, triangles := c.area.Dx()*c.area.Dy(), len(indices)/3
+	c.nearest = slices.Grow(c.nearest[:0], pixels)[:pixels]
+	workers := min(runtime.GOMAXPROCS(0), len(c.shows))
+	parallel.For(workers, func(i int) {
+		c.shows[i] = append(c.shows[i][:0], make([]bool, triangles+1)...)
+		f.findVisible(occlusionWorker{culler: c, index: i, count: workers, shows: c.shows[i]}, batches)
+	})
+	shows := c.shows[0]
+	for _, others := range c.shows[1:workers] {
+		for triangle, shown := range others {
+			if shown {
+				shows[triangle] = true
+			}
 		}
-		c.vertices = append(c.vertices, v)
 	}
 	for _, each := range batches {
 		first := len(c.indices)
 		for _, run := range each.runs {
-			c.indices = append(c.indices, m.Indices[run.first:][:run.count]...)
+			for at := run.first; at < run.first+run.count; at += 3 {
+				if shows[at/3] {
+					c.indices = append(c.indices, indices[at], indices[at+1], indices[at+2])
+				}
+			}
 		}
 		own = append(own, batch{material: each.material, runs: []indexRun{{first: first, count: len(c.indices) - first}}})
 	}
@@ -58,64 +81,120 @@ func (f *frame) startCulling(batches []batch) (own []batch) {
 	return own
 }
 
-func (f *frame) stopCulling() {
-	gl.BindVertexArray(f.shape.array)
-	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, f.shape.buffers[0])
-}
-
-func (c *peelCuller) upload(s *shape) {
-	gl.BindVertexArray(s.array)
-	gl.BindBuffer(gl.ELEMENT_ARRAY_BUFFER, c.buffer)
-	gl.BufferData(gl.ELEMENT_ARRAY_BUFFER, 4*len(c.indices), unsafe.Pointer(unsafe.SliceData(c.indices)), gl.STREAM_DRAW)
-}
-
-// cull shortens the batches to what may lie in front of the bound depth buffer.
-func (c *peelCuller) cull(s *shape, batches []batch) {
-	size := c.area.Size()
-	if cap(c.depths) < size.X*size.Y {
-		c.depths = make([]uint32, size.X*size.Y)
+func (f *frame) findVisible(w occlusionWorker, batches []batch) {
+	indices, strip := f.shape.mesh.Indices, stripRows*w.area.Dx()
+	for row := range w.area.Dy() {
+		w.ownsRow = append(w.ownsRow, row/stripRows%w.count == w.index)
 	}
-	gl.ReadPixels(int32(c.area.Min.X), int32(c.area.Min.Y), int32(size.X), int32(size.Y), gl.DEPTH_STENCIL, gl.UNSIGNED_INT_24_8, unsafe.Pointer(unsafe.SliceData(c.depths)))
-	kept := c.indices[:0]
-	for _, each := range batches {
-		run, first := &each.runs[0], len(kept)
-		for at := run.first; at < run.first+run.count; at += 3 {
-			if corners := c.indices[at : at+3]; c.mayShow(c.vertices[corners[0]], c.vertices[corners[1]], c.vertices[corners[2]]) {
-				kept = append(kept, corners...)
-			}
+	ownPixels := func(visit func([]nearestTriangle)) {
+		for first := w.index * strip; first < len(w.nearest); first += w.count * strip {
+			visit(w.nearest[first:min(first+strip, len(w.nearest))])
 		}
-		run.first, run.count = first, len(kept)-first
 	}
-	c.indices = kept
-	c.upload(s)
-}
-
-// mayShow errs towards true: its margins cover the driver's rounding of places and depths.
-func (c *peelCuller) mayShow(p, q, r screenVertex) bool {
-	const placeMargin, depthMargin = 1.0 / 32, 1e-4
-	nearest := min(p.z, q.z, r.z) - depthMargin
-	if nearest <= 0 {
-		return true
-	}
-	span := func(a, b, c float32, size int) (first, end int) {
-		low, high := max(min(a, b, c)-placeMargin, 0), min(max(a, b, c)+placeMargin, float32(size-1))
-		return int(math.Ceil(float64(min(low, float32(size))))), int(math.Floor(float64(max(high, -1)))) + 1
-	}
-	left, right := span(p.x, q.x, r.x, c.area.Dx())
-	top, bottom := span(p.y, q.y, r.y, c.area.Dy())
-	if left >= right || top >= bottom {
-		return false
-	}
-	if (right-left)*(bottom-top) > largeTriangle {
-		return true
-	}
-	depth := uint32(float64(min(nearest, 1)) * math.MaxUint32)
-	for y := top; y < bottom; y++ {
-		for _, last := range c.depths[y*c.area.Dx():][left:right] {
-			if depth < last {
-				return true
+	ownPixels(func(pixels []nearestTriangle) {
+		for i := range pixels {
+			pixels[i] = nearestTriangle{depth: 1, id: uint32(len(indices)/3)<<8 | notResolved}
+		}
+	})
+	for i, each := range batches {
+		rules := batchRules{batch: notResolved, margin: edgeMargin, hides: f.materials[each.material].AlphaCutoff == 0}
+		if f.backsHidden || f.culls(each) {
+			rules.back = math.Copysign(1, f.worldFromObject.Determinant())
+		}
+		if f.resolves(batches, i) {
+			rules.batch, rules.margin = uint32(i), 0
+		}
+		for _, run := range each.runs {
+			for at := run.first; at < run.first+run.count; at += 3 {
+				w.rasterize(uint32(at/3), &w.vertices[indices[at]], &w.vertices[indices[at+1]], &w.vertices[indices[at+2]], &rules)
 			}
 		}
 	}
-	return false
+	ownPixels(func(pixels []nearestTriangle) {
+		for _, pixel := range pixels {
+			if pixel.id&255 == notResolved {
+				w.shows[pixel.id>>8] = true
+			}
+		}
+	})
+}
+
+func (w *occlusionWorker) rasterize(triangle uint32, p, q, r *screenVertex, rules *batchRules) {
+	if p.z < 0 || q.z < 0 || r.z < 0 { // it reaches the near plane, where the driver cuts it
+		w.shows[triangle] = p.z >= 0 || q.z >= 0 || r.z >= 0
+		return
+	}
+	top, bottom := pixelSpan(p.y, q.y, r.y, edgeMargin, w.area.Dy())
+	if top >= bottom || (bottom-top <= stripRows && !w.ownsRow[top] && !w.ownsRow[bottom-1]) {
+		return
+	}
+	left, right := pixelSpan(p.x, q.x, r.x, edgeMargin, w.area.Dx())
+	px, py, qx, qy, rx, ry := float64(p.x), float64(p.y), float64(q.x), float64(q.y), float64(r.x), float64(r.y)
+	area := (qx-px)*(ry-py) - (rx-px)*(qy-py)
+	if left >= right || area == 0 || area*rules.back > 0 {
+		return
+	}
+	toQ, toR := float64(q.z-p.z)/area, float64(r.z-p.z)/area
+	perX, perY := toQ*(ry-py)-toR*(qy-py), toR*(qx-px)-toQ*(rx-px)
+	var around outline
+	around.trace(p, q, r)
+	for row := top; row < bottom; row++ {
+		if !w.ownsRow[row] {
+			continue
+		}
+		y := float64(row)
+		first, end := around.row(y, -rules.margin, left, right)
+		firstSure, endSure := first, end
+		if !rules.hides {
+			endSure = first
+		} else if rules.margin > 0 {
+			firstSure, endSure = around.row(y, rules.margin, first, end)
+		}
+		depth, pixels := float64(p.z)+perX*(float64(first)-px)+perY*(y-py), w.nearest[row*w.area.Dx():]
+		for x := first; x < end; x++ {
+			switch nearer := float64(pixels[x].depth) - depth; {
+			case nearer > sameDepth && x >= firstSure && x < endSure:
+				pixels[x] = nearestTriangle{depth: float32(depth), id: triangle<<8 | rules.batch}
+			case rules.margin > 0 && nearer > -sameDepth:
+				w.shows[triangle] = true
+			}
+			depth += perX
+		}
+	}
+}
+
+// outline is a triangle's edges on its left and on its right. One side has a single edge, which stands there twice.
+type outline struct{ left, right [2]edge }
+
+// edge gives its x in each row.
+type edge struct{ atTop, perRow float64 }
+
+func (o *outline) trace(top, middle, bottom *screenVertex) {
+	if middle.y < top.y {
+		top, middle = middle, top
+	}
+	if bottom.y < middle.y {
+		middle, bottom = bottom, middle
+	}
+	if middle.y < top.y {
+		top, middle = middle, top
+	}
+	between := func(from, to *screenVertex) edge {
+		perRow := float64(to.x-from.x) / (float64(to.y-from.y) + 1e-9) // a level edge limits a row to all of it, or to none
+		return edge{atTop: float64(from.x) - perRow*float64(from.y), perRow: perRow}
+	}
+	long := between(top, bottom)
+	o.left, o.right = [2]edge{long, long}, [2]edge{between(top, middle), between(middle, bottom)}
+	if float64(middle.x) < long.atTop+long.perRow*float64(middle.y) {
+		o.left, o.right = o.right, o.left
+	}
+}
+
+// row narrows a row's pixels to those that lie a margin inside the triangle.
+func (o *outline) row(y, margin float64, first, end int) (int, int) {
+	// Adding 1 before truncating rounds up, wherever the result counts.
+	after := func(e *edge, margin float64) int {
+		return int(e.atTop + e.perRow*y + margin*(1+math.Abs(e.perRow)) + 1)
+	}
+	return max(first, after(&o.left[0], margin), after(&o.left[1], margin)), min(end, after(&o.right[0], -margin), after(&o.right[1], -margin))
 }

@@ -53,7 +53,7 @@ func (f *frame) drawWireframe() {
 // drawOutline surrounds the silhouette of the selected parts, even where others hide them. The parts are drawn once as
 // a mask, with the depth buffer standing in for a stencil, and then shifted four ways outside that mask.
 func (f *frame) drawOutline() {
-	shape, selected := f.outlined(false)
+	shape, selected := f.outlined(f.model.shape(form{}))
 	if len(selected.runs) == 0 {
 		return
 	}
@@ -73,18 +73,18 @@ func (f *frame) drawOutline() {
 }
 
 // outlined gives the selected triangles. Many are taken from the simplified mesh, since they are drawn five times.
-func (f *frame) outlined(simplified bool) (*shape, batch) {
-	shape := f.model.shape(simplified, false)
+func (f *frame) outlined(shape *shape) (*shape, batch) {
 	var selected batch
 	indices := 0
 	for _, index := range f.options.Outline.Parts {
 		if index >= 0 && index < len(shape.mesh.Parts) {
-			selected.add(shape.mesh.Parts[index])
-			indices += shape.mesh.Parts[index].Count
+			part := shape.mesh.Parts[index]
+			selected.add(indexRun{first: part.First, count: part.Count})
+			indices += part.Count
 		}
 	}
-	if !simplified && indices/3 > 2*draftTriangles {
-		return f.outlined(true)
+	if indices/3 > 2*draftTriangles {
+		return f.outlined(f.model.shape(form{budget: draftTriangles}))
 	}
 	return shape, selected
 }

@@ -38,7 +38,7 @@ func (f *frame) peelLayers(into *target) {
 		}
 		f.blendLayer(into, batches, layout)
 		if culling && layer > 1 { // nothing lies behind the first
-			f.culler.cull(f.shape, batches)
+			f.cullPeeled(batches)
 		}
 	}
 	gl.DepthFunc(gl.LESS) // whatever is left in front goes on in the mesh's own order
@@ -73,6 +73,9 @@ func (f *frame) blendLayer(into *target, batches []batch, layout gLayout) {
 	}
 	gl.DepthFunc(gl.LESS)
 	gl.DepthRange(0, 0) // the depth is 0 where the layer has nothing
+	if f.masked != nil {
+		f.bindLightMasks(f.boundTiles(nil, 0))
+	}
 	f.lightSurfaces(into, batches, layout)
 	gl.DepthRange(0, 1)
 }

@@ -15,14 +15,15 @@ const softwareRelays = 24
 
 // relay lists the fields that are relayed, as the vertex shader's statements.
 type relay struct {
-	room  int
-	sends []string
+	room    int
+	ambient bool // a light has an ambient colour of its own
+	sends   []string
 }
 
 // load gives the statements that make a light the shader's current one.
 func (r *relay) load(index int, light *scene.Light) string {
 	code := fmt.Sprintf("light = lights[%d]; ", index)
-	for _, field := range fieldsRead(light) {
+	for _, field := range r.fieldsRead(light) {
 		if at := len(r.sends); at < r.room {
 			r.sends = append(r.sends, fmt.Sprintf("relayed[%d] = lights[%d].%s; ", at, index, field))
 			code += fmt.Sprintf("light.%s = relayed[%d]; ", field, at)
@@ -36,14 +37,15 @@ func (r *relay) defines() string {
 }
 
 // fieldsRead names the fields of shaders/lights.glsl that a light uses. One that is left out is only slower to read.
-func fieldsRead(light *scene.Light) []string {
-	fields := []string{"ambient", "diffuse", "specular"}
+func (r *relay) fieldsRead(light *scene.Light) []string {
+	fields := []string{"diffuse", "specular"}
 	add := func(used bool, names ...string) {
 		if used {
 			fields = append(fields, names...)
 		}
 	}
 	kind := light.Type
+	add(r.ambient, "ambient")
 	add(kind.HasPosition() || light.CastsShadows(), "position")
 	add(kind.HasDirection() || kind.HasImage(), "direction")
 	add(kind.HasAttenuation() || kind.HasImage(), "attenuation")

@@ -31,14 +31,15 @@ func (f *frame) chooseSampling() sampling {
 	shape := targetShape{width: width, height: min(f.options.Height, max(f.bandPixels/width, 1)), encoded: f.encoded}
 	perPixel, slowPixels := !litAtVertices(f.scene.Preset.Shading), slices.ContainsFunc(f.lights, isSlow)
 	// The framebuffer's samples save passes over a large mesh, but they share one colour and so leave shadows and thin
-	// highlights jagged. Nor can they tell transparent layers apart, or be used with deferred shading.
-	shape.multisampled = samples > 1 && len(f.transparent) == 0 &&
+	// highlights jagged. Nor can they tell transparent layers apart, or be used with deferred shading, which many lights need.
+	shape.multisampled = samples > 1 && len(f.transparent) == 0 && (f.masked == nil || !perPixel) &&
 		((slowPixels && !perPixel) || (!slowPixels && f.shape.mesh.Triangles() >= 2*draftTriangles))
 	if shape.multisampled {
 		return sampling{target: shape, jitters: spread((samples+multisamples-1)/multisamples, 0.75)} // so that no two samples share a row
 	}
 	// For one pass over a light mesh, a G-buffer and its program take longer to make than they save.
-	oneQuickPass := f.options.Once && samples == 1 && !slowPixels && len(f.transparent) == 0 && f.shape.mesh.Triangles() < lightMesh
+	oneQuickPass := f.options.Once && samples == 1 && !slowPixels && f.masked == nil &&
+		len(f.transparent) == 0 && f.shape.mesh.Triangles() < lightMesh
 	return sampling{
 		target: shape, jitters: spread(samples, 1), deferred: perPixel && !oneQuickPass,
 		adaptive: samples > 1 && slowPixels && min(shape.width, shape.height) > 2,

@@ -81,6 +81,7 @@ type shadowContent struct {
 	shape          *shape
 	casters        string
 	clipFromObject geom.Mat
+	reach          sphere // of the light, in the world
 }
 
 func newShadowMaps(shape shadowShape) *shadowMaps {
@@ -119,11 +120,15 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		return
 	}
 	center, radius := f.scene.Bounds()
-	var faces []geom.Mat
+	var faces []shadowContent
+	casters := f.describeCasters()
 	for i := range blocks {
 		view := shadowViewOf(&f.lights[i], center, radius)
 		view.describe(&f.lights[i], len(faces), &blocks[i])
-		faces = append(faces, view.faces()...)
+		reach := sphere{center: f.lights[i].At, radius: reachOf(&f.lights[i])}
+		for _, clipFromWorld := range view.faces() {
+			faces = append(faces, shadowContent{shape: f.shape, casters: casters, clipFromObject: clipFromWorld.Mul(f.worldFromObject), reach: reach})
+		}
 	}
 	shape := shadowShape{side: min(f.quality.shadowSide, f.largestTexture), layers: len(faces)}
 	for shape.side*shape.side*shape.layers > 8*f.quality.shadowSide*f.quality.shadowSide {
@@ -131,9 +136,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 	}
 	f.shadowSide = shape.side
 	maps := f.shadows.get(shape, func() *shadowMaps { return newShadowMaps(shape) })
-	casters := f.describeCasters()
-	for layer, clipFromWorld := range faces {
-		content := shadowContent{shape: f.shape, casters: casters, clipFromObject: clipFromWorld.Mul(f.worldFromObject)}
+	for layer, content := range faces {
 		if maps.drawn[layer] == content {
 			continue
 		}
@@ -142,7 +145,7 @@ func (f *frame) castShadows(blocks []lightBlock) {
 		gl.FramebufferTextureLayer(gl.FRAMEBUFFER, gl.DEPTH_ATTACHMENT, maps.id, 0, int32(layer))
 		gl.Viewport(0, 0, int32(shape.side), int32(shape.side))
 		f.startOpaque()
-		f.drawCasters(content.clipFromObject)
+		f.drawCasters(content.clipFromObject, content.reach)
 	}
 	maps.bind(shadowDepthsUnit)
 	maps.bind(shadowTestsUnit)

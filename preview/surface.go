@@ -20,7 +20,7 @@ func (f *frame) drawForward(batches []batch) {
 		for _, each := range batches {
 			frontsOnly := f.backsHidden || f.culls(each)
 			setEnabled(gl.CULL_FACE, frontsOnly || apart)
-			p := f.useSurface("surface.frag", f.lighting, each.material)
+			p := f.useSurface("surface.vert", "surface.frag", f.lighting, each.material)
 			f.setLighting(p)
 			p.number("side", 1)
 			gl.CullFace(gl.BACK)
@@ -48,13 +48,13 @@ func (f *frame) culls(b batch) bool {
 	return f.scene.Preset.Materials[b.material].Cull == presets.CullBack
 }
 
-func (f *frame) useSurface(fragment, defines string, material int) *program {
+func (f *frame) useSurface(vertex, fragment, defines string, material int) *program {
 	handedOn := f.shadowed
 	if f.materials[material].HasRamp() {
 		handedOn = 0 // a vertex hands on one number for a shadowed light's diffuse share, and a ramp's is a colour
 	}
 	defines += shadingDefines(f.scene.Preset.Shading, handedOn)
-	p := f.useMaps(programKey{vertex: "surface.vert", fragment: fragment, defines: defines}, f.materials[material])
+	p := f.useMaps(programKey{vertex: vertex, fragment: fragment, defines: defines}, f.materials[material])
 	p.matrix("clipFromObject", f.clipFromObject)
 	p.matrix("worldFromObject", f.worldFromObject)
 	p.matrix("worldFromObjectNormal", f.normalMatrix)
@@ -65,7 +65,7 @@ func (f *frame) useSurface(fragment, defines string, material int) *program {
 func (f *frame) setLighting(p *program) {
 	p.triple("eye", f.view.Eye.Array())
 	p.triple("eyeBackward", f.view.Back.Array())
-	p.triple("globalAmbient", f.scene.Preset.Shading.GlobalAmbient)
+	p.triple("globalAmbient", f.ambient)
 	f.setDisplay(p)
 	p.integer("areaPoints", f.quality.areaPoints)
 

@@ -24,14 +24,20 @@ const (
 	lastLayerUnit
 	pictureUnit
 	materialsUnit
+	lightMasksUnit
+	lightTexelsUnit
 	firstPlaneUnit // the other planes of the G-buffer follow
+	visibilityUnit = firstPlaneUnit + unit(planeCount)
+	firstShapeUnit = visibilityUnit + 1 // the shape's other buffers follow
 )
 
 var samplerNames = [...]string{
 	"diffuseMap", "specularMap", "emissiveMap", "shininessMap", "opacityMap", "normalMap",
 	environmentsUnit: "environments", shadowDepthsUnit: "shadowDepths",
 	shadowTestsUnit: "shadowTests", skyUnit: "sky", lastLayerUnit: "lastLayer", pictureUnit: "picture", materialsUnit: "materials",
+	lightMasksUnit: "lightMasks", lightTexelsUnit: "lightTexels",
 	firstPlaneUnit: "geometryPlane", "materialPlane", "receiverPlane", "albedoPlane", "specularPlane", "emissivePlane",
+	visibilityUnit: "visibilityPlane", "triangles", "positions", "normals", "uvs", "colors",
 }
 
 type texture struct{ id, kind uint32 }

@@ -1,4 +1,5 @@
 // The shadow pass of a material with an alpha cutoff: light goes through the pixels that are dropped.
+#define VARYING in
 #include "texels.glsl"
 
 void main() {

@@ -1,48 +1,11 @@
-// The first pass of deferred shading: stores the surface at each pixel for deferred.frag. preview/gbuffer.go lists the planes.
-#include "maps.glsl"
-#include "octahedron.glsl"
+// The first pass of deferred shading, for a triangle as it is drawn.
+#define VARYING in
+#include "store.glsl"
 #include "peel.glsl"
 
-uniform int materialIndex;
-
-layout(location = 0) out uvec2 geometry;
-#if MATERIAL_PLANE
-layout(location = MATERIAL_PLANE) out uint material;
-#endif
-#if RECEIVER_PLANE
-layout(location = RECEIVER_PLANE) out uvec2 receiverNormals;
-#endif
-#if ALBEDO_PLANE
-layout(location = ALBEDO_PLANE) out vec4 albedoAndCoverage;
-#endif
-#if SPECULAR_PLANE
-layout(location = SPECULAR_PLANE) out vec4 specularAndShininess;
-#endif
-#if EMISSIVE_PLANE
-layout(location = EMISSIVE_PLANE) out vec4 emissiveTint;
-#endif
-
 void main() {
-	PhongMaterial m = uniformMaterial();
-	Texels texels = texelsHere(m, position, normal);
-	Normals normals = normalsHere(m, texels);
-	geometry = uvec2(encodeDirection(normals.shading), floatBitsToUint(gl_FragCoord.w));
-#if MATERIAL_PLANE
-	material = uint(materialIndex);
-#endif
-#if RECEIVER_PLANE
-	receiverNormals = uvec2(encodeDirection(normals.interpolated), encodeDirection(normals.face));
-#endif
-#if ALBEDO_PLANE
-	albedoAndCoverage = texels.diffuse * vec4(VERTEX_COLORS ? vertexColor : vec3(1.0), texels.opacity.x * texels.opacity.y);
-#endif
-#if SPECULAR_PLANE
-	specularAndShininess = vec4(texels.specular, texels.shininess);
-#endif
-#if EMISSIVE_PLANE
-	emissiveTint = vec4(texels.emissive, 1.0);
-#endif
-	if ((ALPHA_CUTOFF && opacityAt(m, texels) < 0.0) || (PEELING && peeledAlready())) {
+	float opacity = storeSurface(gl_FrontFacing, gl_FragCoord.w);
+	if ((ALPHA_CUTOFF && opacity < 0.0) || (PEELING && peeledAlready())) {
 		discard;
 	}
 }

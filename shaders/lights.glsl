@@ -61,6 +61,7 @@ IncomingLight whiteShare(PhongMaterial m, int kind, int falloff, Surface s) {
 	return whiteLight(factors);
 }
 
+// An ambient colour that does not fade is part of globalAmbient.
 IncomingLight inLightsColors(IncomingLight white) {
-	return tinted(white, light.ambient.rgb, light.diffuse.rgb, light.specular.rgb);
+	return tinted(white, ATTENUATE_AMBIENT ? light.ambient.rgb : vec3(0.0), light.diffuse.rgb, light.specular.rgb);
 }

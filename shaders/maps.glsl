@@ -1,6 +1,5 @@
 // The surface at a fragment of the mesh, before any light falls on it.
 #include "texels.glsl"
-#define VARYING in
 #include "varyings.glsl"
 
 struct Normals {
@@ -9,8 +8,8 @@ struct Normals {
 	vec3 face;
 };
 
-Normals normalsHere(PhongMaterial m, Texels texels) {
-	float side = TWO_SIDED && !gl_FrontFacing ? -1.0 : 1.0;
+Normals normalsHere(PhongMaterial m, Texels texels, bool frontFacing) {
+	float side = TWO_SIDED && !frontFacing ? -1.0 : 1.0;
 	vec3 n = safeNormalize(normal);
 	return Normals(mappedNormal(m, texels, n, position, uv) * side, n * side, safeNormalize(cross(dFdx(position), dFdy(position))));
 }

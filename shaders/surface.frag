@@ -1,4 +1,5 @@
 // Forward shading: lights each triangle as it is drawn.
+#define VARYING in
 #include "pixel.glsl"
 #include "maps.glsl"
 
@@ -20,7 +21,7 @@ void gather(PhongMaterial m, Surface s, int i, int kind, int falloff, bool shado
 void main() {
 	PhongMaterial m = uniformMaterial();
 	Texels texels = texelsHere(m, position, normal);
-	Normals normals = normalsHere(m, texels);
+	Normals normals = normalsHere(m, texels, gl_FrontFacing);
 	receiver = Receiver(position, normals.interpolated, normals.face);
 	Surface s = surfaceAt(position, normals.shading, m.shininess * texels.shininess, eye);
 

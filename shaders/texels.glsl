@@ -10,10 +10,10 @@ uniform sampler2D shininessMap;
 uniform sampler2D opacityMap;
 uniform sampler2D normalMap;
 
-in vec2 uv;
-in float vertexAlpha;
-in vec3 modelPosition;
-in vec3 modelNormal;
+VARYING vec2 uv;
+VARYING float vertexAlpha;
+VARYING vec3 modelPosition;
+VARYING vec3 modelNormal;
 
 Texels sampleMaps(vec2 tiled) {
 	Texels texels = whiteTexels();

@@ -24,6 +24,7 @@ func main() {
 	flag.IntVar(&options.Samples, "samples", 4, "samples per pixel")
 	flag.BoolVar(&options.Draft, "draft", false, "draw what the editor shows during a drag")
 	count := flag.Int("count", 3, "pictures to time, after one that compiles the shaders")
+	light := flag.Int("light", -1, "move the light with this index, and not the camera")
 	flag.Parse()
 	surface, err := offscreen.Open()
 	check(err)
@@ -34,7 +35,7 @@ func main() {
 		check(err)
 		var clock, processor []float64
 		for range *count + 1 {
-			s = orbited(s)
+			s = moved(s, *light)
 			began, used := time.Now(), processorTime()
 			options.Into, err = renderer.Draw(context.Background(), s, options)
 			check(err)
@@ -44,11 +45,14 @@ func main() {
 	}
 }
 
-// orbited moves the camera a little, so that no picture can be made from the one before.
-func orbited(s *scene.Scene) *scene.Scene {
+// moved turns the camera or a light a little, so that no picture is the one before.
+func moved(s *scene.Scene, light int) *scene.Scene {
 	p := s.Preset.Clone()
 	sin, cos := math.Sincos(0.002)
 	at := &p.Stage.Camera.Position
+	if light >= 0 {
+		at = &p.Lights[light].Position
+	}
 	at[0], at[2] = cos*at[0]+sin*at[2], cos*at[2]-sin*at[0]
 	return s.With(p)
 }

@@ -2,25 +2,36 @@ package mesh
 
 import (
 	"math"
+	"slices"
 
 	"phonglab/internal/geom"
 )
 
-// Simplified gives a mesh of at most so many triangles, or m itself if it has no more. It uses vertex clustering
+// Simplification is a mesh of fewer triangles.
+type Simplification struct {
+	Mesh *Mesh
+	// Deviation is how far its surface lies from the original's, for all but a tenth of the vertices.
+	Deviation float64
+}
+
+// Simplified is the mesh that Simplify gives.
+func (m *Mesh) Simplified(triangles int) *Mesh { return Simplify(m, triangles).Mesh }
+
+// Simplify gives a mesh of at most so many triangles, or m itself if it has no more. It uses vertex clustering
 // on a grid, which is quick but rough. Creases and seams in the maps stay, and so does every
 // part, though it may be empty.
-func (m *Mesh) Simplified(triangles int) *Mesh {
+func Simplify(m *Mesh, triangles int) Simplification {
 	if m.Triangles() <= max(triangles, 0) {
-		return m
+		return Simplification{Mesh: m}
 	}
 	area, uvArea := m.estimateAreas()
 	// A surface crosses about 1.5 cells for each cell face of its area, and each cell leaves two triangles.
 	share := 3.2 / float64(max(triangles, 1))
 	side, uvSide := max(math.Sqrt(area*share), 1e-30), math.Sqrt(uvArea*share)
 	for before := m.Triangles(); ; {
-		simple := m.clustered(side, uvSide)
+		simple, clusterOf := m.clustered(side, uvSide)
 		if simple.Triangles() <= max(triangles, 0) {
-			return simple
+			return Simplification{Mesh: simple, Deviation: m.deviationOf(simple, clusterOf)}
 		}
 		growth := max(1.1, 1.05*math.Sqrt(float64(simple.Triangles())/float64(max(triangles, 1))))
 		if simple.Triangles() == before {
@@ -62,10 +73,10 @@ type cluster struct {
 	alpha, count         float32
 }
 
-func (m *Mesh) clustered(side, uvSide float64) *Mesh {
+func (m *Mesh) clustered(side, uvSide float64) (simple *Mesh, clusterOf []uint32) {
 	cellOf, cells := m.cells(side)
 	clusterOf, clusters := m.clusters(cellOf, cells, float32(4*uvSide))
-	simple := &Mesh{Closed: m.Closed, Origin: m.Origin, Parts: make([]Part, 0, len(m.Parts))}
+	simple = &Mesh{Closed: m.Closed, Origin: m.Origin, Parts: make([]Part, 0, len(m.Parts))}
 	for _, part := range m.Parts {
 		first := len(simple.Indices)
 		for at := part.First; at < part.First+part.Count; at += 3 {
@@ -90,7 +101,18 @@ func (m *Mesh) clustered(side, uvSide float64) *Mesh {
 			simple.Alphas = append(simple.Alphas, c.alpha/c.count)
 		}
 	}
-	return simple
+	return simple, clusterOf
+}
+
+// deviationOf measures how far a sample of the vertices have moved along their normals.
+func (m *Mesh) deviationOf(simple *Mesh, clusterOf []uint32) float64 {
+	var moves []float64
+	for i := 0; i < len(m.Positions); i += len(m.Positions)/2048 | 1 {
+		move := geom.From(simple.Positions[clusterOf[i]]).Sub(geom.From(m.Positions[i]))
+		moves = append(moves, math.Abs(move.Dot(geom.From(m.Normals[i]))))
+	}
+	slices.Sort(moves)
+	return moves[len(moves)*9/10]
 }
 
 func (m *Mesh) cells(side float64) (cellOf []uint32, cells []cell) {
