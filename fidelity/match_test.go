@@ -44,7 +44,7 @@ func matchFile(t *testing.T, file string) (p *presets.Preset, said string) {
 
 // The error is measured apart from the solver: the preset is drawn by OpenGL, and compared within the inscribed circle.
 func TestMatchBlendersMatcaps(t *testing.T) {
-	mirrorsAndToon := []string{"metal_anisotropic", "metal_shiny", "reflection_check_horizontal", "reflection_check_vertical", "toon"}
+	mirrors := []string{"metal_anisotropic", "metal_shiny", "reflection_check_horizontal", "reflection_check_vertical"}
 	dir := matchDir(t, "blender")
 	run(t, "blender", "--background", "--factory-startup", "--python-exit-code", "1", "--python", "testdata/match/to_png.py", "--", dir)
 	files, err := filepath.Glob(filepath.Join(dir, "*.png"))
@@ -59,7 +59,7 @@ func TestMatchBlendersMatcaps(t *testing.T) {
 	for _, file := range files {
 		name := strings.TrimSuffix(filepath.Base(file), ".png")
 		p, said := matchFile(t, file)
-		if slices.Contains(mirrorsAndToon, name) {
+		if slices.Contains(mirrors, name) {
 			if !strings.Contains(said, "cannot explain") {
 				t.Errorf("%s is not called a poor match: %s", name, said)
 			}

@@ -12,12 +12,22 @@ import (
 	"phonglab/presets/scene"
 )
 
-// ballShader shades a preset's first material on a far-away ball, by the same renderer as the probe.
+// ballShader shades a matched preset on a far-away ball, by the same renderer as the probe. A lighting.Surface has no rim,
+// ramp or sharpness, so those are added here. A match with the last two has one light.
 func ballShader(p *presets.Preset) func(normal geom.Vec) presets.Color {
 	equation, material := lighting.New(&scene.Scene{Preset: p, Mesh: &scene.Mesh{}}), &p.Materials[0]
+	reflectance := lighting.Reflectance(material)
+	toon := model{
+		specular: p.Shading.Specular, diffuse: reflectance.Diffuse, gloss: reflectance.Specular, shininess: material.Shininess,
+		ramp: material.Ramp, sharpness: material.Sharpness, lights: []light{{toLight: geom.From(p.Lights[0].Direction).Unit().Neg()}},
+	}
 	return func(normal geom.Vec) presets.Color {
-		surface := lighting.Surface{Position: normal, Normal: normal, ToViewer: geom.Z, Reflectance: lighting.Reflectance(material), Shininess: material.Shininess}
-		return lighting.Clamp(equation.Shade(surface).Sum()).Convert(p.ColorSpace, presets.Direct)
+		surface := lighting.Surface{Position: normal, Normal: normal, ToViewer: geom.Z, Reflectance: reflectance, Shininess: material.Shininess}
+		sum := equation.Shade(surface).Sum().Add(material.Rim.Scale(math.Pow(1-normal.Z, material.RimPower)))
+		if len(material.Ramp.Stops()) > 0 {
+			sum = toon.toonShade(normal)
+		}
+		return lighting.Clamp(sum).Convert(p.ColorSpace, presets.Direct)
 	}
 }
 

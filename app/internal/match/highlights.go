@@ -98,11 +98,11 @@ func weighted(samples []sample, glints []glint) []sample {
 }
 
 // keepGlints solves again if a model has lost a glint, with one light for each. Lights without highlights fill in the shading.
-func (t *target) keepGlints(ctx context.Context, plain model, options Options) model {
+func (t *target) keepGlints(ctx context.Context, plain model, options Options) (model, bool) {
 	glints := t.findGlints(plain)
 	glints = glints[:min(len(glints), cmp.Or(options.Lights, MaxLights))]
 	if !slices.ContainsFunc(glints, func(g glint) bool { return g.isLost }) {
-		return plain
+		return plain, false
 	}
 	w := *t
 	w.rough, w.coarse, w.fine = weighted(t.rough, glints), weighted(t.coarse, glints), weighted(t.fine, glints)
@@ -120,10 +120,7 @@ func (t *target) keepGlints(ctx context.Context, plain model, options Options) m
 	// In a studio's matcap a glint is one reflection among many, and keeping it may cost the rest of the picture.
 	const tolerableMean, tolerableLoss = 0.06, 1.6
 	isAffordable := best.levels <= max(tolerableMean*255*t.brightness, tolerableLoss*plain.levels)
-	if !isAffordable || t.worstRegion(best) > 0.75*t.worstRegion(plain) {
-		return plain
-	}
-	return best
+	return best, isAffordable && t.worstRegion(best) <= 0.75*t.worstRegion(plain)
 }
 
 func (m model) litBy(glints []glint) model {

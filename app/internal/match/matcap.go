@@ -43,7 +43,9 @@ func withoutMaps(s *scene.Scene, index int) presets.Material {
 	r, m, diffuse := lighting.Reflectance(&s.Preset.Materials[index]), presets.NewMaterial(), meanColor(maps.Diffuse, space)
 	m.Ambient, m.Diffuse = r.Ambient.Mul(diffuse), r.Diffuse.Mul(diffuse)
 	m.Specular, m.Emissive = r.Specular.Mul(meanColor(maps.Specular, presets.Direct)), r.Emissive.Mul(meanColor(maps.Emissive, space))
-	m.Shininess = s.Preset.Materials[index].Shininess * meanColor(maps.Shininess, presets.Direct)[0]
+	own := &s.Preset.Materials[index]
+	m.Shininess = own.Shininess * meanColor(maps.Shininess, presets.Direct)[0]
+	m.Fresnel, m.Rim, m.RimPower, m.Ramp, m.Sharpness = own.Fresnel, own.Rim, own.RimPower, own.Ramp, own.Sharpness
 	return m
 }
 

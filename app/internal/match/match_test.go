@@ -203,9 +203,9 @@ func TestOptionsAreObeyedAndTheResultIsTheSameOnAnyNumberOfCores(t *testing.T) {
 	}
 }
 
-func TestAToonRampAndAMirrorArePoorMatches(t *testing.T) {
+func TestAPatternAndAMirrorArePoorMatches(t *testing.T) {
 	for name, shade := range map[string]func(n geom.Vec) float64{
-		"toon":   func(n geom.Vec) float64 { return 0.15 + 0.35*math.Floor(max(0, 2.9*n.Dot(geom.V(-1, 1, 1).Unit()))) },
+		"checks": func(n geom.Vec) float64 { return 0.3 + 0.5*math.Mod(math.Floor(3*n.X+9)+math.Floor(3*n.Y+9), 2) },
 		"mirror": func(n geom.Vec) float64 { r := geom.Z.Mirror(n); return 0.5 + 0.4*math.Sin(9*r.X)*math.Sin(9*r.Y) },
 	} {
 		result := solved(t, matcapOf(96, func(n geom.Vec) presets.Color { return white.Scale(shade(n)) }), Options{})

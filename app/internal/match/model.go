@@ -19,6 +19,11 @@ type model struct {
 	shininess               float64
 	lights                  []light
 
+	rim       presets.Color
+	rimPower  float64      // 0 for no rim
+	ramp      presets.Ramp // it and the sharpness have no derivatives, so a model with them is not refined
+	sharpness float64
+
 	levels float64 // its error on the samples that it was last refined on
 }
 
@@ -34,8 +39,9 @@ func (l light) brightness() float64 { return l.intensity * mean(l.tint) }
 
 // The columns of the Jacobian, in the order in which vary asks for parameters: the material's, and then each light's.
 const (
-	ambientColumn, diffuseColumn, glossColumn, shininessColumn, materialColumns = 0, 3, 6, 9, 10
-	turnColumn, intensityColumn, specularColumn, tintColumn, lightColumns       = 0, 2, 3, 6, 9
+	ambientColumn, diffuseColumn, glossColumn, shininessColumn            = 0, 3, 6, 9
+	rimColumn, rimPowerColumn, materialColumns                            = 10, 13, 14
+	turnColumn, intensityColumn, specularColumn, tintColumn, lightColumns = 0, 2, 3, 6, 9
 )
 
 // vary gives the model for some values of the parameters, with m as the initial guess.
@@ -45,6 +51,10 @@ func (m model) vary(p *solver.Parameters) *model {
 	}
 	m.ambient, m.diffuse, m.gloss = color(m.ambient, 100), color(m.diffuse, 100), color(m.gloss, 1000)
 	m.shininess = math.Exp(p.Clamped(0, math.Log(m.shininess), math.Log(9900)))
+	m.rim = color(m.rim, 100)
+	if power := math.Exp(p.Clamped(0, math.Log(max(m.rimPower, 1)), math.Log(16))); m.rimPower > 0 {
+		m.rimPower = power
+	}
 	lights := make([]light, len(m.lights))
 	for i, l := range m.lights {
 		across := l.toLight.Perpendicular()
@@ -79,6 +89,17 @@ func (m *model) shade(n geom.Vec, stepped []*model, jacobian [][]float64) preset
 	for c, row := range jacobian {
 		clear(row)
 		row[ambientColumn+c] = 1
+	}
+	if m.rimPower > 0 && n.Z < 1 {
+		logGrazing := math.Log(1 - n.Z)
+		edge := math.Exp(m.rimPower * logGrazing)
+		color = color.Add(m.rim.Scale(edge))
+		for c, row := range jacobian {
+			row[rimColumn+c], row[rimPowerColumn] = edge, m.rim[c]*edge*logGrazing*m.rimPower
+		}
+	}
+	if len(m.ramp.Stops()) > 0 {
+		return color.Add(m.toonShade(n))
 	}
 	for i := range m.lights {
 		l := &m.lights[i]

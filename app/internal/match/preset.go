@@ -46,6 +46,10 @@ func (m model) preset() *presets.Preset {
 	material.Ambient, material.Ka = colorAndStrength(m.ambient.Scale(m.exposure / p.Shading.GlobalAmbient[0]))
 	material.Diffuse, material.Kd = colorAndStrength(m.diffuse.Scale(m.exposure * key))
 	material.Specular, material.Ks = colorAndStrength(m.gloss.Scale(m.exposure * key * strongestHighlight))
+	material.Ramp, material.Sharpness = m.ramp, m.sharpness
+	if m.rimPower > 0 {
+		material.Rim, material.RimPower = tidy(m.rim.Scale(m.exposure)), significant(m.rimPower)
+	}
 	return p
 }
 

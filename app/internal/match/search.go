@@ -48,7 +48,11 @@ func (t *target) search(ctx context.Context, options Options) model {
 		chosen = fewer
 	}
 	report(chosen, 0.9)
-	return t.keepGlints(ctx, t.refine(ctx, chosen, t.fine, 20), options)
+	chosen = t.refine(ctx, chosen, t.fine, 20)
+	if glossy, ok := t.keepGlints(ctx, chosen, options); ok {
+		return glossy
+	}
+	return t.tryRamp(ctx, t.tryRim(ctx, chosen, options), options)
 }
 
 // exchange escapes a local minimum, by taking the least useful light away and placing it afresh.

@@ -29,7 +29,7 @@ func (r Result) Summary() string {
 
 // PoorMatch is what to tell the user of a Poor result.
 const PoorMatch = "This is a poor match: Phong shading cannot explain the picture." +
-	" That happens with toon shading, mirrors and patterns, with too few lights, or when the circle is not on the ball."
+	" That happens with mirrors and patterns, with too few lights, or when the circle is not on the ball."
 
 // isPoor goes by the samples, which have the noise averaged out. A dark picture must come nearer than a bright one.
 func (t *target) isPoor(m model) bool {
