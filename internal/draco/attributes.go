@@ -88,7 +88,8 @@ func (d *decoder) readDescriptions(count int) []*attribute {
 	for i := range attributes {
 		a := &attribute{isPosition: d.in.U8() == position}
 		a.Type, a.Components, a.Normalized, a.ID = Type(d.in.U8()), d.in.U8(), d.in.U8() != 0, d.in.Varint()
-		bitstream.Require(a.Type >= Int8 && a.Type <= Bool && a.Components >= 1 && a.Components <= maxComponents, "an attribute's type is unknown")
+		bitstream.Require(a.Type >= Int8 && a.Type <= Bool, "an attribute's type is unknown")
+		bitstream.Require(a.Components >= 1 && a.Components <= maxComponents, "an attribute must have from 1 to 16 components")
 		attributes[i] = a
 	}
 	for _, a := range attributes {

@@ -55,7 +55,9 @@ func encode(t testing.TB, model, options string) string {
 }
 
 func TestDecodeAgreesWithDraco(t *testing.T) {
-	options := []string{"-cl 10 -qp 20 -qt 16 -qn 16", "-cl 7 -qp 3 -qt 2 -qn 2", "-cl 7 -qp 0", "-cl 7 -qt 0 -qn 0", "-cl 0 -qp 0", "--metadata"}
+	options := []string{
+		"-cl 10 -qp 20 -qt 16 -qn 16", "-cl 7 -qp 3 -qt 2 -qn 2", "-cl 7 -qp 0", "-cl 7 -qt 0 -qn 0", "-cl 0 -qp 0", "--metadata",
+	}
 	for level := range 11 {
 		options = append(options, fmt.Sprint("-cl ", level))
 	}
@@ -171,7 +173,9 @@ func TestFalseCountsAreRefusedBeforeAllocation(t *testing.T) {
 
 func TestMeshesShareABudget(t *testing.T) {
 	box := read(t, encode(t, shapes()["box"], "-cl 0")) // 12 triangles, and 24 points with at least 8 numbers
-	for want, left := range map[string]*Budget{"its 12 triangles": {Triangles: 23, Bytes: 1e6}, "its attributes": {Triangles: 24, Bytes: 1500}} {
+	for want, left := range map[string]*Budget{
+		"its 12 triangles": {Triangles: 23, Bytes: 1e6}, "its attributes": {Triangles: 24, Bytes: 1500},
+	} {
 		_, first := Decode(box, left)
 		if _, second := Decode(box, left); first != nil || second == nil || !strings.Contains(second.Error(), want) {
 			t.Errorf("got %v and then %v, want an error with %q", first, second, want)

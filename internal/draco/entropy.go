@@ -15,7 +15,7 @@ type ans struct {
 // readANS takes a run of coded bytes. The top two bits of the last one tell how many of them hold the first state.
 func readANS(in *bitstream.Bytes, lowest uint32) ans {
 	data := in.Take(in.Varint())
-	length := 1 + int(data.From(len(data)-1).U8()>>6)
+	length := 1 + data.From(len(data)-1).U8()>>6
 	a := ans{}
 	for i, b := range *data.From(len(data) - length) {
 		a.state |= uint32(b) << (8 * i)

@@ -14,7 +14,8 @@ func shapes() map[string]string {
 	return map[string]string{
 		"box": "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 1 1 0\nv 0 0 1\nv 1 0 1\nv 0 1 1\nv 1 1 1\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n" +
 			"vn 0 0 -1\nvn 0 0 1\nvn 0 -1 0\nvn 0 1 0\nvn -1 0 0\nvn 1 0 0\no lid\nf 1/1/1 3/2/1 4/3/1 2/4/1\no rest\n" +
-			"f 5/1/2 6/2/2 8/3/2 7/4/2\nf 1/1/3 2/2/3 6/3/3 5/4/3\nf 3/1/4 7/2/4 8/3/4 4/4/4\nf 1/1/5 5/2/5 7/3/5 3/4/5\nf 2/1/6 4/2/6 8/3/6 6/4/6\n",
+			"f 5/1/2 6/2/2 8/3/2 7/4/2\nf 1/1/3 2/2/3 6/3/3 5/4/3\n" +
+			"f 3/1/4 7/2/4 8/3/4 4/4/4\nf 1/1/5 5/2/5 7/3/5 3/4/5\nf 2/1/6 4/2/6 8/3/6 6/4/6\n",
 		"small torus":       torus(12, 7, 0),
 		"torus":             torus(40, 20, 0),
 		"holes and islands": torus(50, 25, 0.3),

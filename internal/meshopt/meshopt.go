@@ -22,7 +22,8 @@ func Decode(data []byte, l Layout) (elements []byte, err error) {
 	in := bitstream.Bytes(data)
 	switch l.Mode {
 	case "ATTRIBUTES":
-		bitstream.Require(l.ByteStride >= 4 && l.ByteStride <= 256 && l.ByteStride%4 == 0, "its byteStride must be a multiple of 4, up to 256")
+		bitstream.Require(l.ByteStride >= 4 && l.ByteStride <= 256 && l.ByteStride%4 == 0,
+			"its byteStride must be a multiple of 4, up to 256")
 		elements = decodeAttributes(in, l.Count, l.ByteStride)
 		applyFilter(cmp.Or(l.Filter, "NONE"), elements, l.ByteStride)
 		return elements, nil

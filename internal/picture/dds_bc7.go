@@ -41,7 +41,10 @@ var (
 	}
 	bc7Anchors = [4][]string{
 		2: {"fffffffffffffffff282288f28228822ff6828ff28222ff66268ff22fffff22f"},
-		3: {"33ff83ff88666533338f336a588685ff8f356a8ff3f5ffff3f55585a5a8dfc33", "f883ff38fffffff8f8f3f8f83f6affa8f3faa89a6f8f3668f3ffffffffff3ff8"},
+		3: {
+			"33ff83ff88666533338f336a588685ff8f356a8ff3f5ffff3f55585a5a8dfc33",
+			"f883ff38fffffff8f8f3f8f83f6affa8f3faa89a6f8f3668f3ffffffffff3ff8",
+		},
 	}
 )
 

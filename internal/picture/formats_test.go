@@ -37,7 +37,8 @@ func TestFourColoursInOtherFormats(t *testing.T) {
 
 // ImageMagick does not read back what it writes here, so the pictures are compared with the sample itself.
 func TestTransparencyInPSDAndTIFF(t *testing.T) {
-	const overWhite = "-depth 16 ( +clone -background white -alpha remove -alpha off ) +swap -compose CopyOpacity -composite " // as Photoshop has it
+	// Photoshop has white behind its flattened copy.
+	const overWhite = "-depth 16 ( +clone -background white -alpha remove -alpha off ) +swap -compose CopyOpacity -composite "
 	for options, allowed := range map[string]float64{
 		"-compress rle psd:-": 0, "-depth 16 psd:-": 0, overWhite + "psd:-": 1, "-quality 100 -compress jpeg tiff:-": 1,
 	} {
@@ -115,7 +116,8 @@ func TestFalseSizesAreRefusedBeforeAllocation(t *testing.T) {
 	const words, large = "\x25\x00\x00\x00\x17\x00\x00\x00", "\x40\x1f\x00\x00\x40\x1f\x00\x00" // 37 × 23, and 8000 × 8000
 	tiff := func(options string) []byte {
 		file := sampleAs(t, "-define tiff:endian=lsb "+options+" tiff:-")
-		return claim(claim(file, "\x01\x00\x00\x00\x25\x00", "\x01\x00\x00\x00\x40\x1f"), "\x01\x00\x00\x00\x17\x00", "\x01\x00\x00\x00\x40\x1f")
+		file = claim(file, "\x01\x00\x00\x00\x25\x00", "\x01\x00\x00\x00\x40\x1f")
+		return claim(file, "\x01\x00\x00\x00\x17\x00", "\x01\x00\x00\x00\x40\x1f")
 	}
 	lossy, lossless := sampleAs(t, "-alpha off webp:-"), sampleAs(t, "-define webp:lossless=true webp:-")
 	binary.LittleEndian.PutUint32(lossless[21:], 16382<<14|16382)

@@ -28,7 +28,8 @@ var variants = map[string]float64{
 
 	"-compress none tiff:-": 0, "-compress lzw tiff:-": 0, "-compress zip -depth 16 tiff:-": 0, "-alpha off -compress rle tiff:-": 0,
 	"-alpha off -colorspace gray tiff:-": 0, "-define tiff:endian=msb tiff:-": 0, "-define tiff:tile-geometry=16x16 tiff:-": 0,
-	"-interlace plane -compress lzw tiff:-": 0, "-colorspace gray -compress zip -depth 16 tiff:-": 1, "-colorspace cmyk -compress rle tiff:-": 1,
+	"-interlace plane -compress lzw tiff:-": 0, "-colorspace gray -compress zip -depth 16 tiff:-": 1,
+	"-colorspace cmyk -compress rle tiff:-": 1,
 	"-interlace plane -define tiff:tile-geometry=16x16 -define tiff:endian=msb -depth 16 -compress zip tiff:-": 0,
 	"-alpha off -compress jpeg tiff:-": 2, "-alpha off -compress jpeg -define tiff:rows-per-strip=8 tiff:-": 2,
 	"-alpha off -colorspace gray -compress jpeg tiff:-": 1, "-alpha off -compress jpeg -define tiff:tile-geometry=16x16 tiff:-": 2,
@@ -90,6 +91,7 @@ func pngClaiming(t *testing.T, width, height uint32) []byte {
 
 func TestErrorsNameTheCause(t *testing.T) {
 	for want, file := range map[string][]byte{
+		"its compression 50000 is not":       sampleAs(t, "-compress zstd tiff:-"),
 		"BigTIFF pictures are not supported": sampleAs(t, "tiff64:-"),
 		"colour mode is not supported":       slices.Replace(sampleAs(t, "psd:-"), 25, 26, 9),
 		"only as an environment":             sampleAs(t, "hdr:-"),

@@ -18,13 +18,17 @@ const (
 	tagPlanar, tagPredictor, tagExtraSamples, tagSampleFormat   = 284, 317, 338, 339
 	tagTileWidth, tagTileHeight, tagTiles, tagTileBytes         = 322, 323, 324, 325
 	tagJPEGTables                                               = 347
-	tiffPlain, tiffLZW, tiffJPEG, tiffZIP, tiffOldZIP, tiffRuns = 1, 5, 7, 8, 32946, 32773
-	tiffGrey, tiffRGB, tiffCMYK, tiffYCbCr                      = 1, 2, 5, 6
-	tiffInPlanes, tiffFloat, tiffPremultiplied                  = 2, 3, 1
+
+	tiffPlain, tiffFax3, tiffFax4, tiffLZW, tiffJPEG = 1, 3, 4, 5, 7
+	tiffZIP, tiffOldZIP, tiffRuns                    = 8, 32946, 32773
+	tiffGrey, tiffRGB, tiffCMYK, tiffYCbCr           = 1, 2, 5, 6
+	tiffInPlanes, tiffFloat, tiffPremultiplied       = 2, 3, 1
 )
 
 // tiffRatios are the most bytes that one can expand to.
-var tiffRatios = map[int]int{tiffPlain: 1, tiffRuns: 64, tiffLZW: lzwRatio, tiffZIP: deflateRatio, tiffOldZIP: deflateRatio, tiffJPEG: 4 * 512}
+var tiffRatios = map[int]int{
+	tiffPlain: 1, tiffRuns: 64, tiffLZW: lzwRatio, tiffZIP: deflateRatio, tiffOldZIP: deflateRatio, tiffJPEG: 4 * 512,
+}
 
 var tiffColorSamples = map[int]int{tiffGrey: 1, tiffRGB: 3, tiffYCbCr: 3, tiffCMYK: 4}
 
@@ -89,9 +93,11 @@ func (r *reading) decodeTIFF(data []byte) (_ image.Image, err error) {
 		compression: f.value(tagCompression, tiffPlain), model: f.value(tagColorModel, tiffGrey), planes: 1,
 	}
 	r.linear = f.value(tagSampleFormat, 1) == tiffFloat
-	room := anyNumber // as for a fax
-	if ratio, known := tiffRatios[l.compression]; known {
-		room = 8 * ratio * len(data) / max(min(l.bits, 64)*l.samples, 1)
+	room := 8 * tiffRatios[l.compression] * len(data) / max(min(l.bits, 64)*l.samples, 1)
+	if (l.compression == tiffFax3 || l.compression == tiffFax4) && l.bits == 1 && l.samples == 1 {
+		room = anyNumber
+	} else if tiffRatios[l.compression] == 0 {
+		bitstream.Fail("its compression %d is not supported; save it with LZW or ZIP", l.compression)
 	}
 	bitstream.Check(r.accept(l.width, l.height, room))
 	if f.value(tagPlanar, 1) == tiffInPlanes {

@@ -51,7 +51,6 @@ func (l tiffLayout) readSamples() []byte {
 // expand gives the first rows of a strip or tile.
 func (l tiffLayout) expand(data bitstream.Bytes, width, rows, pixelBytes int) []byte {
 	size := width * rows * pixelBytes
-	bitstream.Require(tiffRatios[l.compression] > 0, "its kind of compression is not supported; save it with LZW or ZIP")
 	bitstream.Require(size <= len(data)*tiffRatios[l.compression], "a part of it is too short for its pixels")
 	var from io.Reader
 	switch l.compression {
@@ -96,7 +95,8 @@ func (l tiffLayout) addUpRow(row []byte, pixelBytes int) {
 		if predictor == byPlanesOfBytes && size == 4 {
 			planes, count := slices.Clone(row), len(row)/4
 			for i := range count {
-				l.order.PutUint32(row[4*i:], binary.BigEndian.Uint32([]byte{planes[i], planes[count+i], planes[2*count+i], planes[3*count+i]}))
+				sample := []byte{planes[i], planes[count+i], planes[2*count+i], planes[3*count+i]}
+				l.order.PutUint32(row[4*i:], binary.BigEndian.Uint32(sample))
 			}
 		}
 	}
@@ -113,7 +113,8 @@ func (l tiffLayout) expandJPEG(data bitstream.Bytes, width, rows, samples int) [
 	file = slices.Concat(file, bytes.TrimSuffix(bytes.TrimPrefix(l.tags[tagJPEGTables].data, []byte(start)), []byte(end)), *data.From(2))
 	size, err := jpeg.DecodeConfig(bytes.NewReader(file))
 	bitstream.Check(err)
-	bitstream.Require(size.Width == width && size.Height >= rows && size.Width*size.Height <= 512*len(file), "a part of it has the wrong size")
+	bitstream.Require(size.Width == width && size.Height >= rows && size.Width*size.Height <= 512*len(file),
+		"a part of it has the wrong size")
 	decoded, err := jpeg.Decode(bytes.NewReader(file))
 	bitstream.Check(err)
 	out := make([]byte, 0, width*rows*samples)

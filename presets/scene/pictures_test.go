@@ -47,8 +47,9 @@ func TestAnUnreadablePictureNeverStopsAModel(t *testing.T) {
 	inline := func(content string) string {
 		return `"images": [{"uri": "data:image/png;base64,` + base64.StdEncoding.EncodeToString([]byte(content)) + `"}]`
 	}
-	const ply = "ply\nformat ascii 1.0\ncomment TextureFile t.png\nelement vertex 3\nproperty float x\nproperty float y\nproperty float z\n" +
-		"property float s\nproperty float t\nelement face 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0 0 0\n1 0 0 1 0\n0 1 0 0 1\n3 0 1 2\n"
+	const ply = "ply\nformat ascii 1.0\ncomment TextureFile t.png\nelement vertex 3\nproperty float x\nproperty float y\n" +
+		"property float z\nproperty float s\nproperty float t\nelement face 1\nproperty list uchar int vertex_indices\n" +
+		"end_header\n0 0 0 0 0\n1 0 0 1 0\n0 1 0 0 1\n3 0 1 2\n"
 	const fbx = `FBXHeaderExtension: { FBXVersion: 7400 }
 		Objects: {
 			Geometry: 1, "Geometry::", "Mesh" {
@@ -80,7 +81,8 @@ func TestAnUnreadablePictureNeverStopsAModel(t *testing.T) {
 		{"m.gltf", mappedGLTF(`"textures": []`), "there is no textures[0]"},
 	} {
 		s := openFiles(t, c.name, c.model, "t.png", cut, "m.mtl", "newmtl a\nmap_Kd t.png\nmap_d t.png\nmap_Pr t.png\nnorm t.png\n")
-		if all := strings.Join(s.Warnings, "\n"); s.Mesh.Triangles() == 0 || s.Textures[0].Diffuse != nil || !strings.Contains(all, c.want) {
+		all := strings.Join(s.Warnings, "\n")
+		if s.Mesh.Triangles() == 0 || s.Textures[0].Diffuse != nil || !strings.Contains(all, c.want) {
 			t.Errorf("%s: got %+v and the warnings %q, want %q", c.name, s.Textures[0], s.Warnings, c.want)
 		}
 	}
@@ -95,7 +97,9 @@ func TestTwoChannelNormalMapsGetTheirZ(t *testing.T) {
 		{128, 128, 128, 255}: flat, {0, 0, 0, 255}: flat, {255, 255, 255, 255}: flat, {128, 128, 128, 0}: flat, // heights
 	} {
 		var file bytes.Buffer
-		if err := png.Encode(&file, &image.NRGBA{Pix: []byte{stored.R, stored.G, stored.B, stored.A}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}); err != nil {
+		pixel := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+		pixel.SetNRGBA(0, 0, stored)
+		if err := png.Encode(&file, pixel); err != nil {
 			t.Fatal(err)
 		}
 		s := openFiles(t, "m.obj", mappedOBJ, "m.mtl", "newmtl a\nnorm n.png\n", "n.png", file.String())

@@ -18,7 +18,8 @@ function add(name, values, byteStride, mode, filter, version) {
 	const data = encoder.encodeGltfBuffer(new Uint8Array(values.buffer), count, byteStride, mode, version);
 	const want = Buffer.alloc(values.byteLength);
 	decoder.decodeGltfBuffer(want, count, byteStride, data, mode, filter);
-	lines.push(JSON.stringify({ name, count, byteStride, mode, filter, data: Buffer.from(data).toString("base64"), want: want.toString("base64") }));
+	const encoded = { data: Buffer.from(data).toString("base64"), want: want.toString("base64") };
+	lines.push(JSON.stringify({ name, count, byteStride, mode, filter, ...encoded }));
 }
 
 // Each word of an element suits another way of coding: constant, rarely changing, noisy, slow halves, and shifting bit fields.
@@ -30,7 +31,8 @@ const mixed = new Uint32Array(list(280, (i) => [
 ]));
 for (const version of [0, 1]) {
 	add(`attributes, version ${version}`, mixed, 16, "ATTRIBUTES", "NONE", version);
-	add(`long elements, version ${version}`, new Uint8Array(list(40 * 208, (i) => (i % 208 < 9 ? i % 251 : 0))), 208, "ATTRIBUTES", "NONE", version);
+	const long = new Uint8Array(list(40 * 208, (i) => (i % 208 < 9 ? i % 251 : 0)));
+	add(`long elements, version ${version}`, long, 208, "ATTRIBUTES", "NONE", version);
 }
 
 /** @type {(width: number) => Float32Array} */
@@ -40,10 +42,12 @@ const units = (width) => new Float32Array(list(40, () => {
 }));
 for (const [byteStride, bits] of [[4, 8], [4, 5], [8, 16], [8, 11]]) {
 	add(`octahedral, ${bits} bits`, encoder.encodeFilterOct(units(3), 40, byteStride, bits), byteStride, "ATTRIBUTES", "OCTAHEDRAL", 0);
-	add(`colour, ${bits} bits`, encoder.encodeFilterColor(new Float32Array(list(160, random)), 40, byteStride, bits), byteStride, "ATTRIBUTES", "COLOR", 1);
+	const colors = new Float32Array(list(160, random));
+	add(`colour, ${bits} bits`, encoder.encodeFilterColor(colors, 40, byteStride, bits), byteStride, "ATTRIBUTES", "COLOR", 1);
 }
 add("quaternion", encoder.encodeFilterQuat(units(4), 40, 8, 12), 8, "ATTRIBUTES", "QUATERNION", 0);
-add("exponential", encoder.encodeFilterExp(new Float32Array(list(60, (i) => (random() - 0.5) * 2 ** (i - 30))), 20, 12, 15), 12, "ATTRIBUTES", "EXPONENTIAL", 0);
+const smallToLarge = new Float32Array(list(60, (i) => (random() - 0.5) * 2 ** (i - 30)));
+add("exponential", encoder.encodeFilterExp(smallToLarge, 20, 12, 15), 12, "ATTRIBUTES", "EXPONENTIAL", 0);
 
 // A grid in the best order, then again from vertex 0, in rows, in rows backwards, and at random.
 const rows = list(49, (i) => [0, 1, 8, 8, 1, 9].map((step) => i + Math.floor(i / 7) + step));

@@ -4,6 +4,7 @@ package exr
 import (
 	"cmp"
 	"encoding/binary"
+	"fmt"
 	"math"
 
 	"phonglab/internal/bitstream"
@@ -22,6 +23,11 @@ func Decode(data []byte, accept func(width, height, room int) error, set func(x,
 	table := in.Take(8 * across * down)
 	shown, failures := h.shown(), make([]error, across*down)
 	parallel.For(across*down, func(i int) {
+		defer func() { // no caller could recover from a panic on this goroutine
+			if cause := recover(); cause != nil {
+				failures[i] = fmt.Errorf("it is damaged (%v)", cause)
+			}
+		}()
 		defer bitstream.Catch(&failures[i])
 		c := h.readChunk(bitstream.Bytes(data).From(table.From(8*i).U64()), i%across, i/across, shown)
 		for at := range c.width * c.height {

@@ -67,8 +67,9 @@ func FuzzEXR(f *testing.F) {
 		f.Add(read(f, name+".exr"))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if pixels, err := decode(data); err == nil && len(pixels) == 0 {
-			t.Error("no pixels, and no error")
+		pixels, err := decode(data)
+		if (err == nil && len(pixels) == 0) || strings.HasPrefix(fmt.Sprint(err), "it is damaged (") {
+			t.Errorf("no pixels, or a panic: %v", err)
 		}
 	})
 }

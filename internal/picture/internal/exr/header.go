@@ -77,7 +77,7 @@ func readHeader(in *bitstream.Bytes) *header {
 	for name := readName(&list); name != ""; name = readName(&list) {
 		c := channel{name: name, kind: list.U32(), perceptual: list.U32()&1 != 0}
 		bitstream.Require(c.kind <= typeFloat, "a channel's type is unknown")
-		bitstream.Require(list.U32() == 1 && list.U32() == 1, "its colours are stored at a lower resolution, which is not supported")
+		bitstream.Require([2]int{list.U32(), list.U32()} == [2]int{1, 1}, "its colours have a lower resolution, which is not supported")
 		h.channels, h.pixelBytes = append(h.channels, c), h.pixelBytes+c.size()
 	}
 	bitstream.Require(len(h.channels) > 0 && h.chunkWidth > 0 && h.chunkHeight > 0, "it has no pixels")

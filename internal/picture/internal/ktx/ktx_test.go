@@ -74,7 +74,8 @@ func TestPlainFormats(t *testing.T) {
 			t.Errorf("got %v, %v, want %v", p, err, want)
 		}
 	}
-	if _, err := Decode(plainFile(157, schemeNone, nil), small); err == nil || !strings.Contains(err.Error(), "save it as ETC1S, UASTC or PNG") {
+	_, err := Decode(plainFile(157, schemeNone, nil), small)
+	if err == nil || !strings.Contains(err.Error(), "save it as ETC1S, UASTC or PNG") {
 		t.Errorf("ASTC gives %v", err)
 	}
 }

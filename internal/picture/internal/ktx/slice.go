@@ -14,7 +14,8 @@ type sliceReader struct {
 
 func (book *codebook) readSlice(data []byte, across, down int) (blocks []blockChoice) {
 	const left, above, aboveLeft = 0, 1, 2 // else the palette is a step on from the last
-	r := sliceReader{codebook: book, in: bitstream.Bits{Data: data}, history: make([]uint16, book.historySize), historyAt: book.historySize / 2}
+	r := sliceReader{codebook: book, in: bitstream.Bits{Data: data}}
+	r.history, r.historyAt = make([]uint16, book.historySize), book.historySize/2
 	quads, palette := make([]int, (across+1)/2), 0 // for 2 × 2 blocks, two bits each that name the neighbour with the same palette
 	for y := range down {
 		for x := range across {

@@ -116,9 +116,10 @@ func (m *uastcMode) readRanges(in *bitstream.Bits, subsets int) (ranges [3][4][2
 		for i := range 2 * m.channels {
 			r[i/2][i%2] = m.unquantize(digits[2*m.channels*s+i], in.Read(m.endBits))
 		}
-		if m.channels == 2 {
+		switch m.channels {
+		case 2:
 			r[1], r[2], r[3] = r[0], r[0], r[1]
-		} else if m.channels == 3 {
+		case 3:
 			r[3] = [2]int{255, 255}
 		}
 	}
@@ -127,7 +128,8 @@ func (m *uastcMode) readRanges(in *bitstream.Bits, subsets int) (ranges [3][4][2
 
 // unquantize is ASTC's way to a value from 0 to 255. The lowest bit mirrors the others' value into the upper half.
 func (m *uastcMode) unquantize(digit, plain int) int {
-	rest, value := plain>>1, 0
+	var value int
+	rest := plain >> 1
 	switch [2]int{m.base, m.endBits} {
 	case [2]int{3, 2}:
 		value = 93*digit + rest*0b100010110

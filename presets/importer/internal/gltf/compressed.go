@@ -102,7 +102,8 @@ func (g *file) dracoMesh(view int) (dracoMesh, error) {
 	if err != nil {
 		return dracoMesh{}, within("bufferViews", view, err)
 	}
-	indices := accessor{bufferRange: bufferRange{ComponentType: dracoComponentTypes[draco.Uint32]}, Count: len(decoded.Indices), Type: "SCALAR"}
+	indices := accessor{Count: len(decoded.Indices), Type: "SCALAR"}
+	indices.ComponentType = dracoComponentTypes[draco.Uint32]
 	data, err = binary.Append(nil, binary.LittleEndian, decoded.Indices)
 	g.expanded.draco[view] = dracoMesh{points: decoded.Points, indices: g.addAccessor(indices, data), attributes: decoded.Attributes}
 	return g.expanded.draco[view], err

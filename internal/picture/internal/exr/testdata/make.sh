@@ -4,7 +4,7 @@
 set -eu
 cd "$(dirname "$0")"
 sample=(--nosoftwareattrib --pattern 'fill:topleft=0,0,9,1:topright=1,0,0,1:bottomleft=0,2,0,0.5:bottomright=-1,0.001,0,1' 19x35 4
-	--noise:type=salt:portion=0.02:value=0.7 --fill:color=0.2,0.4,0.6,1 8x12+8+4)
+	--noise:type=salt:portion=0.02:value=0.7 '--fill:color=0.2,0.4,0.6,1' 8x12+8+4)
 half=("${sample[@]}" -d half)
 mixed=("${sample[@]}" -d half -d G=float -d A=float)
 for compression in none rle zips zip b44 b44a dwaa dwab; do
@@ -39,7 +39,8 @@ for file in *.exr; do
 	if [[ $file = dwa* ]]; then
 		oiiotool --nosoftwareattrib "$file" --ch $channels -d half --compression zip -o:fileformatname=exr "$file.want"
 	else
-		oiiotool "$file" --subimage 0 --unmip --origin +0+0 --ch $channels -d float --scanline --compression zip -o:fileformatname=exr floats
+		oiiotool "$file" --subimage 0 --unmip --origin +0+0 --ch $channels -d float --scanline \
+			--compression zip -o:fileformatname=exr floats
 		echo "$(iinfo --hash floats | sed -n 's/.*SHA-1: //p' | tr A-F a-f) $file" >>sums.txt
 	fi
 done

@@ -20,7 +20,9 @@ function save(name, bytes) {
 	const rgba32 = 13;
 	const file = new basis.KTX2File(bytes);
 	const pixels = new Uint8Array(4 * file.getWidth() * file.getHeight());
-	if (!file.startTranscoding() || !file.transcodeImage(pixels, 0, 0, 0, rgba32, 0, -1, -1)) throw new Error(`${name} cannot be transcoded`);
+	if (!file.startTranscoding() || !file.transcodeImage(pixels, 0, 0, 0, rgba32, 0, -1, -1)) {
+		throw new Error(`${name} cannot be transcoded`);
+	}
 	writeFileSync(name, bytes);
 	sums += `${createHash("sha1").update(pixels).digest("hex")} ${name}\n`;
 }
@@ -43,8 +45,8 @@ save("uastc-zstandard-mipmaps.ktx2", await encode(37, 30, sample, { isUASTC: tru
 
 // Random blocks, in every mode and partition. For each mode: its code, the code's bits, and for partitions their place and number.
 const modes = [
-	[1, 4], [0x35, 6], [0x1d, 5, 20, 30], [3, 5, 20, 11], [0x13, 5, 20, 30], [0xb, 5], [0x1b, 5], [7, 5, 20, 19], [0x17, 5], [0xf, 5, 28, 30],
-	[2, 3], [0, 2], [6, 3], [0x1f, 5], [0xd, 5], [5, 7], [0x15, 6, 29, 30], [0x25, 6], [9, 4],
+	[1, 4], [0x35, 6], [0x1d, 5, 20, 30], [3, 5, 20, 11], [0x13, 5, 20, 30], [0xb, 5], [0x1b, 5], [7, 5, 20, 19], [0x17, 5],
+	[0xf, 5, 28, 30], [2, 3], [0, 2], [6, 3], [0x1f, 5], [0xd, 5], [5, 7], [0x15, 6, 29, 30], [0x25, 6], [9, 4],
 ];
 const file = Buffer.from(await encode(4 * 30, 4 * modes.length, sample, { isUASTC: true, needSupercompression: false }));
 const blocks = file.subarray(file.readUInt32LE(80));
