@@ -108,7 +108,7 @@ func TestWebLoadedModels(t *testing.T) {
 		obj := g.asImported(t, level, "obj/scene.obj").changed(t, "rules", func(p *presets.Preset) {
 			p.Parts = []presets.PartRule{
 				{Object: presets.Some("Crate.002"), Hidden: presets.Some(true)},
-				{Object: presets.Some("Crate.001"), Material: presets.Some("Tiles")},
+				{Object: presets.Some("Door Frame.002"), Slot: presets.Some("Trim.001"), Material: presets.Some("Tiles")},
 			}
 		})
 		g.addLoaded(t, obj, "obj/scene.obj", "lit", "newest", false)
@@ -118,6 +118,21 @@ func TestWebLoadedModels(t *testing.T) {
 			c.Model, c.release = glb, "newest"
 			return plain, []gameCase{c}
 		})
+		g.check(t)
+	})
+}
+
+// Box mapping needs each mesh's place in the model, which every loader keeps in its own way.
+func TestWebBoxMappingOnALoadedModel(t *testing.T) {
+	inBothEngines(t, "./models.mjs", func(t *testing.T, g *webGame) {
+		for extension, mode := range map[string]string{"glb": "exact", "fbx": "lit"} {
+			level, model := g.levelSubject(t, extension)
+			g.addLoaded(t, level.changed(t, "box", func(p *presets.Preset) {
+				for i := range p.Materials {
+					p.Materials[i].Mapping, p.Materials[i].UVScale = presets.BoxMapping, [2]float64{0.7, 0.5}
+				}
+			}), model, mode, "newest", false)
+		}
 		g.check(t)
 	})
 }

@@ -110,3 +110,30 @@ func TestWebHemisphereLights(t *testing.T) {
 		g.check(t)
 	})
 }
+
+// The right pictures come from a separate implementation of the equation.
+func TestWebStylisedLooks(t *testing.T) {
+	inBothEngines(t, "./cases.mjs", func(t *testing.T, g *webGame) {
+		for _, name := range []string{"fresnel", "glass", "rim", "toon"} {
+			file := "../preview/testdata/cases/looks-" + name
+			p, _, err := presets.Load(file + ".json")
+			must(t, err)
+			s, want := newSubject(t, filepath.Join(t.Name(), name), p), readPicture(t, file+".want.png")
+			compared := mapPixels(want, func(i, _ int) uint8 { return want.Pix[i|3] / 255 * 255 })
+			for mode, use := range map[string]string{"lit": "dressed", "exact": "sceneFile"} {
+				g.add(t, name+"-"+mode, func(t *testing.T) (subject, []gameCase) {
+					return s, []gameCase{{Dir: g.export(t, s, presets.AllSections, mode), Use: use, want: want, mask: compared, limit: 2.5}}
+				})
+			}
+		}
+		// PhongLab lights a whole facet at one corner, which is the same under a distant light if there is no highlight.
+		g.add(t, "flat", func(t *testing.T) (subject, []gameCase) {
+			s := look("chalk+noon").subject(t, presets.Direct, "flat", func(p *presets.Preset) {
+				p.Stage.Mesh, p.Stage.Detail, p.Shading.Interpolation, p.Materials[0].Specular = "sphere", 8, presets.Flat, presets.Color{}
+				p.Lights = []presets.Light{presets.NewLight(presets.Directional)}
+			})
+			return s, []gameCase{g.wholeCase(t, s, "lit", "dressed", 1)}
+		})
+		g.check(t)
+	})
+}

@@ -57,9 +57,10 @@ const changes = {
 /** A use names a mesh or a change. Each export adds its lights, and the first one's material is worn. */
 export const drawCases = caseDrawer(async ({ scene, camera, renderer }, c) => {
   const modules = await Promise.all([c.dir, c.other].filter(Boolean).map((folder) => import(`./${folder}/preset.js`)));
-  if (c.use === "dressed") {
+  if (c.use === "dressed" || c.use === "sceneFile") {
     scene.add(...(await new THREE.ObjectLoader().loadAsync(`${c.dir}/scene.json`)).children);
-    return void (await modules[0].showDemo(scene, camera));
+    if (c.use === "dressed") await modules[0].showDemo(scene, camera);
+    return;
   }
   const [worn, ...others] = (await Promise.all(modules.map((module) => module.materials(scene)))).flatMap(Object.values);
   scene.add((meshes[c.use] ?? meshes.plain)(worn), ...others.map((material) => new THREE.Mesh(sphere().scale(0.5, 0.5, 0.5), material)));

@@ -30,9 +30,10 @@ type document struct {
 	Groups       []node            `json:"transformNodes,omitempty"`
 	Meshes       []mesh            `json:"meshes,omitempty"`
 
-	bundle *bundle.Bundle
-	stage  *stage.Stage
-	names  []string // of the stage's materials, as materials() in preset.js has them
+	bundle    *bundle.Bundle
+	stage     *stage.Stage
+	placement []float64 // see stage.ModelFromMesh
+	names     []string  // of the stage's materials, as materials() in preset.js has them
 }
 
 const cameraID = "camera"
@@ -74,6 +75,7 @@ func newDocument(b *bundle.Bundle, st *stage.Stage) *document {
 	for _, ground := range st.Materials[len(d.names):] {
 		d.names = append(d.names, ground.File)
 	}
+	d.placement = script.Rows(st.ModelFromMesh())
 	d.addMeshes()
 	return d
 }

@@ -15,6 +15,7 @@ import (
 	"phonglab/presets/export/internal/lit"
 	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
+	"phonglab/presets/export/internal/stage"
 )
 
 //go:embed exact.tmpl
@@ -29,6 +30,7 @@ type exactMaterial struct {
 	Maps             map[string]*picture  `json:"maps"`
 	BackFaceCulling  bool                 `json:"backFaceCulling"`
 	TransparencyMode *int                 `json:"transparencyMode"`
+	AlphaMode        int                  `json:"alphaMode"`
 	Options          shaderOptions        `json:"options"`
 	Shaders          sources              `json:"shaders,omitzero"`
 }
@@ -96,14 +98,23 @@ func forBabylon(glsl string) string {
 	return comment.ReplaceAllStringFunc(glsl, strings.NewReplacer(";", ",").Replace)
 }
 
-func shaderText(stage string, program *shader.Program) string {
-	return forBabylon(code.Fill(exactTemplates, stage, program))
+func shaderText(name string, program *shader.Program) string {
+	return forBabylon(code.Fill(exactTemplates, name, program))
+}
+
+// alphaMode says whether the shader has multiplied its colour by the opacity.
+func alphaMode(m *stage.Material) int {
+	const combine, premultipliedPorterDuff = 2, 8
+	if m.Transparent && m.PreserveSpecular {
+		return premultipliedPorterDuff
+	}
+	return combine
 }
 
 func newExactMaterial(b *bundle.Bundle, name string, source shader.Shaded, shaders sources) exactMaterial {
 	m := exactMaterial{
 		Name: name, Uniforms: map[string][]float64{}, Maps: map[string]*picture{}, Shaders: shaders,
-		BackFaceCulling: !source.DrawsBackFaces, TransparencyMode: transparencyMode(source.Material),
+		BackFaceCulling: !source.DrawsBackFaces, TransparencyMode: transparencyMode(source.Material), AlphaMode: alphaMode(source.Material),
 		Options: shaderOptions{
 			Blended: source.Transparent, Attributes: []string{"position", "normal", "uv"}, Uniforms: []string{"world", "view", "projection"}, Samplers: []string{},
 			Defines: []string{"NORMAL", "UV1"}, // so that morph targets move these too
@@ -129,9 +140,11 @@ type savedExactMaterial struct {
 	identity
 	BackFaceCulling  bool                 `json:"backFaceCulling"`
 	TransparencyMode *int                 `json:"transparencyMode,omitempty"`
+	AlphaMode        int                  `json:"alphaMode"`
 	Floats           map[string]float64   `json:"floats"`
 	Vectors2         map[string][]float64 `json:"vectors2"`
 	Vectors3         map[string][]float64 `json:"vectors3"`
+	Vectors4         map[string][]float64 `json:"vectors4,omitempty"`
 	Textures         map[string]*texture  `json:"textures"`
 	Options          shaderOptions        `json:"options"`
 	Shaders          sources              `json:"shaderPath"`
@@ -141,6 +154,7 @@ func (m exactMaterial) saved(id identity, bothSides bool) savedExactMaterial {
 	saved := savedExactMaterial{
 		CustomType: "BABYLON.ShaderMaterial", identity: id, BackFaceCulling: !bothSides, TransparencyMode: m.TransparencyMode, Options: m.Options, Shaders: m.Shaders,
 		Floats: map[string]float64{}, Vectors2: map[string][]float64{}, Vectors3: map[string][]float64{}, Textures: map[string]*texture{},
+		Vectors4: map[string][]float64{}, AlphaMode: m.AlphaMode,
 	}
 	for name, numbers := range m.Uniforms {
 		switch len(numbers) {
@@ -148,8 +162,10 @@ func (m exactMaterial) saved(id identity, bothSides bool) savedExactMaterial {
 			saved.Floats[name] = numbers[0]
 		case 2:
 			saved.Vectors2[name] = numbers
-		default:
+		case 3:
 			saved.Vectors3[name] = numbers
+		default:
+			saved.Vectors4[name] = numbers
 		}
 	}
 	for name, p := range m.Maps {

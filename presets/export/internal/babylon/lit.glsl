@@ -1,7 +1,7 @@
 // Babylon.js's light loop calls these in place of its own functions, and multiplies what they return by the shadow.
 uniform vec3 sceneAmbientColor;
 uniform vec3 cameraBack;
-varying vec2 vPresetUV;
+uniform vec4 backdrop; // the background colour as shown, and the number of layers that the mesh has
 
 ShadingPoint shaded;
 vec3 ambientOfLights = vec3(0.0);
@@ -73,7 +73,14 @@ vertexColor.a = vColor.a;
 #ifdef ALPHAFROMDIFFUSE
 vertexColor.a *= baseColor.a;
 #endif
-shaded = shadingPoint(vPositionW, normalW, gl_FrontFacing, viewDirectionW, cameraBack, tiled, vertexColor, sampleMaps(tiled));
+#ifdef BOX_MAPPING
+PhongMaterial boxed = uniformMaterial();
+BoxMapping box = boxOfMesh(boxed, vMeshPosition, vMeshNormal);
+Texels texels = boxTexels(boxed, box, sampleMaps(box.x), sampleMaps(box.y), sampleMaps(box.z), vPositionW, normalW);
+#else
+Texels texels = sampleMaps(tiled);
+#endif
+shaded = shadingPoint(vPositionW, normalW, gl_FrontFacing, viewDirectionW, cameraBack, tiled, vertexColor, texels);
 if (shaded.opacity < 0.0) { discard; }
 normalW = shaded.surface.normal;
 
@@ -95,6 +102,13 @@ incoming.diffuse *= inMaterialSpace(baseAmbientColor, 0.0);
 // An opaque highlight stays above 1, for the game's tone mapping and bloom. PhongLab clamps a layer before it blends it.
 vec3 sum = reflectedColor(shaded, incoming) + shaded.emissive;
 color = vec4(shaded.opacity < 1.0 ? toDisplay(sum) : toDisplayUnclamped(sum), shaded.opacity);
+#ifndef IMAGEPROCESSINGPOSTPROCESS
+color = blendedAsLinear(color, vec4(fromSRGB(backdrop.rgb), backdrop.a), gl_FrontFacing, usePreservedSpecular > 0.5);
+#endif
+// A premultiplied layer takes only its share of the fog's colour.
+#ifdef FOG
+vec3 vFogColor = vFogColor * (usePreservedSpecular > 0.5 ? color.a : 1.0);
+#endif
 // The game's light map counts as it does on a StandardMaterial.
 #if defined(LIGHTMAP) && !defined(LIGHTMAPEXCLUDED)
 #ifdef USELIGHTMAPASSHADOWMAP

@@ -6,7 +6,7 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/lit"
-	"phonglab/presets/export/internal/shader"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 	"phonglab/presets/internal/render"
 )
@@ -23,7 +23,7 @@ func (m litMaterial) key() string { return m.Name }
 // Lit writes materials that run PhongLab's equation on Babylon.js's own lights.
 func Lit(_ context.Context, b *bundle.Bundle) error {
 	shared := lit.New(b)
-	shader.Engine{}.LoseLinearBlending(b)
+	script.LoseLinearBlending(b)
 	d := newDocument(b, stage.New(b, b.Simplified, stage.Options{Colors: b.Scene.Preset.ColorSpace}))
 	// These only carry the names. With no numbers in it, the file stays as it is while a link runs.
 	addMaterials(d, func(_ int, id identity) identity { return id })

@@ -33,10 +33,11 @@ type mesh struct {
 
 // meshMetadata is for preset.js and the page.
 type meshMetadata struct {
-	IsExport     bool   `json:"phonglabExport"`
-	Material     string `json:"material"`
-	IsGround     bool   `json:"isGround,omitempty"`
-	HasBackFaces bool   `json:"hasBackFaces,omitempty"` // as triangles of their own
+	IsExport     bool      `json:"phonglabExport"`
+	Material     string    `json:"material"`
+	Placement    []float64 `json:"placement,omitempty"` // for box mapping
+	IsGround     bool      `json:"isGround,omitempty"`
+	HasBackFaces bool      `json:"hasBackFaces,omitempty"` // as triangles of their own
 }
 
 // addMeshes makes a mesh of each submesh. An object with several is their parent.
@@ -68,6 +69,7 @@ func (d *document) addMesh(p stage.Submesh, parent string) {
 		VertexAlpha: p.Colors != nil && (m.Transparent || m.AlphaCutoff > 0),
 		Metadata: meshMetadata{
 			IsExport: true, Material: d.names[p.Material], IsGround: m.Ground, HasBackFaces: m.DrawsBackFaces && !m.BothSides,
+			Placement: d.placement,
 		},
 	}
 	if d.holds(p.Material) {

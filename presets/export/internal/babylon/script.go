@@ -50,7 +50,7 @@ var (
 		definitions = strings.Join([]string{lit.Declarations(), lit.Code(), lit.Sampling(), definitions}, "\n")
 		material := script.Embed(source("js/lit.js"), "DEFINITIONS", forBabylon(definitions))
 		material = script.Embed(material, "BEFORE_LIGHTS", forBabylon(beforeLights))
-		return slices.Concat(litLights, []string{script.Embed(material, "BEFORE_FOG", forBabylon(beforeFog))})
+		return slices.Concat(litLights, []string{script.Blending, script.Embed(material, "BEFORE_FOG", forBabylon(beforeFog))})
 	})
 )
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"slices"
 
 	"phonglab/internal/geom"
@@ -15,12 +16,13 @@ import (
 
 // modelData lets preset.js find the parts of the model in a game that loads it itself. js/parts.js describes it.
 type modelData struct {
-	Format  string            `json:"format"`
-	Linear  bool              `json:"linear"`
-	UVs     []uvMapping       `json:"uvs"`
-	Slots   map[string]look   `json:"slots"`
-	Aliases map[string]string `json:"aliases,omitempty"`
-	Parts   []part            `json:"parts"`
+	Format   string            `json:"format"`
+	Linear   bool              `json:"linear"`
+	FromFile []float64         `json:"fromFile,omitempty"`
+	UVs      []uvMapping       `json:"uvs"`
+	Slots    map[string]look   `json:"slots"`
+	Aliases  map[string]string `json:"aliases,omitempty"`
+	Parts    []part            `json:"parts"`
 }
 
 type uvMapping struct {
@@ -52,6 +54,7 @@ func encodeModel(b *bundle.Bundle) []byte {
 	model, p, names := stage.GameModel(b), b.Scene.Preset, MaterialNames(b)
 	data := modelData{Format: model.Format, Linear: p.ColorSpace == presets.Linear, UVs: []uvMapping{}, Parts: []part{}, Slots: map[string]look{}}
 	if b.HasMaterials() {
+		data.FromFile = Rows(model.FromFile)
 		data.addParts(model, names)
 		data.addSlots(p, names)
 		data.addAliases(b, names)
@@ -116,6 +119,20 @@ func (d *modelData) addAliases(b *bundle.Bundle, names []string) {
 			b.Lose("%s is named %q in preset.js, because an earlier material has its name.", b.Material(i), names[i])
 		}
 	}
+}
+
+// Rows are the first three rows of a matrix, or nil for the identity.
+func Rows(m geom.Mat) (rows []float64) {
+	identity, moves := geom.Identity(), false
+	for row := range 3 {
+		for at := row; at < len(m); at += 4 {
+			rows, moves = append(rows, m[at]), moves || math.Abs(m[at]-identity[at]) > 1e-9
+		}
+	}
+	if !moves {
+		return nil
+	}
+	return rows
 }
 
 // ScaleLine is the statement that brings a loaded model into the units of the preset's lights, or "" if it is in them.

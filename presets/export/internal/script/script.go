@@ -37,6 +37,11 @@ var (
 	// Preset loads the data file and its pictures, and watches them.
 	Preset = strings.Join([]string{files, shared, parts, materials, meshes, preset}, "\n")
 
+	// Blending corrects the transparency of a lit export in linear colours.
+	//
+	//go:embed js/blending.js
+	Blending string
+
 	// Rig keeps the light table of a lit export.
 	Rig = strings.Replace(rig, "const COLUMN = {};", "const COLUMN = {\n"+Columns("  %s: %d, // %s\n")+"};", 1)
 )
@@ -96,6 +101,15 @@ const FewMaterials = 16
 func AddData[Data any](b *bundle.Bundle, data Data) {
 	members := bytes.TrimSuffix(stage.JSON(b, data), []byte("\n}"))
 	b.Add(DataFile, fmt.Appendf(members, ",\n  \"model\": %s\n}\n", encodeModel(b)))
+}
+
+// LoseLinearBlending reports what Blending cannot put right.
+func LoseLinearBlending(b *bundle.Bundle) {
+	for i := range b.Scene.Preset.Materials {
+		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
+			b.Lose("%s is blended in sRGB, with a correction towards linear light that is close but not exact.", b.Material(i))
+		}
+	}
 }
 
 // Picture is how the data file names a texture.

@@ -46,7 +46,8 @@ type uniform struct {
 // exactEntry is a material in the data file.
 type exactEntry struct {
 	entryBase
-	Uniforms map[string]lit.Numbers `json:"uniforms"`
+	Uniforms      map[string]lit.Numbers `json:"uniforms"`
+	Premultiplied bool                   `json:"premultiplied,omitempty"`
 	shaders
 }
 
@@ -88,6 +89,7 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 
 func (d *document) exactEntry(index int, settings []shader.Setting, text shaders) exactEntry {
 	entry := exactEntry{entryBase: d.entryBase(index), Uniforms: map[string]lit.Numbers{}, shaders: text}
+	entry.Premultiplied = premultiplies(&d.stage.Materials[index])
 	for _, s := range settings {
 		if s.Texture == nil {
 			entry.Uniforms[s.Name] = s.Numbers
@@ -109,7 +111,7 @@ func (d *document) shaderMaterial(index int, entry *exactEntry) shaderMaterial {
 		"fogColor": {Type: "c", Value: []byte("0")}, "fogNear": {Value: []byte("1")}, "fogFar": {Value: []byte("2")}, "fogDensity": {Value: []byte("0")},
 	}
 	for name, numbers := range entry.Uniforms {
-		m.Uniforms[name] = uniform{Type: [...]string{2: "v2", 3: "v3"}[len(numbers)], Value: stage.JSON(d.bundle, numbers)}
+		m.Uniforms[name] = uniform{Type: [...]string{2: "v2", 3: "v3", 4: "v4"}[len(numbers)], Value: stage.JSON(d.bundle, numbers)}
 	}
 	for name, picture := range entry.Maps {
 		m.Uniforms[name] = uniform{Type: "t", Value: json.RawMessage(code.JS(d.texture(picture, [2]float64{1, 1}, [2]float64{})))}

@@ -8,6 +8,7 @@ import (
 
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/stage"
 )
 
@@ -68,7 +69,11 @@ func (d *document) encode() []byte {
 		text       []byte
 		geometries []geometry
 	}
-	key := slices.Clone(head)
+	placement := ""
+	if rows := script.Rows(d.stage.ModelFromMesh()); rows != nil {
+		placement = `, "phonglabPlacement": [` + code.List(code.Number, rows...) + "]"
+	}
+	key := append(slices.Clone(head), placement...)
 	for _, g := range d.geometries {
 		key = fmt.Appendf(key, "%p", g.Geometry)
 	}
@@ -76,7 +81,7 @@ func (d *document) encode() []byte {
 		text := append(slices.Clip(head), "],\n  \"geometries\": ["...)
 		for i, g := range d.geometries {
 			text = fmt.Appendf(text, "%s\n    {\"uuid\": %s, \"type\": \"BufferGeometry\", ", separator(i), code.JS(g.uuid))
-			text = fmt.Appendf(text, `"userData": {"phonglabExport": true, "phonglabHasBackFaces": %t}, `, g.hasBackFaces)
+			text = fmt.Appendf(text, `"userData": {"phonglabExport": true, "phonglabHasBackFaces": %t%s}, `, g.hasBackFaces, placement)
 			text = append(text, `"data": `...)
 			text = append(append(text, encoded[i]...), '}')
 		}

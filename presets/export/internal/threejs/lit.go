@@ -6,6 +6,7 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/lit"
+	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/export/internal/stage"
 )
@@ -21,12 +22,8 @@ const maxSortedTriangles = 50_000
 func Lit(_ context.Context, b *bundle.Bundle) error {
 	data := lit.New(b)
 	data.AddPictures(b)
-	addModule(b, data, source("sorting.js"), source("table.js"), source("environment.js"), litSource(), source("lit.js"))
-	for i := range b.Scene.Preset.Materials {
-		if b.Scene.Preset.ColorSpace == presets.Linear && b.Scene.Transparent(i) {
-			b.Lose("%s is blended in sRGB, with a correction towards linear light that is close but not exact.", b.Material(i))
-		}
-	}
+	addModule(b, data, source("sorting.js"), source("table.js"), source("environment.js"), script.Blending, litSource(), source("lit.js"))
+	script.LoseLinearBlending(b)
 	if b.Scene.Mesh.Triangles() > maxSortedTriangles {
 		shader.Engine{}.LoseSorting(b)
 	}

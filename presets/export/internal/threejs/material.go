@@ -8,6 +8,7 @@ import (
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/script"
+	"phonglab/presets/export/internal/stage"
 )
 
 // materialBase is what every material in scene.json has.
@@ -20,19 +21,24 @@ type materialBase struct {
 	Side         int    `json:"side"`
 	ShadowSide   int    `json:"shadowSide"`
 	VertexColors bool   `json:"vertexColors"`
+	Blending     int    `json:"blending,omitempty"`
+	BlendSource  int    `json:"blendSrc,omitempty"`
 	UserData     struct {
 		Name   string `json:"phonglabName,omitempty"` // the key in materials(), where Name cannot be that
 		Ground bool   `json:"phonglabGround,omitempty"`
 	} `json:"userData,omitzero"`
 }
 
-const doubleSide = 2
+const doubleSide, customBlending, oneFactor = 2, 5, 201
 
 func (d *document) materialBase(index int, class string) materialBase {
 	m := &d.stage.Materials[index]
 	base := materialBase{
 		UUID: d.id("material", index), Type: class, Name: m.Label(), Transparent: m.Transparent, DepthWrite: !m.Transparent,
 		ShadowSide: doubleSide, VertexColors: m.VertexColors || m.Ground,
+	}
+	if class == "ShaderMaterial" && premultiplies(m) {
+		base.Blending, base.BlendSource = customBlending, oneFactor
 	}
 	if m.BothSides {
 		base.Side = doubleSide
@@ -42,6 +48,9 @@ func (d *document) materialBase(index int, class string) materialBase {
 	}
 	return base
 }
+
+// premultiplies tells whether PhongLab's shader multiplies a material's colour by its opacity.
+func premultiplies(m *stage.Material) bool { return m.Transparent && m.PreserveSpecular }
 
 // moduleData is the data file of a stock or an exact export.
 type moduleData[Entry, Rig any] struct {

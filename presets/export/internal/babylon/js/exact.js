@@ -12,6 +12,7 @@ import { MESH_UNIFORMS, withHooks } from "./material.js";
  * @property {Partial<BABYLON.IShaderMaterialOptions>} options
  * @property {boolean} backFaceCulling
  * @property {number | null} transparencyMode
+ * @property {number} alphaMode
  * @property {Record<string, number[]>} uniforms
  * @property {Record<string, TexturePicture>} maps
  */
@@ -39,7 +40,9 @@ export function updateMaterial(old, { scene, entry, before, model, textureOf }) 
     Object.assign(material.options, forLoadedMeshes(options));
     material.resetDrawCache();
   }
-  const stateOf = (/** @type {ExactEntry} */ one) => ({ name: one.name, backFaceCulling: one.backFaceCulling, transparencyMode: one.transparencyMode });
+  const stateOf = (/** @type {ExactEntry} */ { name, backFaceCulling, transparencyMode, alphaMode }) => (
+    { name, backFaceCulling, transparencyMode, alphaMode }
+  );
   Object.assign(material, Object.fromEntries(edited(stateOf(entry), before && stateOf(before))));
   material.setFloat("negatesX", Number(isTurned(model.format)));
   for (const [uniform, numbers] of edited(entry.uniforms, before?.uniforms)) {

@@ -1,4 +1,5 @@
 // Lit materials: a StandardMaterial whose plugin runs PhongLab's equation on Babylon.js's own lights.
+import { LINEAR_BLENDING_CODE, layersOf } from "../../script/js/blending.js";
 import { edited, mapDefinesIn } from "../../script/js/materials.js";
 import { B, textureOrNull } from "./engine.js";
 import { MAX_LIGHTS } from "./lights.js";
@@ -13,12 +14,29 @@ const DEFINITIONS = "";
 const BEFORE_LIGHTS = "";
 const BEFORE_FOG = "";
 
+const VARYINGS = `
+varying vec2 vPresetUV;
+#ifdef BOX_MAPPING
+varying vec3 vMeshPosition;
+varying vec3 vMeshNormal;
+#endif
+`;
 const VERTEX_CODE = {
-  CUSTOM_VERTEX_DEFINITIONS: `${MESH_CODE}\nvarying vec2 vPresetUV;`,
-  CUSTOM_VERTEX_MAIN_END: "vPresetUV = presetUV(uvUpdated);\n#ifdef VERTEXCOLOR\nvColor.rgb = presetColor(vColor.rgb);\n#endif",
+  CUSTOM_VERTEX_DEFINITIONS: MESH_CODE + VARYINGS,
+  CUSTOM_VERTEX_MAIN_END: `
+vPresetUV = presetUV(uvUpdated);
+#ifdef VERTEXCOLOR
+vColor.rgb = presetColor(vColor.rgb);
+#endif
+#ifdef BOX_MAPPING
+vMeshPosition = position;
+vMeshNormal = normal;
+#endif
+`,
 };
 const FRAGMENT_CODE = {
-  CUSTOM_FRAGMENT_DEFINITIONS: DEFINITIONS, CUSTOM_FRAGMENT_BEFORE_LIGHTS: BEFORE_LIGHTS, CUSTOM_FRAGMENT_BEFORE_FOG: BEFORE_FOG,
+  CUSTOM_FRAGMENT_DEFINITIONS: VARYINGS + DEFINITIONS + LINEAR_BLENDING_CODE,
+  CUSTOM_FRAGMENT_BEFORE_LIGHTS: BEFORE_LIGHTS, CUSTOM_FRAGMENT_BEFORE_FOG: BEFORE_FOG,
   CUSTOM_FRAGMENT_UPDATE_ALPHA: "baseColor.rgb = inMaterialSpace(baseColor.rgb, 0.0);", // the game's own diffuseTexture
 };
 
@@ -56,10 +74,10 @@ function uniformsOf(material) {
 function addLitPlugin(material) {
   const shared = tableTextures(material.getScene());
   const flags = () => ({
-    NO_AREA_LIGHTS: !shared.table.hasAreaLights, SPECULARTERM: true,
+    NO_AREA_LIGHTS: !shared.table.hasAreaLights, SPECULARTERM: true, BOX_MAPPING: Boolean(material.uniforms.useBoxMapping),
     ...Object.fromEntries(Object.entries(MAP_DEFINES).map(([sampler, define]) => [define, Boolean(material.maps[sampler])])),
   });
-  addPlugin(material, "PhongLabLit", flags(), () => Object.keys(uniformsOf(material)), {
+  addPlugin(material, "PhongLabLit", flags(), () => [...Object.keys(uniformsOf(material)), "backdrop"], {
     getSamplers: (samplers) => void samplers.push("lightTable", "environmentAtlas", ...Object.keys(MAP_DEFINES)),
     getCustomCode: (stage) => (stage === "vertex" ? VERTEX_CODE : FRAGMENT_CODE),
     getActiveTextures: (textures) => void textures.push(...Object.values(material.maps).filter((map) => map !== null)),
@@ -69,7 +87,10 @@ function addLitPlugin(material) {
       const colored = Boolean(material.uniforms.useVertexColors) && mesh.useVertexColors && mesh.isVerticesDataPresent(B.VertexBuffer.ColorKind);
       // With preserveSpecular the shader has already multiplied the colour by alpha.
       const premultiplies = defines.PREMULTIPLYALPHA && !material.premultiplied;
-      setDefines(defines, { ...flags(), VERTEXCOLOR: colored, VERTEXALPHA: colored && mesh.hasVertexAlpha, PREMULTIPLYALPHA: premultiplies });
+      setDefines(defines, {
+        ...flags(), VERTEXCOLOR: colored, VERTEXALPHA: colored && mesh.hasVertexAlpha, PREMULTIPLYALPHA: premultiplies,
+        BOX_MAPPING: flags().BOX_MAPPING && defines.NORMAL,
+      });
     },
     bindForSubMesh(_buffer, _scene, _engine, { effect }) {
       if (!effect) return;
@@ -80,12 +101,20 @@ function addLitPlugin(material) {
   });
 }
 
+/** See LINEAR_BLENDING_CODE. @param {LitMaterial} material @param {BABYLON.AbstractMesh} mesh */
+function setBackdrop(material, mesh) {
+  const { r, g, b } = material.getScene().clearColor, size = mesh.getBoundingInfo().boundingBox.extendSize.asArray();
+  const layers = material.needAlphaBlendingForMesh(mesh) ? layersOf(size, !material.backFaceCulling) : 0;
+  material.getEffect()?.setFloat4("backdrop", r, g, b, layers);
+}
+
 /** @param {BABYLON.StandardMaterial} standard @param {Pick<LitMaterial, "uniforms" | "maps" | "shadowMask" | "premultiplied">} settings */
 function makeLit(standard, { uniforms, maps, shadowMask, premultiplied }) {
   /** @type {LitMaterial} */
   const material = Object.assign(standard, { uniforms: structuredClone(uniforms), maps: { ...maps }, shadowMask, premultiplied });
   withHooks(material, false, (name) => makeLit(cloneStandard(material, name), material));
   addLitPlugin(material);
+  material.onBindObservable.add((mesh) => setBackdrop(material, mesh));
   cutShadowsBy(material, () => material.shadowMask);
   const shared = tableTextures(material.getScene());
   followEnvironment(material, () => shared.images.length === 0, () => Boolean(material.uniforms.useBlinn))();

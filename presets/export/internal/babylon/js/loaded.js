@@ -16,7 +16,7 @@ function gltfIndex(object, pointer) {
 
 /** Takes off what the loaders and instantiateModelsToScene add to a name, and the names that they invent. @param {string} name */
 function nameInFile(name) {
-  return name.replace(/^(Clone of )+|(_primitive\d+|_mm\d+|_CullingOff|_VertexColor)+$/g, "").replace(/^(__\w+__|__GLTFLoader.*)$/, "");
+  return name.replace(/^(Clone of )+|(_primitive\d+|_CullingOff|_VertexColor)+$/g, "").replace(/^(__\w+__|__GLTFLoader.*)$/, "");
 }
 
 /** @param {BABYLON.Node | null} node @returns {string[]} nearest first */
@@ -24,6 +24,24 @@ function fileNames(node) {
   if (!node || /__(fbx_)?root__$/.test(node.name)) return [];
   const name = nameInFile(node.name), isOwn = name !== "" && name !== `node${gltfIndex(node, /nodes\/(\d+)/)}` && !/_primitive\d+$/.test(node.name);
   return [...(isOwn ? [name] : []), ...fileNames(node.parent)];
+}
+
+/** The OBJ loader makes a mesh with no name of its own for each further material of an object. @param {BABYLON.AbstractMesh} mesh */
+function objectName(mesh) {
+  const isFurther = (/** @type {BABYLON.Node} */ node) => /mesh_mm\d+$/.test(node.name);
+  if (!isFurther(mesh)) return nameInFile(mesh.name);
+  const { meshes: loaded } = mesh.getScene(), first = loaded.slice(0, Math.max(loaded.indexOf(mesh), 0)).findLast((other) => !isFurther(other));
+  return nameInFile((first ?? mesh.parent)?.name ?? "");
+}
+
+/** The rows of the matrix from a mesh's coordinates to its file's. @param {BABYLON.AbstractMesh} mesh @param {Clues["source"]} source */
+function placementOf(mesh, source) {
+  if (source === "export") return sourceMeshOf(mesh).metadata.placement;
+  let root = mesh.parent;
+  while (root && !/__(root|fbx_root|fbx_axis_conversion)__$/.test(root.name)) root = root.parent;
+  if (!root) return undefined;
+  const { m } = mesh.computeWorldMatrix(true).multiply(B.Matrix.Invert(root.getWorldMatrix()));
+  return [0, 1, 2].flatMap((row) => [m[row], m[4 + row], m[8 + row], m[12 + row]]);
 }
 
 /** @param {BABYLON.AbstractMesh} mesh @returns {BABYLON.AbstractMesh} */
@@ -51,14 +69,15 @@ function cluesOf(mesh) {
   const original = sourceMeshOf(mesh), primitive = gltfIndex(original, /primitives\/(\d+)/), { metadata } = original;
   const exported = Boolean(metadata?.phonglabExport);
   const source = exported ? "export" : primitive !== undefined ? "gltf" : metadata?.fbxGeometryId !== undefined ? "fbx" : "other";
-  const [object = "", parent] = source === "other" ? [nameInFile(mesh.name)] : fileNames(mesh);
+  const [object = "", parent] = source === "other" ? [objectName(mesh)] : fileNames(mesh);
   const node = gltfIndex(mesh, /nodes\/(\d+)/) ?? gltfIndex(mesh.parent, /nodes\/(\d+)/), materials = materialsOf(mesh);
+  const placement = placementOf(mesh, source);
   return materials.map((material, i) => {
     const slotIndex = gltfIndex(material, /materials\/(\d+)/), isLoaders = material && !originOf(material);
     const name = material?.name === `material${slotIndex}` ? "" : nameInFile(material?.name ?? "");
     const subMeshes = (original.subMeshes ?? []).filter((subMesh) => materials.length === 1 || subMesh.materialIndex === i);
     return {
-      source, object, parent, node, slotIndex, primitive: primitive ?? metadata?.fbxSubMeshMaterialIndices?.[i],
+      source, object, parent, node, slotIndex, placement, primitive: primitive ?? metadata?.fbxSubMeshMaterialIndices?.[i],
       triangles: subMeshes.reduce((sum, subMesh) => sum + (subMesh.indexCount || subMesh.verticesCount), 0) / 3,
       slot: exported ? metadata.material : isLoaders ? name : undefined, uv: isLoaders ? unpackingOf(original, material) : undefined,
     };

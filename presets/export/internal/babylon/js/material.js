@@ -1,7 +1,7 @@
 // What a material does in every mode.
 import { linkClone, originOf, unlinkClone } from "../../script/js/materials.js";
-import { UPRIGHT } from "../../script/js/parts.js";
-import { B } from "./engine.js";
+import { PLACEMENT_UNIFORMS, UPRIGHT, scaledPlacement } from "../../script/js/parts.js";
+import { B, isTurned, sceneVector } from "./engine.js";
 import { meshes } from "./loaded.js";
 import { withCorrectSides } from "./sides.js";
 /** @import { UVMapping } from "../../script/js/parts.js" */
@@ -28,11 +28,16 @@ export function withHooks(material, wantsShownColors, copy) {
   const { bindForSubMesh } = material;
   material.bindForSubMesh = (world, mesh, subMesh) => {
     bindForSubMesh.call(material, world, mesh, subMesh);
-    const { mapping, source, model } = meshes.surfaceOf(material, mesh, subMesh.materialIndex), [a, b, c, d, e, f] = mapping.rows;
+    const { mapping, placement, source, model } = meshes.surfaceOf(material, mesh, subMesh.materialIndex), [a, b, c, d, e, f] = mapping.rows;
     // A linear preset has a glTF file's colours as they are stored, and an FBX file's decoded.
     const encoding = !model?.linear ? 0 : wantsShownColors ? Number(source === "gltf") : -Number(source === "fbx");
     subMesh.effect?.setFloat4("meshU", a, b, c, mapping.set).setFloat4("meshV", d, e, f, encoding);
     lastMappings.set(material, mapping);
+    if (!subMesh.effect?.getUniform(PLACEMENT_UNIFORMS[0])) return;
+    // In a left-handed scene any other mesh is a mirror image of PhongLab's.
+    const mirror = source === "export" ? B.Vector3.One() : sceneVector(material.getScene(), [1, 1, 1], isTurned(model?.format ?? ""));
+    const rows = placement ?? scaledPlacement(mirror.x, mirror.y, mirror.z);
+    for (const [i, uniform] of PLACEMENT_UNIFORMS.entries()) setNumbers(subMesh.effect, uniform, rows.slice(4 * i, 4 * i + 4));
   };
   Object.assign(material, { clone: (/** @type {string} */ name) => linkClone(material, copy(name)) });
   material.onDisposeObservable.add(() => unlinkClone(material));

@@ -8,12 +8,14 @@ import { UPRIGHT } from "./parts.js";
  * @template Node, Mesh, Material
  * @typedef {object} MeshAdapter
  * @property {(root: Node) => Mesh[]} meshesUnder
- * @property {(mesh: Mesh) => Clues[]} cluesOf
+ * @property {(mesh: Mesh, root?: Node) => Clues[]} cluesOf
  * @property {(mesh: Mesh) => {phonglabParts?: string}} notesOf an object whose strings a clone of the mesh gets too
  * @property {(mesh: Mesh, looks: Worn<Material>[], before: Worn<Material>[]) => void} wear
  */
 /** @template Material @typedef {{material?: Material, hidden?: boolean}} Worn with no material, the mesh keeps its own */
 /** @typedef {{by: number, clues: Clues[], looks: Look[]}} Notes what applyPreset found, and what it did */
+
+/** @typedef {{mapping: UVMapping, placement?: number[], source?: Clues["source"], model?: Model}} Surface */
 
 /** Tells this export's notes from those of others in the scene. */
 const EXPORT_ID = Math.random();
@@ -21,7 +23,7 @@ const EXPORT_ID = Math.random();
 /** @template Node @template {{name: string}} Mesh @template {object} Material */
 export class Meshes {
   #engine;
-  /** @type {WeakMap<Mesh, {model: Model, notes?: string, clues: Clues[], mappings: UVMapping[]}>} */
+  /** @type {WeakMap<Mesh, {model: Model, notes?: string, clues: Clues[], surfaces: Surface[]}>} */
   #known = new WeakMap();
 
   /** @param {MeshAdapter<Node, Mesh, Material>} engine */
@@ -34,9 +36,9 @@ export class Meshes {
     return JSON.parse(this.#engine.notesOf(mesh).phonglabParts ?? "null") ?? undefined;
   }
 
-  /** The notes remember the loader's materials. @param {Mesh} mesh */
-  #clues(mesh) {
-    return this.#notes(mesh)?.clues ?? this.#engine.cluesOf(mesh);
+  /** The notes remember the loader's materials. @param {Mesh} mesh @param {Node} [root] */
+  #clues(mesh, root) {
+    return this.#notes(mesh)?.clues ?? this.#engine.cluesOf(mesh, root);
   }
 
   /**
@@ -51,7 +53,7 @@ export class Meshes {
       turns.set(first, turn + 1);
       return { turn, ...clues };
     };
-    const described = this.#engine.meshesUnder(root).map((mesh) => ({ mesh, clues: this.#clues(mesh).map(inTurn) }));
+    const described = this.#engine.meshesUnder(root).map((mesh) => ({ mesh, clues: this.#clues(mesh, root).map(inTurn) }));
     // Wearing comes afterwards, since an instance is described by the material of its source.
     const left = described.filter(({ mesh, clues }) => !this.#wear(mesh, clues, [], model, byName));
     return left.map(({ mesh }) => mesh.name);
@@ -78,19 +80,19 @@ export class Meshes {
   /**
    * How a material finds its maps on a mesh. Equal mappings from the data file are the same object.
    * @param {Material} material @param {Mesh} mesh @param {number} slot the material's place among the mesh's
-   * @returns {{mapping: UVMapping, source: Clues["source"], model?: Model}}
+   * @returns {Surface}
    */
   surfaceOf(material, mesh, slot) {
     const origin = originOf(material), notes = this.#engine.notesOf(mesh).phonglabParts;
-    if (!origin) return { mapping: UPRIGHT, source: undefined };
+    if (!origin) return { mapping: UPRIGHT };
     const { model } = origin.owner;
     let known = this.#known.get(mesh);
     if (known?.model !== model || known.notes !== notes) {
-      known = { model, notes, clues: this.#clues(mesh), mappings: [] };
+      known = { model, notes, clues: this.#clues(mesh), surfaces: [] };
       this.#known.set(mesh, known);
     }
     const clues = known.clues[slot] ?? known.clues[0];
-    known.mappings[slot] ??= model.mappingOf(clues, origin.entry.name);
-    return { mapping: known.mappings[slot], source: clues.source, model };
+    known.surfaces[slot] ??= { mapping: model.mappingOf(clues, origin.entry.name), placement: model.placementOf(clues), source: clues.source, model };
+    return known.surfaces[slot];
   }
 }

@@ -23,6 +23,7 @@
  * @typedef {object} ModelData
  * @property {string} format "gltf", "fbx", "obj" and so on, or "" for a built-in shape
  * @property {boolean} linear the preset's colour space
+ * @property {number[]} [fromFile] the rows of the matrix from an FBX file's units and axes to PhongLab's
  * @property {UVMapping[]} uvs
  * @property {Part[]} parts
  * @property {Record<string, Look>} slots for a mesh that is no part of the model, by the name of its material
@@ -30,15 +31,26 @@
  */
 /**
  * What an engine can tell of one material of a mesh.
- * @typedef {Identity & {source?: "gltf" | "fbx" | "other" | "export", slot?: string, primitive?: number, turn?: number, uv?: UVMapping}} Clues
+ * @typedef {Identity & {
+ *   source?: "gltf" | "fbx" | "other" | "export", slot?: string, primitive?: number, turn?: number, uv?: UVMapping, placement?: number[],
+ * }} Clues
  * source is the loader, or "export" for the export's own scene. slot is missing once the loader's material is gone. turn tells
  * apart meshes that are alike in all else. uv is there if the loader has unpacked the coordinates by a texture transform.
+ * placement is the three rows of the matrix from the mesh's coordinates to its file's.
  */
 
 /** @type {UVMapping} */
 export const UPRIGHT = { set: 0, rows: [1, 0, 0, 0, 1, 0] };
 /** glTF has v = 0 at the top row. @type {UVMapping} */
 const TOP_DOWN = { set: 0, rows: [1, 0, 0, 0, -1, 1] };
+
+/** The uniforms that take a placement's rows. */
+export const PLACEMENT_UNIFORMS = ["modelFromMeshX", "modelFromMeshY", "modelFromMeshZ"];
+
+/** A placement that only scales. @param {number} x @param {number} y @param {number} z */
+export function scaledPlacement(x, y, z) {
+  return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0];
+}
 
 /** A glTF texture's transform, by KHR_texture_transform. @param {number} set @param {number[]} offset @param {number} angle @param {number[]} scale */
 export function gltfMapping(set, [u, v], angle, [width, height]) {
@@ -131,6 +143,16 @@ export class Model {
     if (part) return this.#data.uvs[part.uv];
     if (source === "other" || clues.slot !== undefined) return source === "gltf" ? TOP_DOWN : UPRIGHT;
     return this.usualMapping(material, clues.triangles); // the game has built the mesh from the model's geometry
+  }
+
+  /** For box mapping: the rows of the matrix from a mesh's coordinates to the model's. @param {Clues} clues @returns {number[] | undefined} */
+  placementOf({ source, placement }) {
+    const { fromFile } = this.#data;
+    if (source !== "fbx" || !placement || !fromFile) return placement;
+    return placement.map((_, i) => {
+      const column = i % 4, [x, y, z, shift] = fromFile.slice(i - column);
+      return x * placement[column] + y * placement[4 + column] + z * placement[8 + column] + (column === 3 ? shift : 0);
+    });
   }
 
   /** That of a part which wears a material. @param {string} material @param {number} [triangles] */

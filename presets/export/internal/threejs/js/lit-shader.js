@@ -1,5 +1,6 @@
 // The changes that make MeshPhongMaterial's shader run PhongLab's equation.
 import * as THREE from "three";
+import { LINEAR_BLENDING_CODE } from "../../script/js/blending.js";
 import { mapDefinesIn } from "../../script/js/materials.js";
 import { HAS_BLURRED_ENVIRONMENT } from "./environment.js";
 
@@ -74,8 +75,17 @@ const BEFORE_LIGHTS = /* glsl */ `
 	#if defined(USE_COLOR) || defined(USE_COLOR_ALPHA)
 		vertexColor = withAlpha(vColor);
 	#endif
+	vec3 cameraBack = vec3(0.0, 0.0, 1.0) * mat3(viewMatrix);
+	vec3 toEye = vViewPosition * mat3(viewMatrix);
+	vec3 worldPoint = -viewMatrix[3].xyz * mat3(viewMatrix) - toEye;
 	vec2 tiled = tiledUV(vUv);
-	Texels texels = sampleMaps(tiled);
+	#ifdef BOX_MAPPING
+		PhongMaterial boxed = uniformMaterial();
+		BoxMapping box = boxOfMesh(boxed, vMeshPosition, vMeshNormal);
+		Texels texels = boxTexels(boxed, box, sampleMaps(box.x), sampleMaps(box.y), sampleMaps(box.z), worldPoint, frontNormal);
+	#else
+		Texels texels = sampleMaps(tiled);
+	#endif
 	texels.diffuse *= vertexColor * vec4(fromEngine(diffuse), opacity);
 	#if defined(USE_MAP) && defined(GAME_MAP)
 		vec4 gameTexel = texture2D(map, vMapUv);
@@ -84,9 +94,6 @@ const BEFORE_LIGHTS = /* glsl */ `
 	#if defined(USE_ALPHAMAP) && defined(GAME_ALPHA_MAP)
 		texels.diffuse.a *= texture2D(alphaMap, vAlphaMapUv).g;
 	#endif
-	vec3 cameraBack = vec3(0.0, 0.0, 1.0) * mat3(viewMatrix);
-	vec3 toEye = vViewPosition * mat3(viewMatrix);
-	vec3 worldPoint = -viewMatrix[3].xyz * mat3(viewMatrix) - toEye;
 	point = shadingPoint(worldPoint, frontNormal, isFront, isOrthographic ? cameraBack : toEye, cameraBack, tiled, vec4(1.0), texels);
 	if (point.opacity < 0.0) discard;
 	#ifdef USE_ALPHATEST
@@ -127,26 +134,27 @@ const AFTER_LIGHTS = /* glsl */ `
 	vec3 outgoingLight = (point.opacity < 1.0 || showsAsDrawn ? toLinear(shaded) : toLinearUnclamped(shaded)) + totalEmissiveRadiance;
 `;
 
-// The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend.
-// They are exact over what most likely lies below: the scene's background, or a solid mesh's own back faces.
+// A premultiplied layer takes only its share of the fog's colour.
 const LINEAR_BLENDING = /* glsl */ `
-	if (backdrop.a > 0.0 && useLinearColors > 0.5 && gl_FragColor.a < 1.0) {
-		vec3 own = fromSRGB(gl_FragColor.rgb) * gl_FragColor.a;
-		float clear = 1.0 - gl_FragColor.a;
-		vec3 below = backdrop.a > 1.5 && isFront ? own + clear * backdrop.rgb : backdrop.rgb;
-		vec3 brighter = own + clear * vec3(gl_FragColor.a); // a second point, for the slope
-		vec3 blended = toSRGB(own + clear * below);
-		vec3 run = toSRGB(brighter) - toSRGB(below);
-		vec3 rise = toSRGB(own + clear * brighter) - blended;
-		vec3 most = (1.0 - blended) / max(1.0 - toSRGB(below), 1e-4); // a colour cannot exceed 1
-		float showing = clamp((dot(rise, run) + 1e-5 * clear) / (dot(run, run) + 1e-5), 0.0, min(min(most.r, most.g), min(most.b, 0.999)));
-		gl_FragColor = vec4((blended - showing * toSRGB(below)) / (1.0 - showing), 1.0 - showing);
-	}
+	gl_FragColor = blendedAsLinear(gl_FragColor, backdrop, isFront, usePreservedSpecular > 0.5);
+	#ifdef USE_FOG
+		vec3 fogColor = fogColor * (usePreservedSpecular > 0.5 ? gl_FragColor.a : 1.0);
+	#endif
+`;
+
+const BOX_VARYINGS = /* glsl */ `
+#ifdef BOX_MAPPING
+	varying vec3 vMeshPosition, vMeshNormal;
+#endif
 `;
 
 // A preset whose colours are as shown also blends vertex colours as shown.
 const AT_VERTEX = /* glsl */ `
 	vUv = (meshUVMatrix * vec3(MESH_UV, 1.0)).xy;
+	#ifdef BOX_MAPPING
+		vMeshPosition = position;
+		vMeshNormal = normal;
+	#endif
 	#if defined(USE_COLOR) || defined(USE_COLOR_ALPHA) || defined(USE_INSTANCING_COLOR) || defined(USE_BATCHING_COLOR)
 		if (useLinearColors < 0.5) vColor.rgb = toSRGB(vColor.rgb);
 	#endif
@@ -161,20 +169,20 @@ function patched(source, anchor, replacement) {
 
 /** @param {THREE.WebGLProgramParametersWithUniforms} shader */
 export function patchLitShader(shader) {
-  let code = patched(shader.vertexShader, "void main() {", `uniform float useLinearColors;\nuniform mat3 meshUVMatrix;\n${SRGB_CODE}\n$&`);
+  let code = patched(shader.vertexShader, "void main() {", `uniform float useLinearColors;\nuniform mat3 meshUVMatrix;\n${BOX_VARYINGS}${SRGB_CODE}\n$&`);
   shader.vertexShader = patched(code, "#include <morphcolor_vertex>", `$&${AT_VERTEX}`);
 
   let lights = THREE.ShaderChunk.lights_fragment_begin;
   lights = patched(lights, /get(?:Point|Spot)LightInfo\( (\w+),[^;]*;/g, "$& takeLight(directLight, $1.color, false);");
   lights = patched(lights, /get(?:Directional|Sun)LightInfo\( (\w+),[^;]*;/g, "$& takeLight(directLight, $1.color, true);");
-  code = patched(shader.fragmentShader, "void main() {", `${EQUATION_CODE}${LIGHT_HOOKS}\n$&`);
+  code = patched(shader.fragmentShader, "void main() {", `${EQUATION_CODE}${BOX_VARYINGS}${LINEAR_BLENDING_CODE}${LIGHT_HOOKS}\n$&`);
   code = patched(code, /#include <(map|alphamap|alphatest)_fragment>/g, ""); // BEFORE_LIGHTS does their work
   code = patched(code, "#include <colorspace_fragment>", `$&${LINEAR_BLENDING}`);
   code = patched(code, "#include <lights_fragment_begin>", BEFORE_LIGHTS + lights);
   shader.fragmentShader = patched(code, /#include <lights_fragment_maps>[\s\S]*#include <envmap_fragment>/, AFTER_LIGHTS);
 }
 
-const ALL_CODE = EQUATION_CODE + LIGHT_HOOKS + BEFORE_LIGHTS + AFTER_LIGHTS + LINEAR_BLENDING + AT_VERTEX;
+const ALL_CODE = EQUATION_CODE + LIGHT_HOOKS + BEFORE_LIGHTS + AFTER_LIGHTS + LINEAR_BLENDING_CODE + LINEAR_BLENDING + AT_VERTEX;
 
 /** Exports from different versions of PhongLab must not share a program. */
 export const SHADER_KEY = `PhongLab ${[...ALL_CODE].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) | 0, 0)}`;

@@ -1,5 +1,6 @@
 // PhongLab's equation inside MeshPhongMaterial, so that skinning, morphs, instancing, fog and shadows work as usual.
 import * as THREE from "three";
+import { layersOf } from "../../script/js/blending.js";
 import { edited } from "../../script/js/materials.js";
 import { createPreset } from "../../script/js/preset.js";
 import { addEnvironmentCode, lendEnvironment } from "./environment.js";
@@ -13,11 +14,10 @@ import { tableTextures, updateTabledLights } from "./table.js";
 /** @import { LitEntry } from "../../script/js/rig.js" */
 /** @import { BeforeDraw, MaterialEdit } from "./material.js" */
 
-/** A pane of glass is one layer, and a bottle is two. @param {THREE.BufferGeometry} geometry @param {THREE.Material} material */
-function layersOf(geometry, material) {
+/** @param {THREE.BufferGeometry} geometry */
+function sizeOf(geometry) {
   if (!geometry.boundingBox) geometry.computeBoundingBox();
-  const size = geometry.boundingBox?.getSize(new THREE.Vector3()).toArray() ?? [0];
-  return material.side === THREE.DoubleSide && Math.min(...size) > 1e-4 * Math.max(...size) ? 2 : 1;
+  return geometry.boundingBox?.getSize(new THREE.Vector3()).toArray() ?? [0];
 }
 
 class LitMaterial extends THREE.MeshPhongMaterial {
@@ -61,7 +61,7 @@ function litHook(material) {
     sortForOneDraw(material, camera, geometry, object, group);
     const { r, g, b } = scene.background instanceof THREE.Color ? scene.background : USUAL_BACKDROP;
     const corrected = material.transparent && !renderer.getRenderTarget() && renderer.outputColorSpace === THREE.SRGBColorSpace;
-    uniforms.backdrop.value.set(r, g, b, corrected ? layersOf(geometry, material) : 0);
+    uniforms.backdrop.value.set(r, g, b, corrected ? layersOf(sizeOf(geometry), material.side === THREE.DoubleSide) : 0);
     uniforms.showsAsDrawn.value = !renderer.getRenderTarget() && renderer.toneMapping === THREE.NoToneMapping;
     uniforms.lightTable.value = textures?.table ?? NO_TABLE;
     uniforms.environmentAtlas.value = textures?.atlas ?? null;
@@ -70,6 +70,7 @@ function litHook(material) {
     if (!material.envMap || material.envMap === UNUSED_MAP) material.envMap = textures?.atlas ? UNUSED_MAP : null;
     lendEnvironment(material, uniforms.sceneEnvironmentIntensity, renderer, scene);
     setDefine(material, "NO_AREA_LIGHTS", !textures?.hasAreaLights && ""); // their code is slow to compile
+    setDefine(material, "BOX_MAPPING", uniforms.useBoxMapping.value > 0.5 && "");
     setDefine(material, "GAME_MAP", isGameTexture(material.map) && "");
     setDefine(material, "GAME_ALPHA_MAP", isGameTexture(material.alphaMap) && "");
   };

@@ -20,7 +20,10 @@ function sourceOf(mesh) {
   if ("originalName" in mesh.userData) return "fbx";
   // GLTFLoader never uses this class, and three.js's shapes and its other loaders do.
   if (mesh.geometry.attributes.position instanceof THREE.Float32BufferAttribute) return "other";
-  return fileNames(mesh).length > 0 || /^mesh_\d/.test(mesh.name) ? "gltf" : undefined;
+  // It names every mesh, and puts the bounding sphere round the bounding box.
+  const { boundingBox: box, boundingSphere: sphere } = mesh.geometry;
+  const hasItsBounds = box && sphere?.radius === box.min.distanceTo(box.max) / 2;
+  return fileNames(mesh).length > 0 || (mesh.name && hasItsBounds) ? "gltf" : undefined;
 }
 
 /** gltfpack stores texture coordinates as integers, and has the material scale them. @param {THREE.Mesh} mesh @param {THREE.Material} material */
@@ -36,17 +39,31 @@ export function uvAttribute(set) {
   return set === 0 ? "uv" : `uv${set}`;
 }
 
-/** @param {THREE.Mesh} mesh @returns {Clues[]} */
-function cluesOf(mesh) {
+/**
+ * The rows of the matrix from a mesh's coordinates to its file's.
+ * @param {THREE.Mesh} mesh @param {THREE.Object3D} [model] if the game has named none, it is what the scene holds the mesh by
+ */
+function placementOf(mesh, model) {
+  const matrix = new THREE.Matrix4();
+  for (let node = /** @type {THREE.Object3D} */ (mesh); node !== model && node.parent && !("isScene" in node.parent); node = node.parent) {
+    if (node.matrixAutoUpdate) node.updateMatrix();
+    matrix.premultiply(node.matrix);
+  }
+  return matrix.transpose().toArray().slice(0, 12);
+}
+
+/** @param {THREE.Mesh} mesh @param {THREE.Object3D} [model] @returns {Clues[]} */
+function cluesOf(mesh, model) {
   const { geometry } = mesh, source = sourceOf(mesh), several = Array.isArray(mesh.material);
   const [object = "", parent] = source === "other" ? [mesh.name] : fileNames(mesh);
   // GLTFLoader makes a group of a mesh that has several primitives.
   const place = "name" in mesh.userData || mesh.parent?.type !== "Group" ? 0 : mesh.parent.children.indexOf(mesh);
+  const placement = source === "gltf" || source === "fbx" ? placementOf(mesh, model) : geometry.userData.phonglabPlacement;
   return [mesh.material].flat().map((material, i) => {
     const groups = several ? geometry.groups.filter((group) => group.materialIndex === i) : [geometry.index ?? geometry.attributes.position];
     const origin = originOf(material), name = material.userData.phonglabName ?? material.name.replace(/^__DEFAULT$/, "");
     return {
-      source, object, parent, mesh: mesh.name, id: Reflect.get(mesh, "ID"), primitive: source === "gltf" ? place : i,
+      source, object, parent, placement, mesh: mesh.name, id: Reflect.get(mesh, "ID"), primitive: source === "gltf" ? place : i,
       triangles: groups.reduce((sum, group) => sum + (group?.count ?? 0), 0) / 3,
       slot: origin ? (source === "export" ? origin.entry.name : undefined) : name, uv: origin ? undefined : unpackingOf(mesh, material),
     };

@@ -1,7 +1,7 @@
 // What a material does in every mode.
 import * as THREE from "three";
-import { edited, linkClone } from "../../script/js/materials.js";
-import { UPRIGHT } from "../../script/js/parts.js";
+import { differs, edited, linkClone } from "../../script/js/materials.js";
+import { PLACEMENT_UNIFORMS, UPRIGHT, scaledPlacement } from "../../script/js/parts.js";
 import { FOLLOW_MESH, meshes, uvAttribute } from "./loaded.js";
 /** @import { UVMapping } from "../../script/js/parts.js" */
 /** @import { PictureTexture } from "./scene.js" */
@@ -83,6 +83,14 @@ export function setMapping(material, mapping) {
   return true;
 }
 
+/** @param {AnyMaterial} material @param {number[]} rows @returns {boolean} whether anything changed */
+function setPlacement({ uniforms }, rows = scaledPlacement(1, 1, 1)) {
+  if (!uniforms?.useBoxMapping?.value) return false;
+  const vectors = PLACEMENT_UNIFORMS.map((name) => uniforms[name].value), changed = differs(vectors.flatMap((row) => row.toArray()), rows);
+  for (const [i, row] of vectors.entries()) row.fromArray(rows, 4 * i);
+  return changed;
+}
+
 /**
  * Makes a material suit each mesh that it is drawn on, and gives its clones the same hooks and the link.
  * @template {AnyMaterial} Material
@@ -94,7 +102,8 @@ export function withHooks(material, setUp) {
   const beforeDraw = setUp(material);
   /** @param {THREE.WebGLRenderer} renderer @param {THREE.Mesh} mesh @param {number} slot */
   const followMesh = (renderer, mesh, slot) => {
-    const changed = setMapping(material, meshes.surfaceOf(material, mesh, slot).mapping);
+    const { mapping, placement } = meshes.surfaceOf(material, mesh, slot);
+    const changed = [setMapping(material, mapping), setPlacement(material, placement)].includes(true);
     // Between two meshes of one material, three.js sends the uniforms again only if the program has changed.
     if (changed) renderer.state.useProgram(/** @type {WebGLProgram} */ (/** @type {unknown} */ (null)));
     return changed;
