@@ -71,6 +71,18 @@ var features = map[string]func(p *presets.Preset){
 		p.Stage.Mesh, m.VertexColors, m.NormalGreen, m.NormalStrength = "parts.obj", true, presets.GreenDown, 1.5
 		m.Maps = presets.Maps{Normal: "map-normal.png", Shininess: "map-specular.png"}
 	},
+	"stylised": func(p *presets.Preset) {
+		m := &p.Materials[0]
+		m.Fresnel, m.Rim, m.RimPower, m.Sharpness = 0.8, presets.Color{0.1, 0.4, 0.5}, 2, 0.7
+		m.Ramp = presets.NewRamp(presets.RampStop{At: -0.5, Color: presets.Color{0.4, 0, 0.3}}, presets.RampStop{At: 0.6, Color: presets.Color{1, 1, 0.7}})
+		p.Lights[0], p.Lights[1].Attenuation = presets.NewLight(presets.Hemisphere), presets.Attenuation{Model: presets.Windowed, Linear: 0.2, Radius: 8}
+		p.Lights[0].Diffuse, p.Lights[0].GroundColor = presets.Color{0.1, 0.2, 0.5}, presets.Color{0.3, 0.1, 0}
+	},
+	"box": func(p *presets.Preset) {
+		m := &p.Materials[0]
+		m.Maps, m.Mapping = presets.Maps{Diffuse: "map-diffuse.png", Normal: "map-normal.png"}, presets.BoxMapping
+		m.UVScale, p.Stage.Mesh, p.Stage.Rotation = [2]float64{0.4, 0.3}, "torus", presets.Vec3{40, 20, 10}
+	},
 	"names": func(p *presets.Preset) {
 		p.Name, p.Materials[0].Name = seeded.Hostile, seeded.Hostile
 		for i := range p.Lights {

@@ -20,6 +20,14 @@ import (
 const unityBuiltins = `#define UNITY_COLORSPACE_GAMMA
 float4x4 unity_ObjectToWorld; float4x4 unity_WorldToObject; float4x4 UNITY_MATRIX_V; float4x4 UNITY_MATRIX_VP;`
 
+// unityWithoutVR is what the stereo macros come to on a screen.
+const unityWithoutVR = `
+#define UNITY_VERTEX_INPUT_INSTANCE_ID
+#define UNITY_VERTEX_OUTPUT_STEREO
+#define UNITY_SETUP_INSTANCE_ID(v)
+#define UNITY_INITIALIZE_VERTEX_OUTPUT_STEREO(o)
+#define UNITY_SETUP_STEREO_EYE_INDEX_POST_VERTEX(i)`
+
 // Unity itself is not run. This follows its documented conventions: left-handed, clockwise, bottom row first.
 func TestUnity(t *testing.T) {
 	executable := compile(t, "shaded", work)
@@ -45,9 +53,16 @@ func drawUnity(t *testing.T, executable string, subject subject) string {
 	return s.play(t, executable, "core", dir+".png")
 }
 
-// unityMacros have the shapes of UnityCG.cginc's, with fog on, so that the code which uses them can be compiled.
+// unityMacros have the shapes of UnityCG.cginc's, with fog and VR on, so that the code which uses them can be compiled.
+// The projection then needs an eye, which only the stereo macros declare.
 const unityMacros = `
 #define FOG_EXP2
+#define UNITY_VERTEX_INPUT_INSTANCE_ID uint instanceID : SV_InstanceID;
+#define UNITY_VERTEX_OUTPUT_STEREO uint eyeIndex : BLENDINDICES0;
+#define UNITY_SETUP_INSTANCE_ID(v) uint eye = v.instanceID & 1
+#define UNITY_INITIALIZE_VERTEX_OUTPUT_STEREO(o) o.eyeIndex = eye
+#define UNITY_SETUP_STEREO_EYE_INDEX_POST_VERTEX(i) uint eye = i.eyeIndex
+#define UNITY_MATRIX_VP (UNITY_MATRIX_VP * eye)
 #define UNITY_FOG_COORDS(n) float fogCoord : TEXCOORD##n;
 #define UNITY_TRANSFER_FOG(o, position) o.fogCoord = position.z
 #define UNITY_APPLY_FOG(coord, color) color.rgb *= coord
@@ -75,7 +90,7 @@ func crossCompile(t *testing.T, dir, stage string) string {
 	_, text, _ := strings.Cut(readText(t, dir, "Preset.shader"), "CGINCLUDE")
 	text, _, _ = strings.Cut(text, "ENDCG")
 	source, binary := dir+".hlsl", dir+"-"+stage+".spv"
-	must(t, os.WriteFile(source, []byte(strings.Replace(text, `#include "UnityCG.cginc"`, unityBuiltins, 1)), 0o644))
+	must(t, os.WriteFile(source, []byte(strings.Replace(text, `#include "UnityCG.cginc"`, unityBuiltins+unityWithoutVR, 1)), 0o644))
 	run(t, "glslangValidator", "-D", "-V", "-S", stage, "-e", stage, "--auto-map-bindings", "-o", binary, source)
 	glsl := run(t, "spirv-cross", binary, "--version", "410", "--no-420pack-extension", "--glsl-emit-ubo-as-plain-uniforms")
 	// Each stage has its own copy of the uniforms, whose names may not meet.
@@ -130,8 +145,8 @@ func (s *script) unityMaterial(t *testing.T, dir, name string) {
 				Textures []map[string]struct {
 					Texture reference `yaml:"m_Texture"`
 				} `yaml:"m_TexEnvs"`
-				Floats  []map[string]float64                   `yaml:"m_Floats"`
-				Vectors []map[string]struct{ R, G, B float64 } `yaml:"m_Colors"`
+				Floats  []map[string]float64                      `yaml:"m_Floats"`
+				Vectors []map[string]struct{ R, G, B, A float64 } `yaml:"m_Colors"`
 			} `yaml:"m_SavedProperties"`
 		} `yaml:"Material"`
 	}
@@ -151,7 +166,7 @@ func (s *script) unityMaterial(t *testing.T, dir, name string) {
 	}
 	for _, entry := range saved.Vectors {
 		for property, v := range entry {
-			set(property, v.R, v.G, v.B)
+			set(property, v.R, v.G, v.B, v.A)
 		}
 	}
 	for unit, entry := range saved.Textures {

@@ -45,6 +45,7 @@ static void set_uniform(const char *wanted, const float *values)
 		case GL_FLOAT: glUniform1fv(at, 1, values); break;
 		case GL_FLOAT_VEC2: glUniform2fv(at, 1, values); break;
 		case GL_FLOAT_VEC3: glUniform3fv(at, 1, values); break;
+		case GL_FLOAT_VEC4: glUniform4fv(at, 1, values); break;
 		default: glUniformMatrix4fv(at, 1, GL_FALSE, values);
 		}
 	}
