@@ -59,6 +59,11 @@ func (f *frame) surfaceOf(m uniforms.Material) gSurface {
 	return surface
 }
 
+// sameSurface tells whether the first pass treats two materials alike.
+func (f *frame) sameSurface(a, b uniforms.Material) bool {
+	return a.Textures == b.Textures && f.surfaceOf(a) == f.surfaceOf(b)
+}
+
 func (f *frame) opaqueContent(layout gLayout) *gContent {
 	preset := f.scene.Preset
 	content := &gContent{gView: gView{
@@ -108,9 +113,11 @@ func (f *frame) deferOpaque(into *target) {
 
 func (f *frame) storeVisible(layout gLayout) {
 	batches := f.opaque
-	if f.software && len(batches) > 0 && f.shape.mesh.Triangles() > manyTriangles {
-		batches = f.unoccluded(batches)
-		f.resolveSurfaces(batches, layout)
+	const manyBatches = 200 // a software renderer is slow to start each draw
+	if f.software && len(batches) > 0 && (f.shape.mesh.Triangles() > manyTriangles || len(batches) > manyBatches) {
+		passes := f.resolvable(batches)
+		batches = f.unoccluded(batches, passes)
+		f.resolveSurfaces(batches, passes, layout)
 		defer f.stopCulling()
 	}
 	f.storeSurfaces(batches, layout, false)
@@ -126,17 +133,15 @@ func (f *frame) storeSurfaces(batches []batch, layout gLayout, peeling bool) {
 	gl.CullFace(gl.BACK)
 	defines := gBufferDefines(layout, peeling)
 	var p *program
-	var inUse gBatch
+	var inUse uniforms.Material
 	for i, each := range batches {
 		if len(each.runs) == 1 && each.runs[0].count == 0 { // all of it was culled
 			f.keepMaps(batches[i : i+1])
 			continue
 		}
-		// Materials that differ only in their colours share all that this pass sets.
-		m := f.materials[each.material]
-		if surface := f.surfaceOf(m); p == nil || inUse.surface != surface || inUse.textures != m.Textures {
+		if m := f.materials[each.material]; p == nil || !f.sameSurface(m, inUse) {
 			setEnabled(gl.CULL_FACE, f.backsHidden || f.culls(each))
-			p, inUse = f.useSurface("surface.vert", "gbuffer.frag", defines, each.material), gBatch{textures: m.Textures, surface: surface}
+			p, inUse = f.useSurface("surface.vert", "gbuffer.frag", defines, each.material), m
 		}
 		p.integer("materialIndex", i)
 		f.shape.drawBatch(each)

@@ -11,12 +11,13 @@ import (
 	"phonglab/presets/scene"
 )
 
-// clutter is a floor of tumbled cubes in three materials, under 20 fading lights of which two cast shadows.
+// clutter is a floor of tumbled cubes in four materials, under 20 fading lights of which two cast shadows.
 func clutter(t *testing.T, cubes int, change func(*presets.Preset)) *scene.Scene {
 	d := dice{rand.New(rand.NewPCG(7, 7))}
 	s := sceneOf(t, `"stage": {"camera": {"position": [1, 1.5, 2], "fov": 50}}, "materials": [
 		{"name": "a", "specular": [1, 1, 1], "maps": {"diffuse": "testdata/cases/map-diffuse.png", "normal": "testdata/cases/map-normal.png"}},
-		{"name": "b", "diffuse": [0.9, 0.2, 0.1]}, {"name": "c", "maps": {"opacity": "testdata/cases/map-specular.png"}, "alphaCutoff": 0.5}]`)
+		{"name": "b", "diffuse": [0.9, 0.2, 0.1]}, {"name": "d", "diffuse": [0.1, 0.2, 0.9]},
+		{"name": "c", "maps": {"opacity": "testdata/cases/map-specular.png"}, "alphaCutoff": 0.5}]`)
 	s.Preset.Lights = nil
 	for i := range 20 {
 		l := presets.NewLight(presets.Point)
@@ -31,7 +32,7 @@ func clutter(t *testing.T, cubes int, change func(*presets.Preset)) *scene.Scene
 	for i := range cubes {
 		place := geom.Translation(geom.V(d.between(-0.6, 0.6), d.between(-0.1, 0.05), d.between(-0.6, 0.6)))
 		place = place.Mul(geom.Euler(d.triple(0, 90))).Mul(geom.Scaling(geom.From(d.triple(0.02, 0.1))))
-		s.Mesh.Parts = append(s.Mesh.Parts, mesh.Part{Material: string("aabbc"[i%5]), First: len(s.Mesh.Indices), Count: len(cube.Indices)})
+		s.Mesh.Parts = append(s.Mesh.Parts, mesh.Part{Material: string("aabdc"[i%5]), First: len(s.Mesh.Indices), Count: len(cube.Indices)})
 		for _, index := range cube.Indices {
 			s.Mesh.Indices = append(s.Mesh.Indices, index+uint32(len(s.Mesh.Positions)))
 		}

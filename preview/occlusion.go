@@ -25,10 +25,11 @@ const (
 // nearestTriangle is a pixel of the culler's own depth buffer.
 type nearestTriangle struct {
 	depth float32
-	id    uint32 // the triangle, and in the lowest byte its batch if that is resolved, else notResolved
+	id    uint32 // the triangle, and above it either notResolved or its batch
 }
 
-const notResolved = 255
+// A triangle that is resolved has triangleBits for its number, and the rest but one for its batch.
+const triangleBits, notResolved = 19, 1 << 31
 
 // batchRules say how to rasterise a batch.
 type batchRules struct {
@@ -46,9 +47,9 @@ type occlusionWorker struct {
 	ownsRow      []bool
 }
 
-// unoccluded gives the batches as runs of the culler's own indices, less the triangles that no pixel shows. The shape
-// draws those until stopCulling.
-func (f *frame) unoccluded(batches []batch) (own []batch) {
+// unoccluded gives the batches as runs of the culler's own indices, less the triangles that no pixel shows and those
+// that will be resolved. The shape draws those until stopCulling.
+func (f *frame) unoccluded(batches []batch, resolved []batchRange) (own []batch) {
 	c, indices := &f.culler, f.shape.mesh.Indices
 	f.projectVertices()
 	pixels, triangles := c.area.Dx()*c.area.Dy(), len(indices)/3
@@ -56,7 +57,7 @@ func (f *frame) unoccluded(batches []batch) (own []batch) {
 	workers := min(runtime.GOMAXPROCS(0), len(c.shows))
 	parallel.For(workers, func(i int) {
 		c.shows[i] = append(c.shows[i][:0], make([]bool, triangles+1)...)
-		f.findVisible(occlusionWorker{culler: c, index: i, count: workers, shows: c.shows[i]}, batches)
+		f.findVisible(occlusionWorker{culler: c, index: i, count: workers, shows: c.shows[i]}, batches, resolved)
 	})
 	shows := c.shows[0]
 	for _, others := range c.shows[1:workers] {
@@ -81,7 +82,7 @@ func (f *frame) unoccluded(batches []batch) (own []batch) {
 	return own
 }
 
-func (f *frame) findVisible(w occlusionWorker, batches []batch) {
+func (f *frame) findVisible(w occlusionWorker, batches []batch, resolved []batchRange) {
 	indices, strip := f.shape.mesh.Indices, stripRows*w.area.Dx()
 	for row := range w.area.Dy() {
 		w.ownsRow = append(w.ownsRow, row/stripRows%w.count == w.index)
@@ -93,7 +94,7 @@ func (f *frame) findVisible(w occlusionWorker, batches []batch) {
 	}
 	ownPixels(func(pixels []nearestTriangle) {
 		for i := range pixels {
-			pixels[i] = nearestTriangle{depth: 1, id: uint32(len(indices)/3)<<8 | notResolved}
+			pixels[i] = nearestTriangle{depth: 1, id: uint32(len(indices)/3) | notResolved}
 		}
 	})
 	for i, each := range batches {
@@ -101,8 +102,8 @@ func (f *frame) findVisible(w occlusionWorker, batches []batch) {
 		if f.backsHidden || f.culls(each) {
 			rules.back = math.Copysign(1, f.worldFromObject.Determinant())
 		}
-		if f.resolves(batches, i) {
-			rules.batch, rules.margin = uint32(i), 0
+		if slices.ContainsFunc(resolved, func(r batchRange) bool { return r.first <= i && i < r.end }) {
+			rules.batch, rules.margin = uint32(i)<<triangleBits, 0
 		}
 		for _, run := range each.runs {
 			for at := run.first; at < run.first+run.count; at += 3 {
@@ -112,8 +113,8 @@ func (f *frame) findVisible(w occlusionWorker, batches []batch) {
 	}
 	ownPixels(func(pixels []nearestTriangle) {
 		for _, pixel := range pixels {
-			if pixel.id&255 == notResolved {
-				w.shows[pixel.id>>8] = true
+			if pixel.id >= notResolved {
+				w.shows[pixel.id-notResolved] = true
 			}
 		}
 	})
@@ -154,7 +155,7 @@ func (w *occlusionWorker) rasterize(triangle uint32, p, q, r *screenVertex, rule
 		for x := first; x < end; x++ {
 			switch nearer := float64(pixels[x].depth) - depth; {
 			case nearer > sameDepth && x >= firstSure && x < endSure:
-				pixels[x] = nearestTriangle{depth: float32(depth), id: triangle<<8 | rules.batch}
+				pixels[x] = nearestTriangle{depth: float32(depth), id: triangle | rules.batch}
 			case rules.margin > 0 && nearer > -sameDepth:
 				w.shows[triangle] = true
 			}

@@ -10,13 +10,26 @@ import (
 // area. A draft of one takes the culler's depth buffer as a visibility buffer (Burns and Hunt, 2013) instead: a pass over
 // the screen stores each pixel's surface once.
 
-// mostResolved is the most batches for which that pays, since each has a pass of its own.
-const mostResolved = 12
+// batchRange is the batches from first up to end.
+type batchRange struct{ first, end int }
 
-// resolves tells whether the batch at an index is drawn from the visibility buffer.
-func (f *frame) resolves(batches []batch, index int) bool {
-	m := f.materials[batches[index].material]
-	return f.options.Draft && len(batches) <= mostResolved && m.AlphaCutoff == 0 && !m.IsBoxMapped()
+// resolvable gives a range for each pass over the screen. A pass serves materials that differ only in their colours.
+func (f *frame) resolvable(batches []batch) (passes []batchRange) {
+	const mostPasses = 12
+	if !f.options.Draft || f.shape.mesh.Triangles() >= 1<<triangleBits {
+		return nil
+	}
+	for i, each := range batches[:min(len(batches), notResolved>>triangleBits)] {
+		m, last := f.materials[each.material], len(passes)-1
+		switch {
+		case m.AlphaCutoff > 0 || m.IsBoxMapped():
+		case last >= 0 && passes[last].end == i && f.sameSurface(m, f.materials[batches[i-1].material]):
+			passes[last].end++
+		case len(passes) < mostPasses:
+			passes = append(passes, batchRange{first: i, end: i + 1})
+		}
+	}
+	return passes
 }
 
 // resolver holds the textures through which shaders/resolve.frag reads the visibility buffer and a shape.
@@ -32,10 +45,10 @@ func newResolver() resolver {
 	return r
 }
 
-// resolveSurfaces stores what the culler has found, for the batches that resolves names.
-func (f *frame) resolveSurfaces(batches []batch, layout gLayout) {
+// resolveSurfaces stores what the culler has found.
+func (f *frame) resolveSurfaces(batches []batch, passes []batchRange, layout gLayout) {
 	c, area := &f.culler, f.culler.area
-	if !f.options.Draft || area.Empty() {
+	if len(passes) == 0 || area.Empty() {
 		return
 	}
 	f.resolver.visibility.bind(visibilityUnit)
@@ -45,12 +58,9 @@ func (f *frame) resolveSurfaces(batches []batch, layout gLayout) {
 		gl.TexBuffer(gl.TEXTURE_BUFFER, format, f.shape.buffers[i])
 	}
 	objectFromWorld := f.worldFromObject.Inverse()
-	for i, each := range batches {
-		if !f.resolves(batches, i) {
-			continue
-		}
-		p := f.useSurface("resolve.vert", "resolve.frag", gBufferDefines(layout, false), each.material)
-		p.integer("materialIndex", i)
+	for _, pass := range passes {
+		p := f.useSurface("resolve.vert", "resolve.frag", gBufferDefines(layout, false), batches[pass.first].material)
+		gl.Uniform2ui(p.at("idRange"), uint32(pass.first)<<triangleBits, uint32(pass.end)<<triangleBits)
 		p.triple("eyeInObject", objectFromWorld.Point(f.view.Eye).Array())
 		gl.Uniform2i(p.at("firstPixel"), int32(area.Min.X), int32(area.Min.Y))
 		f.inTiles(area.Add(f.band.Min), 1, func() { f.coverPictureIn(p, objectFromWorld) })

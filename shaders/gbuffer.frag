@@ -3,8 +3,10 @@
 #include "store.glsl"
 #include "peel.glsl"
 
+uniform int materialIndex;
+
 void main() {
-	float opacity = storeSurface(gl_FrontFacing, gl_FragCoord.w);
+	float opacity = storeSurface(uint(materialIndex), gl_FrontFacing, gl_FragCoord.w);
 	if ((ALPHA_CUTOFF && opacity < 0.0) || (PEELING && peeledAlready())) {
 		discard;
 	}

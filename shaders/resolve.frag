@@ -1,6 +1,8 @@
 // The first pass of deferred shading, from a visibility buffer: see preview/resolve.go. It works out what the rasteriser
 // would have given a fragment, by meeting the pixel's ray with its triangle in the mesh's own space.
-uniform usampler2D visibilityPlane; // a depth, and a triangle with its batch in the lowest byte
+uniform usampler2D visibilityPlane; // a depth, and an id: a triangle, with its batch above it
+uniform uvec2 idRange; // those of this pass
+const int TRIANGLE_BITS = 19;
 uniform usamplerBuffer triangles;
 uniform samplerBuffer positions;
 uniform samplerBuffer normals;
@@ -35,10 +37,10 @@ mat3 cornersOf(samplerBuffer values, ivec3 indices) {
 void main() {
 	mat2x3 raySteps = mat2x3(dFdx(viewDirection), dFdy(viewDirection));
 	uvec2 nearest = texelFetch(visibilityPlane, ivec2(gl_FragCoord.xy) - firstPixel, 0).xy;
-	if ((nearest.y & 255u) != uint(materialIndex)) {
+	if (nearest.y < idRange.x || nearest.y >= idRange.y) {
 		discard;
 	}
-	ivec3 indices = ivec3(texelFetch(triangles, int(nearest.y >> 8)).xyz);
+	ivec3 indices = ivec3(texelFetch(triangles, int(nearest.y) & ((1 << TRIANGLE_BITS) - 1)).xyz);
 	mat3 corners = cornersOf(positions, indices);
 	vec3 toSecond = corners[1] - corners[0];
 	vec3 toThird = corners[2] - corners[0];
@@ -60,6 +62,6 @@ void main() {
 	normal = normalsToWorld * (cornersOf(normals, indices) * weights);
 	vertexColor = VERTEX_COLORS ? cornersOf(colors, indices) * weights : vec3(1.0);
 	vertexAlpha = 1.0;
-	storeSurface(facing < 0.0, 1.0 / depth);
+	storeSurface(nearest.y >> TRIANGLE_BITS, facing < 0.0, 1.0 / depth);
 	gl_FragDepth = uintBitsToFloat(nearest.x);
 }

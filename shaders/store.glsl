@@ -2,8 +2,6 @@
 #include "maps.glsl"
 #include "octahedron.glsl"
 
-uniform int materialIndex;
-
 layout(location = 0) out uvec2 geometry;
 #if MATERIAL_PLANE
 layout(location = MATERIAL_PLANE) out uint material;
@@ -22,13 +20,13 @@ layout(location = EMISSIVE_PLANE) out vec4 emissiveTint;
 #endif
 
 // Gives the opacity.
-float storeSurface(bool frontFacing, float inverseDepth) {
+float storeSurface(uint batch, bool frontFacing, float inverseDepth) {
 	PhongMaterial m = uniformMaterial();
 	Texels texels = texelsHere(m, position, normal);
 	Normals here = normalsHere(m, texels, frontFacing);
 	geometry = uvec2(encodeDirection(here.shading), floatBitsToUint(inverseDepth));
 #if MATERIAL_PLANE
-	material = uint(materialIndex);
+	material = batch;
 #endif
 #if RECEIVER_PLANE
 	receiverNormals = uvec2(encodeDirection(here.interpolated), encodeDirection(here.face));
