@@ -134,6 +134,29 @@ func TestBabylonFeatures(t *testing.T) {
 	g.check(t)
 }
 
+// A stock material has Babylon.js's Fresnel parameters, which must bring it nearer to PhongLab's picture than it is without them.
+func TestBabylonStockRimAndFresnel(t *testing.T) {
+	g := newWebGame(t, "babylon")
+	for name, change := range map[string]func(*presets.Material){
+		"rim":     func(m *presets.Material) { m.Rim, m.RimPower = presets.Color{0.2, 0.6, 1}, 2 },
+		"fresnel": func(m *presets.Material) { m.Fresnel = 1 },
+	} {
+		plain := look("start").subject(t, presets.Direct, "grazing-"+name, func(p *presets.Preset) {
+			p.Stage.Mesh, p.Materials[0].Specular = "sphere", presets.Color{0.05, 0.05, 0.05}
+			if name == "fresnel" {
+				p.Lights, p.Materials[0].Diffuse = []presets.Light{presets.NewLight(presets.Environment)}, presets.Color{}
+			}
+		})
+		s := plain.changed(t, "with", func(p *presets.Preset) { change(&p.Materials[0]) })
+		g.add(t, name, func(t *testing.T) (subject, []gameCase) {
+			without := difference(t, s.render(t), plain.render(t), s.silhouette(t))
+			t.Logf("leaving it out is %.2f levels off", without)
+			return s, []gameCase{g.wholeCase(t, s, "stock", "plain", without*2/3), g.wholeCase(t, s, "stock", "sceneFile", without*2/3)}
+		})
+	}
+	g.check(t)
+}
+
 func TestBabylonSceneFileKeepsObjectsAndUnits(t *testing.T) {
 	type node struct{ ID, Name, ParentID string }
 	var scene struct {

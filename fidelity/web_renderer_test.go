@@ -121,6 +121,9 @@ func TestWebStylisedLooks(t *testing.T) {
 			s, want := newSubject(t, filepath.Join(t.Name(), name), p), readPicture(t, file+".want.png")
 			compared := mapPixels(want, func(i, _ int) uint8 { return want.Pix[i|3] / 255 * 255 })
 			for mode, use := range map[string]string{"lit": "dressed", "exact": "sceneFile"} {
+				if testing.Short() && mode == "exact" && (name == "fresnel" || name == "rim") { // these need nothing of the engine
+					continue
+				}
 				g.add(t, name+"-"+mode, func(t *testing.T) (subject, []gameCase) {
 					return s, []gameCase{{Dir: g.export(t, s, presets.AllSections, mode), Use: use, want: want, mask: compared, limit: 2.5}}
 				})

@@ -22,7 +22,9 @@ func (standard) Traits() fit.Traits {
 func (standard) Material(k *fit.Parameters, guess fit.InitialGuess) fit.Material {
 	return fit.Material{
 		Ambient: k.Color(guess.Ambient, 2, max(1, guess.Ambient.Max())), Diffuse: guess.TunedDiffuse(k, max(1, guess.Diffuse.Max())),
-		Specular: k.Color(guess.Specular, 3, max(1, guess.Specular.Max())), Emissive: k.Color(guess.Emissive, 30, guess.Emissive.Max()), Exponent: max(1, guess.TunedExponent(k)),
+		Specular: k.Color(guess.Specular, 3, max(1, guess.Specular.Max())), Emissive: k.Color(guess.Emissive, 30, guess.Emissive.Max()),
+		Exponent: max(1, guess.TunedExponent(k)),
+		Grazing:  fit.Grazing{Rim: k.Color(guess.Rim, 3, fit.NoCeiling), RimPower: guess.RimPower, Fresnel: guess.Fresnel},
 	}
 }
 
@@ -59,7 +61,14 @@ func (standard) Lobes(exponent float64, a fit.Angles) fit.Lobes {
 }
 
 func (standard) Shade(m *fit.Material, at *fit.Surface, light *fit.IncomingLight) fit.Color {
-	color := light.Specular.Add(light.Radiance).Mul(m.Specular).Mul(at.Specular).Add(m.Emissive.Mul(at.Emissive))
+	emissive, reflectance := m.Emissive, m.Specular
+	if m.Rim.Max() > 0 {
+		emissive = emissiveFresnel(m).at(light.NV)
+	}
+	if m.Fresnel > 0 {
+		reflectance = reflectionFresnel(m).at(light.NV)
+	}
+	color := light.Specular.Mul(m.Specular).Add(light.Radiance.Mul(reflectance)).Mul(at.Specular).Add(emissive.Mul(at.Emissive))
 	for c := range color {
 		color[c] += min(light.Diffuse[c]*m.Diffuse[c]+light.Ambient[c]*m.Ambient[c], 1) * at.Diffuse[c]
 	}

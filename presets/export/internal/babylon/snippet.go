@@ -1,6 +1,7 @@
 package babylon
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -63,6 +64,9 @@ func materialCalls(variable string, m stockMaterial, rig *stockRig) string {
 	s.Set("maxSimultaneousLights", fmt.Sprint(p.MaxLights))
 	s.SetIf(m.Colors.Emissive.Max() > 0, "emissiveColor", color3(m.Colors.Emissive))
 	s.SetIf(m.Colors.Emissive.Max() > 0 || m.Maps["emissive"] != nil, "useEmissiveAsIllumination", "true")
+	if m.Rim != nil {
+		s.Set("emissiveFresnelParameters", m.Rim.constructor())
+	}
 	s.SetIf(p.Alpha < 1, "alpha", code.Number(p.Alpha))
 	s.SetIf(p.AlphaCutoff > 0, "transparencyMode", "BABYLON.Material.MATERIAL_ALPHATEST")
 	s.SetIf(p.AlphaCutoff > 0, "alphaCutOff", code.Number(p.AlphaCutoff))
@@ -80,8 +84,9 @@ func materialCalls(variable string, m stockMaterial, rig *stockRig) string {
 	if rig != nil && len(rig.Reflections) > 0 && m.Colors.Specular.Max() > 0 {
 		s.Set("reflectionTexture", newTexture(reflectionFor(rig.Reflections, p.SpecularPower)))
 		s.Set("reflectionTexture.getReflectionTextureMatrix", "() => BABYLON.Matrix.Scaling(1, 1, z)")
-		s.Set("useReflectionFresnelFromSpecular", "true")
-		s.Set("reflectionFresnelParameters", fmt.Sprintf("new BABYLON.FresnelParameters({ leftColor: %[1]s.specularColor, rightColor: %[1]s.specularColor, bias: 0, power: %v })", variable, fresnelPower))
+		s.SetIf(p.SpecularReflects, "useReflectionFresnelFromSpecular", "true")
+		tint := fresnel{Left: m.Colors.Specular, Right: m.Colors.Specular, Power: fresnelPower}
+		s.Set("reflectionFresnelParameters", cmp.Or(m.Fresnel, &tint).constructor())
 	}
 	return s.String()
 }

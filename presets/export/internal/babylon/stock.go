@@ -1,6 +1,7 @@
 package babylon
 
 import (
+	"cmp"
 	"context"
 
 	"phonglab/presets"
@@ -49,7 +50,9 @@ type stockMaterial struct {
 	Properties stockProperties     `json:"properties"`
 	Maps       map[string]*picture `json:"maps"`
 
-	VertexColors bool `json:"vertexColors,omitempty"`
+	VertexColors bool     `json:"vertexColors,omitempty"`
+	Rim          *fresnel `json:"rim,omitempty"`
+	Fresnel      *fresnel `json:"fresnel,omitempty"`
 }
 
 func (m stockMaterial) key() string { return m.Name }
@@ -125,6 +128,7 @@ func (d *document) stockMaterial(index int, rig *fit.Rig, maps *stage.Maps) stoc
 	}) != nil && specular.Max() > 1 {
 		d.bundle.Lose("%s: Babylon.js takes the specular colour from the specular map, so values above 1 are clipped.", d.bundle.Material(index))
 	}
+	m.addGrazing(d.bundle, index, source, &fitted)
 	return m
 }
 
@@ -139,17 +143,10 @@ type savedStockMaterial struct {
 	Bump       *texture `json:"bumpTexture,omitempty"`
 	Reflection *texture `json:"reflectionTexture,omitempty"`
 	Fresnel    *fresnel `json:"reflectionFresnelParameters,omitempty"`
+	Rim        *fresnel `json:"emissiveFresnelParameters,omitempty"`
 }
 
-// fresnel, with so high a power, has no Fresnel effect. It only tints the reflection by the specular colour or map.
-type fresnel struct {
-	Enabled bool      `json:"isEnabled"`
-	Left    fit.Color `json:"leftColor"`
-	Right   fit.Color `json:"rightColor"`
-	Bias    float64   `json:"bias"`
-	Power   float64   `json:"power"`
-}
-
+// fresnelPower is so high that there is no Fresnel effect. It only tints the reflection by the specular colour or map.
 const fresnelPower = 1e4
 
 func (m stockMaterial) saved(id identity, source *stage.Material, reflections []reflection) savedStockMaterial {
@@ -157,10 +154,10 @@ func (m stockMaterial) saved(id identity, source *stage.Material, reflections []
 		identity: id, stockColors: m.Colors, stockProperties: m.Properties,
 		Diffuse: m.Maps["diffuse"].texture(), Specular: m.Maps["specular"].texture(), Emissive: m.Maps["emissive"].texture(), Bump: m.Maps["bump"].texture(),
 	}
-	saved.BackFaceCulling = !source.BothSides
+	saved.BackFaceCulling, saved.Rim = !source.BothSides, m.Rim
 	if specular := m.Colors.Specular; specular.Max() > 0 && len(reflections) > 0 {
 		saved.Reflection = reflectionFor(reflections, m.Properties.SpecularPower).texture()
-		saved.Fresnel = &fresnel{Enabled: true, Left: specular, Right: specular, Power: fresnelPower}
+		saved.Fresnel = cmp.Or(m.Fresnel, &fresnel{Enabled: true, Left: specular, Right: specular, Power: fresnelPower})
 	}
 	return saved
 }

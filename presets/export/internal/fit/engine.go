@@ -65,6 +65,14 @@ type Material struct {
 	Reflectivity                         Color   // the factor on the environment's reflection, where that is apart from Specular
 	AmbientShare                         float64 // the factor on ambient light, where a material has no ambient colour
 	Opacity                              float64
+	Grazing
+}
+
+// Grazing is what a material gains towards its outline. An engine works it into its emissive and specular colours, so each
+// part is left out where a map takes that colour's place.
+type Grazing struct {
+	Rim               Color
+	RimPower, Fresnel float64
 }
 
 // Roughness gives GGX about the width of a Blinn highlight.

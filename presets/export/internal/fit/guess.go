@@ -22,6 +22,7 @@ type InitialGuess struct {
 	Plain                       bool // it has no diffuse map, no vertex colours and no emissive colour
 	Surrounded                  bool // the preset has an environment light, whether or not the engine can take it as a map
 	Reflects                    bool // the material is fitted under an environment map
+	Grazing
 }
 
 // IsMetal guesses what a Phong material stands for, since the model has no word for it. A coloured metal has a
@@ -104,6 +105,13 @@ func guessMaterial(m *presets.Material, p *presets.Preset, uniform uniformLight,
 	r := lighting.Reflectance(m)
 	shadowed := r.Ambient.Mul(uniform.ambient).Add(r.Diffuse.Mul(uniform.diffuse)).Add(r.Specular.Mul(uniform.specular))
 	g := InitialGuess{Diffuse: convert(r.Diffuse), Specular: convert(r.Specular), Emissive: convert(r.Emissive), Exponent: m.Shininess, HighlightGain: 1, Opacity: opacityOf(m), SameSpace: space == p.ColorSpace}
+	g.RimPower = m.RimPower
+	if m.Maps.Emissive == "" {
+		g.Rim = convert(m.Rim)
+	}
+	if m.Maps.Specular == "" && m.Maps.Shininess == "" {
+		g.Fresnel = m.Fresnel
+	}
 	g.Plain = m.Maps.Diffuse == "" && !m.VertexColors && m.Emissive.Max() == 0
 	for c, light := range uniform.total() {
 		g.Shadowed[c] = max(0, convert(shadowed.Add(r.Emissive))[c]-g.Emissive[c])

@@ -19,6 +19,8 @@ import { followEnvironment, sceneReflections } from "./reflections.js";
  * @property {Partial<BABYLON.StandardMaterial>} properties
  * @property {Record<string, TexturePicture>} maps
  * @property {boolean} [vertexColors]
+ * @property {BABYLON.IFresnelParametersSerialized} [rim]
+ * @property {BABYLON.IFresnelParametersSerialized} [fresnel]
  */
 /**
  * @typedef {object} StockRig
@@ -73,7 +75,9 @@ export function updateMaterial(old, { scene, entry, before, model, textureOf }) 
   // On a mesh without tangents, Babylon.js derives them with the opposite sign in a left-handed scene.
   material.invertNormalMapX = material.invertNormalMapY = !scene.useRightHandedSystem;
   // With so high a power there is no Fresnel effect: the reflection is only tinted by the specular colour or map.
-  material.reflectionFresnelParameters = new B.FresnelParameters({ leftColor: material.specularColor, rightColor: material.specularColor, bias: 0, power: 1e4 });
+  const tint = { leftColor: material.specularColor, rightColor: material.specularColor, bias: 0, power: 1e4 };
+  material.reflectionFresnelParameters = entry.fresnel ? B.FresnelParameters.Parse(entry.fresnel) : new B.FresnelParameters(tint);
+  if (differs(entry.rim, before?.rim)) Reflect.set(material, "emissiveFresnelParameters", entry.rim ? B.FresnelParameters.Parse(entry.rim) : null);
   sceneReflections(scene).changed.notifyObservers(undefined);
   return material;
 }
