@@ -45,7 +45,11 @@ func (h *godotHost) expect(t *testing.T, name string, s subject, change func(*pr
 		s = s.changed(t, name, change)
 	}
 	picture := h.add(s, godotScenario{Scenes: append([]string{}, scenes...), Material: material, Action: action})
-	h.expected = append(h.expected, expectation{name: name, picture: picture, want: s.render(t), mask: s.silhouette(t), limit: 1.5})
+	limit := 1.0
+	if s.preset.Materials[0].Maps != (presets.Maps{}) {
+		limit = 2.2 // Godot's mipmaps and filtering are not those of PhongLab's renderer
+	}
+	h.expected = append(h.expected, expectation{name: name, picture: picture, want: s.render(t), mask: s.silhouette(t), limit: limit})
 	return &h.expected[len(h.expected)-1]
 }
 
@@ -86,7 +90,7 @@ func TestGodotInAHostProject(t *testing.T) {
 	bothRigs := func(p *presets.Preset) {
 		p.Lights, p.Shading.GlobalAmbient = slices.Concat(s.preset.Lights, other.preset.Lights), other.preset.Shading.GlobalAmbient
 	}
-	// Godot filters the bricks' maps a little differently from Mesa, which comes to 1.6 levels under so much light. So this
+	// Godot filters the bricks' maps a little differently from Mesa, and more so under so much light. So this
 	// picture is compared with Godot's own of one rig that has all the lights.
 	merged := h.export(t, s.changed(t, "merged", bothRigs), lighting, "merged", "--lit") + "lights.tscn"
 	underOne := h.add(s, godotScenario{Scenes: []string{merged}, Material: bricks})

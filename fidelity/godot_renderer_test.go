@@ -12,8 +12,17 @@ import (
 
 // A matte lit material must take each of Godot's ways of lighting as Godot's own Lambert material does.
 func TestGodotLightsALitMaterialAsItsOwn(t *testing.T) {
-	h := &godotHost{godotGame: newGodotGame(t, "godot-twins", "game.gd")}
-	h.renderer = forwardPlus
+	t.Run(compatibility, func(t *testing.T) { compareWithLambert(t, compatibility, "own_lighting", "own_sky", "lightmap") })
+	t.Run(forwardPlus, func(t *testing.T) {
+		compareWithLambert(t, forwardPlus, "own_lighting", "own_sky", "probe", "decal", "ssao")
+	})
+}
+
+// Each action adds something to the first.
+func compareWithLambert(t *testing.T, renderer string, actions ...string) {
+	t.Helper()
+	h := &godotHost{godotGame: newGodotGame(t, "godot-twins-"+renderer, "game.gd")}
+	h.renderer = renderer
 	h.makeProject(t)
 	matte := look("start").subject(t, presets.Linear, "godot-twins", func(p *presets.Preset) {
 		m := presets.NewMaterial()
@@ -21,7 +30,6 @@ func TestGodotLightsALitMaterialAsItsOwn(t *testing.T) {
 		p.Stage.Mesh, p.Materials = "sphere", []presets.Material{m}
 	})
 	skin := h.export(t, matte, presets.MaterialsSection, "matte", "--lit") + "skin.tres"
-	actions := []string{"own_lighting", "own_sky", "probe", "lightmap", "decal", "ssao"}
 	pictures := map[string][2]string{}
 	for _, action := range actions {
 		add := func(material string) string {

@@ -115,7 +115,7 @@ func drawInGodot(t *testing.T, j job) {
 	}
 	if godotBatches[renderer] == nil {
 		dir := filepath.Join(work, "godot-"+renderer)
-		writeText(t, filepath.Join(dir, "project.godot"), "config_version=5\n[rendering]\nlimits/opengl/max_lights_per_object=16\n")
+		writeText(t, filepath.Join(dir, "project.godot"), readText(t, "testdata/hosts/godot/project.godot"))
 		godotBatches[renderer] = &godotBatch{godotProcess: startGodot(t, renderer, "--path", dir), dir: dir, shaders: map[[sha256.Size]byte]string{}}
 	}
 	b := godotBatches[renderer]

@@ -56,7 +56,7 @@ var godotReference = regexp.MustCompile(`(?:\[ext_resource .*path=|#include |pre
 
 func TestGodotExportsFitIntoAProject(t *testing.T) {
 	const materials = `"materials": [{"name": "brass", "opacity": 0.5, "maps": {"diffuse": "checker"}}]`
-	const lights = `"lights": [{"type": "spot", "anchor": "camera"}]`
+	const lights = `"lights": [{"type": "spot", "anchor": "camera"}, {"type": "hemisphere"}]`
 	for mode, options := range map[string]export.Options{"stock": {}, "exact": {Exact: true}, "lit": {Lit: true}} {
 		for _, sections := range []string{materials, lights, materials + "," + lights} {
 			result, files := godotFiles(t, `{"version": 1, `+sections+`}`, "", options)

@@ -2,6 +2,7 @@ package godot
 
 import (
 	"fmt"
+	"image"
 	"math"
 	"slices"
 	"strings"
@@ -12,7 +13,7 @@ import (
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/fit"
 	"phonglab/presets/export/internal/lit"
-	"phonglab/presets/scene"
+	"phonglab/presets/export/internal/standin"
 )
 
 // addLitRig writes Godot lights, each with its row of the light table as metadata for light_table.gd.
@@ -102,14 +103,19 @@ func standIn(light lit.Light) engineLight {
 
 // litSky is the first environment as Godot's sky, for the game's other materials and for the backdrop.
 func (e *export) litSky(data *lit.Rig) *sky {
-	type key struct{ *scene.Environment }
+	type key struct{ atlas *image.NRGBA } // which changes when the picture does
 	if len(data.Environments) == 0 {
 		return nil
 	}
-	picture := e.Scene.Light(data.Environments[0].Index).Environment
 	s := &sky{
-		light: bundle.Cached(e.Bundle, key{picture}, func() rgbm { return encodeRGBM(picture.Picture.Resized(skyWidth, skyWidth/2)) }),
-		gain:  presets.Color(data.Environments[0].Diffuse).Scale(data.Environments[0].Intensity),
+		light: bundle.Cached(e.Bundle, key{data.Environments[0].Atlas.Pixels}, func() rgbm {
+			light := e.Scene.Light(data.Environments[0].Index)
+			if light.Type == presets.Hemisphere {
+				light = standin.Environment(light)
+			}
+			return encodeRGBM(light.Environment.Picture.Resized(skyWidth, skyWidth/2))
+		}),
+		gain: presets.Color(data.Environments[0].Diffuse).Scale(data.Environments[0].Intensity),
 	}
 	if data.Sky != nil {
 		s.backdrop = data.Sky.Picture.Pixels
