@@ -36,6 +36,10 @@ func (s screen) frame() image.Rectangle {
 
 func TestTheWindowFitsTheWorkArea(t *testing.T) {
 	s := newScreen(t)
+	for _, desktop := range []string{"1", "0"} { // once it answers, the window manager has finished setting its own work area
+		s.Output("wmctrl", "-s", desktop)
+		s.Until("the window manager answers", func() bool { return s.Output("xdotool", "get_desktop") == desktop })
+	}
 	s.Check(s.Command("xprop", "-root", "-f", "_NET_WORKAREA", "32c", "-set", "_NET_WORKAREA", "60,30,1380,820").Run()) // as panels would
 	area := image.Rect(60, 30, 1440, 850)
 	for scale, settings := range map[string]string{"1.5": `{}`, "1": `{"width": 3000, "height": 2000}`} {

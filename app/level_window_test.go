@@ -78,3 +78,25 @@ func TestTheFirstMinute(t *testing.T) {
 	s.Press("Escape")
 	s.Until("the dialog closes", func() bool { return !s.Has("dialog") })
 }
+
+func TestAGamesSceneIsOpenedAndNeverSavedOver(t *testing.T) {
+	s := newScreen(t)
+	const game = `{"metadata": {"version": 4.6, "type": "Object"},
+		"geometries": [{"uuid": "g", "type": "BoxGeometry", "width": 1, "height": 1, "depth": 1}],
+		"materials": [{"uuid": "m", "type": "MeshLambertMaterial", "color": 0, "emissive": 65280}],
+		"object": {"uuid": "s", "type": "Scene", "children": [{"uuid": "b", "type": "Mesh", "geometry": "g", "material": "m"}]}}`
+	s.Write("game-scene.json", game)
+	s.Open()
+	s.Menu("File", "Open from a Game…")
+	s.Click("dialog/Copy the Line")
+	s.Says("The line is on the clipboard")
+	s.Click("dialog/Open the File…")
+	s.Find("dialog/Open")
+	s.Enter("game-scene.json")
+	s.Shows("the game's box", s.ball(), green)
+	s.Press("ctrl+s")
+	s.Click("dialog/Save")
+	if s.Titled("game-scene.phonglab.json"); s.Read("game-scene.json") != game {
+		t.Error("the game's scene was replaced")
+	}
+}

@@ -99,3 +99,16 @@ func TestARampsEdgeIsDraggedAsOneStep(t *testing.T) {
 		t.Errorf("after undoing and adding one, the stops are %v", stops)
 	}
 }
+
+func TestTheLessonsLeadToAShaderOfOnesOwn(t *testing.T) {
+	s := newScreen(t)
+	s.Open()
+	s.Click("toolbar/Library", "library/Lessons", "library/The terms add up")
+	s.Says("Lesson 1 of")
+	s.Click("notice/Next")
+	s.Titled("A red ball under green light")
+	s.Click("library/Normal mapping")
+	s.Titled("Normal mapping")
+	s.Click("notice/Next", "notice/Save a copy to edit…", "dialog/Save")
+	s.Until("the starter is written", func() bool { return strings.Contains(s.Read("phong.frag"), "void main") })
+}

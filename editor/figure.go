@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"context"
 	"image"
 	"image/draw"
 
@@ -10,6 +11,7 @@ import (
 	"phonglab/editor/internal/control"
 	"phonglab/editor/internal/panel"
 	"phonglab/presets/scene"
+	"phonglab/preview"
 )
 
 // Annotator gives a function that draws the pinned probe's vectors over a picture of a scene, or nil if no point is
@@ -31,4 +33,10 @@ func (e *Editor) Plots(width int) *image.RGBA {
 		control.Snapshot(picture, plot, fyne.Position{}, scale)
 	}
 	return picture
+}
+
+// Draw draws a scene as the viewport does, which is with the user's own shader if the preset names one. It must be called
+// off the window's goroutine.
+func (e *Editor) Draw(ctx context.Context, with *preview.Renderer, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
+	return e.state.OwnShader.Draw(ctx, with, s, options)
 }

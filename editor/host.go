@@ -23,6 +23,8 @@ type Host struct {
 	Match func(path string)
 	// Help, if set, shows the manual.
 	Help func()
+	// NewShader, if set, saves a copy of the starter shader and uses it.
+	NewShader func()
 }
 
 // Layout is what is remembered of the editor between runs.
@@ -36,7 +38,7 @@ type Offer shared.Offer
 func (h Host) internal() shared.Host {
 	return shared.Host{
 		Window: h.Window, Renderer: h.Renderer, Aside: h.Aside, ChooseFile: h.ChooseFile,
-		Open: h.Open, Save: h.Save, Export: h.Export, Replace: h.Replace, Match: h.Match, Help: h.Help,
+		Open: h.Open, Save: h.Save, Export: h.Export, Replace: h.Replace, Match: h.Match, Help: h.Help, NewShader: h.NewShader,
 		Ask: func(title, text string, offers ...shared.Offer) { h.Ask(title, text, convertOffers[Offer](offers)...) },
 	}
 }

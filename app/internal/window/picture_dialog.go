@@ -109,7 +109,9 @@ func (w *window) saveFigure(sheet figure.Sheet, annotate func(*image.RGBA, *scen
 	d, s := w.pictureDialog, w.doc.Scene()
 	transparent, vectors, plots := d.transparent.Checked, d.vectors.Checked && annotate != nil, d.plots.Checked
 	w.savePicture("picture", w.workspace.Stem(), "", func(ctx context.Context, renderer *preview.Renderer) (*image.RGBA, error) {
-		drawer := figure.Drawer(renderer.Draw)
+		drawer := func(ctx context.Context, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
+			return w.editor.Draw(ctx, renderer, s, options)
+		}
 		if transparent {
 			drawer = figure.Transparent(drawer)
 		}

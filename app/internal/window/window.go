@@ -61,7 +61,7 @@ func newWindow(program fyne.App, renderer *preview.Renderer, start *scene.Scene,
 	w.editor = editor.New(w.doc, editor.Host{
 		Window: w.Window, Renderer: renderer, Aside: w.backgroundRenderer, ChooseFile: w.chooseToOpen, Ask: w.ask,
 		Open: w.onOpen, Save: w.workspace.Save, Export: w.onExport, Match: w.matchPicture, Replace: w.workspace.OpenPreset,
-		Help: w.onManual,
+		Help: w.onManual, NewShader: w.onNewShader,
 	}, stored.Layout)
 	w.link = newLiveLink(w)
 	w.findSystemDialogs()

@@ -14,7 +14,7 @@ import (
 )
 
 // course is the order in which the lessons are taught, each building on those before. Any other comes after them.
-var course = []string{"terms", "color", "metal", "blinn", "gouraud", "attenuation", "spot", "two-sided", "scale", "normal-map"}
+var course = []string{"terms", "color", "metal", "blinn", "gouraud", "attenuation", "spot", "two-sided", "scale", "normal-map", "shader"}
 
 // inTeachingOrder sorts the lessons among some entries, and leaves the rest as they are.
 func inTeachingOrder(entries []library.Entry) {
@@ -61,6 +61,9 @@ func (l *Dock) startLesson(entry library.Entry, lesson *presets.Preset) {
 	}
 	if at+1 < len(lessons) {
 		offer("Next", func() { l.apply(lessons[at+1]) })
+	}
+	if lesson.Shader.IsSet() && state.NewShader != nil {
+		offer("Save a copy to edit…", state.NewShader)
 	}
 	l.notify(text, offers...)
 	state.Changed()

@@ -34,6 +34,8 @@ type Host struct {
 	Match func(path string)
 	// Help, if set, shows the manual.
 	Help func()
+	// NewShader, if set, saves a copy of the starter shader and uses it.
+	NewShader func()
 }
 
 // Layout is what is remembered of the editor between runs.

@@ -31,8 +31,6 @@ type Step struct {
 	Text    string
 	Light   int  // the index of the light that it belongs to, or −1
 	Heading bool // it names the light or the vertex of the steps that follow
-	Minor   bool // a short account may leave it out
-	Total   bool // it comes after all the lights
 }
 
 // explain adds what lets a person check the pixel by hand.
@@ -56,7 +54,7 @@ func (r *Renderer) explain(p *Probe, at *Interaction) {
 			p.step("S, with fresnel·(1 − |n·v|)⁵·(1 − S) added = %s", triple(point.Reflectance.Specular))
 		}
 		p.step("A·globalAmbient = %s·%s = %s",
-			triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient)).Minor = true
+			triple(point.Reflectance.Ambient), triple(r.shading.GlobalAmbient), triple(r.unlit(point.Surface).Ambient))
 		for j := range r.lights {
 			first := len(p.Steps)
 			r.explainLight(p, &r.lights[j], &p.Lights[j], point)
@@ -66,12 +64,12 @@ func (r *Renderer) explain(p *Probe, at *Interaction) {
 		}
 	}
 	p.step("emissive + ambient + diffuse + specular = %s + %s + %s + %s = %s",
-		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum())).Total = true
+		triple(p.Emissive), triple(p.Ambient), triple(p.Diffuse), triple(p.Specular), triple(p.Sum()))
 	if at.material.Rim.Max() > 0 {
-		p.step("With rim·(1 − |n·v|)^%s = %s: %s", number(at.material.RimPower), triple(p.Rim), triple(p.Sum().Add(p.Rim))).Total = true
+		p.step("With rim·(1 − |n·v|)^%s = %s: %s", number(at.material.RimPower), triple(p.Rim), triple(p.Sum().Add(p.Rim)))
 	}
 	if at.material.PreserveSpecular && at.Opacity < 1 {
-		p.step("With all but the specular light and the rim times the opacity, %s: %s", number(at.Opacity), triple(p.lit)).Total = true
+		p.step("With all but the specular light and the rim times the opacity, %s: %s", number(at.Opacity), triple(p.lit))
 	}
 }
 
@@ -82,7 +80,7 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	p.step("%s:", cmp.Or(light.Name, fmt.Sprint("Light ", light.Index+1)))
 	if share.Ambient.Max() > 0 {
 		g := number(share.Ambient.Max() / m.Ambient.Mul(light.Ambient).Scale(light.Intensity).Max())
-		p.step("  A·La·g = %s·%s·%s = %s", triple(m.Ambient), color(light.Ambient), g, triple(share.Ambient)).Minor = true
+		p.step("  A·La·g = %s·%s·%s = %s", triple(m.Ambient), color(light.Ambient), g, triple(share.Ambient))
 	}
 	if light.Type.HasImage() {
 		meanAboutNormal, meanAboutMirror := r.environment(light, point.Surface)
@@ -122,7 +120,7 @@ func (r *Renderer) explainLight(p *Probe, light *scene.Light, blended *Share, po
 	if len(point.Ramp.Stops()) > 0 {
 		facing, factor = "ramp(n·l)", triple(point.diffuseFactor(l))
 	}
-	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f).Minor = true
+	p.step("  f = attenuation·cone·shadow = %s·%s·%s = %s", number(share.Attenuation), number(share.Cone), number(blended.Shadow), f)
 	p.step("  f·D·Ld·%s = %s·%s·%s·%s = %s", facing, f, triple(m.Diffuse), color(light.Diffuse), factor, diffuse)
 	p.step("  f·S·Ls·s = %s·%s·%s·%s = %s", f, triple(m.Specular), color(light.Specular), s, specular)
 }
@@ -144,7 +142,7 @@ func (r *Renderer) explainColor(p *Probe) {
 	if r.scene.Preset.ColorSpace == presets.Linear {
 		steps += ", encoded to sRGB"
 	}
-	p.step("%s: %s", steps, triple(p.Color)).Total = true
+	p.step("%s: %s", steps, triple(p.Color))
 }
 
 func (p *Probe) step(format string, args ...any) *Step {
