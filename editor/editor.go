@@ -37,7 +37,8 @@ const (
 // New builds the editor.
 func New(doc *document.Document, host Host, layout Layout) *Editor {
 	state := shared.NewState(doc, host.internal(), shared.Layout(layout))
-	e := &Editor{state: state, shader: shaderdock.New(state), viewport: viewport.New(state), panels: panel.New(state), library: library.New(state)}
+	e := &Editor{state: state, shader: shaderdock.New(state), viewport: viewport.New(state),
+		panels: panel.New(state), library: library.New(state)}
 	e.arrange(e.newToolbar())
 	host.Window.Canvas().SetOnTypedKey(e.onKey)
 	return e
@@ -77,7 +78,8 @@ func (e *Editor) arrange(toolbar fyne.CanvasObject) {
 		arrange(e.content.Size())
 	})
 	e.content = control.NewBox(control.Renderer{
-		Parts:   []fyne.CanvasObject{e.viewport, e.panels, readout, underReadout, e.library, e.shader, toolbar, state.Status, divider, above, below},
+		Parts: []fyne.CanvasObject{e.viewport, e.panels, readout, underReadout, e.library,
+			e.shader, toolbar, state.Status, divider, above, below},
 		Minimum: fyne.NewSize(800, 400), Arrange: arrange,
 	})
 	state.Listen(func() {

@@ -54,7 +54,8 @@ func (c *diagnoseCommand) Run() error {
 		if err != nil {
 			return err
 		}
-		if all = append(all, d); !c.JSON {
+		all = append(all, d)
+		if !c.JSON {
 			printDiagnosis(d, folder == "")
 		}
 		if c.Output != "" {
@@ -77,7 +78,8 @@ func (c *diagnoseCommand) submissions() (pairs []source.Paths, folder string, er
 	}
 	folder = filepath.Clean(c.Paths[0])
 	pairs, warnings := source.FindPairs(folder)
-	if console.Warn(warnings...); pairs == nil {
+	console.Warn(warnings...)
+	if pairs == nil {
 		return nil, "", fmt.Errorf("%s: holds no shaders; their names end in %s", folder, strings.Join(source.Extensions(), " "))
 	}
 	if folder == "." {

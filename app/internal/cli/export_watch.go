@@ -64,7 +64,8 @@ func (w *watchLog) onStatus(status link.Status) {
 	}
 	console.Warn(slices.DeleteFunc(slices.Clone(status.Losses), func(loss string) bool { return slices.Contains(w.losses, loss) })...)
 	console.Warn(status.Report.Warnings()...)
-	if w.losses = status.Losses; !w.started {
+	w.losses = status.Losses
+	if !w.started {
 		w.started = true
 		fmt.Fprintf(os.Stderr, "Exported to %s. Watching %s for changes; press Ctrl+C to stop.\n", w.dir, w.file)
 		return

@@ -93,7 +93,8 @@ func (c *renderCommand) checkMatcap(parsed *kong.Context) error {
 	return nil
 }
 
-func (c *renderCommand) draw(ctx context.Context, renderer *preview.Renderer, s *scene.Scene, options preview.Options) (*image.RGBA, error) {
+func (c *renderCommand) draw(ctx context.Context, renderer *preview.Renderer,
+	s *scene.Scene, options preview.Options) (*image.RGBA, error) {
 	if s.Preset.Shader.IsSet() && !c.Matcap && options.Term != preview.Normals {
 		return c.own.draw(ctx, s, options)
 	}

@@ -43,7 +43,8 @@ func (d *Dock) newBindingRow(in binding.Input) fyne.CanvasObject {
 	return control.NewBox(control.Renderer{
 		Parts: []fyne.CanvasObject{name, role}, Minimum: fyne.NewSize(0, control.Height),
 		Paint: func() {
-			if name.Color = theme.Color(theme.ColorNameForeground); in.Basis == binding.NotKnown {
+			name.Color = theme.Color(theme.ColorNameForeground)
+			if in.Basis == binding.NotKnown {
 				name.Color = theme.Color(theme.ColorNameWarning)
 			}
 		},
@@ -62,7 +63,8 @@ func (d *Dock) roleMenu(in binding.Input) []*fyne.MenuItem {
 				maps.Copy(corrected, p.Shader.Bindings)
 				corrected[in.Label] = role
 				maps.DeleteFunc(corrected, func(_, role string) bool { return role == "" })
-				if p.Shader.Bindings = corrected; len(corrected) == 0 {
+				p.Shader.Bindings = corrected
+				if len(corrected) == 0 {
 					p.Shader.Bindings = nil
 				}
 			})

@@ -175,14 +175,16 @@ func (s *State) Paste() {
 		return
 	}
 	list, err := s.Doc.Paste(text)
-	if s.Report(err); err == nil {
+	s.Report(err)
+	if err == nil {
 		s.ShowPanel(map[document.List]int{document.Materials: MaterialPanel, document.Lights: LightsPanel}[list])
 	}
 }
 
 // NameOr gives an unnamed material or light a name such as "Light 2".
 func NameOr(name, kind string, index int) string {
-	if name = plain.OneLine(name); name != "" {
+	name = plain.OneLine(name)
+	if name != "" {
 		return name
 	}
 	return fmt.Sprint(kind, " ", index+1)

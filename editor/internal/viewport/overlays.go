@@ -47,7 +47,8 @@ func (w *wipe) arrange(size fyne.Size) {
 
 func (w *wipe) show(options preview.Options) {
 	pinned := w.state.Pinned
-	if control.SetVisible(w, pinned != nil); pinned != nil {
+	control.SetVisible(w, pinned != nil)
+	if pinned != nil {
 		pinned = pinned.WithFit(w.state.Doc.Preset().Stage.Fit) // the camera is in the document's units
 		seen := pinned.Preset.Clone()
 		seen.Stage.Camera = w.state.Doc.Preset().Stage.Camera

@@ -127,7 +127,8 @@ func (r *readout) drawTable(p *probe) {
 	for i, l := range lights {
 		switch name := shared.NameOr(l.Name, "Light", l.Light); {
 		case i >= most:
-			rest = lighting.Terms{Ambient: rest.Ambient.Add(l.Ambient), Diffuse: rest.Diffuse.Add(l.Diffuse), Specular: rest.Specular.Add(l.Specular)}
+			rest = lighting.Terms{Ambient: rest.Ambient.Add(l.Ambient), Diffuse: rest.Diffuse.Add(l.Diffuse),
+				Specular: rest.Specular.Add(l.Specular)}
 		case l.Light == explained:
 			terms(name, theme.Color(theme.ColorNamePrimary), l.Terms)
 		default:

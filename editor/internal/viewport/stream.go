@@ -103,14 +103,16 @@ func (s *stream) accept(next frame) {
 	}
 	s.spent <- s.shown
 	s.shown, s.raster.ScaleMode, s.draft, s.unpainted = next.picture, next.filter, next.draft, true
-	if s.due = (time.Time{}); next.serial != s.last.serial {
+	s.due = (time.Time{})
+	if next.serial != s.last.serial {
 		s.due = time.Now().Add(longestWaitForDraft)
 	}
 }
 
 func (s *stream) show(wanted *scene.Scene, options preview.Options) {
 	s.take() // a busy Fyne may repaint before it runs what it has been posted, which would waste that repaint
-	if s.ask(wanted, options); time.Now().Before(s.due) {
+	s.ask(wanted, options)
+	if time.Now().Before(s.due) {
 		s.raster.Refresh() // so that the next repaint calls onPaint
 	}
 }
@@ -148,7 +150,8 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 			r.options.Into = spare
 			spare, err = s.state.OwnShader.Draw(ctx, renderer, r.scene, r.options)
 		}
-		switch took = time.Since(start); {
+		took = time.Since(start)
+		switch {
 		case ctx.Err() != nil:
 		case err != nil:
 			fyne.Do(func() { report(err) })
@@ -163,7 +166,8 @@ func (s *stream) run(open func() (*preview.Renderer, error), report func(error))
 		blurred := false
 		for drafting := true; drafting; {
 			draft, filter, scale := r, canvas.ImageScalePixels, resolution.scale()
-			if blurred = scale < 1; blurred {
+			blurred = scale < 1
+			if blurred {
 				draft.options.Width, draft.options.Height = 1+int(float64(r.options.Width)*scale), 1+int(float64(r.options.Height)*scale)
 				filter = canvas.ImageScaleFastest
 			}

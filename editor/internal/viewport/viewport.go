@@ -32,7 +32,8 @@ func New(state *shared.State) *Viewport {
 	v := &Viewport{state: state, gizmos: newGizmos(state), wipe: newWipe(state), reference: newReference(), dropTag: control.NewSketch()}
 	v.picture = newStream(state, func() (*preview.Renderer, error) { return state.Renderer, nil })
 	v.probe = newProbe(state, v.picture)
-	layers := []fyne.CanvasObject{v.wipe, v.gizmos.sketch, v.reference, v.probe.sketch, newBlackHint(state), newModeHint(state), state.Notice, v.dropTag}
+	layers := []fyne.CanvasObject{v.wipe, v.gizmos.sketch, v.reference, v.probe.sketch,
+		newBlackHint(state), newModeHint(state), state.Notice, v.dropTag}
 	over := control.NewBox(control.Renderer{Parts: layers, Arrange: func(size fyne.Size) {
 		for _, layer := range layers {
 			layer.Resize(size)
