@@ -84,10 +84,10 @@ func TestDressingAHouse(t *testing.T) {
 	s.ClickAt(roof)
 	s.Says("1 of 7 parts selected")
 	s.Click("Select same slot", "library/Bricks")
-	s.Drag(windowtest.Left, s.Find("library/Anodised blue").Center(), leftDoor)
+	s.Drag(windowtest.Left, s.Find("library/Metallic blue").Center(), leftDoor)
 	s.untilColor("the left door is blue", leftDoor, func(r, g, b int) bool { return b > r+30 && b > g+20 })
 	s.untilColor("the right door is still green", rightDoor, func(r, g, b int) bool { return g > 2*r && g > 2*b })
-	s.Says("Door → Anodised blue")
+	s.Says("Door → Metallic blue")
 
 	s.Click("panel/Search objects and slots")
 	s.Enter("roof")

@@ -15,7 +15,8 @@ import (
 	"phonglab/presets/library"
 )
 
-// A look is a library material under a library rig, written as "material+rig", or "start" for the start scene.
+// A look is a library material under a library rig, written as "material+rig", or "start" for orange plastic under three
+// plain lights.
 type look string
 
 // hardLooks have an environment, a shadow, maps, glass, and lights that do not weaken. The short form draws these.
@@ -41,10 +42,12 @@ func looks() (all []look) {
 	return all
 }
 
-// preset applies the look to the start scene, which has the shader ball. Colours are converted as the editor converts them.
+// preset applies the look to the shader ball. Colours are converted as the editor converts them.
 func (l look) preset(t *testing.T, space presets.ColorSpace) *presets.Preset {
 	t.Helper()
-	shipped := library.Start()
+	shipped, _, err := presets.Load("testdata/shader-ball.json")
+	must(t, err)
+	shipped.Dir = ""
 	for name := range strings.SplitSeq(string(l), "+") {
 		if name == "start" {
 			continue

@@ -21,7 +21,7 @@ type device struct {
 	models       cache[*mesh.Mesh, *model]
 	maps         cache[mapKey, texture]
 	skies        cache[*scene.Environment, texture]
-	environments cache[environmentSet, texture]
+	environments cache[environmentSet, *environmentTexture]
 	shadows      cache[shadowShape, *shadowMaps]
 	targets      cache[targetShape, *target]
 

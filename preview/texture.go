@@ -2,12 +2,9 @@ package preview
 
 import (
 	"image"
-	"slices"
 
 	"github.com/go-gl/gl/v3.3-core/gl"
 
-	"phonglab/internal/limit"
-	"phonglab/internal/panorama"
 	"phonglab/internal/uniforms"
 	"phonglab/presets"
 	"phonglab/presets/scene"
@@ -105,43 +102,4 @@ func (d *device) bindSky(environment *scene.Environment) {
 		gl.TexImage2D(gl.TEXTURE_2D, 0, gl.RGB32F, int32(picture.Width), int32(picture.Height), 0, gl.RGB, gl.FLOAT, gl.Ptr(picture.Pix))
 		return t
 	}).bind(skyUnit)
-}
-
-// environmentSet lists each picture that lights the scene once, and then nils.
-type environmentSet [limit.Lights]*scene.Environment
-
-func environmentsOf(lights []scene.Light) (set environmentSet) {
-	for _, light := range lights {
-		if light.Environment != nil && !slices.Contains(set[:], light.Environment) {
-			set[slices.Index(set[:], nil)] = light.Environment
-		}
-	}
-	return set
-}
-
-func (set *environmentSet) firstLayer(environment *scene.Environment) int {
-	return panorama.LevelsPerSize * slices.Index(set[:], environment)
-}
-
-// bindEnvironments lays the filtered pictures out as shaders/environment.glsl reads them.
-func (d *device) bindEnvironments(set environmentSet) {
-	used := slices.DeleteFunc(slices.Clone(set[:]), func(e *scene.Environment) bool { return e == nil })
-	if len(used) == 0 {
-		return
-	}
-	d.environments.get(set, func() texture {
-		t := newTexture(environmentsUnit, gl.TEXTURE_2D_ARRAY, gl.LINEAR_MIPMAP_NEAREST, gl.CLAMP_TO_EDGE)
-		gl.TexParameteri(t.kind, gl.TEXTURE_MAX_LEVEL, panorama.Sizes-1)
-		for mip := range int32(panorama.Sizes) {
-			width := int32(panorama.Finest) >> mip
-			gl.TexImage3D(t.kind, mip, gl.RGBA32F, width, width/2, int32(len(used)*panorama.LevelsPerSize), 0, gl.RGB, gl.FLOAT, nil)
-		}
-		for _, environment := range used {
-			for i, level := range environment.Filtered() {
-				mip, layer := panorama.Sizes-1-i/panorama.LevelsPerSize, set.firstLayer(environment)+i%panorama.LevelsPerSize
-				gl.TexSubImage3D(t.kind, int32(mip), 0, 0, int32(layer), int32(level.Width), int32(level.Height), 1, gl.RGB, gl.FLOAT, gl.Ptr(level.Pix))
-			}
-		}
-		return t
-	}).bind(environmentsUnit)
 }

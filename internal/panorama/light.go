@@ -3,6 +3,7 @@ package panorama
 
 import (
 	"math"
+	"sync"
 
 	"phonglab/internal/geom"
 	"phonglab/internal/parallel"
@@ -13,6 +14,7 @@ import (
 type Light struct {
 	Picture Grid
 	sizes   [Sizes]Grid
+	levels  *[LevelCount]lazyLevel
 }
 
 // The smaller copies halve from Finest pixels across.
@@ -23,7 +25,7 @@ const (
 
 // New takes red, green and blue from the top row down, and decodes them from sRGB if asked. pix is not changed.
 func New(width, height int, pix []float32, decode bool) *Light {
-	l := &Light{Picture: Grid{Width: width, Height: height, Pix: pix}}
+	l := &Light{Picture: Grid{Width: width, Height: height, Pix: pix}, levels: new([LevelCount]lazyLevel)}
 	if decode {
 		l.Picture = decoded(l.Picture)
 	}
@@ -154,11 +156,27 @@ type Level struct {
 // LevelsPerSize levels share each size.
 const LevelsPerSize = 4
 
-// Filter prefilters the environment. It gives the levels for the exponents 0, 1, 2, 4 and so on to 16384. shaders/environment.glsl reads them.
+// LevelCount levels have the exponents 0, 1, 2, 4 and so on to 16384. shaders/environment.glsl reads them.
+const LevelCount = Sizes * LevelsPerSize
+
+type lazyLevel struct {
+	once sync.Once
+	Level
+}
+
+// Filter prefilters the environment, and gives every level.
 func (l *Light) Filter() []Level {
-	levels := make([]Level, Sizes*LevelsPerSize)
+	levels := make([]Level, LevelCount)
 	for i := range levels {
-		exponent := float64(int(1) << i >> 1)
+		levels[i] = LevelOf(l, i)
+	}
+	return levels
+}
+
+// LevelOf gives one level. It is worked out on first use, and then kept.
+func LevelOf(l *Light, index int) Level {
+	l.levels[index].once.Do(func() {
+		exponent := float64(int(1) << index >> 1)
 		source := l.sizes[sizeFor(exponent)]
 		out := newGrid(source.Width, source.Height)
 		parallel.For(out.Height, func(y int) {
@@ -170,7 +188,7 @@ func (l *Light) Filter() []Level {
 				}
 			}
 		})
-		levels[i] = Level{Grid: out, Exponent: exponent}
-	}
-	return levels
+		l.levels[index].Level = Level{Grid: out, Exponent: exponent}
+	})
+	return l.levels[index].Level
 }

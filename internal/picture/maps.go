@@ -38,6 +38,9 @@ var patterns = []pattern{
 	newPattern("weave", weave, "", normalSlot, "-specular"),
 	newPattern("checker", checker, ""),
 	newPattern("hammered", hammered, normalSlot),
+	newPattern("facets", facets, normalSlot),
+	newPattern("folds", folds, normalSlot),
+	newPattern("scanlines", scanlines, "-opacity"),
 	newPattern("leather", leather, normalSlot),
 	newPattern("grille", grille, normalSlot, "-opacity"),
 }

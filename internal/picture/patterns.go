@@ -134,6 +134,21 @@ func hammered(u, v float64) texel {
 	return texel{height: 0.008 * nearest * nearest}
 }
 
+// facets are the flat faces of a cut stone: the lowest of several sets of ridges is made of planes.
+func facets(u, v float64) texel {
+	ridge := func(phase float64) float64 { return math.Abs(fract(phase) - 0.5) }
+	return texel{height: 0.045*min(ridge(2*u+2*v), ridge(2*u-2*v)) + 0.03*max(ridge(4*u), ridge(2*v))}
+}
+
+// folds are those of hanging cloth.
+func folds(u, v float64) texel {
+	return texel{height: 0.02*math.Sin(2*math.Pi*(4*u+v)+2.2*noise(u, v, 3, 2, 85)) + 0.012*noise(u, v, 7, 2, 86)}
+}
+
+func scanlines(_, v float64) texel {
+	return texel{opacity: (0.15 + 0.85*geom.Smoothstep(0.1, 0.6, math.Sin(2*math.Pi*20*v))) * (0.75 + 0.25*math.Sin(2*math.Pi*2*v))}
+}
+
 func leather(u, v float64) texel {
 	nearest, second := worley(u, v, 36, 90)
 	return texel{height: 0.0011*geom.Smoothstep(-0.05, 0.4, second-nearest) + 0.0012*noise(u, v, 12, 12, 91)}

@@ -16,6 +16,9 @@ var skies = []struct {
 	{"overcast", overcast},
 	{"sunset", sunset},
 	{"night", night},
+	{"loft", loft},
+	{"showroom", showroom},
+	{"desert", desert},
 }
 
 // BuiltinPanoramaNames lists the panoramas that BuiltinPanorama makes.
@@ -145,6 +148,18 @@ func night(d geom.Vec) rgb {
 	moonlight := halo(d, moon, 0.35) * (0.75 + 0.25*cloudAt(d, 3, 130))
 	c = c.Add(geom.V(0.72, 0.84, 1).Scale(moonlight + 4*geom.Smoothstep(0.995, 0.998, d.Dot(moon))))
 	return c.Add(grey(star(d)*geom.Smoothstep(0.05, 0.3, d.Y))).Lerp(ground, land(d))
+}
+
+// desert has a blue sky over brown ground and a dark skyline: the picture that illustrators paint into chrome.
+func desert(d geom.Vec) rgb {
+	ground := geom.V(0.16, 0.1, 0.07).Lerp(geom.V(0.72, 0.55, 0.36), geom.Smoothstep(0, -0.75, d.Y))
+	if d.Y < -0.1 {
+		return ground
+	}
+	c := geom.V(1.15, 1.12, 1.05).Lerp(geom.V(0.16, 0.38, 0.82), 1-math.Exp(-3.4*max(d.Y, 0)))
+	c = c.Lerp(grey(1.3), 0.85*geom.Smoothstep(0.3, 0.75, cloudAt(d, 4, 140))*geom.Smoothstep(0.08, 0.3, d.Y))
+	c = c.Add(geom.V(1, 0.95, 0.8).Scale(0.7*halo(d, hiddenSun, 0.15) + 6*geom.Smoothstep(0.995, 0.998, d.Dot(hiddenSun))))
+	return c.Lerp(ground, land(d))
 }
 
 // star is the light of the one star, if any, in the cube of space that a direction points into.

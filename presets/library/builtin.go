@@ -17,7 +17,10 @@ var embedded embed.FS
 var shelves = []struct {
 	folder string
 	kind   Kind
-}{{"materials", Material}, {"classics", Material}, {"rigs", Rig}, {"lessons", Lesson}}
+}{
+	{"metals", Material}, {"paints", Material}, {"glass", Material}, {"soft", Material}, {"materials", Material}, {"stylised", Material},
+	{"older", Material}, {"classics", Material}, {"rigs", Rig}, {"lessons", Lesson},
+}
 
 type builtin struct {
 	Entry
@@ -30,7 +33,8 @@ var builtins = sync.OnceValue(func() (all []builtin) {
 		for _, file := range files {
 			p := mustParse(file)
 			name := strings.TrimSuffix(path.Base(file), ".json")
-			all = append(all, builtin{Entry{Name: name, Title: p.Name, Description: p.Description, Kind: shelf.kind}, p})
+			entry := Entry{Name: name, Title: p.Name, Description: p.Description, Kind: shelf.kind, Shelf: shelf.folder}
+			all = append(all, builtin{entry, p})
 		}
 	}
 	return all

@@ -27,6 +27,7 @@ type Entry struct {
 	Description string
 	Kind        Kind
 	Path        string // the user's file; "" for a built-in
+	Shelf       string // a built-in's group, such as "metals"; the groups may change between releases
 }
 
 // List gives the built-ins, kind by kind, and then the user's presets. A user's file hides a built-in of its name.

@@ -2,6 +2,7 @@
 package library
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"maps"
@@ -26,6 +27,8 @@ type Dock struct {
 	state      *shared.State
 	search     *widget.Entry
 	tabs       []*control.Button
+	older      *control.Button
+	showsOlder bool
 	grid       *widget.GridWrap
 	empty      *widget.Label
 	thumbnails *thumbnails
@@ -43,13 +46,28 @@ var shelves = []struct {
 	holds      func(library.Entry) bool
 }{
 	{"Materials", "Click one to replace the selected material, or drag it onto a part of the model.", func(e library.Entry) bool {
-		return e.Kind == library.Material
+		return e.Kind == library.Material && e.Shelf != "stylised"
 	}},
+	{"Toon", "Stylised materials: cel shading, ink, holograms and the like.", func(e library.Entry) bool { return e.Shelf == "stylised" }},
 	{"Lights", "A click replaces all the lights. They are scaled to the selected parts, or to the whole model.",
 		func(e library.Entry) bool { return e.Kind == library.Rig }},
 	{"Lessons", "Whole scenes that each show one idea.", isLesson},
 	{"Mine", "The presets that you saved to the library.", func(e library.Entry) bool { return e.Path != "" }},
 }
+
+// showcase leads the library, with one material of each family.
+var showcase = []string{
+	"pure-gold", "mirror-chrome", "racing-red", "clear-glass", "cut-emerald", "red-velvet", "bone-china", "metallic-blue", "bricks",
+	"fair-skin", "cel", "anime", "gooch", "loft",
+}
+
+func showcaseFirst(a, b library.Entry) int {
+	place := func(e library.Entry) uint { return uint(slices.Index(showcase, e.Name)) } // one that is not there comes last
+	return cmp.Compare(place(a), place(b))
+}
+
+// isSuperseded is true of the materials that were made before reflections and glass were.
+func isSuperseded(e library.Entry) bool { return e.Shelf == "older" || e.Shelf == "classics" }
 
 // New makes the dock, closed.
 func New(state *shared.State) *Dock {
@@ -96,15 +114,31 @@ func (l *Dock) build() {
 	save := control.NewButton("Save to the library", theme.ContentAddIcon(), control.Filled,
 		state.Guide("Keep the material, the lights or the whole scene as a preset of your own."), nil)
 	save.OnTapped = func() { save.ShowMenu(l.saveItems()...) }
-	l.Renderer.Parts = append(l.Renderer.Parts, l.grid, l.empty, save)
+	const aboutOlder = "Newer materials take their place. A search always finds them."
+	l.older = control.NewCheck("Older and classic materials", state.Guide(aboutOlder), func() {
+		l.showsOlder = !l.showsOlder
+		l.filter()
+		if first := slices.IndexFunc(l.shown, isSuperseded); first >= 0 {
+			l.grid.ScrollTo(len(l.shown) - 1) // so that the first comes into view at the top
+			l.grid.ScrollTo(first)
+		}
+	})
+	l.Renderer.Parts = append(l.Renderer.Parts, l.grid, l.empty, l.older, save)
 	l.Renderer.Arrange = func(size fyne.Size) {
 		const margin, top = 8, 72
 		width := size.Width - 2*margin
 		control.Put(l.search, margin, 7, width, l.search.MinSize().Height)
-		for i, tab := range l.tabs {
-			control.Put(tab, margin+float32(i)*width/float32(len(l.tabs)), 41, width/float32(len(l.tabs)), control.Height)
+		left, letters := float32(margin), 0
+		for _, shelf := range shelves {
+			letters += len(shelf.name) + 2
 		}
-		control.Put(l.grid, margin, top, size.Width-margin, size.Height-top-38)
+		for i, tab := range l.tabs {
+			share := width * float32(len(shelves[i].name)+2) / float32(letters)
+			control.Put(tab, left, 41, share, control.Height)
+			left += share
+		}
+		control.Put(l.grid, margin, top, size.Width-margin, size.Height-top-38-control.Height)
+		control.Put(l.older, margin, size.Height-35-control.Height, width, control.Height)
 		control.Put(l.empty, margin, top+20, width, 80)
 		control.Put(save, margin, size.Height-31, width, control.Height)
 	}
@@ -125,6 +159,7 @@ func (l *Dock) reload() {
 		l.state.Report(errors.New(strings.Join(warnings, "\n")))
 	}
 	inTeachingOrder(l.all)
+	slices.SortStableFunc(l.all, showcaseFirst)
 	maps.DeleteFunc(l.thumbnails.ready, func(e library.Entry, _ image.Image) bool { return e.Path != "" }) // their files may have changed
 	l.filter()
 }
@@ -141,8 +176,12 @@ func (l *Dock) filter() {
 	if len(words) > 0 {
 		l.shown = search(l.all, words)
 	} else {
-		l.shown = slices.DeleteFunc(slices.Clone(l.all), func(e library.Entry) bool { return !shelves[l.shelf].holds(e) })
+		l.shown = slices.DeleteFunc(slices.Clone(l.all), func(e library.Entry) bool {
+			return !shelves[l.shelf].holds(e) || (isSuperseded(e) && !l.showsOlder)
+		})
 	}
+	l.older.SetChecked(l.showsOlder)
+	control.SetVisible(l.older, l.shelf == 0 && len(words) == 0)
 	for i, tab := range l.tabs {
 		tab.SetOn(i == l.shelf && len(words) == 0)
 	}

@@ -103,6 +103,11 @@ func stageForThumbnail(p *presets.Preset) {
 	}
 	p.Stage.Camera.Position = presets.Vec3{0, 0.9, 3.8}
 	p.Stage.Background = presets.Color{0.12, 0.12, 0.12}.Convert(presets.Direct, p.ColorSpace)
+	if p.Sections&presets.LightsSection == 0 { // a new document's, whose environment gives metal something to reflect
+		start := library.Start()
+		start.Sections = presets.LightsSection
+		p.Apply(start, 0)
+	}
 	if p.Sections&presets.MaterialsSection == 0 {
 		p.Stage.Mesh = "shaderball"
 		p.Materials[0].Diffuse, p.Materials[0].Specular, p.Materials[0].Shininess = presets.Color{0.65, 0.65, 0.65},
