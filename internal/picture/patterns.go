@@ -145,8 +145,9 @@ func folds(u, v float64) texel {
 	return texel{height: 0.02*math.Sin(2*math.Pi*(4*u+v)+2.2*noise(u, v, 3, 2, 85)) + 0.012*noise(u, v, 7, 2, 86)}
 }
 
-func scanlines(_, v float64) texel {
-	return texel{opacity: (0.15 + 0.85*geom.Smoothstep(0.1, 0.6, math.Sin(2*math.Pi*20*v))) * (0.75 + 0.25*math.Sin(2*math.Pi*2*v))}
+// scanlines are those of a flickering screen.
+func scanlines(u, v float64) texel {
+	return texel{opacity: (0.15 + 0.85*geom.Smoothstep(0.1, 0.6, math.Sin(2*math.Pi*20*v))) * (0.75 + 0.3*noise(u, v, 3, 8, 87))}
 }
 
 func leather(u, v float64) texel {
