@@ -93,7 +93,7 @@ func build(ctx context.Context, s *scene.Scene, options Options, shared *series)
 	noteProject(b, target)
 	display := leaveDisplayToGame(b, target)
 	if mode == bundle.Stock {
-		b.KeepOnly(target.StockCarries)
+		b.KeepCarried(target)
 	}
 	err := write(ctx, b)
 	if ctx.Err() != nil {

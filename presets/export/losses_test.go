@@ -29,6 +29,11 @@ func TestLossesAreNamed(t *testing.T) {
 		{"opengl", "8 lights", func(p *presets.Preset) { p.Lights = slices.Repeat(p.Lights, 3) }},
 		{"opengl mtl", "shininess", func(p *presets.Preset) { p.Materials[0].Shininess = 2000 }},
 		{"povray", "one colour", func(p *presets.Preset) { p.Lights[0].Specular = presets.Color{1, 0, 0} }},
+		{"mtl opengl povray", "its sharpness setting is dropped", func(p *presets.Preset) { p.Materials[0].Sharpness = 0.5 }},
+		{"mtl povray", "its cull setting is dropped", func(p *presets.Preset) { p.Materials[0].Cull = presets.CullBack }},
+		{"gltf", "its rim becomes sheen", func(p *presets.Preset) { p.Materials[0].Rim[0] = 0.5 }},
+		{"gltf", "glass by transmission", func(p *presets.Preset) { p.Materials[0].Opacity, p.Materials[0].PreserveSpecular = 0.2, true }},
+		{"glsl povray", "The fog and the tone mapping are left out", func(p *presets.Preset) { p.Stage.Fog.Kind = presets.LinearFog }},
 		{"mtl", "renamed", func(p *presets.Preset) { p.Materials[0].Name = "no. #1" }},
 	} {
 		for target := range strings.FieldsSeq(c.targets) {

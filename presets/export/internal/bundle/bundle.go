@@ -15,7 +15,7 @@ import (
 type Bundle struct {
 	Settings
 	Scene    *scene.Scene  // a model file is in its own units
-	Original *scene.Scene  // Scene, before KeepOnly
+	Original *scene.Scene  // Scene, before KeepCarried
 	Display  presets.Stage // the fog, in its colour as shown, and the tone mapping. Scene has neither, since they are the game's
 	Usage    string        // the README's Markdown on how to use the files
 	Snippet  string

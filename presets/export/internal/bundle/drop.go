@@ -54,16 +54,17 @@ func (b *Bundle) FreezeLights(followCamera bool) {
 // onlyForMaps are the properties that mean nothing to a material without maps.
 var onlyForMaps = []string{"uvOffset", "wrap", "filter", "mapping"}
 
-// KeepOnly gives each optional property that is not among the keys its default, and reports those that had an effect.
-func (b *Bundle) KeepOnly(keys []string) {
+// KeepCarried gives each optional property that a stock export does not carry its default, and reports those that had an effect.
+func (b *Bundle) KeepCarried(target Target) {
 	kept := b.Scene.Preset.Clone()
 	for i := range kept.Materials {
 		m := &kept.Materials[i]
 		for _, each := range m.Properties() {
-			if !each.Optional || each.IsDefault() || slices.Contains(keys, each.Key) {
+			if !each.Optional || each.IsDefault() || slices.Contains(target.StockCarries, each.Key) {
 				continue
 			}
-			if each.Unused == "" && (m.Maps != presets.Maps{} || !slices.Contains(onlyForMaps, each.Key)) {
+			idle := (m.Maps == presets.Maps{} && slices.Contains(onlyForMaps, each.Key)) || each.Key == "rimPower" // the rim speaks for that
+			if !idle && !slices.Contains(target.StockAdapts, each.Key) {
 				b.Lose("%s: its %s setting is dropped.", b.Material(i), each.Key)
 			}
 			property.Reset(each)

@@ -17,6 +17,8 @@ type Target struct {
 	// StockCarries has the keys of the material's optional properties that a stock export keeps. Any other that a preset
 	// uses is reported as dropped, and the writer never sees it. The other modes share the shader, and so keep them all.
 	StockCarries []string
+	// StockAdapts are kept from the fit too, but not reported: the writer finds them in Original, and says what it made of them.
+	StockAdapts []string
 	// DisplayCode gives, as Markdown, the lines that set a stage's fog and tone mapping in a game. It may be nil.
 	DisplayCode func(presets.Stage) string
 	Readers     []string // the programs that it can be tuned for, the default first

@@ -26,8 +26,10 @@ type material struct {
 	AlphaCutoff     float64     `json:"alphaCutoff,omitempty"`
 	DoubleSided     bool        `json:"doubleSided,omitempty"`
 	Extensions      struct {
-		Specular *specular `json:"KHR_materials_specular,omitempty"`
-		Emissive struct {
+		Specular     *specular     `json:"KHR_materials_specular,omitempty"`
+		Sheen        *sheen        `json:"KHR_materials_sheen,omitempty"`
+		Transmission *transmission `json:"KHR_materials_transmission,omitempty"`
+		Emissive     struct {
 			Strength float64 `json:"emissiveStrength"`
 		} `json:"KHR_materials_emissive_strength,omitzero"`
 	} `json:"extensions,omitzero"`
@@ -46,7 +48,8 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	base := stage.Shorts(fitted.Diffuse)
 	m.PBR.BaseColor, m.PBR.BaseColorTexture = [4]float64{base[0], base[1], base[2], source.Opacity}, use(d.baseMap(source))
 	m.PBR.Metallic = stage.Short(fitted.Metallic)
-	if m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(roughnessMap(source, fitted.Exponent)); m.PBR.RoughnessTexture == nil {
+	m.PBR.Roughness, m.PBR.RoughnessTexture = 1, use(roughnessMap(source, fitted.Exponent))
+	if m.PBR.RoughnessTexture == nil {
 		m.PBR.Roughness = stage.Short(roughness(fitted.Exponent))
 	}
 	if source.Transparent {
@@ -56,7 +59,8 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	}
 	if !readers[d.bundle.Reader].ignoresSpecular {
 		d.use("KHR_materials_specular")
-		if m.Extensions.Specular = (&specular{Factor: stage.Short(fitted.F90)}); fitted.F90 > 0 {
+		m.Extensions.Specular = &specular{Factor: stage.Short(fitted.F90)}
+		if fitted.F90 > 0 {
 			m.Extensions.Specular.Color = stage.Shorts(fitted.Specular.Scale(1 / (dielectricF0 * fitted.F90)))
 			m.Extensions.Specular.Texture = use(specularMap(source, d.stage.Preset.ColorSpace))
 		}
@@ -68,6 +72,9 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 			d.use("KHR_materials_emissive_strength")
 			m.Extensions.Emissive.Strength = stage.Short(strength)
 		}
+	}
+	if !source.Ground {
+		d.addLayers(&m, source, len(d.Materials))
 	}
 	d.Materials = append(d.Materials, m)
 }

@@ -10,6 +10,7 @@ import (
 type reader struct {
 	unitIntensity   float64 // the intensity that lights a surface which faces it to its own colour
 	ignoresSpecular bool    // it does not read KHR_materials_specular, so every non-metal reflects 4%
+	ignoresLayers   bool    // it reads neither KHR_materials_sheen nor KHR_materials_transmission
 	tilesByBaseMap  bool    // it tiles all maps as the base colour map is tiled
 	usage           string
 }
@@ -27,7 +28,7 @@ var readers = map[string]reader{
 	},
 	bundle.GodotReader: {
 		unitIntensity:   1, // it takes the intensity for the light's energy
-		ignoresSpecular: true, tilesByBaseMap: true,
+		ignoresSpecular: true, ignoresLayers: true, tilesByBaseMap: true,
 		usage: "The lights are set for Godot. `--to godot` gives a closer match, in Godot's own materials.",
 	},
 }
