@@ -122,6 +122,22 @@ func TestWebLoadedModels(t *testing.T) {
 	})
 }
 
+// A scene that the game has saved knows its meshes by the names that the loader made.
+func TestThreeAppliesAPresetOfItsOwnScene(t *testing.T) {
+	g := newWebGame(t, "threejs")
+	level, model := g.levelSubject(t, "glb")
+	g.module = "./models.mjs"
+	g.add(t, "first", func(t *testing.T) (subject, []gameCase) {
+		return level, []gameCase{{Dir: g.export(t, level, presets.AllSections, "lit"), Model: model, Use: "save"}}
+	})
+	g.check(t)
+	g.cases = nil
+	g.addLoaded(t, g.asImported(t, level, "saved.json").changed(t, "rules", func(p *presets.Preset) {
+		p.Parts = append(p.Parts, presets.PartRule{Object: presets.Some("Roof_topleft"), Hidden: presets.Some(true)})
+	}), model, "lit", "", false)
+	g.check(t)
+}
+
 // Box mapping needs each mesh's place in the model, which every loader keeps in its own way.
 func TestWebBoxMappingOnALoadedModel(t *testing.T) {
 	inBothEngines(t, "./models.mjs", func(t *testing.T, g *webGame) {

@@ -96,7 +96,8 @@ func TestWebRefusesWhatItCannotDraw(t *testing.T) {
 
 func TestWebHemisphereLights(t *testing.T) {
 	inBothEngines(t, "./cases.mjs", func(t *testing.T, g *webGame) {
-		for space, anchor := range map[presets.ColorSpace]presets.Anchor{presets.Direct: presets.WorldAnchor, presets.Linear: presets.CameraAnchor} {
+		anchors := map[presets.ColorSpace]presets.Anchor{presets.Direct: presets.WorldAnchor, presets.Linear: presets.CameraAnchor}
+		for space, anchor := range anchors {
 			g.add(t, string(space), func(t *testing.T) (subject, []gameCase) {
 				s := look("start").subject(t, space, "hemisphere", func(p *presets.Preset) {
 					sky := presets.NewLight(presets.Hemisphere)

@@ -95,7 +95,8 @@ func writeModule[Data any](t *testing.T, file, from, function string, data Data)
 	t.Helper()
 	text, err := json.Marshal(data)
 	must(t, err)
-	must(t, os.WriteFile(file, fmt.Appendf(nil, "import { %s as run } from %q;\nexport default (canvas) => run(canvas, %s);\n", function, from, text), 0o644))
+	const module = "import { %s as run } from %q;\nexport default (canvas) => run(canvas, %s);\n"
+	must(t, os.WriteFile(file, fmt.Appendf(nil, module, function, from, text), 0o644))
 	return file
 }
 

@@ -12,7 +12,9 @@ const types = { ".html": "text/html", ".js": "text/javascript", ".mjs": "text/ja
 /** @param {string | null} release see Job in draw.mjs */
 function blankPage(release) {
   const three = release ? `/lib/three-${release}` : "/lib/three";
-  const imports = { three: `${three}/build/three.module.js`, "three/webgpu": `${three}/build/three.webgpu.js`, "three/addons/": `${three}/examples/jsm/` };
+  const imports = {
+    three: `${three}/build/three.module.js`, "three/webgpu": `${three}/build/three.webgpu.js`, "three/addons/": `${three}/examples/jsm/`,
+  };
   return `<script type="importmap">${JSON.stringify({ imports })}</script><link rel="icon" href="data:,"><canvas id="canvas"></canvas>`;
 }
 

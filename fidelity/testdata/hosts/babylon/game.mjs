@@ -4,7 +4,9 @@
 export const release = new URLSearchParams(location.search).get("release");
 
 /** @param {string} src */
-export const loadScript = (src) => new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })));
+export const loadScript = (src) => (
+  new Promise((onload) => document.head.append(Object.assign(document.createElement("script"), { src, onload })))
+);
 
 await loadScript(`/lib/babylonjs${release ? `-${release}` : ""}/babylon.js`);
 

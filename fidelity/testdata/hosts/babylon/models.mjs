@@ -7,11 +7,12 @@ await loadScript(`/lib/babylonjs-loaders${release === "oldest" ? "-oldest" : ""}
 async function runReadme(dir, variables) {
   const [, lines] = (await (await fetch(`${dir}/README.md`)).text()).match(/```js\n([^`]*)```/);
   Object.assign(window, variables);
-  const code = lines.replace(/"[^"]*preset\.js"/, JSON.stringify(new URL(`${dir}/preset.js`, location.href))).replace(/^preset\.watch\(.*/m, "");
+  const module = JSON.stringify(new URL(`${dir}/preset.js`, location.href));
+  const code = lines.replace(/"[^"]*preset\.js"/, module).replace(/^preset\.watch\(.*/m, "");
   await import(`data:text/javascript,${encodeURIComponent(`${code}// ${Math.random()}`)}`);
 }
 
-/** @typedef {{dir: string, other: string, model: string, use: string, rightHanded: boolean, eye: number[], target: number[], fov: number, background: number[]}} Case */
+/** @typedef {import("../threejs/game.mjs").Case & {rightHanded: boolean}} Case */
 /** @typedef {{scene: BABYLON.Scene, camera: BABYLON.Camera, model: BABYLON.ISceneLoaderAsyncResult, preset: any, c: Case}} ModelGame */
 
 /** @type {Record<string, (game: ModelGame) => Promise<void>>} */
@@ -47,7 +48,9 @@ const uses = {
 };
 
 export const drawCases = caseDrawer(async (engine, /** @type {Case} */ c) => {
-  const scene = Object.assign(new BABYLON.Scene(engine), { useRightHandedSystem: c.rightHanded, clearColor: new BABYLON.Color4(...c.background, 1) });
+  const scene = Object.assign(new BABYLON.Scene(engine), {
+    useRightHandedSystem: c.rightHanded, clearColor: new BABYLON.Color4(...c.background, 1),
+  });
   // In a left-handed scene the loaders negate x, and the camera goes with the model.
   const vector = (/** @type {number[]} */ [x, y, z]) => new BABYLON.Vector3(c.rightHanded ? x : -x, y, z);
   const camera = new BABYLON.FreeCamera("camera", vector(c.eye), scene), distance = vector(c.eye).subtract(vector(c.target)).length();

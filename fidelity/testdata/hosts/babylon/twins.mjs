@@ -5,7 +5,8 @@ const { Color3, Vector3 } = BABYLON;
 
 /** A smooth pattern of colours. @param {BABYLON.Scene} scene */
 function pattern(scene) {
-  const pixels = Uint8Array.from({ length: 4 * 128 * 64 }, (_, i) => (i % 4 === 3 ? 255 : 140 + 100 * Math.sin((i % 512) / 81.5 + (i % 4) * 2 + i / 9000)));
+  const wave = (/** @type {number} */ i) => 140 + 100 * Math.sin((i % 512) / 81.5 + (i % 4) * 2 + i / 9000);
+  const pixels = Uint8Array.from({ length: 4 * 128 * 64 }, (_, i) => (i % 4 === 3 ? 255 : wave(i)));
   return BABYLON.RawTexture.CreateRGBATexture(pixels, 128, 64, scene, false);
 }
 
@@ -37,7 +38,8 @@ const uses = {
 
 export const drawCases = caseDrawer(async (engine, c) => {
   const [use, isTwin] = c.use.split("-"), scene = newScene(engine, c);
-  const [lit] = Object.values(await (await import(`./${c.dir}/preset.js`)).materials(scene)), { diffuseColor, specularColor, specularPower } = lit;
+  const [lit] = Object.values(await (await import(`./${c.dir}/preset.js`)).materials(scene));
+  const { diffuseColor, specularColor, specularPower } = lit;
   const twin = Object.assign(new BABYLON.StandardMaterial("twin", scene), { diffuseColor, specularColor, specularPower });
   newSphere(scene).material = isTwin ? twin : lit;
   uses[use](scene, isTwin ? twin : lit);

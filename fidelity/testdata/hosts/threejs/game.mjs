@@ -1,7 +1,7 @@
 // What the small three.js games of the tests share.
 import * as THREE from "three";
 
-/** @typedef {{dir: string, other: string, model: string, use: string, eye: number[], target: number[], fov: number, background: number[]}} Case */
+/** @typedef {Record<"dir" | "other" | "model" | "use", string> & Record<"eye" | "target" | "background", number[]> & {fov: number}} Case */
 /** @typedef {{scene: THREE.Scene, camera: THREE.Camera, renderer: THREE.WebGLRenderer}} Game */
 
 /** Draws cases of web_test.go, a picture each. @param {(game: Game, c: Case) => Promise<void>} build fills the scene */

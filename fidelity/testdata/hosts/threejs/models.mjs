@@ -37,6 +37,8 @@ const uses = {
     await preset.addLights(scene, camera);
   },
 
+  save: ({ scene }) => (scene.updateMatrixWorld(), phonglab.write("saved.json", JSON.stringify(scene))),
+
   async byHand({ scene, camera, model, preset }) {
     const materials = await preset.materials(scene);
     for (const mesh of meshesOf(model)) mesh.material = materials[mesh.material.name];

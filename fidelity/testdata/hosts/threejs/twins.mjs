@@ -5,8 +5,11 @@ import { caseDrawer } from "./game.mjs";
 
 /** A smooth pattern of colours. */
 function pattern() {
-  const pixels = Uint8Array.from({ length: 4 * 128 * 64 }, (_, i) => (i % 4 === 3 ? 255 : 140 + 100 * Math.sin((i % 512) / 81.5 + (i % 4) * 2 + i / 9000)));
-  return Object.assign(new THREE.DataTexture(pixels, 128, 64), { colorSpace: THREE.SRGBColorSpace, magFilter: THREE.LinearFilter, needsUpdate: true });
+  const wave = (/** @type {number} */ i) => 140 + 100 * Math.sin((i % 512) / 81.5 + (i % 4) * 2 + i / 9000);
+  const pixels = Uint8Array.from({ length: 4 * 128 * 64 }, (_, i) => (i % 4 === 3 ? 255 : wave(i)));
+  return Object.assign(new THREE.DataTexture(pixels, 128, 64), {
+    colorSpace: THREE.SRGBColorSpace, magFilter: THREE.LinearFilter, needsUpdate: true,
+  });
 }
 
 const sky = () => new THREE.HemisphereLight(0xaaccff, 0x804020, 2.5);

@@ -23,7 +23,8 @@ type usageFacts struct {
 	Module       string // the path of preset.js, as a string literal
 	IsLit, Exact bool
 	Model        stage.Model // the one that the game loads itself, if the preset has materials for it
-	File, Scale  string      // its name in Markdown, and the line that scales it
+	IsGameScene  bool
+	File, Scale  string // its name in Markdown, and the line that scales it
 }
 
 func newUsageFacts[Material entry](b *bundle.Bundle, materials []Material) usageFacts {
@@ -31,7 +32,7 @@ func newUsageFacts[Material entry](b *bundle.Bundle, materials []Material) usage
 	facts.Module = code.JS("./" + path.Join(b.Project.Folder, "preset.js"))
 	if len(materials) > 0 {
 		facts.Material, facts.Model = code.JS(materials[0].key()), stage.GameModel(b)
-		facts.File = code.Markdown(facts.Model.File)
+		facts.File, facts.IsGameScene = code.Markdown(facts.Model.File), script.IsGameScene(facts.Model)
 		facts.Scale = script.ScaleLine(facts.Model, "for (const root of model.transformNodes) if (!root.parent) root.scaling.scaleInPlace(%v);")
 	}
 	return facts

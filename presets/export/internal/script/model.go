@@ -16,13 +16,14 @@ import (
 
 // modelData lets preset.js find the parts of the model in a game that loads it itself. js/parts.js describes it.
 type modelData struct {
-	Format   string            `json:"format"`
-	Linear   bool              `json:"linear"`
-	FromFile []float64         `json:"fromFile,omitempty"`
-	UVs      []uvMapping       `json:"uvs"`
-	Slots    map[string]look   `json:"slots"`
-	Aliases  map[string]string `json:"aliases,omitempty"`
-	Parts    []part            `json:"parts"`
+	Format      string            `json:"format"`
+	IsGameScene bool              `json:"isGameScene,omitempty"`
+	Linear      bool              `json:"linear"`
+	FromFile    []float64         `json:"fromFile,omitempty"`
+	UVs         []uvMapping       `json:"uvs"`
+	Slots       map[string]look   `json:"slots"`
+	Aliases     map[string]string `json:"aliases,omitempty"`
+	Parts       []part            `json:"parts"`
 }
 
 type uvMapping struct {
@@ -52,7 +53,8 @@ type part struct {
 // encodeModel gives each part one line, since a level has thousands.
 func encodeModel(b *bundle.Bundle) []byte {
 	model, p, names := stage.GameModel(b), b.Scene.Preset, MaterialNames(b)
-	data := modelData{Format: model.Format, Linear: p.ColorSpace == presets.Linear, UVs: []uvMapping{}, Parts: []part{}, Slots: map[string]look{}}
+	data := modelData{Format: model.Format, IsGameScene: IsGameScene(model), Linear: p.ColorSpace == presets.Linear}
+	data.UVs, data.Parts, data.Slots = []uvMapping{}, []part{}, map[string]look{}
 	if b.HasMaterials() {
 		data.FromFile = Rows(model.FromFile)
 		data.addParts(model, names)
@@ -120,6 +122,9 @@ func (d *modelData) addAliases(b *bundle.Bundle, names []string) {
 		}
 	}
 }
+
+// IsGameScene tells whether the model is a scene that a web game has saved, and so is not a file that the game loads.
+func IsGameScene(model stage.Model) bool { return model.Format == "json" || model.Format == "babylon" }
 
 // Rows are the first three rows of a matrix, or nil for the identity.
 func Rows(m geom.Mat) (rows []float64) {

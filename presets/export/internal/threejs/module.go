@@ -53,7 +53,11 @@ func moduleSnippet(b *bundle.Bundle) string {
 	var names, calls []string
 	if loadsModel(b) {
 		names = append(names, "applyPreset")
-		calls = append(calls, script.ScaleLine(stage.GameModel(b), "model.scale.setScalar(%v);")+"await applyPreset(scene, model);")
+		call, model := "await applyPreset(scene);", stage.GameModel(b)
+		if !script.IsGameScene(model) {
+			call = script.ScaleLine(model, "model.scale.setScalar(%v);") + "await applyPreset(scene, model);"
+		}
+		calls = append(calls, call)
 	} else if b.HasMaterials() {
 		names = append(names, "materials")
 		calls = append(calls, fmt.Sprintf("mesh.material = (await materials(scene))[%s];", code.JS(script.MaterialNames(b)[0])))
@@ -78,8 +82,7 @@ func loadsModel(b *bundle.Bundle) bool { return b.HasMaterials() && stage.GameMo
 func moduleUsage(b *bundle.Bundle, about string) string {
 	text := "Put this folder beside your game's script, and add these lines once the meshes are in the scene:\n\n" +
 		"```js\n" + moduleSnippet(b) + "```\n\n"
-	if loadsModel(b) {
-		model := stage.GameModel(b)
+	if model := stage.GameModel(b); loadsModel(b) && !script.IsGameScene(model) {
 		text += fmt.Sprintf("`model` is %s %s. ", cmp.Or(loadedAs[model.Format], "your game's copy of"), code.Markdown(model.File))
 	}
 	text += about + "\n\nIt needs three.js r170 or later. The colours suit `WebGLRenderer` with its defaults, which are sRGB output and " +

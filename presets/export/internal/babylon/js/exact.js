@@ -22,7 +22,8 @@ export const mode = "exact";
 /** The shader reads the mesh as its loader left it only if it is given these. @param {ExactEntry["options"]} options */
 function forLoadedMeshes({ attributes = [], uniforms = [], defines = [], ...others }) {
   return structuredClone({
-    ...others, attributes: [...attributes, "uv2", "uv3", "uv4"], uniforms: [...uniforms, ...MESH_UNIFORMS, "negatesX"], defines: [...defines, "LOADED_MESHES"],
+    ...others, attributes: [...attributes, "uv2", "uv3", "uv4"], uniforms: [...uniforms, ...MESH_UNIFORMS, "negatesX"],
+    defines: [...defines, "LOADED_MESHES"],
   });
 }
 
@@ -34,7 +35,8 @@ function makeExact(material) {
 
 /** @param {BABYLON.ShaderMaterial | undefined} old @param {MaterialEdit<ExactEntry>} edit */
 export function updateMaterial(old, { scene, entry, before, model, textureOf }) {
-  const { name, shaders, options } = entry, material = old ?? makeExact(new B.ShaderMaterial(name, scene, shaders, forLoadedMeshes(options)));
+  const { name, shaders, options } = entry;
+  const material = old ?? makeExact(new B.ShaderMaterial(name, scene, shaders, forLoadedMeshes(options)));
   if (differs(material.shaderPath, shaders)) { // a light or a map has come or gone
     material.shaderPath = shaders;
     Object.assign(material.options, forLoadedMeshes(options));

@@ -6,7 +6,10 @@ import { B } from "./engine.js";
 /** @import { Worn } from "../../script/js/meshes.js" */
 /** @import { Clues } from "../../script/js/parts.js" */
 
-/** @typedef {BABYLON.Scene | BABYLON.Node | {meshes: BABYLON.AbstractMesh[]}} ModelRoot the last is an AssetContainer, or what a loader returns */
+/**
+ * A scene, an AssetContainer and a loader's result have meshes. What instantiateModelsToScene gives has rootNodes.
+ * @typedef {BABYLON.Node | {meshes: BABYLON.AbstractMesh[]} | {rootNodes: BABYLON.Node[]}} ModelRoot
+ */
 
 /** The place in a glTF file of what an object was made from. @param {object | null} object @param {RegExp} pointer */
 function gltfIndex(object, pointer) {
@@ -22,7 +25,8 @@ function nameInFile(name) {
 /** @param {BABYLON.Node | null} node @returns {string[]} nearest first */
 function fileNames(node) {
   if (!node || /__(fbx_)?root__$/.test(node.name)) return [];
-  const name = nameInFile(node.name), isOwn = name !== "" && name !== `node${gltfIndex(node, /nodes\/(\d+)/)}` && !/_primitive\d+$/.test(node.name);
+  const name = nameInFile(node.name);
+  const isOwn = name !== "" && name !== `node${gltfIndex(node, /nodes\/(\d+)/)}` && !/_primitive\d+$/.test(node.name);
   return [...(isOwn ? [name] : []), ...fileNames(node.parent)];
 }
 
@@ -30,7 +34,8 @@ function fileNames(node) {
 function objectName(mesh) {
   const isFurther = (/** @type {BABYLON.Node} */ node) => /mesh_mm\d+$/.test(node.name);
   if (!isFurther(mesh)) return nameInFile(mesh.name);
-  const { meshes: loaded } = mesh.getScene(), first = loaded.slice(0, Math.max(loaded.indexOf(mesh), 0)).findLast((other) => !isFurther(other));
+  const { meshes: loaded } = mesh.getScene();
+  const first = loaded.slice(0, Math.max(loaded.indexOf(mesh), 0)).findLast((other) => !isFurther(other));
   return nameInFile((first ?? mesh.parent)?.name ?? "");
 }
 
@@ -54,7 +59,10 @@ function materialsOf({ material }) {
   return material instanceof B.MultiMaterial ? material.subMaterials : [material];
 }
 
-/** gltfpack stores texture coordinates as integers, and has the material scale them. @param {BABYLON.AbstractMesh} mesh @param {BABYLON.Material | null} material */
+/**
+ * gltfpack stores texture coordinates as integers, and has the material scale them.
+ * @param {BABYLON.AbstractMesh} mesh @param {BABYLON.Material | null} material
+ */
 function unpackingOf(mesh, material) {
   const slots = ["albedoTexture", "emissiveTexture", "bumpTexture", "metallicTexture"];
   /** @type {BABYLON.Texture | undefined} */
@@ -77,16 +85,22 @@ function cluesOf(mesh) {
     const name = material?.name === `material${slotIndex}` ? "" : nameInFile(material?.name ?? "");
     const subMeshes = (original.subMeshes ?? []).filter((subMesh) => materials.length === 1 || subMesh.materialIndex === i);
     return {
-      source, object, parent, node, slotIndex, placement, primitive: primitive ?? metadata?.fbxSubMeshMaterialIndices?.[i],
+      source, object, parent, node, slotIndex, placement, mesh: mesh.name,
+      primitive: primitive ?? metadata?.fbxSubMeshMaterialIndices?.[i],
       triangles: subMeshes.reduce((sum, subMesh) => sum + (subMesh.indexCount || subMesh.verticesCount), 0) / 3,
       slot: exported ? metadata.material : isLoaders ? name : undefined, uv: isLoaders ? unpackingOf(original, material) : undefined,
     };
   });
 }
 
-/** A hidden submesh has no material. @param {BABYLON.AbstractMesh} mesh @param {Worn<BABYLON.Material>[]} looks @param {Worn<BABYLON.Material>[]} before */
+/**
+ * A hidden submesh has no material.
+ * @param {BABYLON.AbstractMesh} mesh @param {Worn<BABYLON.Material>[]} looks @param {Worn<BABYLON.Material>[]} before
+ */
 function wearOnMesh(mesh, looks, before) {
-  const materialFor = (/** @type {Worn<BABYLON.Material> | undefined} */ look) => (look?.hidden && looks.length > 1 ? null : look?.material);
+  const materialFor = (/** @type {Worn<BABYLON.Material> | undefined} */ look) => (
+    look?.hidden && looks.length > 1 ? null : look?.material
+  );
   const own = materialsOf(mesh), worn = looks.map((look, i) => {
     const material = materialFor(look);
     return material === undefined || material === materialFor(before[i]) ? own[i] : material;
@@ -127,9 +141,10 @@ function wear(mesh, looks, before) {
   if (!(drawn instanceof B.InstancedMesh)) wearOnMesh(drawn, looks, isNew ? [] : before);
 }
 
-/** Sources come before their instances. @param {ModelRoot} root */
+/** Sources come before their instances. @param {ModelRoot} root @returns {BABYLON.AbstractMesh[]} */
 function meshesUnder(root) {
-  const all = "meshes" in root ? root.meshes : [root, ...root.getChildMeshes()].filter((node) => node instanceof B.AbstractMesh);
+  const under = (/** @type {BABYLON.Node} */ top) => [top, ...top.getChildMeshes()].filter((node) => node instanceof B.AbstractMesh);
+  const all = "meshes" in root ? root.meshes : ("rootNodes" in root ? root.rootNodes : [root]).flatMap(under);
   const drawn = all.filter((mesh) => mesh.getTotalVertices() > 0 && !("phonglabStandIn" in mesh));
   return drawn.sort((a, b) => Number(a.isAnInstance) - Number(b.isAnInstance));
 }

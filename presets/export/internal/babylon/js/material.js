@@ -28,7 +28,8 @@ export function withHooks(material, wantsShownColors, copy) {
   const { bindForSubMesh } = material;
   material.bindForSubMesh = (world, mesh, subMesh) => {
     bindForSubMesh.call(material, world, mesh, subMesh);
-    const { mapping, placement, source, model } = meshes.surfaceOf(material, mesh, subMesh.materialIndex), [a, b, c, d, e, f] = mapping.rows;
+    const { mapping, placement, source, model } = meshes.surfaceOf(material, mesh, subMesh.materialIndex);
+    const [a, b, c, d, e, f] = mapping.rows;
     // A linear preset has a glTF file's colours as they are stored, and an FBX file's decoded.
     const encoding = !model?.linear ? 0 : wantsShownColors ? Number(source === "gltf") : -Number(source === "fbx");
     subMesh.effect?.setFloat4("meshU", a, b, c, mapping.set).setFloat4("meshV", d, e, f, encoding);
@@ -64,7 +65,8 @@ export function cutShadowsBy(material, maskOf) {
 
 /**
  * @param {BABYLON.StandardMaterial} material @param {string} name
- * @param {Record<string, boolean>} defines @param {() => string[]} uniforms which the hooks set on the effect, and so are in no uniform buffer
+ * @param {Record<string, boolean>} defines
+ * @param {() => string[]} uniforms which the hooks set on the effect, and so are in no uniform buffer
  * @param {Partial<BABYLON.MaterialPluginBase>} hooks
  */
 export function addPlugin(material, name, defines, uniforms, hooks) {

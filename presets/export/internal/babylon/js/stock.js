@@ -55,7 +55,8 @@ function makeStock(material) {
   addPlugin(material, "PhongLabStock", {}, () => [], {
     getCustomCode: (stage) => (stage === "vertex" ? STOCK_VERTEX_CODE : STOCK_FRAGMENT_CODE),
     prepareDefines(defines, _, mesh) {
-      const { mapping, source } = meshes.surfaceOf(material, mesh, 0), entry = /** @type {StockEntry | undefined} */ (originOf(material)?.entry);
+      const { mapping, source } = meshes.surfaceOf(material, mesh, 0);
+      const entry = /** @type {StockEntry | undefined} */ (originOf(material)?.entry);
       if (differs(mapping, UPRIGHT)) setDefines(defines, { TANGENT: false }); // a file's tangents follow its own coordinates
       if ((source === "gltf" || source === "fbx") && !entry?.vertexColors) setDefines(defines, { VERTEXCOLOR: false, VERTEXALPHA: false });
     },
@@ -68,7 +69,9 @@ export function updateMaterial(old, { scene, entry, before, model, textureOf }) 
   // The plugin is in GLSL, which WebGPU must translate. A preset for any other format looks right without it.
   const material = old ?? makeStock(new B.StandardMaterial(entry.name, scene, model.format === "gltf"));
   for (const [term, color] of edited(entry.colors, before?.colors)) Reflect.set(material, `${term}Color`, B.Color3.FromArray(color));
-  for (const [slot, picture] of edited(entry.maps, before?.maps)) Reflect.set(material, `${slot}Texture`, textureOrNull(textureOf, picture));
+  for (const [slot, picture] of edited(entry.maps, before?.maps)) {
+    Reflect.set(material, `${slot}Texture`, textureOrNull(textureOf, picture));
+  }
   Object.assign(material, Object.fromEntries(edited(entry.properties, before?.properties)));
   if (entry.name !== before?.name) material.name = entry.name;
   material.maxSimultaneousLights = Math.max(MAX_LIGHTS, material.maxSimultaneousLights);
@@ -77,7 +80,9 @@ export function updateMaterial(old, { scene, entry, before, model, textureOf }) 
   // With so high a power there is no Fresnel effect: the reflection is only tinted by the specular colour or map.
   const tint = { leftColor: material.specularColor, rightColor: material.specularColor, bias: 0, power: 1e4 };
   material.reflectionFresnelParameters = entry.fresnel ? B.FresnelParameters.Parse(entry.fresnel) : new B.FresnelParameters(tint);
-  if (differs(entry.rim, before?.rim)) Reflect.set(material, "emissiveFresnelParameters", entry.rim ? B.FresnelParameters.Parse(entry.rim) : null);
+  if (differs(entry.rim, before?.rim)) {
+    Reflect.set(material, "emissiveFresnelParameters", entry.rim ? B.FresnelParameters.Parse(entry.rim) : null);
+  }
   sceneReflections(scene).changed.notifyObservers(undefined);
   return material;
 }

@@ -1,7 +1,10 @@
 // The screen blends in sRGB. For a linear preset this finds the colour and opacity that come nearest to a linear blend.
 // They are exact over what most likely lies below: the scene's background, or a solid mesh's own back faces.
 
-/** The backdrop is the linear background colour, and a is the number of layers that the mesh has. The result is premultiplied if the colour is. */
+/**
+ * The backdrop is the linear background colour, and a is the number of layers that the mesh has.
+ * The result is premultiplied if the colour is.
+ */
 export const LINEAR_BLENDING_CODE = /* glsl */ `
 vec4 blendedAsLinear(vec4 shown, vec4 backdrop, bool isFront, bool premultiplied) {
 	if (backdrop.a == 0.0 || useLinearColors < 0.5 || shown.a >= 1.0) { return shown; }

@@ -12,7 +12,10 @@ export function originOf(material) {
   return material ? origins.get(material) : undefined;
 }
 
-/** Lets edits reach a clone, for as long as the game keeps it. @template {object} Material @param {Material} source @param {Material} clone */
+/**
+ * Lets edits reach a clone, for as long as the game keeps it.
+ * @template {object} Material @param {Material} source @param {Material} clone
+ */
 export function linkClone(source, clone) {
   const origin = origins.get(source);
   if (origin) origins.set(clone, origin);
@@ -50,7 +53,10 @@ export class MaterialSet {
   /** A material may be named "constructor". @type {Record<string, Material>} */
   byName = Object.create(null);
   model = new Model();
-  /** It includes those that the preset has lost, since a mesh may still wear one. @type {(Origin & {entry: Entry, material: Material})[]} */
+  /**
+   * It includes those that the preset has lost, since a mesh may still wear one.
+   * @type {(Origin & {entry: Entry, material: Material})[]}
+   */
   made = [];
   /** @type {string[]} */
   #names = [];

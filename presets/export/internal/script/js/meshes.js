@@ -59,7 +59,10 @@ export class Meshes {
     return left.map(({ mesh }) => mesh.name);
   }
 
-  /** Brings an edit of the part rules to the meshes that apply has changed. @param {Node} root @param {Model} model @param {Record<string, Material>} byName */
+  /**
+   * Brings an edit of the part rules to the meshes that apply has changed.
+   * @param {Node} root @param {Model} model @param {Record<string, Material>} byName
+   */
   update(root, model, byName) {
     for (const mesh of this.#engine.meshesUnder(root)) {
       const notes = this.#notes(mesh);
@@ -92,7 +95,9 @@ export class Meshes {
       this.#known.set(mesh, known);
     }
     const clues = known.clues[slot] ?? known.clues[0];
-    known.surfaces[slot] ??= { mapping: model.mappingOf(clues, origin.entry.name), placement: model.placementOf(clues), source: clues.source, model };
+    known.surfaces[slot] ??= {
+      mapping: model.mappingOf(clues, origin.entry.name), placement: model.placementOf(clues), source: clues.source, model,
+    };
     return known.surfaces[slot];
   }
 }

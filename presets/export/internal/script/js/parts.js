@@ -22,6 +22,7 @@
 /**
  * @typedef {object} ModelData
  * @property {string} format "gltf", "fbx", "obj" and so on, or "" for a built-in shape
+ * @property {boolean} [isGameScene] the model is the game's own scene, saved with the names that the engine has for its meshes
  * @property {boolean} linear the preset's colour space
  * @property {number[]} [fromFile] the rows of the matrix from an FBX file's units and axes to PhongLab's
  * @property {UVMapping[]} uvs
@@ -52,7 +53,10 @@ export function scaledPlacement(x, y, z) {
   return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, z, 0];
 }
 
-/** A glTF texture's transform, by KHR_texture_transform. @param {number} set @param {number[]} offset @param {number} angle @param {number[]} scale */
+/**
+ * A glTF texture's transform, by KHR_texture_transform.
+ * @param {number} set @param {number[]} offset @param {number} angle @param {number[]} scale
+ */
 export function gltfMapping(set, [u, v], angle, [width, height]) {
   const cos = Math.cos(angle), sin = Math.sin(angle);
   return { set, rows: [width * cos, height * sin, u, width * sin, -height * cos, 1 - v] };
@@ -64,7 +68,10 @@ function meshNameScore(loaded, written) {
   return unshared === plain ? 2 : Number(unshared.replace(/_\d+$/, "") === plain);
 }
 
-/** Whether there is enough in common. Another model in the scene may have the same names or numbers. @param {Part} part @param {Clues} clues */
+/**
+ * Whether there is enough in common. Another model in the scene may have the same names or numbers.
+ * @param {Part} part @param {Clues} clues
+ */
 function mayBe(part, clues) {
   if (clues.slot !== undefined && clues.slot !== part.slot) return false;
   const sameSize = clues.triangles === part.triangles;
@@ -111,9 +118,10 @@ export class Model {
     this.#byMaterial = groupParts(data.parts, (part) => part.material);
   }
 
-  /** The parts that fit best, in the file's order. @param {Clues} clues */
-  candidates(clues) {
-    if (clues.source === "export") return [];
+  /** The parts that fit best, in the file's order. @param {Clues} found */
+  candidates(found) {
+    if (found.source === "export") return [];
+    const clues = this.#data.isGameScene ? { ...found, object: found.mesh ?? found.object } : found;
     const fitting = (/** @type {Part[]} */ parts = []) => parts.filter((part) => mayBe(part, clues));
     const named = fitting(this.#byObject.get(clues.object)), parts = named.length > 0 ? named : fitting(this.#bySize.get(clues.triangles));
     const scores = parts.map((part) => likeness(part, clues)), best = scores.reduce((a, b) => Math.max(a, b), 0);
@@ -138,6 +146,7 @@ export class Model {
   mappingOf(clues, material) {
     const source = clues.source ?? this.format, part = this.partOf(clues);
     if (source === "export") return UPRIGHT;
+    if (part && this.#data.isGameScene) return this.#data.uvs[part.uv];
     if (clues.uv) return clues.uv;
     if ((source === "gltf") !== (this.format === "gltf")) return source === "gltf" ? TOP_DOWN : UPRIGHT;
     if (part) return this.#data.uvs[part.uv];
@@ -145,7 +154,10 @@ export class Model {
     return this.usualMapping(material, clues.triangles); // the game has built the mesh from the model's geometry
   }
 
-  /** For box mapping: the rows of the matrix from a mesh's coordinates to the model's. @param {Clues} clues @returns {number[] | undefined} */
+  /**
+   * For box mapping: the rows of the matrix from a mesh's coordinates to the model's.
+   * @param {Clues} clues @returns {number[] | undefined}
+   */
   placementOf({ source, placement }) {
     const { fromFile } = this.#data;
     if (source !== "fbx" || !placement || !fromFile) return placement;

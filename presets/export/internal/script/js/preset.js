@@ -31,7 +31,8 @@ import { MaterialSet } from "./materials.js";
  * @property {(texture: Texture) => void} disposeTexture
  * @property {(material: Material | undefined, edit: Edit<Scene, Texture, Entry>) => Material} updateMaterial
  * @property {(
- *   scene: Scene, camera: Camera, lights: Lights | undefined, rig: RigData | null, textureOf: (picture: Picture) => Texture, format: string,
+ *   scene: Scene, camera: Camera, lights: Lights | undefined, rig: RigData | null,
+ *   textureOf: (picture: Picture) => Texture, format: string,
  * ) => Lights} updateLights format is that of the preset's model
  */
 

@@ -17,7 +17,9 @@ export async function materials(scene) {
 /** @param {THREE.Scene} scene @param {THREE.Object3D} model */
 export async function applyPreset(scene, model = scene) {
   checkEngine(scene, mode);
-  if (!model?.isObject3D) throw new Error("PhongLab's applyPreset needs an Object3D as its model. For GLTFLoader's result, pass gltf.scene.");
+  if (!model?.isObject3D) {
+    throw new Error("PhongLab's applyPreset needs an Object3D as its model. For GLTFLoader's result, pass gltf.scene.");
+  }
   return preset.applyPreset(scene, model);
 }
 

@@ -33,7 +33,10 @@ function blurredMap(renderer, texture) {
   return made.get(texture) ?? null;
 }
 
-/** Adds the functions that newer releases have. @param {THREE.WebGLProgramParametersWithUniforms} shader @param {THREE.IUniform} intensity */
+/**
+ * Adds the functions that newer releases have.
+ * @param {THREE.WebGLProgramParametersWithUniforms} shader @param {THREE.IUniform} intensity
+ */
 export function addEnvironmentCode(shader, intensity) {
   if (READS_ENVIRONMENT) return;
   const functions = "#include <cube_uv_reflection_fragment>\n#include <envmap_physical_pars_fragment>\n$&";

@@ -34,7 +34,9 @@ function updateExactMaterial(old, edit) {
   if (old && (old.vertexShader !== vertexShader || old.fragmentShader !== fragmentShader)) old.dispose();
   Object.assign(material, { vertexShader, fragmentShader });
   const { uniforms } = material;
-  for (const [name, numbers] of edited(entry.uniforms, before?.uniforms)) if (numbers !== undefined) setUniform(uniforms, name, uniformValue(numbers));
+  for (const [name, numbers] of edited(entry.uniforms, before?.uniforms)) {
+    if (numbers !== undefined) setUniform(uniforms, name, uniformValue(numbers));
+  }
   for (const [name, picture] of edited(entry.maps, before?.maps)) setUniform(uniforms, name, picture ? textureOf(picture) : null);
   setRenderState(material, edit);
   return material;
@@ -42,4 +44,6 @@ function updateExactMaterial(old, edit) {
 
 export const mode = "exact";
 
-export const preset = createPreset({ mode, loadTexture, disposeTexture, updateMaterial: updateExactMaterial, updateLights: updateTabledLights }, meshes);
+export const preset = createPreset({
+  mode, loadTexture, disposeTexture, updateMaterial: updateExactMaterial, updateLights: updateTabledLights,
+}, meshes);

@@ -31,7 +31,7 @@ void takeLight(inout IncidentLight light, vec3 engineColor, bool directional) {
 }
 
 #undef RE_Direct
-#define RE_Direct(light, position, normal, toViewer, clearcoatNormal, material, reflected) incoming = addLight(incoming, unshadowed, light.color)
+#define RE_Direct(light, position, normal, toViewer, coat, material, reflected) incoming = addLight(incoming, unshadowed, light.color)
 
 // A RectAreaLight's colour is its radiance.
 #if NUM_RECT_AREA_LIGHTS > 0
@@ -169,7 +169,8 @@ function patched(source, anchor, replacement) {
 
 /** @param {THREE.WebGLProgramParametersWithUniforms} shader */
 export function patchLitShader(shader) {
-  let code = patched(shader.vertexShader, "void main() {", `uniform float useLinearColors;\nuniform mat3 meshUVMatrix;\n${BOX_VARYINGS}${SRGB_CODE}\n$&`);
+  const uniforms = "uniform float useLinearColors;\nuniform mat3 meshUVMatrix;\n";
+  let code = patched(shader.vertexShader, "void main() {", `${uniforms}${BOX_VARYINGS}${SRGB_CODE}\n$&`);
   shader.vertexShader = patched(code, "#include <morphcolor_vertex>", `$&${AT_VERTEX}`);
 
   let lights = THREE.ShaderChunk.lights_fragment_begin;

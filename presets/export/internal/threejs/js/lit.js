@@ -96,7 +96,9 @@ function setShadowMask(material) {
 /** @param {LitMaterial | undefined} old @param {MaterialEdit<LitEntry>} edit */
 function updateLitMaterial(old, edit) {
   const { entry, before, textureOf } = edit, material = old ?? withHooks(new LitMaterial(), litHook), { uniforms } = material;
-  for (const [name, numbers] of edited(entry.uniforms, before?.uniforms)) if (numbers !== undefined) setUniform(uniforms, name, uniformValue(numbers));
+  for (const [name, numbers] of edited(entry.uniforms, before?.uniforms)) {
+    if (numbers !== undefined) setUniform(uniforms, name, uniformValue(numbers));
+  }
   for (const name of Object.keys(MAP_DEFINES)) uniforms[name] ??= { value: null };
   for (const [name, picture] of edited(entry.maps, before?.maps)) {
     setUniform(uniforms, name, picture ? textureOf(picture) : null);
@@ -109,4 +111,6 @@ function updateLitMaterial(old, edit) {
 
 export const mode = "lit";
 
-export const preset = createPreset({ mode, loadTexture, disposeTexture, updateMaterial: updateLitMaterial, updateLights: updateTabledLights }, meshes);
+export const preset = createPreset({
+  mode, loadTexture, disposeTexture, updateMaterial: updateLitMaterial, updateLights: updateTabledLights,
+}, meshes);

@@ -7,7 +7,10 @@ import { isMesh } from "./scene.js";
 /** @import { Worn } from "../../script/js/meshes.js" */
 /** @import { Clues } from "../../script/js/parts.js" */
 
-/** The glTF and FBX loaders change a node's name, but keep the file's too. @param {THREE.Object3D | null} node @returns {string[]} nearest first */
+/**
+ * The glTF and FBX loaders change a node's name, but keep the file's too.
+ * @param {THREE.Object3D | null} node @returns {string[]} nearest first
+ */
 function fileNames(node) {
   if (!node) return [];
   const name = node.userData.originalName ?? node.userData.name;
@@ -26,7 +29,10 @@ function sourceOf(mesh) {
   return fileNames(mesh).length > 0 || (mesh.name && hasItsBounds) ? "gltf" : undefined;
 }
 
-/** gltfpack stores texture coordinates as integers, and has the material scale them. @param {THREE.Mesh} mesh @param {THREE.Material} material */
+/**
+ * gltfpack stores texture coordinates as integers, and has the material scale them.
+ * @param {THREE.Mesh} mesh @param {THREE.Material} material
+ */
 function unpackingOf({ geometry }, material) {
   const map = ["map", "emissiveMap", "normalMap", "roughnessMap"].map((slot) => Reflect.get(material, slot)).find(Boolean);
   const uv = map && geometry.attributes[uvAttribute(map.channel)];
@@ -55,12 +61,13 @@ function placementOf(mesh, model) {
 /** @param {THREE.Mesh} mesh @param {THREE.Object3D} [model] @returns {Clues[]} */
 function cluesOf(mesh, model) {
   const { geometry } = mesh, source = sourceOf(mesh), several = Array.isArray(mesh.material);
-  const [object = "", parent] = source === "other" ? [mesh.name] : fileNames(mesh);
+  const [object = "", parent] = source === "gltf" || source === "fbx" ? fileNames(mesh) : [mesh.name];
   // GLTFLoader makes a group of a mesh that has several primitives.
   const place = "name" in mesh.userData || mesh.parent?.type !== "Group" ? 0 : mesh.parent.children.indexOf(mesh);
   const placement = source === "gltf" || source === "fbx" ? placementOf(mesh, model) : geometry.userData.phonglabPlacement;
   return [mesh.material].flat().map((material, i) => {
-    const groups = several ? geometry.groups.filter((group) => group.materialIndex === i) : [geometry.index ?? geometry.attributes.position];
+    const corners = geometry.index ?? geometry.attributes.position;
+    const groups = several ? geometry.groups.filter((group) => group.materialIndex === i) : [corners];
     const origin = originOf(material), name = material.userData.phonglabName ?? material.name.replace(/^__DEFAULT$/, "");
     return {
       source, object, parent, placement, mesh: mesh.name, id: Reflect.get(mesh, "ID"), primitive: source === "gltf" ? place : i,
@@ -75,9 +82,13 @@ const INVISIBLE = new THREE.MeshBasicMaterial({ name: "hidden in PhongLab", visi
 /** @param {THREE.Mesh} mesh @param {Worn<THREE.Material>[]} looks @param {Worn<THREE.Material>[]} before */
 function wear(mesh, looks, before) {
   // An object that is not visible hides its children too, so one that has any gets an invisible material.
-  const hidesAll = (/** @type {Worn<THREE.Material>[]} */ some) => mesh.children.length === 0 && some.length > 0 && some.every((look) => look.hidden);
+  const hidesAll = (/** @type {Worn<THREE.Material>[]} */ some) => (
+    mesh.children.length === 0 && some.length > 0 && some.every((look) => look.hidden)
+  );
   if (hidesAll(looks) !== hidesAll(before)) mesh.visible = !hidesAll(looks);
-  const materialIn = (/** @type {Worn<THREE.Material>[]} */ some, /** @type {number} */ i) => (some[i]?.hidden && !hidesAll(some) ? INVISIBLE : some[i]?.material);
+  const materialIn = (/** @type {Worn<THREE.Material>[]} */ some, /** @type {number} */ i) => (
+    some[i]?.hidden && !hidesAll(some) ? INVISIBLE : some[i]?.material
+  );
   const worn = [mesh.material].flat().map((own, i) => (materialIn(looks, i) === materialIn(before, i) ? own : materialIn(looks, i) ?? own));
   mesh.material = Array.isArray(mesh.material) ? worn : worn[0];
   if (!mesh.geometry.attributes.normal) { // such a model is flat shaded

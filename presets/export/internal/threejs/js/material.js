@@ -8,7 +8,7 @@ import { FOLLOW_MESH, meshes, uvAttribute } from "./loaded.js";
 
 /** @template Entry @typedef {import("../../script/js/preset.js").Edit<THREE.Scene, PictureTexture, Entry>} MaterialEdit */
 /** @typedef {THREE.Material & {uniforms?: Record<string, THREE.IUniform>}} AnyMaterial */
-/** @typedef {(renderer: THREE.WebGLRenderer, scene: THREE.Scene, camera: THREE.Camera, geometry: THREE.BufferGeometry, object: THREE.Object3D, group: unknown) => void} BeforeDraw */
+/** @typedef {THREE.Material["onBeforeRender"]} BeforeDraw */
 
 export const TEXTURE_SLOTS = ["map", "alphaMap", "emissiveMap", "normalMap", "specularMap"];
 
@@ -54,8 +54,8 @@ export function tiledCopy(old, texture, repeat, offset) {
 
 /** @param {THREE.Material} material @param {string} name @param {string | false} value false removes it */
 export function setDefine(material, name, value) {
-  const { [name]: old = false, ...others } = material.defines ?? {};
-  if (old === value) return;
+  if ((material.defines?.[name] ?? false) === value) return;
+  const { [name]: _old, ...others } = material.defines ?? {};
   // three.js would take another order for another program.
   material.defines = Object.fromEntries(Object.entries(value === false ? others : { ...others, [name]: value }).sort());
   material.needsUpdate = true;
@@ -132,7 +132,8 @@ function parametersOf({ name, transparent, cullBack, vertexColors, premultiplied
 /** Call this once the maps are set. @param {AnyMaterial} material @param {MaterialEdit<RenderState>} edit */
 export function setRenderState(material, { entry, before, model }) {
   material.setValues(Object.fromEntries(edited(parametersOf(entry), before && parametersOf(before))));
-  Object.assign(material, { defaultAttributeValues: { color: [1, 1, 1], uv: [0, 0] }, needsUpdate: true }); // a mesh with no colours is white
+  // A mesh with no colours is white.
+  Object.assign(material, { defaultAttributeValues: { color: [1, 1, 1], uv: [0, 0] }, needsUpdate: true });
   setMapping(material, model.usualMapping(entry.name)); // WebGPURenderer calls no hook, so there this one stays
 }
 
@@ -142,7 +143,10 @@ export function uniformValue(numbers) {
   return new [THREE.Vector2, THREE.Vector3, THREE.Vector4][numbers.length - 2]().fromArray(numbers);
 }
 
-/** A compiled program holds on to each uniform's object. @param {Record<string, THREE.IUniform>} uniforms @param {string} name @param {unknown} value */
+/**
+ * A compiled program holds on to each uniform's object.
+ * @param {Record<string, THREE.IUniform>} uniforms @param {string} name @param {unknown} value
+ */
 export function setUniform(uniforms, name, value) {
   uniforms[name] = Object.assign(uniforms[name] ?? {}, { value });
 }

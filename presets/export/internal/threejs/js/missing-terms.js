@@ -46,7 +46,8 @@ outgoingLight = max(outgoingLight, 0.0);`;
  */
 export function addMissingTerms(material) {
   const environmentIntensity = { value: 1 }, diffuse = new THREE.Color(), uniforms = {
-    reflection: { value: new THREE.Vector3() }, ambientShare: { value: new THREE.Vector3() }, highlightGain: { value: 1 }, backFaceSign: { value: 1 },
+    reflection: { value: new THREE.Vector3() }, ambientShare: { value: new THREE.Vector3() },
+    highlightGain: { value: 1 }, backFaceSign: { value: 1 },
   };
   material.onBeforeCompile = (shader) => {
     Object.assign(shader.uniforms, uniforms);

@@ -76,4 +76,6 @@ function updateStockLights(scene, camera, old, data, textureOf) {
 
 export const mode = "stock";
 
-export const preset = createPreset({ mode, loadTexture, disposeTexture, updateMaterial: updateStockMaterial, updateLights: updateStockLights }, meshes);
+export const preset = createPreset({
+  mode, loadTexture, disposeTexture, updateMaterial: updateStockMaterial, updateLights: updateStockLights,
+}, meshes);
