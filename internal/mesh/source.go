@@ -7,6 +7,8 @@ type File struct {
 	Sources  []*Source // one a part
 	FromFile geom.Mat  // converts the file's units and axes
 	Repairs  Repairs
+	// GameLights identifies each light of a game's scene, as a preset's lights do. It is nil for a plain model.
+	GameLights []string
 
 	// Numbered is the mesh as earlier releases read it, with a slot for each repeat of a material's name, such as "paint (3)".
 	// It is nil if no name repeats. NumberedSlots is true of the slots that it alone has.

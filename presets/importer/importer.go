@@ -183,7 +183,9 @@ func run(j *job.Job, f format, from job.Source) (*Model, error) {
 		if model.Mesh, err = raw.Finish(j.Ctx, func(done float64) { j.Report(job.Finishing, done) }); err != nil {
 			return nil, err
 		}
-		if !j.Staged {
+		if j.Staged {
+			model.Mesh.File.GameLights = game.LightsOf(j)
+		} else {
 			stage.Set(j, model.Mesh, raw.Winding)
 		}
 		stage.ShowUnlit(j)

@@ -16,6 +16,7 @@ type stockRig struct {
 	Lights      []lightPlan  `json:"lights"`
 	Reflections []reflection `json:"reflections"`
 	Environment *picture     `json:"environment,omitempty"` // becomes the scene's environmentTexture
+	GameLights  []string     `json:"gameLights,omitzero"`
 }
 
 // lightPlan is described in js/lights.js.
@@ -25,6 +26,7 @@ type lightPlan struct {
 	OnCamera    bool    `json:"onCamera"`
 	Shadows     bool    `json:"shadows"`
 	SourceAngle float64 `json:"sourceAngle"` // 0, since stock shadows are hard
+	GameLight   string  `json:"gameLight,omitempty"`
 
 	distance float64 // to the object
 }
@@ -80,6 +82,7 @@ func (d *document) newRig(fitted *fit.Rig) *stockRig {
 		sharpest := *rig.Reflections[len(rig.Reflections)-1].Picture
 		sharpest.Table, rig.Environment = true, &sharpest
 	}
+	rig.GameLights = d.bundle.GameLights()
 	var names code.Names
 	for _, source := range fitted.Lights {
 		intensity := max(source.Diffuse.Max(), source.Specular.Max(), 1e-9)
@@ -88,6 +91,7 @@ func (d *document) newRig(fitted *fit.Rig) *stockRig {
 			Diffuse: stage.Shorts(source.Diffuse.Scale(1 / intensity)), Specular: stage.Shorts(source.Specular.Scale(1 / intensity)),
 			Intensity: stage.Short(intensity), Range: stage.Short(source.Range),
 		}}
+		l.GameLight = d.bundle.GameLight(source.Index, source.Light.Type)
 		switch source.Light.Type {
 		case presets.Directional:
 			l.Type, l.Direction, l.distance = directionalLight, source.Toward.Float32(), stage.SunDistance*radius

@@ -36,6 +36,7 @@ func (e *export) addLitRig(data *lit.Rig) {
 		name, parent, pose := r.place(light.Frame)
 		own := standIn(light)
 		r.light(name, parent, own, pose, "phonglab_lights")
+		r.standsFor(light.GameLight)
 		r.SetIf(light.Shadows && light.SourceAngle > 0 && own.class == directionalLight, "light_angular_distance", short(geom.Degrees(2*light.SourceAngle)))
 		r.SetIf(light.Shadows && light.Type.HasSize(), "light_size", short((light.Size[0]+light.Size[1])/4))
 		if light.Shadows && light.SourceAngle > 0 && compatibility(e.Bundle) {

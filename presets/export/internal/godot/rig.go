@@ -1,6 +1,8 @@
 package godot
 
 import (
+	"strings"
+
 	"phonglab/internal/geom"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/code"
@@ -65,6 +67,11 @@ func (r *rig) light(name, parent string, l engineLight, pose geom.Mat, groups ..
 	}
 }
 
+// standsFor marks the current light as that of the game's which it came from, if any.
+func (r *rig) standsFor(gameLight string) {
+	r.SetIf(gameLight != "", "metadata/phonglab_game_light", quote(gameLight))
+}
+
 func (r *rig) finish() {
 	const maxDirectional, maxPerObject = 8, 8
 	e := r.export
@@ -74,6 +81,14 @@ func (r *rig) finish() {
 	if others := e.lightCount - r.directional; others > maxPerObject && e.Bare && compatibility(e.Bundle) {
 		e.Lose("The rig has %d omni and spot lights, and by default the Compatibility renderer puts only %d of each on a mesh. "+
 			"Raise rendering/limits/opengl/max_lights_per_object in the project's settings.", others, maxPerObject)
+	}
+	if lights := e.GameLights(); len(lights) > 0 {
+		r.node(r.names.File("GameLights", ""), "Node", ".")
+		r.Set("script", r.external("Script", e.addSupport("game_lights.gd")))
+		for i, identity := range lights {
+			lights[i] = quote(identity)
+		}
+		r.Set("game_lights", "PackedStringArray("+strings.Join(lights, ", ")+")")
 	}
 	e.addResource(r.name, r.asScene())
 }

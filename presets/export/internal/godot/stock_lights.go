@@ -18,6 +18,7 @@ func (e *export) addFittedLights(fitted *fit.Rig) {
 	}
 	for _, light := range fitted.Lights {
 		r.light(r.names.File(light.Light.Name, "light"), r.parent(light.OnCamera), fittedLight(light), e.stage.PlaceLight(light.Source).Matrix)
+		r.standsFor(e.GameLight(light.Index, light.Light.Type))
 		if light.Light.Shadows && e.Project.Renderer == "" {
 			e.Lose("%s: it casts shadows, and its brightness is fitted for the Compatibility renderer. It will look dimmer in Forward+. "+
 				"Export into your project's folder to fit it for that project's renderer.", e.Light(light.Index))

@@ -27,6 +27,7 @@ type Rig struct {
 	Environments []Environment `json:"environments"`
 	Hemispheres  []Hemisphere  `json:"hemispheres,omitempty"`
 	Sky          *Sky          `json:"sky,omitempty"`
+	GameLights   []string      `json:"gameLights,omitzero"` // see bundle.GameLights
 
 	HighlightGain float64 `json:"highlightGain,omitempty"` // only in a stock rig: see fit.Rig
 }
@@ -43,6 +44,8 @@ type Frame struct {
 	Orbit    float64 `json:"orbit"` // degrees a second
 	Pivot    Numbers `json:"pivot"`
 	Axis     Numbers `json:"axis"`
+
+	GameLight string `json:"gameLight,omitempty"` // see bundle.GameLight
 }
 
 // Light is a row of the light table, and the engine's light that stands for it.
@@ -116,6 +119,7 @@ func (d *Data) rig(b *bundle.Bundle) *Rig {
 			ambient, l.Ambient = ambient.Add(l.Ambient.Scale(l.Intensity)), presets.Color{}
 		}
 		frame := orbitingFrame(s, &l, names.Text(l.Name, string(l.Type)))
+		frame.GameLight = b.GameLight(l.Index, l.Type)
 		switch {
 		case l.Type == presets.Hemisphere:
 			rig.Hemispheres = append(rig.Hemispheres, Hemisphere{Frame: frame, Sky: l.Diffuse[:], Ground: l.GroundColor[:], Intensity: finite(l.Intensity)})
@@ -126,7 +130,7 @@ func (d *Data) rig(b *bundle.Bundle) *Rig {
 			d.addEnvironment(b, rig, &l, frame)
 		}
 	}
-	rig.Ambient = ambient[:]
+	rig.Ambient, rig.GameLights = ambient[:], b.GameLights()
 	return rig
 }
 

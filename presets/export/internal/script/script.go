@@ -29,13 +29,15 @@ var (
 	materials string
 	//go:embed js/meshes.js
 	meshes string
+	//go:embed js/game-lights.js
+	gameLights string
 	//go:embed js/preset.js
 	preset string
 	//go:embed js/rig.js
 	rig string
 
 	// Preset loads the data file and its pictures, and watches them.
-	Preset = strings.Join([]string{files, shared, parts, materials, meshes, preset}, "\n")
+	Preset = strings.Join([]string{files, shared, parts, materials, meshes, gameLights, preset}, "\n")
 
 	// Blending corrects the transparency of a lit export in linear colours.
 	//

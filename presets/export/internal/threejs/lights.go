@@ -103,12 +103,15 @@ func (d *document) stockRig(fitted *fit.Rig) *lit.Rig {
 	rig := &lit.Rig{
 		Linear: true, Ambient: new(stage.Shorts(fitted.Ambient))[:], Center: new(center.Array())[:], Radius: stage.Short(radius),
 		Lights: []lit.Light{}, Environments: []lit.Environment{}, HighlightGain: stage.Short(fitted.HighlightGain),
+		GameLights: d.bundle.GameLights(),
 	}
 	var names code.Names
 	for _, l := range fitted.Lights {
 		hue, strength := stage.Split(l.Diffuse)
+		frame := lit.NewFrame(names.Text(l.Light.Name, string(l.Light.Type)), d.stage.PlaceLight(l.Source).Matrix, l.OnCamera)
+		frame.GameLight = d.bundle.GameLight(l.Index, l.Light.Type)
 		rig.Lights = append(rig.Lights, lit.Light{
-			Frame: lit.NewFrame(names.Text(l.Light.Name, string(l.Light.Type)), d.stage.PlaceLight(l.Source).Matrix, l.OnCamera), Type: l.Light.Type, Shadows: l.Light.Shadows,
+			Frame: frame, Type: l.Light.Type, Shadows: l.Light.Shadows,
 			StandIn: lit.StandIn{
 				Color: new(stage.Shorts(hue))[:], Intensity: stage.Short(strength),
 				Decay: stage.Short(l.Decay), Range: stage.Short(l.Range), Angle: stage.Short(l.Angle), Penumbra: stage.Short(l.Edge),

@@ -38,7 +38,7 @@ var litSource = sync.OnceValue(func() string {
 func addModule[Data any](b *bundle.Bundle, data Data, modeSources ...string) {
 	script.AddData(b, data)
 	all := []string{script.Preset, script.Rig}
-	for _, name := range []string{"scene.js", "loaded.js", "material.js", "shadows.js", "hemispheres.js", "lights.js"} {
+	for _, name := range []string{"scene.js", "loaded.js", "material.js", "shadows.js", "hemispheres.js", "own-lights.js", "lights.js"} {
 		all = append(all, source(name))
 	}
 	script.Add(b, source("preset.d.ts"), slices.Concat(all, modeSources, []string{source("api.js")})...)

@@ -144,3 +144,14 @@ func SetArea(l *presets.Light, width, height float64) {
 	l.Intensity *= math.Abs(width*height) / math.Pi
 	l.Attenuation = PowerFalloff(2, 0)
 }
+
+// LightsOf identifies the game's lights that a job has read. It is never nil.
+func LightsOf(j *job.Job) []string {
+	identities := []string{}
+	for _, l := range j.Lights {
+		if l.GameLight != "" {
+			identities = append(identities, l.GameLight)
+		}
+	}
+	return identities
+}

@@ -22,6 +22,23 @@ function planOf({ name, type, onCamera, position, back, diffuse, specular, cone,
   };
 }
 
+/**
+ * A light that came from the game goes back by the formulas that it was read with. A linear preset came from PBR materials.
+ * @param {RigLight} light @param {boolean} linear @returns {LightPlan}
+ */
+function gamePlanOf(light, linear) {
+  const [polynomial, fadeLinear, windowed] = [0, 1, 5], plan = { ...planOf(light), gameLight: light.gameLight };
+  const { falloff, attenuation: [constant, slope, quadratic, radius], standIn } = light;
+  const strength = light.intensity * Math.max(...light.diffuse);
+  if (!light.gameLight || !(strength > 0)) return plan;
+  const gain = linear ? Math.PI : 1, isSun = light.type === "directional";
+  if (isSun) return { ...plan, intensity: gain * strength };
+  if (falloff === fadeLinear) return { ...plan, intensity: gain * strength, range: radius };
+  if (!linear || constant + slope > 0 || ![polynomial, windowed].includes(falloff)) return { ...plan, intensity: gain * plan.intensity };
+  const widening = falloff === polynomial ? 1.25 : 1; // the physical cone's light goes on beyond its angle
+  return { ...plan, intensity: (gain * strength) / quadratic, range: standIn.range, angle: plan.angle / widening };
+}
+
 class LitLights extends SceneLights {
   /** A game may change each environment's intensity. @type {Record<string, {intensity: number}>} */
   environments = Object.create(null);
@@ -64,9 +81,10 @@ class LitLights extends SceneLights {
   /** @param {Rig | null} rig @param {TextureOf} textureOf @param {string} format */
   update(rig, textureOf, format) {
     const { scene } = this, { rigs } = sharedTable(scene), before = this.#rig;
-    this.setLights(rig?.lights.map(planOf) ?? [], rig?.radius ?? 1, format);
+    this.setLights(rig?.lights.map((light) => gamePlanOf(light, rig.linear)) ?? [], rig?.radius ?? 1, format);
     for (const light of rig?.lights ?? []) if (before?.lights.some(({ name, orbit }) => name === light.name && orbit)) this.#orbit(light);
     this.#setHemispheres(rig?.hemispheres ?? [], before?.hemispheres ?? []);
+    this.gameLights.switchOthersOff(rig?.gameLights);
     this.setAmbient(rig?.ambient);
     const environments = rig?.environments.map(({ name, intensity }) => {
       const was = before?.environments.find((other) => other.name === name);
@@ -86,11 +104,12 @@ class LitLights extends SceneLights {
   /** What the edit did not touch stays as the game has left it. @param {RigHemisphere[]} hemispheres @param {RigHemisphere[]} before */
   #setHemispheres(hemispheres, before) {
     for (const { name } of before.filter((was) => !hemispheres.some((own) => own.name === was.name))) {
-      this.hemispheres[name].dispose();
+      if (!this.gameLights.release(this.hemispheres[name])) this.hemispheres[name].dispose();
       delete this.hemispheres[name];
     }
     for (const own of hemispheres) {
       const was = before.find(({ name }) => name === own.name);
+      this.hemispheres[own.name] ??= /** @type {BABYLON.HemisphericLight} */ (this.gameLights.take(own.gameLight, "HemisphericLight"));
       this.hemispheres[own.name] ??= Object.assign(new B.HemisphericLight(own.name, B.Vector3.Up(), this.scene), { specular: B.Color3.Black() });
       const light = this.hemispheres[own.name];
       if (differs(own.sky, was?.sky)) light.diffuse = B.Color3.FromArray(own.sky);
@@ -117,7 +136,7 @@ class LitLights extends SceneLights {
   /** @param {RigLight} source */
   #orbit(source) {
     const { position, back } = orbited(source, this.time), light = this.lights[source.name];
-    light.position = this.vector(position, source);
+    this.move(light, position, source);
     this.aim(light, back.map((value) => -value), source);
   }
 

@@ -27,6 +27,7 @@ import { followEnvironment, sceneReflections } from "./reflections.js";
  * @property {number[]} ambient
  * @property {number} radius
  * @property {LightPlan[]} lights
+ * @property {string[]} [gameLights]
  * @property {{exponent: number, picture: TexturePicture}[]} reflections
  * @property {TexturePicture} [environment] the sharpest reflection, as numbers
  */
@@ -108,6 +109,7 @@ function setStockEnvironment(lights, picture, textureOf) {
 export function updateLights(scene, camera, old, rig, textureOf, format) {
   const made = old ?? new SceneLights(scene, camera), reflections = sceneReflections(scene);
   made.setLights(rig?.lights ?? [], rig?.radius ?? 1, format);
+  made.gameLights.switchOthersOff(rig?.gameLights);
   made.setAmbient(rig?.ambient);
   setStockEnvironment(made, rig?.environment, textureOf);
   const signs = sceneVector(scene, [1, 1, 1], made.turned), mirror = B.Matrix.Scaling(signs.x, signs.y, signs.z);

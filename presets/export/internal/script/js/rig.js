@@ -15,6 +15,7 @@ import { sharedValue } from "./shared.js";
  * @property {number} orbit degrees a second
  * @property {number[]} pivot
  * @property {number[]} axis
+ * @property {string} [gameLight] the game's own light that it stands for; see GameLights
  */
 /** @typedef {{color: number[], intensity: number, distance: number, decay: number, range: number, angle: number, penumbra: number}} StandIn */
 /**
@@ -35,6 +36,7 @@ import { sharedValue } from "./shared.js";
  * @property {RigEnvironment[]} environments
  * @property {RigHemisphere[]} [hemispheres]
  * @property {{picture: Picture, environment: number}} [sky]
+ * @property {string[]} [gameLights] all the lights of the game that the preset came from
  * @property {number} [highlightGain] how much brighter a stock rig's highlights should be than the engine's lights make them
  */
 /**

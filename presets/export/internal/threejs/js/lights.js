@@ -3,6 +3,7 @@ import * as THREE from "three";
 import { differs } from "../../script/js/materials.js";
 import { ENVIRONMENT_HEIGHT, ENVIRONMENT_WIDTH, environmentPixels, orbited } from "../../script/js/rig.js";
 import { setHemisphere, shownHemispheres } from "./hemispheres.js";
+import { RIG_NAME, gameLightsOf, lightsUnder, placeGameLight } from "./own-lights.js";
 import { frameHooks, highlightGains } from "./scene.js";
 import { ShadowCasters } from "./shadows.js";
 /** @import { Frame, Rig, RigLight } from "../../script/js/rig.js" */
@@ -57,6 +58,9 @@ export class LightRig {
   #cameraGroup = new THREE.Group();
   #casters = new ShadowCasters();
   #hasShadows = false;
+  #gameLights;
+  /** The game's own lights whose shadows it has set up itself. @type {WeakSet<THREE.Light>} */
+  #gameShadows = new WeakSet();
   /** @type {WeakSet<THREE.WebGLRenderer>} */
   #enabledIn = new WeakSet();
   #showsSky = false;
@@ -69,7 +73,8 @@ export class LightRig {
   constructor(scene, camera) {
     this.#scene = scene;
     this.camera = camera;
-    this.group.name = "PhongLab lights";
+    this.#gameLights = gameLightsOf(scene);
+    this.group.name = RIG_NAME;
     this.group.add(this.ambient, this.#cameraGroup);
     frameHooks(scene).rigs.add((renderer, drawing) => this.#beforeFrame(renderer, this.camera ?? drawing));
   }
@@ -84,20 +89,21 @@ export class LightRig {
 
     for (const [name, light] of Object.entries(this.lights)) {
       const own = data?.lights.find((other) => other.name === name), was = earlier.get(name);
-      if (own && own.type === was?.type) continue;
-      light.removeFromParent().dispose();
+      if (own && own.type === was?.type && own.gameLight === was.gameLight) continue;
+      if (!this.#gameLights.release(light)) light.removeFromParent().dispose();
       delete this.lights[name];
     }
     for (const own of data?.lights ?? []) this.#setLight(own, this.lights[own.name] && earlier.get(own.name));
     this.#setHemispheres(data, before);
+    this.#gameLights.switchOthersOff(data?.gameLights);
 
-    if (differs(before?.ambient, data?.ambient)) {
+    if ((data?.gameLights && !before?.gameLights && this.#takeAmbient()) || differs(before?.ambient, data?.ambient)) {
       const ambient = data?.ambient ?? [0, 0, 0], strength = Math.max(...ambient);
       this.ambient.color.fromArray(ambient).multiplyScalar(strength > 0 ? 1 / strength : 0);
       this.ambient.intensity = Math.PI * strength;
     }
 
-    const hasShadows = data?.lights.some((own) => own.shadows) ?? false;
+    const hasShadows = data?.lights.some((own) => this.#managesShadows(own)) ?? false;
     if (hasShadows && !this.#hasShadows) this.#casters.collect(this.#scene);
     this.#hasShadows = hasShadows;
     this.#setEnvironment();
@@ -117,7 +123,7 @@ export class LightRig {
 
   /** How much the game has changed scene.environmentIntensity by. */
   environmentDimming() {
-    const own = this.data?.environments[0], exported = own ? own.intensity * Math.max(...own.diffuse) : 0;
+    const own = this.#lighting(), exported = own ? own.intensity * Math.max(...own.diffuse) : 0;
     return exported > 0 && this.#scene.environment === this.#environment.texture ? this.#scene.environmentIntensity / exported : 1;
   }
 
@@ -129,7 +135,7 @@ export class LightRig {
 
   /** What the edit did not touch stays as the game has left it. @param {RigLight} own @param {RigLight | undefined} was */
   #setLight(own, was) {
-    this.lights[own.name] ??= Object.assign(new LIGHT_CLASSES[own.type](), { name: own.name });
+    this.lights[own.name] ??= this.#newLight(own);
     const light = this.lights[own.name], changed = (/** @type {(light: RigLight) => unknown} */ part) => !was || differs(part(own), part(was));
     const { color, distance, decay, range, angle, penumbra } = own.standIn;
     if (changed(({ standIn }) => standIn.color)) light.color.fromArray(color);
@@ -146,6 +152,7 @@ export class LightRig {
     light.userData.exportedIntensity = engineIntensity(own);
     light.intensity = light.userData.exportedIntensity * (Number.isFinite(dimming) ? dimming : 1);
 
+    if (this.#gameLights.isTaken(light)) return this.#placeTaken(own, changed((one) => one.position), changed((one) => one.back));
     const { position, quaternion } = place(new THREE.Object3D(), frameMatrix(own, this.seconds));
     if (changed((one) => [one.position, one.onCamera, one.orbit])) light.position.copy(position);
     if (changed((one) => [one.right, one.back, one.onCamera, one.orbit])) {
@@ -156,17 +163,53 @@ export class LightRig {
     if (!was || [this.group, this.#cameraGroup].some((group) => group !== parent && group === light.parent)) parent.add(light);
   }
 
+  /** @param {RigLight} own */
+  #newLight(own) {
+    const made = Object.assign(new LIGHT_CLASSES[own.type](), { name: own.name });
+    const taken = own.onCamera ? undefined : this.#gameLights.take(own.gameLight, made.type);
+    if (taken?.castShadow) this.#gameShadows.add(taken);
+    delete taken?.userData.exportedIntensity;
+    return /** @type {typeof made} */ (taken ?? made);
+  }
+
+  /** @param {RigLight} own @param {boolean} moved @param {boolean} turned */
+  #placeTaken(own, moved, turned) {
+    this.group.updateWorldMatrix(true, false);
+    placeGameLight(this.lights[own.name], frameMatrix(own, this.seconds).premultiply(this.group.matrixWorld), moved, turned);
+  }
+
+  /** @param {RigLight} own */
+  #managesShadows(own) {
+    return own.shadows && !this.#gameShadows.has(this.lights[own.name]);
+  }
+
+  /** The preset's ambient light is the sum of the game's, so the first of those now gives all of it. */
+  #takeAmbient() {
+    const [first, ...others] = lightsUnder(this.#scene).filter((light) => light.type === "AmbientLight" && light.visible);
+    if (!first) return false;
+    for (const light of others) light.visible = false;
+    this.ambient.removeFromParent();
+    this.ambient = /** @type {THREE.AmbientLight} */ (first);
+    return true;
+  }
+
+  /** The first environment that is more than a backdrop. */
+  #lighting() {
+    return this.data?.environments.find(({ diffuse, specular }) => Math.max(...diffuse, ...specular) > 0);
+  }
+
   /** @param {Rig | null} data @param {Rig | null} before */
   #setHemispheres(data, before) {
     const shown = shownHemispheres(this.#scene);
     for (const [name, light] of Object.entries(this.hemispheres)) {
       shown.delete(light);
       if (data?.hemispheres?.some((own) => own.name === name)) continue;
-      light.removeFromParent();
+      if (!this.#gameLights.release(light)) light.removeFromParent();
       delete this.hemispheres[name];
     }
     if (!data) return;
     for (const own of data.hemispheres ?? []) {
+      this.hemispheres[own.name] ??= /** @type {THREE.HemisphereLight} */ (this.#gameLights.take(own.gameLight, "HemisphereLight"));
       if (!this.hemispheres[own.name]) {
         this.hemispheres[own.name] = Object.assign(new THREE.HemisphereLight(), { name: own.name });
         this.group.add(this.hemispheres[own.name]);
@@ -178,7 +221,7 @@ export class LightRig {
 
   /** The first environment also becomes the scene's, for the game's other materials. */
   #setEnvironment() {
-    const scene = this.#scene, own = this.data?.environments[0], old = this.#environment;
+    const scene = this.#scene, own = this.#lighting(), old = this.#environment;
     const strength = own ? Math.max(...own.diffuse) : 0, tint = own?.diffuse.map((value) => Math.round((255 * value) / (strength || 1)) / 255) ?? [];
     const key = own ? JSON.stringify([own.atlas, tint, this.data?.linear]) : "";
     if (own) scene.environmentIntensity = own.intensity * strength;
@@ -226,7 +269,10 @@ export class LightRig {
     const { data } = this, scene = this.#scene;
     if (!data || !this.group.parent) return;
     this.seconds = this.clock();
-    for (const own of data.lights) if (own.orbit) place(this.lights[own.name], frameMatrix(own, this.seconds));
+    for (const own of data.lights.filter(({ orbit }) => orbit)) {
+      if (this.#gameLights.isTaken(this.lights[own.name])) this.#placeTaken(own, true, true);
+      else place(this.lights[own.name], frameMatrix(own, this.seconds));
+    }
     this.#follow(camera);
     for (const own of data.hemispheres ?? []) { // such a light shines from its place towards the world's origin
       const light = this.hemispheres[own.name];
@@ -236,7 +282,8 @@ export class LightRig {
     }
 
     const turn = (/** @type {THREE.Euler} */ rotation, /** @type {Frame} */ frame) => rotation.setFromRotationMatrix(this.environmentMatrix(frame).multiply(QUARTER_TURN));
-    if (data.environments[0] && scene.environment === this.#environment.texture) turn(scene.environmentRotation, data.environments[0]);
+    const lighting = this.#lighting();
+    if (lighting && scene.environment === this.#environment.texture) turn(scene.environmentRotation, lighting);
     if (data.sky && scene.background === this.#sky?.texture) turn(scene.backgroundRotation, data.environments[data.sky.environment]);
 
     if (!this.#hasShadows) return;
@@ -244,6 +291,6 @@ export class LightRig {
     this.#enabledIn.add(renderer);
     if (!this.fitShadows) return;
     this.#casters.measure(data);
-    for (const own of data.lights) if (own.shadows) this.#casters.fit(this.lights[own.name], own.sourceAngle);
+    for (const own of data.lights) if (this.#managesShadows(own)) this.#casters.fit(this.lights[own.name], own.sourceAngle);
   }
 }
