@@ -1,4 +1,4 @@
-// Saves the scene of a Babylon.js game, with what SceneSerializer leaves out: pictures, tone mapping and the environment.
+// Saves the scene of a Babylon.js game, with what SceneSerializer leaves out: pictures and the environment.
 (async () => {
   const { EngineStore, SceneSerializer, Texture } = BABYLON;
   /** @type {BABYLON.Scene} */

@@ -30,7 +30,8 @@
   const all = (/** @type {THREE.Object3D} */ object) => [object, ...object.children.flatMap(all)];
   const [scene, [renderer, camera]] = [...drawn].sort(([a], [b]) => all(b).length - all(a).length)[0];
   // Without its parameters a geometry saves its vertices, whatever its class and whatever the game has done to it.
-  const parameters = new Map(all(scene).filter((object) => object.geometry?.parameters).map(({ geometry }) => [geometry, geometry.parameters]));
+  const generated = all(scene).filter((object) => object.geometry?.parameters);
+  const parameters = new Map(generated.map(({ geometry }) => [geometry, geometry.parameters]));
   let saved;
   try {
     parameters.forEach((_, geometry) => { geometry.parameters = undefined; });
@@ -39,23 +40,35 @@
     parameters.forEach((value, geometry) => { geometry.parameters = value; });
   }
   const color = { copy(/** @type {THREE.Color} */ clear) { return clear.getHex(); } };
+  const type = camera.isOrthographicCamera ? "OrthographicCamera" : "PerspectiveCamera";
+  const aimed = all(scene).filter((light) => light.isLight && light.target);
   const file = {
     project: {
       toneMapping: renderer.toneMapping, toneMappingExposure: renderer.toneMappingExposure, shadows: renderer.shadowMap.enabled,
       clearColor: renderer.getClearColor(color),
     },
-    camera: { object: { type: camera.isOrthographicCamera ? "OrthographicCamera" : "PerspectiveCamera", fov: camera.fov, zoom: camera.zoom, matrix: camera.matrixWorld.elements } },
+    camera: { object: { type, fov: camera.fov, zoom: camera.zoom, matrix: camera.matrixWorld.elements } },
     // toJSON leaves out a light's target unless it is in the scene, and an environment that is a render target.
-    targets: Object.fromEntries(all(scene).filter((light) => light.isLight && light.target).map(({ target }) => [target.uuid, target.matrixWorld.elements])),
+    targets: Object.fromEntries(aimed.map(({ target }) => [target.uuid, target.matrixWorld.elements])),
   };
-  const cube = scene.environment?.renderTarget;
   const readFace = (/** @type {number} */ face) => {
-    const { width } = cube, step = Math.max(1, width >> 7);
-    const pixels = new ({ 1015: Float32Array, 1016: Uint16Array }[cube.texture.type] ?? Uint8Array)(4 * width * width);
-    renderer.readRenderTargetPixels(cube, 0, 0, width, width, pixels, face);
-    return { type: pixels.constructor.name, data: [...pixels.filter((_, i) => (i >> 2) % width % step + Math.floor(i / 4 / width) % step === 0)] };
+    const { environment } = scene, gl = renderer.getContext(), isCube = environment.isCubeTexture;
+    // Older releases of PMREMGenerator lay the faces out in an atlas, upside down.
+    const size = isCube ? environment.image[0].width : environment.image.height / 4, side = Math.min(size, 128);
+    const [x, y] = isCube ? [0, 0] : [(face >> 1) * size, (face & 1) * size];
+    const pixels = new (environment.type === 1009 ? Uint8Array : Float32Array)(4 * size * size);
+    const bound = gl.getParameter(gl.FRAMEBUFFER_BINDING), framebuffer = gl.createFramebuffer();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, framebuffer);
+    const target = isCube ? gl.TEXTURE_CUBE_MAP_POSITIVE_X + face : gl.TEXTURE_2D;
+    gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, target, renderer.properties.get(environment).__webglTexture, 0);
+    gl.readPixels(x, y, size, size, gl.RGBA, environment.type === 1009 ? gl.UNSIGNED_BYTE : gl.FLOAT, pixels);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, bound);
+    gl.deleteFramebuffer(framebuffer);
+    const along = (/** @type {number} */ at) => Math.floor(((isCube ? at + 0.5 : side - at - 0.5) * size) / side);
+    const at = (/** @type {number} */ i) => pixels[4 * (along(Math.floor(i / 4 / side)) * size + along((i >> 2) % side)) + (i % 4)];
+    return { type: pixels.constructor.name, data: Array.from({ length: 4 * side * side }, (_, i) => Number(at(i).toPrecision(4))) };
   };
-  const environmentFaces = scene.environment?.isRenderTargetTexture ? (cube?.isWebGLCubeRenderTarget ? [0, 1, 2, 3, 4, 5].map(readFace) : []) : undefined;
+  const environmentFaces = scene.environment?.isRenderTargetTexture ? [0, 1, 2, 3, 4, 5].map(readFace) : undefined;
   const text = JSON.stringify({ ...file, scene: saved, environmentFaces }, (key, value) => (key === "userData" ? undefined : value));
   Object.assign(document.createElement("a"), { href: URL.createObjectURL(new Blob([text])), download: "game-scene.json" }).click();
 })();

@@ -108,8 +108,8 @@ type vertexData struct {
 }
 
 type vertices struct {
-	Positions, Normals, UVs, UVs2, Colors []float32
-	Indices                               []uint32
+	Positions, Normals, Tangents, UVs, UVs2, Colors []float32
+	Indices                                         []uint32
 
 	made *game.Geometry
 }
@@ -149,11 +149,15 @@ type shadowGenerator struct {
 }
 
 type imageProcessing struct {
-	IsEnabled                                                *bool
-	ToneMappingEnabled, ApplyByPostProcess                   bool
-	VignetteEnabled, ColorCurvesEnabled, ColorGradingEnabled bool
-	ToneMappingType                                          int
-	Exposure, Contrast                                       *float64
+	IsEnabled           *bool    `json:"_isEnabled"`
+	ToneMappingEnabled  bool     `json:"_toneMappingEnabled"`
+	ToneMappingType     int      `json:"_toneMappingType"`
+	Exposure            *float64 `json:"_exposure"`
+	Contrast            *float64 `json:"_contrast"`
+	ApplyByPostProcess  bool     `json:"_applyByPostProcess"`
+	VignetteEnabled     bool     `json:"_vignetteEnabled"`
+	ColorCurvesEnabled  bool     `json:"_colorCurvesEnabled"`
+	ColorGradingEnabled bool     `json:"_colorGradingEnabled"`
 }
 
 type savedCube struct {

@@ -112,15 +112,23 @@ func (r *reader) setFalloff(from *light, l *presets.Light) {
 	if from.IntensityMode == lumens {
 		l.Intensity /= 4 * math.Pi
 	}
+	falloff := from.FalloffType
+	if at := slices.IndexFunc(r.used, (*material).isPhysical); falloff == 0 && at >= 0 { // the material decides
+		if r.used[at].UseGLTFLightFalloff {
+			falloff = gltfFalloff
+		} else if !game.Or(r.used[at].UsePhysicalLightFalloff, true) {
+			falloff = standardFalloff
+		}
+	}
 	switch {
-	case !r.physical || from.FalloffType == standardFalloff:
+	case !r.physical || falloff == standardFalloff:
 		if reach > 0 {
 			l.Attenuation.Model, l.Attenuation.Radius = presets.FadeLinear, max(reach, 1e-6)
 		}
 		if isSpot {
 			l.Exponent = from.Exponent
 		}
-	case from.FalloffType == gltfFalloff:
+	case falloff == gltfFalloff:
 		l.Attenuation = game.PowerFalloff(2, reach)
 		if isSpot {
 			game.FitCone(l, func(cos float64) float64 {

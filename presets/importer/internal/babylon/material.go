@@ -3,6 +3,7 @@ package babylon
 import (
 	"cmp"
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"phonglab/presets"
@@ -23,8 +24,12 @@ type values struct {
 	Diffuse, Specular, Albedo, BaseColor, Reflectivity       *presets.Color
 	SpecularPower, Alpha, AlphaCutOff, EmissiveIntensity     *float64
 	Metallic, Roughness, MicroSurface, Glossiness            *float64
-	SideOrientation, TransparencyMode, AlphaMode             *int
+	SideOrientation, TransparencyMode                        *int
 	MaxSimultaneousLights                                    *int
+	AlphaMode                                                json.RawMessage  `json:"_alphaMode"` // a number, or a list of them
+	ImageProcessing                                          *imageProcessing `json:"_imageProcessingConfiguration"`
+	UsePhysicalLightFalloff, FogEnabled                      *bool
+	UseGLTFLightFalloff                                      bool
 	FillMode                                                 int
 	BackFaceCulling, CullBackFaces                           *bool
 	TwoSidedLighting, DoubleSided, DisableLighting, Unlit    bool
@@ -72,11 +77,15 @@ func (m *material) isSky() bool {
 	return m.CustomType == "SkyMaterial" || (m.ReflectionTexture != nil && m.ReflectionTexture.CoordinatesMode == skyBoxMode)
 }
 
+// ordinaryAlphaModes are none, disabled, combine and the two premultiplied ones.
+var ordinaryAlphaModes = []string{"", "0", "2", "7", "8"}
+
 // material is nil for one that draws nothing here.
 func (r *reader) material(from *material, n *node) *game.Material {
-	const combine = 2
-	if from.Wireframe || from.FillMode != 0 || game.Or(from.AlphaMode, combine) == 1 || game.Or(from.AlphaMode, combine) > combine {
-		r.LeaveOut(from.Name, "a mesh that is a wireframe, or has special blending,")
+	mode, _, _ := strings.Cut(strings.Trim(string(from.AlphaMode), "[] \t\r\n"), ",")
+	blends := game.Or(from.Alpha, 1) < 1 || from.OpacityTexture != nil
+	if from.Wireframe || from.FillMode != 0 || (blends && !slices.Contains(ordinaryAlphaModes, mode)) {
+		r.LeaveOut(from.Name, "a mesh that is a wireframe, or has special blending")
 		return nil
 	}
 	traits := meshTraits{visibility: cmp.Or(game.Or(n.Visibility, 1), 1), vertexAlpha: n.HasVertexAlpha}
@@ -86,6 +95,7 @@ func (r *reader) material(from *material, n *node) *game.Material {
 	if from.converted[traits] == nil {
 		from.converted[traits] = r.convert(from, traits)
 	}
+	from.converted[traits].ScreenTangents = r.verticesOf(n).Tangents == nil
 	return from.converted[traits]
 }
 
@@ -102,10 +112,13 @@ func (r *reader) convert(from *material, traits meshTraits) *game.Material {
 	} else {
 		r.setStandard(from, m)
 	}
+	if !game.Or(from.FogEnabled, true) && r.FogMode != 0 {
+		r.WarnAbout(from.Name, "takes fog here, but not in the game")
+	}
 	if !from.isPhysical() && !from.isStandard() {
 		m.Specular = presets.Color{}
 		r.WarnAbout(from.Name, "a custom shader is left out, and a matte material stands in")
-	} else if from.isPhysical() != r.physical {
+	} else if from.isPhysical() != r.physical && from.Name != "default material" {
 		r.WarnAbout(from.Name, "is lit in another colour space than most of the scene's materials, so it looks different here")
 	}
 	return m

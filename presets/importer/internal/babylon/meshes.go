@@ -73,7 +73,8 @@ func (r *reader) addMesh(n *node) error {
 	if len(materials) > 1 { // meshes that share a geometry may divide it differently
 		o.Geometry = o.Geometry.WithoutGroups()
 		for _, sub := range n.SubMeshes {
-			o.Geometry.Groups = append(o.Geometry.Groups, game.Group{Start: sub.IndexStart, Count: sub.IndexCount, Material: sub.MaterialIndex})
+			group := game.Group{Start: sub.IndexStart, Count: sub.IndexCount, Material: sub.MaterialIndex}
+			o.Geometry.Groups = append(o.Geometry.Groups, group)
 		}
 	}
 	for _, m := range materials {
@@ -91,7 +92,8 @@ func (r *reader) addInstances(source *node, o game.Object) error {
 		o.NoShadow = !r.casters[n.ID]
 		if thin := n.ThinInstances; thin != nil && i == 0 {
 			o.Copies = game.Instances(world, thin.MatrixData, thin.InstancesCount)
-			for _, tint := range game.Vectors[[3]float32](append(thin.UserThinInstance.Data.InstanceColor, thin.UserThinInstance.Data.Color...), 4) {
+			colors := append(thin.UserThinInstance.Data.InstanceColor, thin.UserThinInstance.Data.Color...)
+			for _, tint := range game.Vectors[[3]float32](colors, 4) {
 				o.Tints = append(o.Tints, geom.From(tint).Array())
 			}
 		}

@@ -1,6 +1,7 @@
 package babylon
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"path"
@@ -32,7 +33,8 @@ func (r *reader) setCamera() {
 	if c.Target != nil && r.ActiveCameraMatrix == nil {
 		eye, target := geom.From(c.Position), geom.From(*c.Target)
 		if c.Type == "ArcRotateCamera" {
-			eye = target.Add(geom.V(math.Cos(c.Alpha)*math.Sin(c.Beta), math.Cos(c.Beta), math.Sin(c.Alpha)*math.Sin(c.Beta)).Scale(c.Radius))
+			toEye := geom.V(math.Cos(c.Alpha)*math.Sin(c.Beta), math.Cos(c.Beta), math.Sin(c.Alpha)*math.Sin(c.Beta))
+			eye = target.Add(toEye.Scale(c.Radius))
 		}
 		world = geom.Basis(geom.X, parent.Direction(geom.Y), parent.Direction(eye.Sub(target)), parent.Point(eye))
 	}
@@ -93,10 +95,11 @@ func (r *reader) setDisplay() {
 	power := func(c presets.Color, exponent float64) presets.Color {
 		return presets.Color{math.Pow(max(c[0], 0), exponent), math.Pow(max(c[1], 0), exponent), math.Pow(max(c[2], 0), exponent)}
 	}
+	for _, m := range r.used { // SceneSerializer saves it only with the materials
+		r.ImageProcessingConfiguration = cmp.Or(r.ImageProcessingConfiguration, m.ImageProcessing)
+	}
 	processing := game.Or(r.ImageProcessingConfiguration, imageProcessing{})
-	if r.ImageProcessingConfiguration == nil {
-		r.Warn("does not hold the tone mapping; File > Open from a Game has a line that saves it")
-	} else if !game.Or(processing.IsEnabled, true) {
+	if !game.Or(processing.IsEnabled, true) {
 		processing = imageProcessing{}
 	}
 	if processing.VignetteEnabled || processing.ColorCurvesEnabled || processing.ColorGradingEnabled {
@@ -104,7 +107,8 @@ func (r *reader) setDisplay() {
 	}
 	curve, operators := processing.curve()
 	show := func(light presets.Color) presets.Color { return processing.addContrast(power(curve(light), 1/gamma)) }
-	d := &game.Display{Operators: operators, FogColor: r.FogColor, Show: func(c presets.Color) presets.Color { return show(power(c, gamma)) }}
+	d := &game.Display{Operators: operators, FogColor: r.FogColor}
+	d.Show = func(c presets.Color) presets.Color { return show(power(c, gamma)) }
 	d.Fog = map[int]func(float64) float64{
 		exponential: func(distance float64) float64 { return 1 - math.Exp(-distance*r.FogDensity) },
 		squared:     func(distance float64) float64 { return 1 - math.Exp(-math.Pow(distance*r.FogDensity, 2)) },

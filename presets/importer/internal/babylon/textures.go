@@ -61,7 +61,9 @@ func (r *reader) source(t *texture) string {
 
 func (r *reader) setMaps(from *material, m *game.Material, traits meshTraits) {
 	color, normal := cmp.Or(from.DiffuseTexture, from.AlbedoTexture, from.BaseTexture), cmp.Or(from.BumpTexture, from.NormalTexture)
-	all := []*texture{color, normal, from.EmissiveTexture, from.OpacityTexture, from.SpecularTexture, from.MetallicTexture, from.MetallicRoughnessTexture}
+	all := []*texture{
+		color, normal, from.EmissiveTexture, from.OpacityTexture, from.SpecularTexture, from.MetallicTexture, from.MetallicRoughnessTexture,
+	}
 	if first := cmp.Or(all...); first != nil {
 		setSampling(first, m)
 		for _, t := range all {
@@ -76,16 +78,18 @@ func (r *reader) setMaps(from *material, m *game.Material, traits meshTraits) {
 		m.Maps.Opacity = r.Generate(from.Name, "opacity", surface.AlphaMap(m.Maps.Opacity))
 	}
 	if normal != nil {
-		// Babylon.js's tangents point against u and v in a right-handed scene.
+		// Babylon.js's tangents point against u and v in a left-handed scene.
 		m.Maps.Normal, m.NormalStrength = r.source(normal), normal.level()
-		if from.InvertNormalMapX != r.UseRightHandedSystem {
+		if from.InvertNormalMapX == r.UseRightHandedSystem {
 			m.NormalStrength = -m.NormalStrength
 		}
 		if (from.InvertNormalMapX != from.InvertNormalMapY) == game.Or(normal.InvertY, true) {
 			m.NormalGreen = presets.GreenDown
 		}
 	}
-	if cmp.Or(from.AmbientTexture, from.OcclusionTexture, from.LightmapTexture, from.ReflectionTexture, from.RefractionTexture, from.ReflectivityTexture) != nil {
+	baked := cmp.Or(from.AmbientTexture, from.OcclusionTexture, from.LightmapTexture)
+	mirrored := cmp.Or(from.ReflectionTexture, from.RefractionTexture, from.ReflectivityTexture)
+	if baked != nil || mirrored != nil {
 		r.LeaveOut(from.Name, "its occlusion, light, reflection, refraction or reflectivity map")
 	}
 }

@@ -23,9 +23,10 @@ var PerChannelOperators = []presets.ToneMapping{presets.LinearToneMapping, prese
 
 func grey(value float64) presets.Color { return presets.Color{value, value, value} }
 
-func (d *Display) fit(p *presets.Preset, seen []sample) {
+func (s *Scene) fitDisplay(seen []sample) {
+	d, p := s.Display, s.Preset
 	if d.Operators != nil {
-		FitToneMapping(p, d.Operators, func(linear float64) float64 { return d.Show(grey(linear).Convert(presets.Linear, p.ColorSpace))[1] })
+		s.FitToneMapping(d.Operators, func(linear float64) float64 { return d.Show(grey(linear).Convert(presets.Linear, p.ColorSpace))[1] })
 	}
 	if d.Fog != nil && len(seen) > 0 {
 		d.fitFog(p, seen)
@@ -33,7 +34,8 @@ func (d *Display) fit(p *presets.Preset, seen []sample) {
 }
 
 // FitToneMapping picks the operator and exposure that show greys most as an engine's curve does.
-func FitToneMapping(p *presets.Preset, operators []presets.ToneMapping, shown func(linear float64) float64) {
+func (s *Scene) FitToneMapping(operators []presets.ToneMapping, shown func(linear float64) float64) {
+	p := s.Preset
 	var greys, wanted []float64
 	for linear := 1e-4; linear < 1e3; linear *= 1.15 {
 		if level := shown(linear); level > 0.03 && level < 0.97 {
@@ -52,6 +54,9 @@ func FitToneMapping(p *presets.Preset, operators []presets.ToneMapping, shown fu
 			}
 		}
 	}
+	if levels := 255 * least / float64(len(greys)); levels > 3 && len(greys) > 0 {
+		s.Warn("its tone mapping is approximated by %q, which is about %.0f levels off", p.Stage.ToneMapping, levels)
+	}
 }
 
 // fitFog finds the fog that comes nearest on what the camera sees, for a dark and for a middling surface.
@@ -65,7 +70,8 @@ func (d *Display) fitFog(p *presets.Preset, seen []sample) {
 		clear, fogged := geom.From(d.Show(lit)), geom.From(d.Show(lit.Scale(1-amount).Add(d.FogColor.Scale(amount))))
 		change := geom.From(fog).Sub(clear)
 		contrast := change.Len() + 1e-6
-		targets = append(targets, target{depth: point.depth, fraction: fogged.Sub(clear).Dot(change) / (contrast * contrast), contrast: contrast})
+		fraction := fogged.Sub(clear).Dot(change) / (contrast * contrast)
+		targets = append(targets, target{depth: point.depth, fraction: fraction, contrast: contrast})
 		farthest = max(farthest, point.depth)
 	}
 	least, color := math.Inf(1), fog.Convert(presets.Direct, p.ColorSpace)

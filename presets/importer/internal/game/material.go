@@ -16,15 +16,17 @@ import (
 // Material is an engine's material, with what must be worked into the mesh for it.
 type Material struct {
 	presets.Material
-	Physical    *surface.Physical // if set, it gives the diffuse and specular colours, the shininess and their maps
-	Converted   bool              // those came from a physical material already
-	Unlit       bool              // the diffuse colour and its map are shown as they are
-	UV          geom.Affine       // gives the mesh's texture coordinates from the geometry's
-	UVSet       int               // 0 or 1
-	Flat        bool
-	Backs       bool // only back faces are drawn
-	VertexAlpha bool
-	SRGBColors  bool // the vertex colours must be decoded
+	Physical  *surface.Physical // if set, it gives the diffuse and specular colours, the shininess and their maps
+	Converted bool              // those came from a physical material already
+	Unlit     bool              // the diffuse colour and its map are shown as they are
+	UV        geom.Affine       // gives the mesh's texture coordinates from the geometry's
+	UVSet     int               // 0 or 1
+	// ScreenTangents is for an engine that derives tangents from the screen. See evenOutBumps.
+	ScreenTangents bool
+	Flat           bool
+	Backs          bool // only back faces are drawn
+	VertexAlpha    bool
+	SRGBColors     bool // the vertex colours must be decoded
 }
 
 // NewMaterial is white, matte and one-sided.
@@ -146,13 +148,28 @@ func (s *Scene) suitPhysical(m *presets.Material, loss float64) {
 	if base.Max() == 0 {
 		metallic = 0
 	}
-	m.Ambient, m.Diffuse = base.Scale(1-metallic), base.Scale(1-metallic)
-	if !s.reflects() || (m.Maps.Specular != "" && m.Maps.Shininess != "") {
+	const absorbed = 0.97 // of the light, by a dielectric; it reflects the rest
+	m.Ambient = base.Scale(absorbed * (1 - metallic))
+	m.Diffuse = m.Ambient
+	if m.Maps.Shininess != "" {
 		return
 	}
-	f0 := surface.Reflectance(1.5).Scale(1 - metallic).Add(base.Scale(metallic))
-	gain := math.Min((m.Shininess+2)/8, ReflectionGain)
+	f0, gain := surface.Reflectance(1.5).Scale(1-metallic).Add(base.Scale(metallic)), (m.Shininess+2)/8
+	if !s.reflects() {
+		m.Shininess = widened(m.Shininess, f0.Max()*gain)
+		return
+	}
+	gain = min(gain, ReflectionGain)
 	m.Specular = f0.Scale(gain)
 	// A rough surface's reflection is too weak now, and so blurred that diffuse light can make up for it.
-	m.Diffuse = m.Diffuse.Add(base.Scale(metallic * (1 - gain/ReflectionGain)))
+	m.Diffuse = m.Diffuse.Add(f0.Scale((0.6 + 0.4*metallic) * (1 - gain/ReflectionGain)))
+}
+
+// widened allows for GGX's long tail. Where the peak is far above white, that tail is the highlight that one sees.
+func widened(shininess, peak float64) float64 {
+	const edge = 0.06 // the brightness at which the two lobes are made equally wide
+	if peak <= 1 {
+		return shininess
+	}
+	return geom.Round((shininess+2)*math.Log(1/edge)/(math.Sqrt(peak/edge)-1), 1)
 }

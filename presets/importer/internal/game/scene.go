@@ -80,6 +80,7 @@ func (s *Scene) LeaveOut(name, what string) {
 // Finish completes the preset, and gives the mesh.
 func (s *Scene) Finish() (*mesh.Raw, error) {
 	s.setLights()
+	s.evenOutBumps()
 	slots, err := s.setMaterials()
 	if err != nil {
 		return nil, s.Wrap(err)
@@ -94,7 +95,7 @@ func (s *Scene) Finish() (*mesh.Raw, error) {
 	seen := s.setCamera(b)
 	s.clearShadows(b, seen)
 	if s.Display != nil {
-		s.Display.fit(s.Preset, seen)
+		s.fitDisplay(seen)
 	}
 	s.Preset.Stage.Background = surface.Round(s.Preset.Stage.Background)
 	s.warnOfDownloads()
@@ -111,7 +112,7 @@ func (s *Scene) warnOfDownloads() {
 
 // isDownloads knows the folder's names on Linux, where they are translated on the disk too.
 func isDownloads(folder string) bool {
-	names := []string{"downloads", "download", "téléchargements", "descargas", "scaricati", "pobrane", "загрузки", "下载", "ダウンロード", "다운로드"}
+	names := strings.Fields("downloads download téléchargements descargas scaricati pobrane загрузки 下载 ダウンロード 다운로드")
 	return slices.Contains(names, job.Fold(folder))
 }
 

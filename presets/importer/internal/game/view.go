@@ -26,7 +26,8 @@ func (s *Scene) setCamera(b *builder) []sample {
 	center, radius := low.Lerp(high, 0.5).Add(b.Origin), geom.Clamp(high.Sub(low).Len()/2, 1e-3, 1e9)
 	back := geom.V(1, 1.2, 2).Unit()
 	right := geom.Y.Cross(back).Unit()
-	camera := Or(s.Camera, job.Camera{WorldFromCamera: geom.Basis(right, back.Cross(right), back, center.Add(back.Scale(2.6*radius))), FOV: 35})
+	above := geom.Basis(right, back.Cross(right), back, center.Add(back.Scale(2.6*radius)))
+	camera := Or(s.Camera, job.Camera{WorldFromCamera: above, FOV: 35})
 	camera.FOV = geom.Round(geom.Clamp(camera.FOV, 0.01, 179), 3)
 	eye, forward := camera.WorldFromCamera.Column(3), camera.WorldFromCamera.Column(2).Neg().UnitOr(geom.Z.Neg())
 	right = forward.Cross(camera.WorldFromCamera.Column(1)).UnitOr(forward.Perpendicular())
@@ -70,7 +71,8 @@ func (b *builder) look(meshFromEye geom.Mat, fov float64) (seen []sample) {
 					ray := geom.Ray{Direction: geom.V(float64(x-columns/2)*pitch, float64(y-rows/2)*pitch, -1)}
 					depth, _, _, hit := ray.Triangle(corners[0], corners[1], corners[2])
 					if at := &nearest[y][x]; hit && depth > 0 && (at.depth == 0 || depth < at.depth) {
-						*at = sample{position: meshFromEye.Point(ray.At(depth)), depth: depth, distance: ray.At(depth).Len(), object: piece.object}
+						point := ray.At(depth)
+						*at = sample{position: meshFromEye.Point(point), depth: depth, distance: point.Len(), object: piece.object}
 					}
 				}
 			}

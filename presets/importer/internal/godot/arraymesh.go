@@ -43,7 +43,8 @@ func readSurface(p properties, g *game.Geometry) error {
 	if compressed {
 		positionSize, frameSize, uvSize = 8, size(hasNormals, 4), 4
 	}
-	if format < 0 || count < 1 || len(vertices)/count < positionSize+frameSize || len(attributes)/count < size(hasColors, 4)+size(hasUV, uvSize)+size(hasUV2, uvSize) {
+	attributeSize := size(hasColors, 4) + size(hasUV, uvSize) + size(hasUV2, uvSize)
+	if format < 0 || count < 1 || len(vertices)/count < positionSize+frameSize || len(attributes)/count < attributeSize {
 		return errors.New("its data is shorter than its format and its vertex count need")
 	}
 	box, uvScale := p.vector("aabb", 0, 0, 0, 1, 1, 1), p.vector("uv_scale", 0, 0, 0, 0)
@@ -77,7 +78,8 @@ func readSurface(p properties, g *game.Geometry) error {
 
 func readAttributes(data []byte, format int64, uvScale []float64, g *game.Geometry) {
 	if format&hasColors != 0 {
-		g.Colors = append(g.Colors, [4]float32{float32(data[0]) / 255, float32(data[1]) / 255, float32(data[2]) / 255, float32(data[3]) / 255})
+		color := [4]float32{float32(data[0]) / 255, float32(data[1]) / 255, float32(data[2]) / 255, float32(data[3]) / 255}
+		g.Colors = append(g.Colors, color)
 		data = data[4:]
 	}
 	if format&hasUV == 0 {

@@ -18,7 +18,8 @@ func (r *reader) setEnvironment() {
 	const clearColor, customColor, skyBackground = 0, 1, 2
 	const fromBackground, disabled, fromColor, fromSky = 0, 1, 2, 3
 	e := cmp.Or(r.environment, &resource{}).properties
-	mode, source, energy := e.choice("background_mode", clearColor), e.choice("ambient_light_source", fromBackground), e.number("background_energy_multiplier", 1)
+	mode, source := e.choice("background_mode", clearColor), e.choice("ambient_light_source", fromBackground)
+	energy := e.number("background_energy_multiplier", 1)
 	background := r.clearColor().Scale(energy)
 	if mode == customColor {
 		background = e.color("background_color", 0, 0, 0).Scale(energy)
@@ -105,7 +106,8 @@ func gradient(p properties, energy float64) func(geom.Vec) presets.Color {
 func (r *reader) setDisplay(e properties, background presets.Color) {
 	const byDepth = 1
 	curve, operators := toneCurve(e)
-	d := &game.Display{Operators: operators, FogColor: e.color("fog_light_color", 0.518, 0.553, 0.608).Scale(e.number("fog_light_energy", 1))}
+	fogColor := e.color("fog_light_color", 0.518, 0.553, 0.608).Scale(e.number("fog_light_energy", 1))
+	d := &game.Display{Operators: operators, FogColor: fogColor}
 	d.Show = func(c presets.Color) presets.Color { return curve(c).Convert(presets.Linear, presets.Direct) }
 	if e.isOn("fog_enabled") {
 		density := e.number("fog_density", 0.01)
@@ -152,7 +154,8 @@ func toneCurve(e properties) (func(presets.Color) presets.Color, []presets.ToneM
 	case reinhard:
 		return perChannel(func(x float64) float64 { return x * (1 + x/(white*white)) / (1 + x) }), game.PerChannelOperators
 	case filmic: // Hable's curve
-		return perChannel(func(x float64) float64 { return (x*(0.88*x+0.06)+0.002)/(x*(0.88*x+0.6)+0.06) - 0.002/0.06 }), game.PerChannelOperators
+		hable := func(x float64) float64 { return (x*(0.88*x+0.06)+0.002)/(x*(0.88*x+0.6)+0.06) - 0.002/0.06 }
+		return perChannel(hable), game.PerChannelOperators
 	case aces: // Godot brightens by 1.8 first, where three.js does by 1/0.6, and then scales white to 1
 		const bias = 1.8 * 0.6
 		peak := apply(presets.ACESToneMapping, bias)(presets.Color{white, white, white})[1]

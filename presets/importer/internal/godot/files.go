@@ -107,7 +107,7 @@ func (r *reader) load(v value) *resource {
 		err = errors.New("PhongLab does not read this format")
 	}
 	if err != nil {
-		r.WarnAbout(v.resource.written, "is left out: "+strings.TrimPrefix(strings.TrimPrefix(err.Error(), path), ": "))
+		r.WarnAbout(v.resource.written, "is left out: "+strings.Replace(err.Error(), path, filepath.Base(path), 1))
 		loaded = nil
 	}
 	r.files[path] = loaded

@@ -128,7 +128,9 @@ func (r *reader) setCamera(n placed) {
 	r.environment = cmp.Or(r.load(n.properties["environment"]), r.environment)
 }
 
-var lightTypes = map[string]presets.LightType{"OmniLight3D": presets.Point, "SpotLight3D": presets.Spot, "DirectionalLight3D": presets.Directional}
+var lightTypes = map[string]presets.LightType{
+	"OmniLight3D": presets.Point, "SpotLight3D": presets.Spot, "DirectionalLight3D": presets.Directional,
+}
 
 func (r *reader) addLight(n placed) {
 	const skyOnly = 2

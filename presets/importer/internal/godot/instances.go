@@ -33,7 +33,8 @@ func (r *reader) addSurfaces(n placed, s *shape, o game.Object) error {
 	o.Name, o.Clockwise, o.NoShadow = cmp.Or(o.Name, n.name), s.clockwise, casts == off
 	o.Hidden = o.Hidden || n.hidden || casts == shadowsOnly || n.number("visibility_range_begin", 0) > 0
 	for i, geometry := range s.geometries {
-		override := cmp.Or(r.material(n.properties["material_override"]), r.material(n.properties[fmt.Sprint("surface_material_override/", i)]))
+		own := n.properties[fmt.Sprint("surface_material_override/", i)]
+		override := cmp.Or(r.material(n.properties["material_override"]), r.material(own))
 		o.Geometry, o.Materials, o.Continues = geometry, []*game.Material{cmp.Or(override, s.materials[i], r.defaultMaterial())}, i > 0
 		if o.Materials[0] == invisible {
 			o.Materials = []*game.Material{nil}
@@ -67,7 +68,8 @@ func (r *reader) shape(from *resource) (s *shape, err error) {
 				g.Normals[i] = geom.From(normal).Neg().Float32()
 			}
 		}
-		s = &shape{geometries: []*game.Geometry{g}, materials: []*game.Material{r.material(from.properties["material"])}, clockwise: from.isOn("flip_faces")}
+		materials := []*game.Material{r.material(from.properties["material"])}
+		s = &shape{geometries: []*game.Geometry{g}, materials: materials, clockwise: from.isOn("flip_faces")}
 	default:
 		r.LeaveOut(from.class, "a mesh of this class")
 	}
@@ -91,7 +93,8 @@ func (r *reader) addMultiMesh(n placed) error {
 		if len(v) < stride || len(o.Copies) == count {
 			break
 		}
-		o.Copies = append(o.Copies, n.world.Mul(transformOf([]float64{v[0], v[1], v[2], v[4], v[5], v[6], v[8], v[9], v[10], v[3], v[7], v[11]})))
+		local := transformOf([]float64{v[0], v[1], v[2], v[4], v[5], v[6], v[8], v[9], v[10], v[3], v[7], v[11]})
+		o.Copies = append(o.Copies, n.world.Mul(local))
 		if multi.isOn("use_colors") {
 			o.Tints = append(o.Tints, presets.Color(v[12:15]))
 		}
@@ -115,9 +118,11 @@ func (r *reader) addGridMap(n placed) error {
 		for axis, index := range []int16{int16(xy), int16(xy >> 16), int16(z)} {
 			center[axis] = size[axis] * (float64(index) + n.number("cell_center_"+"xyz"[axis:axis+1], 1)/2)
 		}
-		place := geom.Translation(geom.From(center)).Mul(orthogonalBasis(int(content >> 16 & 31))).Mul(geom.Scaling(geom.V(scale, scale, scale)))
+		turn := orthogonalBasis(int(content >> 16 & 31))
+		place := geom.Translation(geom.From(center)).Mul(turn).Mul(geom.Scaling(geom.V(scale, scale, scale)))
 		item := uint16(content)
-		copies[item] = append(copies[item], n.world.Mul(place).Mul(transformOf(library.properties[fmt.Sprintf("item/%d/mesh_transform", item)].numbers)))
+		local := transformOf(library.properties[fmt.Sprintf("item/%d/mesh_transform", item)].numbers)
+		copies[item] = append(copies[item], n.world.Mul(place).Mul(local))
 	}
 	for _, item := range slices.Sorted(maps.Keys(copies)) {
 		key := fmt.Sprintf("item/%d/", item)

@@ -69,7 +69,8 @@ func (r *reader) convert(from *resource) *game.Material {
 	setSampling(from.properties, m)
 	r.setEmission(from.properties, m)
 	r.setPhysical(from, m)
-	for _, feature := range []string{"ao", "heightmap", "rim", "clearcoat", "anisotropy", "subsurf_scatter", "backlight", "refraction", "detail"} {
+	features := []string{"ao", "heightmap", "rim", "clearcoat", "anisotropy", "subsurf_scatter", "backlight", "refraction", "detail"}
+	for _, feature := range features {
 		if from.isOn(feature + "_enabled") {
 			r.LeaveOut(name, "its "+feature+" effect")
 		}
@@ -111,7 +112,8 @@ func (r *reader) setPhysical(from *resource, m *game.Material) {
 	specular := from.number("metallic_specular", 0.5)
 	m.Physical = &surface.Physical{
 		Base: m.Diffuse, BaseMap: m.Maps.Diffuse, F0: surface.White.Scale(0.16 * specular * specular),
-		Metallic: from.number("metallic", 0), MetallicMap: channel("metallic"), Roughness: from.number("roughness", 1), RoughnessMap: channel("roughness"),
+		Metallic: from.number("metallic", 0), MetallicMap: channel("metallic"),
+		Roughness: from.number("roughness", 1), RoughnessMap: channel("roughness"),
 	}
 	if packed := r.picture(from.properties["orm_texture"]); packed != "" {
 		p := m.Physical

@@ -79,7 +79,8 @@ func (r *reader) adopt(from presets.Material, model *presets.Preset) *game.Mater
 	if !m.Converted {
 		m.Ambient = m.Diffuse
 	}
-	for _, source := range []*string{&m.Maps.Diffuse, &m.Maps.Specular, &m.Maps.Emissive, &m.Maps.Shininess, &m.Maps.Opacity, &m.Maps.Normal} {
+	sources := []*string{&m.Maps.Diffuse, &m.Maps.Specular, &m.Maps.Emissive, &m.Maps.Shininess, &m.Maps.Opacity, &m.Maps.Normal}
+	for _, source := range sources {
 		if *source != "" {
 			*source = r.Preset.Source(model.Path(*source))
 		}
@@ -92,7 +93,8 @@ func (r *reader) adopt(from presets.Material, model *presets.Preset) *game.Mater
 func (m *model) whole() *shape {
 	all := &shape{}
 	for _, name := range m.names {
-		all.geometries, all.materials = append(all.geometries, m.objects[name].geometries...), append(all.materials, m.objects[name].materials...)
+		all.geometries = append(all.geometries, m.objects[name].geometries...)
+		all.materials = append(all.materials, m.objects[name].materials...)
 	}
 	return all
 }

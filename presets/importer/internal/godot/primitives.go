@@ -30,7 +30,8 @@ func plane(p properties, g *game.Geometry, size []float64, orientation int) {
 // tile maps a face to its place in an atlas.
 func tile(index, columns, rows int) geom.Affine {
 	width, height := 1/float64(columns), 1/float64(rows)
-	return geom.Tiling([2]float64{width, height}, [2]float64{float64(index%columns) * width, float64(index/columns%rows) * height}).Mul(geom.FlipV)
+	corner := [2]float64{float64(index%columns) * width, float64(index/columns%rows) * height}
+	return geom.Tiling([2]float64{width, height}, corner).Mul(geom.FlipV)
 }
 
 func box(p properties, g *game.Geometry, columns, rows int) {
@@ -76,7 +77,8 @@ func sphere(p properties, g *game.Geometry) {
 }
 
 func cylinder(p properties, g *game.Geometry) {
-	top, bottom, height, columns := p.number("top_radius", 0.5), p.number("bottom_radius", 0.5), p.number("height", 2), p.number("radial_segments", 64)
+	top, bottom := p.number("top_radius", 0.5), p.number("bottom_radius", 0.5)
+	height, columns := p.number("height", 2), p.number("radial_segments", 64)
 	g.Grid(0, columns, p.number("rings", 4)+1, func(u, v float64) game.Vertex {
 		x, z := math.Sincos(2 * math.Pi * u)
 		radius, normal := top+v*(bottom-top), geom.V(x*height, bottom-top, z*height).Unit()
@@ -103,6 +105,7 @@ func torus(p properties, g *game.Geometry) {
 	g.Grid(0, p.number("rings", 64), p.number("ring_segments", 32), func(u, v float64) game.Vertex {
 		outward := geom.V(-math.Sin(2*math.Pi*u), 0, -math.Cos(2*math.Pi*u))
 		normal := geom.Y.Scale(math.Sin(2 * math.Pi * v)).Sub(outward.Scale(math.Cos(2 * math.Pi * v)))
-		return game.Vertex{Position: outward.Scale((inner + outer) / 2).Add(normal.Scale(math.Abs(outer-inner) / 2)), Normal: normal, UV: [2]float64{u, v}}
+		position := outward.Scale((inner + outer) / 2).Add(normal.Scale(math.Abs(outer-inner) / 2))
+		return game.Vertex{Position: position, Normal: normal, UV: [2]float64{u, v}}
 	})
 }

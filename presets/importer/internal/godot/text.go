@@ -94,6 +94,7 @@ func (p *parser) value(depth int) (v value, err error) {
 	case p.accept('{'):
 		return p.list('}', depth)
 	}
+	start := p.at
 	word := p.word()
 	if number, isNumber := parseNumber(word); isNumber {
 		return value{numbers: []float64{number}}, nil
@@ -106,7 +107,12 @@ func (p *parser) value(depth int) (v value, err error) {
 		p.accept(']')
 	}
 	if word == "" || !p.accept('(') {
+		p.at = start
 		return v, p.unexpected("a value")
+	}
+	if word == "Object" { // its class comes before its properties
+		p.word()
+		p.accept(',')
 	}
 	v, err = p.list(')', depth)
 	switch {

@@ -35,3 +35,11 @@ func ProductMap(a, b string) job.Recipe {
 		return out
 	})
 }
+
+// FlattenedMap computes a normal map whose x and y are scaled.
+func FlattenedMap(source string, x, y float64) job.Recipe {
+	return combine(fmt.Sprint("flattened ", x, y), [4]string{source}, func(in [4]texel) texel {
+		scaled := func(level uint8, factor float64) uint8 { return toByte(0.5 + (float64(level)/255-0.5)*factor) }
+		return texel{scaled(in[0][0], x), scaled(in[0][1], y), in[0][2], 255}
+	})
+}

@@ -29,7 +29,7 @@ type document struct {
 	}
 	// PhongLab's console line adds these.
 	Targets          map[string]geom.Mat
-	EnvironmentFaces *[]game.Array // empty if they could not be read
+	EnvironmentFaces *[]game.Array
 }
 
 type object struct {

@@ -76,7 +76,8 @@ func (b *buffers) shape(influences []float64) (*game.Geometry, error) {
 		shape.Indices = b.Index.Array
 	}
 	for _, group := range b.Groups {
-		shape.Groups = append(shape.Groups, game.Group{Start: group.Start, Count: game.Or(group.Count, math.MaxInt), Material: group.MaterialIndex})
+		count := game.Or(group.Count, math.MaxInt)
+		shape.Groups = append(shape.Groups, game.Group{Start: group.Start, Count: count, Material: group.MaterialIndex})
 	}
 	return shape, failure
 }
@@ -120,7 +121,8 @@ func (b *buffers) values(a attribute) ([]float32, error) {
 	if a.Data != "" {
 		interleaved := b.InterleavedBuffers[a.Data]
 		kind = numberTypes[interleaved.Type]
-		if kind.read == nil || a.ItemSize < 1 || a.ItemSize > 4 || a.Offset < 0 || a.Offset > interleaved.Stride-a.ItemSize || interleaved.Stride > 255 {
+		fits := a.ItemSize >= 1 && a.ItemSize <= 4 && a.Offset >= 0 && a.Offset <= interleaved.Stride-a.ItemSize
+		if kind.read == nil || !fits || interleaved.Stride < 1 || interleaved.Stride > 255 {
 			return nil, errors.New("its interleaved buffer is missing, or does not fit it")
 		}
 		var data []byte

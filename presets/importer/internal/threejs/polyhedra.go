@@ -61,7 +61,8 @@ func polyhedron(corners []geom.Vec, p parameters, g *game.Geometry) {
 			d := face[0].Add(alongB.Scale(float64(b) / float64(steps))).Add(alongC.Scale(float64(c) / float64(steps))).Unit()
 			azimuth := math.Atan2(middle.Z, -middle.X)
 			azimuth += math.Remainder(math.Atan2(d.Z, -d.X)-azimuth, 2*math.Pi) // no face spans the seam
-			vertex := game.Vertex{Position: d.Scale(p.Radius), Normal: d, UV: [2]float64{azimuth/(2*math.Pi) + 0.5, math.Asin(d.Y)/math.Pi + 0.5}}
+			uv := [2]float64{azimuth/(2*math.Pi) + 0.5, math.Asin(d.Y)/math.Pi + 0.5}
+			vertex := game.Vertex{Position: d.Scale(p.Radius), Normal: d, UV: uv}
 			if steps == 1 {
 				vertex.Normal = alongB.Cross(alongC).Unit()
 			}

@@ -146,7 +146,7 @@ func (r *reader) cube(name string, t *texture) (string, error) {
 func (r *reader) renderedCube(arrays []game.Array) (string, error) {
 	faces, err := game.Faces(arrays, false)
 	if err != nil {
-		return "", errors.New("it is a render target that could not be read")
+		return "", err
 	}
 	light := func(d geom.Vec) presets.Color { return game.Cube(faces, d) }
 	return r.Embed("environment", game.Panorama(game.PanoramaWidth(faces), light).Radiance()), nil
@@ -162,9 +162,8 @@ func (r *reader) setDisplay() {
 		stage.Exposure = max(game.Or(project.ToneMappingExposure, 1), 0)
 	}
 	if project.ToneMapping == cineon {
-		r.Warn("Cineon tone mapping is approximated")
 		exposure := stage.Exposure
-		game.FitToneMapping(r.Preset, append(game.PerChannelOperators, presets.ACESToneMapping), func(linear float64) float64 {
+		r.FitToneMapping(append([]presets.ToneMapping{presets.ACESToneMapping}, game.PerChannelOperators...), func(linear float64) float64 {
 			x := max(0, linear*exposure-0.004) // Hejl and Burgess-Dawson's curve
 			return x * (6.2*x + 0.5) / (x*(6.2*x+1.7) + 0.06)
 		})

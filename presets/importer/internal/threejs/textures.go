@@ -34,7 +34,8 @@ func (r *reader) setMaps(from *material, m *game.Material, usesAlpha bool) {
 	const nearest = 1003
 	name := cmp.Or(from.Name, from.Type)
 	var first *texture
-	for _, uuid := range []string{from.Map, from.NormalMap, from.EmissiveMap, from.AlphaMap, from.SpecularMap, from.RoughnessMap, from.MetalnessMap} {
+	all := []string{from.Map, from.NormalMap, from.EmissiveMap, from.AlphaMap, from.SpecularMap, from.RoughnessMap, from.MetalnessMap}
+	for _, uuid := range all {
 		t := r.textures[uuid]
 		first = cmp.Or(first, t)
 		if t != nil && (t.transform() != first.transform() || t.Channel != first.Channel) {
@@ -53,7 +54,8 @@ func (r *reader) setMaps(from *material, m *game.Material, usesAlpha bool) {
 	colorMap := func(uuid string, usesAlpha bool) string {
 		return r.ColorMap(r.source(uuid), from.Name, r.textures[uuid] != nil && !r.textures[uuid].isSRGB(), usesAlpha)
 	}
-	m.Maps = presets.Maps{Diffuse: colorMap(from.Map, usesAlpha), Emissive: colorMap(from.EmissiveMap, true), Specular: r.source(from.SpecularMap)}
+	m.Maps.Diffuse, m.Maps.Emissive = colorMap(from.Map, usesAlpha), colorMap(from.EmissiveMap, true)
+	m.Maps.Specular = r.source(from.SpecularMap)
 	if usesAlpha {
 		m.Maps.Opacity = r.source(from.AlphaMap)
 	}
@@ -103,7 +105,7 @@ func (r *reader) picture(name string, url json.RawMessage) string {
 	}
 	file, err := pngOf(url)
 	if err != nil {
-		r.WarnAbout(cmp.Or(name, "unnamed"), "three.js could not save this picture, as happens with compressed ones and videos, so it is left out")
+		r.WarnAbout(cmp.Or(name, "unnamed"), "this picture is left out; three.js cannot save a compressed one or a video")
 		return ""
 	}
 	return r.Embed(name, file)

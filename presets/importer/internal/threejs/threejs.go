@@ -17,7 +17,7 @@ import (
 )
 
 // No preset has any of these keys at its top.
-var firstKey = regexp.MustCompile(`^\s*\{\s*"(metadata|scene|camera|project|object|geometries|images|animations)"`)
+var firstKey = regexp.MustCompile(`^(\s|//.*)*\{(\s|//.*)*"(metadata|scene|camera|project|object|geometries|images|animations)"`)
 
 // Recognize tells a scene from a preset, which is JSON too.
 func Recognize(from job.Source) bool {
@@ -133,7 +133,11 @@ func (r *reader) addMesh(o *object) error {
 	}
 	added := game.Object{Name: o.Name, Geometry: shape, Copies: []geom.Mat{o.world}, Hidden: o.hidden, NoShadow: !o.CastShadow}
 	for _, uuid := range o.Material.uuids {
-		added.Materials = append(added.Materials, r.material(uuid))
+		m := r.material(uuid)
+		if m != nil {
+			m.ScreenTangents = from.Data == nil || from.Data.Attributes["tangent"].ItemSize == 0
+		}
+		added.Materials = append(added.Materials, m)
 	}
 	if o.Material.isList { // so that a list of one covers only its own group
 		added.Materials = append(added.Materials, nil)
