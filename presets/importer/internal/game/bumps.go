@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"phonglab/internal/geom"
+	"phonglab/presets"
 	"phonglab/presets/importer/internal/surface"
 )
 
@@ -12,7 +13,7 @@ import (
 // Tangents"). Only the longer of them is made a unit vector, so bumps are flatter along the way that a map is stretched.
 func (s *Scene) evenOutBumps() {
 	var order []*Material
-	sums := map[*Material]geom.Vec{}
+	sums, areas := map[*Material]geom.Vec{}, map[*Material]float64{}
 	for _, o := range s.objects {
 		for _, group := range o.groups() {
 			m := o.Materials[group.Material]
@@ -22,28 +23,34 @@ func (s *Scene) evenOutBumps() {
 			if _, known := sums[m]; !known {
 				order = append(order, m)
 			}
-			sums[m] = sums[m].Add(tilts(&o, group))
+			sum, area := tilts(&o, group)
+			sums[m], areas[m] = sums[m].Add(sum), areas[m]+area
 		}
 	}
 	type key struct {
-		source string
-		x, y   float64
+		source      string
+		x, y, shear float64
 	}
 	made := map[key]string{}
 	for _, m := range order {
-		k := key{source: m.Maps.Normal, x: geom.Round(sums[m].X/sums[m].Z, 1), y: geom.Round(sums[m].Y/sums[m].Z, 1)}
+		mean := sums[m].Scale(1 / areas[m])
+		if m.NormalGreen == presets.GreenDown {
+			mean.Z = -mean.Z
+		}
+		k := key{source: m.Maps.Normal, x: geom.Round(mean.X, 2), y: geom.Round(mean.Y, 2), shear: geom.Round(mean.Z, 2)}
 		if !(min(k.x, k.y) < 0.85) {
 			continue
 		}
 		if made[k] == "" {
-			made[k] = s.Generate(m.Name, "normal", surface.FlattenedMap(k.source, k.x, k.y))
+			made[k] = s.Generate(m.Name, "normal", surface.FlattenedMap(k.source, k.x, k.y, k.shear))
 		}
 		m.Maps.Normal = made[k]
 	}
 }
 
-// tilts sums the factors on a normal map's x and y over a group, each times the area. Z is the area.
-func tilts(o *Object, group Group) (sum geom.Vec) {
+// tilts sums, by area, the factors on a normal map's x and y, and in Z how much of x goes into y. The engine's tangents are
+// the gradients of u and v, and PhongLab's are at right angles, with the first along u.
+func tilts(o *Object, group Group) (sum geom.Vec, area float64) {
 	g, m := o.Geometry, o.Materials[group.Material]
 	lookup := geom.Tiling(m.UVScale, m.UVOffset).Mul(m.UV)
 	for face := range slices.Chunk(g.Indices[group.Start:][:group.Count/3*3], 3) {
@@ -53,10 +60,12 @@ func tilts(o *Object, group Group) (sum geom.Vec) {
 			p[i], uv[i] = o.Copies[0].Point(geom.From(g.Positions[index])), geom.V(at[0], at[1], 0)
 		}
 		b, c, toB, toC := p[1].Sub(p[0]), p[2].Sub(p[0]), uv[1].Sub(uv[0]), uv[2].Sub(uv[0])
-		alongU, alongV := c.Scale(toB.X).Sub(b.Scale(toC.X)).Len(), c.Scale(toB.Y).Sub(b.Scale(toC.Y)).Len()
-		if longer := max(alongU, alongV); longer > 0 && !math.IsInf(longer, 0) {
-			sum = sum.Add(geom.V(alongU/longer, alongV/longer, 1).Scale(b.Cross(c).Len()))
+		alongU, alongV := b.Scale(toC.Y).Sub(c.Scale(toB.Y)), c.Scale(toB.X).Sub(b.Scale(toC.X))
+		tangent, longer := alongU.Unit(), max(alongU.Len(), alongV.Len())
+		if weight := b.Cross(c).Len(); longer > 0 && !math.IsInf(longer+weight, 0) {
+			factors := geom.V(tangent.Cross(alongV).Len(), alongU.Len(), -tangent.Dot(alongV))
+			sum, area = sum.Add(factors.Scale(weight/longer)), area+weight
 		}
 	}
-	return sum
+	return sum, area
 }

@@ -110,3 +110,23 @@ func SetExponentialFog(p *presets.Preset, color presets.Color, density float64) 
 	fog.Kind, fog.Color, fog.Density = presets.ExponentialFog, positive(color), round(math.Abs(density))
 	p.Stage.Fog = fog
 }
+
+// BeforeToneMapping gives the picture that the stage's tone mapping turns into this one, as far as its colours can be reached.
+func BeforeToneMapping(stage presets.Stage, wanted Pixels) Pixels {
+	known := map[presets.Color]presets.Color{}
+	return Pixels{Width: wanted.Width, Height: wanted.Height, At: func(x, y int) presets.Color {
+		shown := wanted.At(x, y)
+		light, found := known[shown]
+		if found {
+			return light
+		}
+		light = shown
+		for range 20 {
+			for c, mapped := range tonemap.Apply(string(stage.ToneMapping), stage.Exposure, light) {
+				light[c] = geom.Clamp(light[c]*math.Sqrt((min(shown[c], 0.97)+1e-3)/(mapped+1e-3)), 1e-4, 100)
+			}
+		}
+		known[shown] = light
+		return light
+	}}
+}

@@ -36,10 +36,10 @@ func ProductMap(a, b string) job.Recipe {
 	})
 }
 
-// FlattenedMap computes a normal map whose x and y are scaled.
-func FlattenedMap(source string, x, y float64) job.Recipe {
-	return combine(fmt.Sprint("flattened ", x, y), [4]string{source}, func(in [4]texel) texel {
-		scaled := func(level uint8, factor float64) uint8 { return toByte(0.5 + (float64(level)/255-0.5)*factor) }
-		return texel{scaled(in[0][0], x), scaled(in[0][1], y), in[0][2], 255}
+// FlattenedMap computes a normal map whose x and y are scaled, and whose y takes some of x.
+func FlattenedMap(source string, x, y, shear float64) job.Recipe {
+	return combine(fmt.Sprint("flattened ", x, y, shear), [4]string{source}, func(in [4]texel) texel {
+		red, green := float64(in[0][0])/255-0.5, float64(in[0][1])/255-0.5
+		return texel{toByte(0.5 + x*red), toByte(0.5 + y*green + shear*red), in[0][2], 255}
 	})
 }

@@ -60,8 +60,8 @@ func Read(j *job.Job, from job.Source) (*mesh.Raw, error) {
 		}
 	}
 	r.setCamera()
-	r.setSurroundings()
 	r.setDisplay()
+	r.setSurroundings()
 	return r.Finish()
 }
 
