@@ -22,7 +22,7 @@ func ballShader(p *presets.Preset) func(normal geom.Vec) presets.Color {
 		ramp: material.Ramp, sharpness: material.Sharpness, lights: []light{{toLight: geom.From(p.Lights[0].Direction).Unit().Neg()}},
 	}
 	return func(normal geom.Vec) presets.Color {
-		surface := lighting.Surface{Position: normal, Normal: normal, ToViewer: geom.Z, Reflectance: reflectance, Shininess: material.Shininess}
+		surface := lighting.Surface{Position: normal, Normal: normal, ToViewer: geom.Z, Reflectance: reflectance, Shininess: toon.shininess}
 		sum := equation.Shade(surface).Sum().Add(material.Rim.Scale(math.Pow(1-normal.Z, material.RimPower)))
 		if len(material.Ramp.Stops()) > 0 {
 			sum = toon.toonShade(normal)

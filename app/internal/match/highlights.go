@@ -17,7 +17,7 @@ type glint struct {
 	normal geom.Vec
 	radius float64 // in radians of the normal, at half its height
 	height float64 // above the shading around it, as shown
-	isLost bool    // the model shows less than half of it
+	isLost bool    // the model is over a quarter off there: it lacks the glint, or has it out of place
 }
 
 const (
@@ -59,11 +59,11 @@ func (t *target) takeGlint(m *model, above []float64, top int) (g glint, ok bool
 	g.height = above[top]
 	for i := range t.pixels {
 		if p := &t.pixels[i]; above[i] > g.height/3 && p.normal.Sub(peak).Len() < 3*widestGlint {
-			missing, total = missing-mean(m.residual(p, nil, nil)), total+above[i]
+			missing, total = missing+math.Abs(mean(m.residual(p, nil, nil))), total+above[i]
 			core, g.normal = append(core, p.normal), g.normal.Add(p.normal.Scale(above[i]))
 		}
 	}
-	g.normal, g.isLost = g.normal.Unit(), missing > total/2
+	g.normal, g.isLost = g.normal.Unit(), missing > total/4
 	g.radius = math.Sqrt(float64(len(core)) / float64(len(t.pixels)) / g.normal.Z)
 	spread := 0.0
 	for _, normal := range core {
@@ -120,7 +120,9 @@ func (t *target) keepGlints(ctx context.Context, plain model, options Options) (
 	// In a studio's matcap a glint is one reflection among many, and keeping it may cost the rest of the picture.
 	const tolerableMean, tolerableLoss = 0.06, 1.6
 	isAffordable := best.levels <= max(tolerableMean*255*t.brightness, tolerableLoss*plain.levels)
-	return best, isAffordable && t.worstRegion(best) <= 0.75*t.worstRegion(plain)
+	// A glint that was only out of place hardly shows in a region's mean, and costs little to move.
+	isMoved := best.levels <= 1.2*plain.levels && best.levelsOn(w.fine) < plain.levelsOn(w.fine)
+	return best, isMoved || (isAffordable && t.worstRegion(best) <= 0.75*t.worstRegion(plain))
 }
 
 func (m model) litBy(glints []glint) model {

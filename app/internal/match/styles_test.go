@@ -10,7 +10,7 @@ import (
 
 func TestARimComesBackAsARim(t *testing.T) {
 	plain, rim := orangeUnderWhite(), presets.Color{0.1, 0.3, 0.8}
-	picture := matcapOf(96, func(n geom.Vec) presets.Color { return byFormula(plain, n).Add(rim.Scale(math.Pow(1-n.Z, 2))) })
+	picture := matcapOf(96, func(n geom.Vec) presets.Color { return byFormula(plain, n).Add(rim.Scale((1 - n.Z) * (1 - n.Z))) })
 	result := solved(t, picture, Options{})
 	m := result.Preset.Materials[0]
 	if len(result.Preset.Lights) != 1 || difference(m.Rim, rim).Max() > 0.03 || math.Abs(m.RimPower-2) > 0.1 || result.Levels > 1 {
@@ -38,7 +38,8 @@ func TestToonShadingComesBackAsARamp(t *testing.T) {
 		}
 	}
 	halfAt := math.Pow(0.5, 1/m.Shininess) // the cosine at the highlight's edge
-	if degreesBetween(p.Lights[0].Direction, toLight.Neg().Array()) > 1 || math.Abs(halfAt-0.99) > 0.002 || m.Sharpness < 0.9 || result.Poor {
+	angle := degreesBetween(p.Lights[0].Direction, toLight.Neg().Array())
+	if angle > 1 || math.Abs(halfAt-0.99) > 0.002 || m.Sharpness < 0.9 || result.Poor {
 		t.Errorf("%s %s", result.Summary(), p.JSON())
 	}
 }
