@@ -47,7 +47,9 @@ func (w *wipe) arrange(size fyne.Size) {
 
 func (w *wipe) show(options preview.Options) {
 	pinned := w.state.Pinned
-	control.SetVisible(w, pinned != nil)
+	if control.SetVisible(w, pinned != nil) && pinned == nil {
+		w.picture.clear()
+	}
 	if pinned != nil {
 		pinned = pinned.WithFit(w.state.Doc.Preset().Stage.Fit) // the camera is in the document's units
 		seen := pinned.Preset.Clone()

@@ -117,6 +117,12 @@ func (s *stream) show(wanted *scene.Scene, options preview.Options) {
 	}
 }
 
+// clear drops the picture, which would else be shown again while the next is drawn.
+func (s *stream) clear() {
+	s.cancel()
+	s.shown, s.last.scene = image.NewRGBA(image.Rectangle{}), nil
+}
+
 func (s *stream) ask(wanted *scene.Scene, options preview.Options) {
 	options.Width, options.Height = s.size.X, s.size.Y
 	if wanted == nil || (options == s.last.options && wanted.Same(s.last.scene) && s.last.redraws == s.state.Redraws) {
