@@ -101,6 +101,7 @@ func featured(t *testing.T, family string, base func() *presets.Preset, names ..
 		slices.Sort(names)
 	}
 	maps := filepath.Join(work, "sources")
+	defer lockFolder(maps)()
 	if _, err := os.Stat(maps); err != nil {
 		must(t, os.CopyFS(maps, os.DirFS("../preview/testdata/cases")))
 		must(t, os.WriteFile(filepath.Join(maps, "parts.obj"), []byte(twoParts), 0o644))
@@ -125,17 +126,21 @@ func recordEach(t *testing.T, subjects []subject, r row) {
 	}
 }
 
-// exactRows measures a target that carries our equation. measure returns the errors from one or both cameras.
-func exactRows(t *testing.T, target string, count int, measure func([]subject) (own, other []float64)) {
+// exactRows measures a target that carries our equation, on a preset of each family and on the named features, or all.
+// measure returns the errors from one or both cameras.
+func exactRows(t *testing.T, target string, features []string, measure func([]subject) (own, other []float64)) {
 	t.Helper()
-	rowOf := func(name string, limit float64, subjects []subject) row {
-		own, other := measure(subjects)
-		return row{target: target, presets: name, limit: limit, own: own, other: other}
+	families := slices.Concat(everyday(t, 1), unusualLights(t, 1), mapped(t, 1), areaLit(t, 1))
+	all := featured(t, "feature", func() *presets.Preset { return seeded.Lights(1) }, features...)
+	own, other := measure(slices.Concat(families, all))
+	first, rest := row{target: target, presets: "exact", limit: 1.5}, row{target: target, presets: "exact features", limit: 1.5}
+	first.own, rest.own = own[:len(families)], own[len(families):]
+	if other != nil {
+		first.other, rest.other = other[:len(families)], other[len(families):]
 	}
-	record(t, rowOf("everyday", 1.5, everyday(t, count)))
-	record(t, rowOf("lights", 1.5, unusualLights(t, count)))
-	record(t, rowOf("maps", 1.5, mapped(t, count)))
-	record(t, rowOf("area", 2, areaLit(t, count)))
-	all := featured(t, "feature", func() *presets.Preset { return seeded.Lights(1) })
-	recordEach(t, all, rowOf("features", 1.5, all))
+	record(t, first)
+	recordEach(t, all, rest)
 }
+
+// hardFeatures are those that an engine most easily draws wrongly.
+var hardFeatures = []string{"flat", "glass", "mirrored", "environments", "cutout", "painted"}

@@ -13,9 +13,14 @@ import (
 )
 
 func TestGLSL(t *testing.T) {
-	executable := compile(t, "shaded", work)
+	t.Parallel()
+	executable := compile(t, "shaded", t.TempDir())
 	for _, version := range []struct{ target, mode, stem string }{{"glsl 330", "core", "preset"}, {"glsl 300 es", "es", "preset.es"}} {
-		exactRows(t, version.target, 4, func(subjects []subject) (own, other []float64) {
+		var features []string
+		if version.mode == "es" {
+			features = shortOr(hardFeatures, nil)
+		}
+		exactRows(t, version.target, features, func(subjects []subject) (own, other []float64) {
 			for _, s := range subjects {
 				dir := s.export(t, "glsl")
 				stem, turned := filepath.Join(dir, version.stem), s.fromOtherEye(t)

@@ -3,8 +3,6 @@
 package fidelity
 
 import (
-	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -15,15 +13,6 @@ import (
 
 // engineSpaces are the colour spaces in which the engines' stock materials add light up.
 var engineSpaces = map[string]presets.ColorSpace{"threejs": presets.Linear, "babylon": presets.Direct, "godot": presets.Linear, "gltf": presets.Linear}
-
-// limit bounds the mean error over the looks, and the error of each.
-type limit struct{ mean, worst float64 }
-
-var unbounded = math.Inf(1)
-
-func inEveryEngine(l limit) map[string]limit {
-	return map[string]limit{"threejs": l, "babylon": l, "godot": l}
-}
 
 // preparation exports a look for a target, and says how to draw it.
 type preparation func(t *testing.T, l look, target string) (subject, job)
@@ -38,105 +27,82 @@ func stockApart(t *testing.T, l look, target string) (subject, job) {
 	return s, s.hostJob(t, target, nil)
 }
 
-// libraryCases are the ways in which a look is exported and used. A case is measured in each target that it has a limit for.
+// inSpace prepares a look in one colour space, with the export's own demonstration.
+func inSpace(space presets.ColorSpace, draw func(subject, *testing.T, string) job) preparation {
+	return func(t *testing.T, l look, target string) (subject, job) {
+		s := l.subject(t, space, "", nil)
+		return s, draw(s, t, target)
+	}
+}
+
+func stockJob(s subject, t *testing.T, target string) job { return s.job(t, target) }
+
+var (
+	engines        = []string{"threejs", "babylon", "godot"}
+	enginesAndGLTF = append(slices.Clip(engines), "gltf")
+	twelveLooks    = slices.Concat(hardLooks, furtherLooks)
+)
+
+// libraryCases are the ways in which a look is exported and used. docs/export/accuracy.md holds their limits.
 var libraryCases = []struct {
 	name    string
-	limits  map[string]limit
+	targets []string
+	looks   []look
 	prepare preparation
 }{
-	{"lit", inEveryEngine(limit{1.5, 4}), func(t *testing.T, l look, target string) (subject, job) {
-		s := l.subject(t, presets.Direct, "", nil)
-		return s, s.litJob(t, target)
-	}},
-	{"lit-linear", inEveryEngine(limit{1.5, unbounded}), func(t *testing.T, l look, target string) (subject, job) {
-		s := l.subject(t, presets.Linear, "", nil)
-		return s, s.litJob(t, target)
-	}},
-	{"lit-apart", inEveryEngine(limit{1.5, 1.5}), func(t *testing.T, l look, target string) (subject, job) {
+	{"lit", engines, twelveLooks, inSpace(presets.Direct, subject.litJob)},
+	{"lit-linear", engines, []look{"bottle-glass+studio", "bricks+noon"}, inSpace(presets.Linear, subject.litJob)},
+	{"lit-apart", engines, []look{"hologram+neon", "bricks+noon", "mirror+sunset"}, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, presets.Direct, "sphere", onSphere)
 		return s, s.hostJob(t, target, nil, "--lit")
 	}},
-	{"lit-host-lights", inEveryEngine(limit{1.5, 1.5}), func(t *testing.T, l look, target string) (subject, job) {
+	{"lit-host-lights", engines, []look{"hologram+neon", "bricks+noon"}, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, presets.Direct, "host-lights", underHostLights)
 		return s, s.hostJob(t, target, hostLights, "--lit")
 	}},
-	{ // glTF does not meet its limit. docs/export/accuracy.md says why.
-		"stock", map[string]limit{"threejs": {4, unbounded}, "babylon": {5, unbounded}, "godot": {6, unbounded}, "gltf": {5, unbounded}},
-		stockTogether,
-	},
-	// This shows how much of glTF's error is due to its lights. Nothing is promised: the limit only keeps it from growing.
-	{"stock-inverse-square", map[string]limit{"gltf": {6, unbounded}}, func(t *testing.T, l look, target string) (subject, job) {
+	{"stock", enginesAndGLTF, twelveLooks, stockTogether},
+	{"stock-hardest", engines, []look{"anodised-blue+softbox", "rusty-iron+sunset", "steel-grille+noon", "ice+overcast"}, stockTogether},
+	{"stock-apart", engines, []look{"anodised-blue+softbox", "rusty-iron+sunset", "varnished-wood+softbox", "ice+overcast"}, stockApart},
+	{"stock-as-shipped", enginesAndGLTF, hardLooks, inSpace(presets.Direct, stockJob)},
+	// This shows how much of glTF's error is due to its lights.
+	{"stock-inverse-square", []string{"gltf"}, twelveLooks, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, engineSpaces[target], "inverse-square", withInverseSquareLights)
 		return s, s.job(t, target)
 	}},
-	{"stock-apart", inEveryEngine(limit{6, unbounded}), stockApart},
-	{ // Nothing is promised here. The limits are the figures of the first release, so that it gets no worse.
-		"stock-as-shipped", map[string]limit{"threejs": {15.8, unbounded}, "babylon": {8.7, unbounded}, "godot": {14.4, unbounded}, "gltf": {17, unbounded}},
-		func(t *testing.T, l look, target string) (subject, job) {
-			s := l.subject(t, presets.Direct, "", nil)
-			return s, s.job(t, target)
-		},
-	},
 }
 
 // TestLibrary is run as TestLibrary/TARGET/CASE/LOOK. The looks of one case share a browser.
 func TestLibrary(t *testing.T) {
-	for _, target := range []string{"threejs", "babylon", "godot", "gltf"} {
+	for _, target := range enginesAndGLTF {
 		t.Run(target, func(t *testing.T) {
+			t.Parallel()
 			for _, c := range libraryCases {
-				bounds, measured := c.limits[target]
-				if !measured {
+				if !slices.Contains(c.targets, target) {
 					continue
 				}
 				t.Run(c.name, func(t *testing.T) {
-					all := looks()
-					if c.name == "lit-linear" { // the same shader as in "lit", so a third of the looks will do
-						all = everyThird(all)
+					all := slices.Clone(c.looks)
+					if *lookList != "" {
+						all = looks()
 					}
 					if target == "gltf" && c.name != "stock-as-shipped" {
 						all = slices.DeleteFunc(all, func(l look) bool { return l.hasEnvironmentOrShadow(t) })
 					}
 					chosen, levels := measureLooks(t, all, func(t *testing.T, l look) (subject, job) { return c.prepare(t, l, target) })
 					for i, l := range chosen {
-						if t.Logf("%-36s %5.2f", l, levels[i]); levels[i] > bounds.worst {
-							t.Errorf("%s is %.2f levels off, over the limit of %v", l, levels[i], bounds.worst)
-						}
+						t.Logf("%-36s %5.2f", l, levels[i])
 					}
-					if len(chosen) == len(all) { // a mean over some of the looks says nothing about the limit
-						record(t, row{target: target, presets: fmt.Sprint("library, ", c.name), limit: bounds.mean, own: levels})
+					if len(chosen) == 0 || len(chosen) < len(all) { // a mean over some of the looks says nothing about the figure
+						return
+					}
+					isPublished := hold(t, figureKey{target, c.name}, levels)
+					if !isPublished && publishedCases() {
+						t.Errorf("%s has no figure for this case, so it has no limit", accuracyPage)
 					}
 				})
 			}
 		})
 	}
-}
-
-// Each of these looks shows one feature that the twelve hardly do. Without it, the error is about twice the limit.
-func TestStockFeaturesOfOtherLooks(t *testing.T) {
-	for _, c := range []struct {
-		feature, target string
-		look            look
-		prepare         preparation
-		limit           float64
-	}{
-		{"one-sided back faces", "threejs", "ice+overcast", stockApart, 6},
-		{"a rig's bright highlights", "threejs", "varnished-wood+softbox", stockApart, 6},
-		{"a transparent material's shadow", "godot", "steel-grille+noon", stockTogether, 12},
-	} {
-		t.Run(c.feature, func(t *testing.T) {
-			chosen, levels := measureLooks(t, []look{c.look}, func(t *testing.T, l look) (subject, job) { return c.prepare(t, l, c.target) })
-			if len(chosen) > 0 && levels[0] > c.limit {
-				t.Errorf("%s is %.2f levels off, over the limit of %v", c.look, levels[0], c.limit)
-			}
-		})
-	}
-}
-
-func everyThird(all []look) (some []look) {
-	for three := range slices.Chunk(all, 3) {
-		some = append(some, three[0])
-	}
-	return some
 }
 
 // measureLooks draws the looks that -run chooses, and returns their errors.

@@ -4,20 +4,16 @@ package fidelity
 
 import (
 	"bytes"
-	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
-	"strings"
 	"testing"
 )
 
 var (
 	work    string                  // build/fidelity, which keeps the presets, exports and pictures for a look afterwards
 	program = os.Getenv("PHONGLAB") // built from this tree unless it is named
-	table   []string
 )
 
 func TestMain(m *testing.M) {
@@ -25,16 +21,16 @@ func TestMain(m *testing.M) {
 		log.Fatal(err)
 	}
 	status := m.Run()
-	slices.Sort(table)
-	text := "| target | presets | error | worst preset | from another camera | limit |\n|---|---|---|---|---|---|\n" + strings.Join(table, "")
-	fmt.Print(text)
-	if err := os.WriteFile(filepath.Join(work, "table.md"), []byte(text), 0o644); err != nil {
+	if err := finishFigures(); err != nil {
 		log.Fatal(err)
 	}
 	os.Exit(status)
 }
 
 func setUp() (err error) {
+	if err = readFigures(); err != nil {
+		return err
+	}
 	if work, err = filepath.Abs("../build/fidelity"); err != nil {
 		return err
 	}
@@ -74,14 +70,14 @@ func must(tb testing.TB, err error) {
 	}
 }
 
-// row is a line of the table: the errors in levels, one for each preset.
+// row is the errors of one target on some presets, in levels.
 type row struct {
 	target, presets string
-	limit           float64
+	limit           float64   // of the mean, unless the row is published: then the published figure is its limit
 	own, other      []float64 // from the preset's camera, and from otherEye, which may be left out
 }
 
-// record adds a row to the table, and fails the test if a mean is over its limit.
+// record notes a row's figures, and fails the test if one is over its limit.
 func record(t *testing.T, r row) {
 	t.Helper()
 	const growth = 2 // the most that another camera may add
@@ -89,16 +85,17 @@ func record(t *testing.T, r row) {
 	if len(r.own) == 0 {
 		t.Fatal("nothing was measured")
 	}
-	if mean(r.own) > r.limit {
+	isPublished := hold(t, figureKey{r.target, r.presets}, r.own)
+	if !isPublished && mean(r.own) > r.limit {
 		t.Errorf("%s on %s: the mean error is %.2f levels, over the limit of %v", r.target, r.presets, mean(r.own), r.limit)
 	}
-	other := ""
-	if r.other != nil {
-		if other = fmt.Sprintf("%.2f", mean(r.other)); mean(r.other) > mean(r.own)+growth {
-			t.Errorf("%s on %s: another camera takes the error from %.2f to %s levels", r.target, r.presets, mean(r.own), other)
-		}
+	if r.other == nil {
+		return
 	}
-	table = append(table, fmt.Sprintf("| %s | %s (%d) | %.2f | %.2f | %s | %v |\n", r.target, r.presets, len(r.own), mean(r.own), slices.Max(r.own), other, r.limit))
+	hold(t, figureKey{r.target, r.presets + ", from another camera"}, r.other)
+	if mean(r.other) > mean(r.own)+growth {
+		t.Errorf("%s on %s: another camera takes the error from %.2f to %.2f levels", r.target, r.presets, mean(r.own), mean(r.other))
+	}
 }
 
 func mean(values []float64) (m float64) {

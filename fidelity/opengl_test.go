@@ -24,6 +24,7 @@ func fixedFunction(p *presets.Preset) *presets.Preset {
 }
 
 func TestOpenGL(t *testing.T) {
+	t.Parallel()
 	measure := func(name string, subjects []subject) {
 		r := row{target: "opengl", presets: name, limit: 1}
 		for _, s := range subjects {
@@ -31,7 +32,7 @@ func TestOpenGL(t *testing.T) {
 		}
 		recordEach(t, subjects, r)
 	}
-	measure("lights, as it can express them", family(t, "fixed", 8, func(seed uint64) *presets.Preset { return fixedFunction(seeded.Lights(seed)) }))
+	measure("exact", family(t, "fixed", 4, func(seed uint64) *presets.Preset { return fixedFunction(seeded.Lights(seed)) }))
 	base := func() *presets.Preset { return fixedFunction(seeded.Lights(1)) }
 	measure("features", featured(t, "fixed", base, "anchors", "back", "flat", "glass", "mirrored", "names", "parts"))
 }

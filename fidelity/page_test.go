@@ -12,7 +12,8 @@ import (
 func TestPagesShowTheSceneAndOrbit(t *testing.T) {
 	for _, target := range []string{"threejs", "babylon"} {
 		t.Run(target, func(t *testing.T) {
-			subjects := scenes(t, "bumps", "parts", "shadows")
+			t.Parallel()
+			subjects := scenes(t, shortOr([]string{"parts"}, []string{"bumps", "parts", "shadows"})...)
 			var jobs []job
 			for _, s := range subjects {
 				plain := s.job(t, target)

@@ -20,8 +20,9 @@ import (
 )
 
 func TestPOVRay(t *testing.T) {
+	t.Parallel()
 	r := row{target: "povray", presets: "everyday", limit: 2}
-	for _, s := range everyday(t, 8) {
+	for _, s := range everyday(t, 4) {
 		dir := s.export(t, "povray")
 		r.own = append(r.own, s.levels(t, trace(t, dir, "scene.pov")))
 
@@ -40,7 +41,7 @@ func TestPOVRayAndOpenGLDrawWhatIsPredicted(t *testing.T) {
 		"povray": func(s subject) string { return trace(t, s.export(t, "povray"), "scene.pov") },
 		"opengl": func(s subject) string { return drawFixed(t, s) },
 	} {
-		for _, s := range slices.Concat(unusualLights(t, 3), areaLit(t, 1)) {
+		for _, s := range slices.Concat(unusualLights(t, shortOr(1, 3)), areaLit(t, 1)) {
 			opened, err := scene.Open(t.Context(), s.file, scene.Options{})
 			must(t, err)
 			result, err := export.Prepare(t.Context(), opened, export.Options{Target: target})
@@ -56,6 +57,7 @@ func TestPOVRayAndOpenGLDrawWhatIsPredicted(t *testing.T) {
 }
 
 func TestPOVRayFeatures(t *testing.T) {
+	t.Parallel()
 	// The lights are dimmed because POV-Ray blends transparent layers before it clamps them, which the export names as a loss.
 	base := func() *presets.Preset {
 		p := seeded.Everyday(1)

@@ -43,9 +43,14 @@ func (s subject) prepare(t *testing.T, target string) *export.Result {
 // it, the maps, meshes, transforms and shadows have travelled, and the dialog tells the truth.
 func TestEnginesDrawWhatIsPredicted(t *testing.T) {
 	const objectLimit, pictureLimit = 4, 2 // the prediction has no mipmaps
-	subjects := append(scenes(t), featured(t, "stock", func() *presets.Preset { return seeded.Everyday(1) }, "names")...)
+	all := append(scenes(t), featured(t, "stock", func() *presets.Preset { return seeded.Everyday(1) }, "names")...)
 	for _, target := range stockTargets {
 		t.Run(target.name, func(t *testing.T) {
+			t.Parallel()
+			subjects := all
+			if target.name != "threejs" {
+				subjects = shortOr(scenes(t, "maps", "glass", "parts", "shadows"), all)
+			}
 			var jobs []job
 			for _, s := range subjects {
 				j := s.job(t, target.name)
@@ -71,7 +76,8 @@ func TestEnginesDrawWhatIsPredicted(t *testing.T) {
 func TestSnippetsMakeTheSameScene(t *testing.T) {
 	for _, target := range []string{"threejs", "babylon", "godot"} {
 		t.Run(target, func(t *testing.T) {
-			subjects := append(scenes(t, "maps", "bumps"), everyday(t, 1)...)
+			t.Parallel()
+			subjects := append(scenes(t, shortOr([]string{"maps"}, []string{"maps", "bumps"})...), everyday(t, 1)...)
 			var jobs []job
 			for _, s := range subjects {
 				written := s.job(t, target)

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
-	"slices"
 	"testing"
 
 	"phonglab/presets"
@@ -24,20 +23,16 @@ func TestStock(t *testing.T) {
 	subjects := everyday(t, stockPresets)
 	for _, target := range stockTargets {
 		t.Run(target.name, func(t *testing.T) {
+			t.Parallel()
 			own, other := inEngine(t, subjects, target.name)
 			record(t, row{target: target.name, presets: "everyday", limit: target.limit, own: own, other: other})
-			bySpace := map[presets.ColorSpace][]float64{}
-			for i, s := range subjects {
-				bySpace[s.preset.ColorSpace] = append(bySpace[s.preset.ColorSpace], own[i])
-			}
-			t.Logf("direct presets %.2f, linear presets %.2f", mean(bySpace[presets.Direct]), mean(bySpace[presets.Linear]))
 		})
 	}
 }
 
 // This is what the fit is measured against, and it shows that a wrong export does not pass.
 func TestCopiedNumbersLookWrong(t *testing.T) {
-	subjects := everyday(t, stockPresets)
+	subjects := everyday(t, 4)
 	var jobs []job
 	for _, s := range subjects {
 		j := s.job(t, "threejs")
@@ -52,7 +47,7 @@ func TestCopiedNumbersLookWrong(t *testing.T) {
 	if mean(errors) < 20 {
 		t.Errorf("copied numbers are only %.2f levels off", mean(errors))
 	}
-	table = append(table, fmt.Sprintf("| threejs, numbers copied | everyday (%d) | %.2f | %.2f | | |\n", len(errors), mean(errors), slices.Max(errors)))
+	hold(t, figureKey{"threejs", "everyday, numbers copied"}, errors)
 }
 
 // copiedIntoThree puts each number of a preset into the three.js parameter of the same name, and leaves the rest at their defaults.

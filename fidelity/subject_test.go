@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 
 	"phonglab/internal/picture"
@@ -70,9 +71,20 @@ func (s subject) export(t *testing.T, target string, flags ...string) string {
 	return dir
 }
 
+var folderLocks sync.Map
+
+// lockFolder lets the subtests of two engines, which run side by side, take turns at the files that they share.
+func lockFolder(dir string) (unlock func()) {
+	stored, _ := folderLocks.LoadOrStore(dir, &sync.Mutex{})
+	lock := stored.(*sync.Mutex)
+	lock.Lock()
+	return lock.Unlock
+}
+
 // render runs phonglab render with one sample a pixel, once, and returns the picture.
 func (s subject) render(t *testing.T) *image.NRGBA {
 	t.Helper()
+	defer lockFolder(s.dir)()
 	file := filepath.Join(s.dir, "phonglab.png")
 	drawn := file
 	if s.builtIn {

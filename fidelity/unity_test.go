@@ -30,8 +30,9 @@ const unityWithoutVR = `
 
 // Unity itself is not run. This follows its documented conventions: left-handed, clockwise, bottom row first.
 func TestUnity(t *testing.T) {
-	executable := compile(t, "shaded", work)
-	exactRows(t, "unity, cross-compiled", 4, func(subjects []subject) (own, other []float64) {
+	t.Parallel()
+	executable := compile(t, "shaded", t.TempDir())
+	exactRows(t, "unity", nil, func(subjects []subject) (own, other []float64) {
 		for _, subject := range subjects {
 			own = append(own, subject.levels(t, drawUnity(t, executable, subject)))
 		}
