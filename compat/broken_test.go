@@ -29,7 +29,7 @@ func TestEveryCheckCanFail(t *testing.T) {
 		{"presets/export/internal/threejs/js/preset.d.ts", "  updateShadows(): void;", ""},
 		{"presets/export/internal/godot/support/live_link.gd", "func look()", "func look(again: bool)"},
 		{"presets/export/internal/godot/support/live_link.gd", "signal updated", "signal changed"},
-		{"internal/mesh/mesh.go", "Faceted() *Mesh", "Faceted(...int) *Mesh"},
+		{"internal/mesh/mesh.go", "Mesh) Bounds()", "Mesh) Bounds(...int)"},
 	} {
 		path := filepath.Join(source, edit.file)
 		text, err := os.ReadFile(path)
@@ -57,7 +57,7 @@ func TestEveryCheckCanFail(t *testing.T) {
 	}
 	found := strings.Join(breaks, "\n")
 	for _, want := range []string{
-		"preview.New: changed", "mesh.(*Mesh).Faceted: changed", "the command list is gone", "render no longer has --time",
+		"preview.New: changed", "mesh.(*Mesh).Bounds: changed", "the command list is gone", "render no longer has --time",
 		"brass: .materials[0].shininess was", "the preset jade no longer opens", "the picture of chalk has moved", "no longer writes scene.obj",
 		"preset.js no longer has watch", "preset.d.ts: addLights took", "preset.d.ts no longer has updateShadows",
 		"live_link.gd: look took", "live_link.gd no longer has updated",
