@@ -58,7 +58,11 @@ var libraryCases = []struct {
 	}},
 	{"lit-host-lights", engines, []look{"hologram+neon", "bricks+noon"}, func(t *testing.T, l look, target string) (subject, job) {
 		s := l.subject(t, presets.Direct, "host-lights", underHostLights)
-		return s, s.hostJob(t, target, hostLights, "--lit")
+		j := s.hostJob(t, target, hostLights, "--lit")
+		if target == "godot" { // this game has no environment, and in a shared process it would keep the light of the last one
+			drawAlone(t, j, compatibility, "--path", filepath.Dir(j.File))
+		}
+		return s, j
 	}},
 	{"stock", enginesAndGLTF, twelveLooks, stockTogether},
 	{"stock-hardest", engines, []look{"anodised-blue+softbox", "rusty-iron+sunset", "steel-grille+noon", "ice+overcast"}, stockTogether},
