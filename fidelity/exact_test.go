@@ -24,7 +24,7 @@ func TestExact(t *testing.T) {
 				return inEngine(t, subjects, target, "--exact")
 			})
 			if target != "godot" {
-				showsOnItsPage(t, mapped(t, 1)[0], target)
+				showsOnItsPage(t, mapped(t)[0], target)
 				manyShareAShader(t, target)
 			}
 			// The other rows count the object's pixels alone.

@@ -130,7 +130,7 @@ func recordEach(t *testing.T, subjects []subject, r row) {
 // measure returns the errors from one or both cameras.
 func exactRows(t *testing.T, target string, features []string, measure func([]subject) (own, other []float64)) {
 	t.Helper()
-	families := slices.Concat(everyday(t, 1), unusualLights(t, 1), mapped(t, 1), areaLit(t, 1))
+	families := slices.Concat(everyday(t, 1), unusualLights(t, 1), mapped(t), areaLit(t))
 	all := featured(t, "feature", func() *presets.Preset { return seeded.Lights(1) }, features...)
 	own, other := measure(slices.Concat(families, all))
 	first, rest := row{target: target, presets: "exact", limit: 1.5}, row{target: target, presets: "exact features", limit: 1.5}

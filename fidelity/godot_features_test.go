@@ -121,7 +121,7 @@ func TestGodotMaterialFields(t *testing.T) {
 func TestGodotLitFeatures(t *testing.T) {
 	subjects := featured(t, "godot-lit", func() *presets.Preset { return seeded.Lights(1) },
 		"flat", "glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names")
-	subjects = slices.Concat(subjects, unusualLights(t, 3), areaLit(t, 1), mapped(t, 1))
+	subjects = slices.Concat(subjects, unusualLights(t, 3), areaLit(t), mapped(t))
 	g := newGodotGame(t, "godot-lit-features", "game.gd")
 	var expected []expectation
 	add := func(s subject, whole bool) {

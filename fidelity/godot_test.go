@@ -54,7 +54,8 @@ func checkGodotLog(t *testing.T, what, log string) {
 	t.Helper()
 	for _, complaint := range godotComplaint.FindAllString(log, -1) {
 		if !strings.Contains(complaint, "V-Sync") && !strings.Contains(complaint, "cached shader") {
-			t.Errorf("%s:\n%.2000s", what, log[strings.Index(log, complaint):])
+			_, after, _ := strings.Cut(log, complaint)
+			t.Errorf("%s:\n%.2000s", what, complaint+after)
 			return
 		}
 	}

@@ -20,7 +20,7 @@ import (
 func mtlSubjects(t *testing.T) []subject {
 	t.Helper()
 	base := func() *presets.Preset { return seeded.Lights(1) }
-	return slices.Concat(everyday(t, 2), mapped(t, 1), featured(t, "feature", base, "cutout", "glass", "names", "painted", "parts"))
+	return slices.Concat(everyday(t, 2), mapped(t), featured(t, "feature", base, "cutout", "glass", "names", "painted", "parts"))
 }
 
 func wantNear(t *testing.T, what string, got, want []float64) {

@@ -41,7 +41,7 @@ func TestPOVRayAndOpenGLDrawWhatIsPredicted(t *testing.T) {
 		"povray": func(s subject) string { return trace(t, s.export(t, "povray"), "scene.pov") },
 		"opengl": func(s subject) string { return drawFixed(t, s) },
 	} {
-		for _, s := range slices.Concat(unusualLights(t, shortOr(1, 3)), areaLit(t, 1)) {
+		for _, s := range slices.Concat(unusualLights(t, shortOr(1, 3)), areaLit(t)) {
 			opened, err := scene.Open(t.Context(), s.file, scene.Options{})
 			must(t, err)
 			result, err := export.Prepare(t.Context(), opened, export.Options{Target: target})

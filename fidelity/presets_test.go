@@ -11,7 +11,7 @@ import (
 	"phonglab/presets/testdata/seeded"
 )
 
-// These return subjects from the seeds 1 to count; package seeded describes each family.
+// These return subjects from the seeds 1 to count, or from seed 1; package seeded describes each family.
 
 func everyday(t *testing.T, count int) []subject {
 	return family(t, "everyday", count, seeded.Everyday)
@@ -21,10 +21,10 @@ func unusualLights(t *testing.T, count int) []subject {
 	return family(t, "lights", count, seeded.Lights)
 }
 
-func areaLit(t *testing.T, count int) []subject { return family(t, "area", count, seeded.Area) }
+func areaLit(t *testing.T) []subject { return family(t, "area", 1, seeded.Area) }
 
-func mapped(t *testing.T, count int) []subject {
-	return family(t, "maps", count, func(seed uint64) *presets.Preset {
+func mapped(t *testing.T) []subject {
+	return family(t, "maps", 1, func(seed uint64) *presets.Preset {
 		p := seeded.Plane(seed)
 		dir, err := filepath.Abs("../preview/testdata/cases")
 		must(t, err)

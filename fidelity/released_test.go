@@ -15,7 +15,7 @@ import (
 // and the lit material share a light table, so each must understand the other's version. The rig has an environment, and
 // lights whose highlights, attenuation and cones reach the material only through that table.
 func TestAGameOfTheLastReleaseKeepsWorking(t *testing.T) {
-	source := run(t, "bash", "-c", ". ../scripts/lib.sh && built_release")
+	source := run(t, "bash", "-c", ". ../scripts/lib.sh && built_release last")
 	released := filepath.Join(strings.TrimSpace(source), "phonglab")
 	s := look("polished-gold+warm-spot-blue-rim").subject(t, presets.Direct, "released", func(p *presets.Preset) {
 		onSphere(p)

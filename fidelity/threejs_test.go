@@ -95,7 +95,7 @@ end_header
 // materialFields use each of the fields that say how a map is sampled and which pixels are drawn.
 func materialFields(t *testing.T) (subjects []subject) {
 	t.Helper()
-	base := mapped(t, 1)[0]
+	base := mapped(t)[0]
 	base.size = lookSize
 	sheet := filepath.Join(base.dir, "sheet.ply")
 	must(t, os.WriteFile(sheet, []byte(fadingSheet), 0o644))
@@ -149,7 +149,7 @@ func TestThreeKeepsMaterialFields(t *testing.T) {
 func TestThreeLitFeatures(t *testing.T) {
 	subjects := slices.Concat(
 		featured(t, "three-lit", func() *presets.Preset { return seeded.Lights(1) }, "glass", "anchors", "cutout", "painted", "names"),
-		areaLit(t, 1), mapped(t, 1),
+		areaLit(t), mapped(t),
 	)
 	last := len(subjects)
 	grounded := func(p *presets.Preset) { p.Stage.Ground = true }

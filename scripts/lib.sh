@@ -51,9 +51,10 @@ go_tool() {
 # The releases whose source compat/testdata holds, the oldest first.
 releases=(e015436 b19317a)
 
-# built_release builds a release, by default the last, and prints the folder that holds its source and its program, phonglab.
+# built_release builds a release, or "last", and prints the folder that holds its source and its program, phonglab.
 built_release() {
-	local release=${1:-${releases[${#releases[@]} - 1]}}
+	local release=$1
+	[ "$release" != last ] || release=${releases[${#releases[@]} - 1]}
 	local folder=$PWD/build/released-$release
 	if [ ! -x "$folder/phonglab" ]; then
 		mkdir -p "$folder"
