@@ -3,7 +3,11 @@
 package fidelity
 
 import (
+	"errors"
 	"fmt"
+	"image"
+	"image/color"
+	"image/png"
 	"maps"
 	"os"
 	"path/filepath"
@@ -76,8 +80,8 @@ func TestWebLevelThroughTheEnginesLoader(t *testing.T) {
 				}
 			}
 		}
-		errors := slices.Sorted(maps.Values(g.check(t)))
-		record(t, row{target: g.target + " --lit", presets: "a level that the game loads", limit: 2, own: errors})
+		own := slices.Sorted(maps.Values(g.check(t)))
+		record(t, row{target: g.target + " --lit", presets: "a level that the game loads", limit: 2, own: own})
 	})
 }
 
@@ -118,6 +122,46 @@ func TestWebLoadedModels(t *testing.T) {
 			c.Model, c.release = glb, "newest"
 			return plain, []gameCase{c}
 		})
+
+		// A preset that was made on a ball knows no parts. Two of the level's materials need more than upright maps, so they are hidden.
+		known := plain.changed(t, "by-slot", func(p *presets.Preset) {
+			for _, slot := range []string{"Tiles", "Poster"} {
+				p.Parts = append(p.Parts, presets.PartRule{Slot: presets.Some(slot), Hidden: presets.Some(true)})
+			}
+		})
+		g.add(t, "on-a-ball", func(t *testing.T) (subject, []gameCase) {
+			dir := g.export(t, known.changed(t, "ball", func(p *presets.Preset) { p.Stage.Mesh = "sphere" }), presets.AllSections, "lit")
+			want, mask := known.render(t), known.silhouette(t)
+			return known, []gameCase{{Dir: dir, Model: glb, Use: "exported", RightHanded: true, release: "newest", want: want, mask: mask, limit: 2}}
+		})
+		g.check(t)
+	})
+}
+
+// The engines draw a cut-out's shadow without the material's shader, and an FBX mesh holds all of an object's slots.
+func TestWebShadowsOfALoadedModel(t *testing.T) {
+	inBothEngines(t, "./models.mjs", func(t *testing.T, g *webGame) {
+		holes := image.NewNRGBA(image.Rect(0, 0, 16, 16))
+		for y := range 6 {
+			for x := range 16 {
+				holes.Set(x, y, color.White)
+			}
+		}
+		file, err := os.Create(filepath.Join(g.dir, "holes.png"))
+		must(t, err)
+		must(t, errors.Join(png.Encode(file, holes), file.Close()))
+		for _, extension := range []string{"glb", "fbx"} {
+			level, model := g.levelSubject(t, extension)
+			g.addLoaded(t, level.changed(t, "cut-out", func(p *presets.Preset) {
+				cut := presets.NewMaterial()
+				cut.Name, cut.AlphaCutoff, cut.Maps.Opacity = "cut", 0.5, "holes.png"
+				p.Materials, p.Lights[0].Shadows = append(p.Materials, cut), true
+				p.Parts = append(p.Parts,
+					presets.PartRule{Slot: presets.Some("Old Wood"), Material: presets.Some("cut")},
+					presets.PartRule{Object: presets.Some("Door Frame.002"), Slot: presets.Some("Trim.001"), Hidden: presets.Some(true)},
+				)
+			}), model, "lit", "newest", false)
+		}
 		g.check(t)
 	})
 }

@@ -93,18 +93,24 @@ function cluesOf(mesh) {
   });
 }
 
+/** @type {WeakMap<BABYLON.AbstractMesh, BABYLON.SubMesh[]>} */
+const hiddenSubMeshes = new WeakMap();
+
 /**
- * A hidden submesh has no material.
- * @param {BABYLON.AbstractMesh} mesh @param {Worn<BABYLON.Material>[]} looks @param {Worn<BABYLON.Material>[]} before
+ * A hidden submesh is taken out of its mesh. With a null material instead, a scene with shadows would never become ready.
+ * @param {BABYLON.AbstractMesh} mesh @param {Worn<BABYLON.Material>[]} looks
  */
+function hideSubMeshes(mesh, looks) {
+  const all = [...mesh.subMeshes, ...hiddenSubMeshes.get(mesh) ?? []];
+  const isHidden = (/** @type {BABYLON.SubMesh} */ subMesh) => looks[subMesh.materialIndex]?.hidden;
+  hiddenSubMeshes.set(mesh, all.filter(isHidden));
+  mesh.subMeshes = all.filter((subMesh) => !isHidden(subMesh));
+}
+
+/** @param {BABYLON.AbstractMesh} mesh @param {Worn<BABYLON.Material>[]} looks @param {Worn<BABYLON.Material>[]} before */
 function wearOnMesh(mesh, looks, before) {
-  const materialFor = (/** @type {Worn<BABYLON.Material> | undefined} */ look) => (
-    look?.hidden && looks.length > 1 ? null : look?.material
-  );
-  const own = materialsOf(mesh), worn = looks.map((look, i) => {
-    const material = materialFor(look);
-    return material === undefined || material === materialFor(before[i]) ? own[i] : material;
-  });
+  if (looks.length > 1) hideSubMeshes(mesh, looks);
+  const own = materialsOf(mesh), worn = looks.map(({ material }, i) => (material && material !== before[i]?.material ? material : own[i]));
   if (worn.every((material, i) => material === own[i])) return;
   // Other meshes may share a MultiMaterial.
   const several = mesh.material instanceof B.MultiMaterial;
