@@ -51,7 +51,7 @@ func (l *loader) loadMaps(material int) {
 	if maps == (presets.Maps{}) {
 		return
 	}
-	if l.scene.Mesh.UVs == nil {
+	if l.scene.Mesh.UVs == nil && l.scene.Preset.Materials[material].Mapping != presets.BoxMapping {
 		l.warn(fmt.Sprintf("materials[%d].maps", material), "the mesh has no texture coordinates, so each map gives one colour")
 	}
 	for _, slot := range []struct {

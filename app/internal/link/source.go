@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"maps"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -82,7 +83,34 @@ func (src Source) reopen(ctx context.Context, current *scene.Scene, changed []st
 			return nil, fmt.Errorf("%s: the file is gone", path)
 		}
 	}
-	return scene.Open(ctx, src.Name, options)
+	next, err := scene.Open(ctx, src.Name, options)
+	if err != nil {
+		return nil, err
+	}
+	// So is a map that cannot be read any more. The game keeps its picture until that is mended.
+	before := unreadableMaps(current)
+	for _, path := range unreadableMaps(next) {
+		if !slices.Contains(before, path) {
+			return nil, fmt.Errorf("%s: the picture cannot be read", path)
+		}
+	}
+	return next, nil
+}
+
+func unreadableMaps(s *scene.Scene) (paths []string) {
+	for i, t := range s.Textures {
+		m := s.Preset.Materials[i].Maps
+		loaded := []*scene.Texture{t.Diffuse, t.Specular, t.Emissive, t.Shininess, t.Opacity, t.Normal}
+		for slot, source := range []string{m.Diffuse, m.Specular, m.Emissive, m.Shininess, m.Opacity, m.Normal} {
+			if source == "" || loaded[slot] != nil {
+				continue
+			}
+			if _, err := os.Stat(s.Preset.Path(source)); err == nil {
+				paths = append(paths, s.Preset.Path(source))
+			}
+		}
+	}
+	return paths
 }
 
 func isBuffer(path string) bool { return strings.EqualFold(filepath.Ext(path), ".bin") }
