@@ -96,15 +96,17 @@ class LightTable {
       const recolored = pose.color.some((value, c) => Math.abs(value - light.standIn.color[c]) > 1e-4);
       const color = (/** @type {number[]} */ own) => [...(recolored ? scaled(pose.color, Math.max(...own)) : own), light.intensity * pose.dimming];
       this.#write(1 + i, {
-        PLACE: [...pose.position, light.kind], AIM: [...scaled(pose.back, -1), light.falloff], KEY: [...pose.engineColor, Number(rig.linear)],
-        ATTENUATION: light.attenuation, CONE: light.cone, RIGHT: scaled(pose.right, light.size[0] / 2), UP: scaled(pose.up, light.size[1] / 2),
+        PLACE: [...pose.position, light.kind], AIM: [...scaled(pose.back, -1), light.falloff],
+        KEY: [...pose.engineColor, Number(rig.linear)], ATTENUATION: light.attenuation, CONE: light.cone,
+        RIGHT: scaled(pose.right, light.size[0] / 2), UP: scaled(pose.up, light.size[1] / 2),
         AMBIENT: color(light.ambient), DIFFUSE: color(light.diffuse), SPECULAR: color(light.specular),
       });
     });
     environments.forEach(({ rig, light, pose }, i) => {
       const intensity = light.intensity * (pose.dimming ?? 1);
       this.#write(1 + lights.length + i, {
-        PLACE: [this.#images.indexOf(pose.image), light.peak], KEY: [0, 0, 0, Number(rig.linear)], RIGHT: pose.right, UP: pose.up, AIM: pose.back,
+        PLACE: [this.#images.indexOf(pose.image), light.peak], KEY: [0, 0, 0, Number(rig.linear)],
+        RIGHT: pose.right, UP: pose.up, AIM: pose.back,
         DIFFUSE: [...light.diffuse, intensity], SPECULAR: [...light.specular, intensity],
       });
     });

@@ -136,7 +136,8 @@ export class LightRig {
   /** What the edit did not touch stays as the game has left it. @param {RigLight} own @param {RigLight | undefined} was */
   #setLight(own, was) {
     this.lights[own.name] ??= this.#newLight(own);
-    const light = this.lights[own.name], changed = (/** @type {(light: RigLight) => unknown} */ part) => !was || differs(part(own), part(was));
+    const light = this.lights[own.name];
+    const changed = (/** @type {(light: RigLight) => unknown} */ part) => !was || differs(part(own), part(was));
     const { color, distance, decay, range, angle, penumbra } = own.standIn;
     if (changed(({ standIn }) => standIn.color)) light.color.fromArray(color);
     if (changed(({ shadows }) => shadows)) light.castShadow = own.shadows;
@@ -147,7 +148,9 @@ export class LightRig {
     if (!(light instanceof THREE.DirectionalLight) && changed(({ standIn }) => [standIn.decay, standIn.range])) {
       Object.assign(light, { decay, distance: range });
     }
-    if (light instanceof THREE.SpotLight && changed(({ standIn }) => [standIn.angle, standIn.penumbra])) Object.assign(light, { angle, penumbra });
+    if (light instanceof THREE.SpotLight && changed(({ standIn }) => [standIn.angle, standIn.penumbra])) {
+      Object.assign(light, { angle, penumbra });
+    }
     const dimming = light.intensity / light.userData.exportedIntensity;
     light.userData.exportedIntensity = engineIntensity(own);
     light.intensity = light.userData.exportedIntensity * (Number.isFinite(dimming) ? dimming : 1);
