@@ -39,10 +39,7 @@ func (f *frame) levelsRead() (read [panorama.LevelCount]bool) {
 	levelBelow := func(exponent float64) int { return min(int(math.Floor(math.Log2(max(exponent, 0.5))))+1, len(read)-2) }
 	read[0], read[1], read[2] = true, true, true // for diffuse light, and the ground's reflection
 	for _, m := range f.materials {
-		exponent := m.Shininess
-		if f.scene.Preset.Shading.Specular == presets.Blinn {
-			exponent /= 4
-		}
+		exponent := panorama.Exponent(m.Shininess, f.scene.Preset.Shading.Specular == presets.Blinn)
 		first := levelBelow(exponent)
 		if m.Textures.Shininess != nil {
 			first = 0

@@ -8,6 +8,9 @@ import (
 	"phonglab/presets/scene"
 )
 
+// DefaultSamples is the anti-aliasing of the editor at rest, of thumbnails and of the commands.
+const DefaultSamples = 4
+
 const (
 	multisamples = 4       // what every OpenGL 3.3 driver has
 	lightMesh    = 10_000  // triangles

@@ -62,6 +62,14 @@ func (l *Light) Mean(axis geom.Vec, exponent float64) [3]float64 {
 	return lobeWeights(grid, azimuth, polar, exponent).mean(grid, 0)
 }
 
+// Exponent is that of the lobe by which a surface reflects the picture. Blinn's highlight is twice as wide as Phong's.
+func Exponent(shininess float64, blinn bool) float64 {
+	if blinn {
+		return shininess / 4
+	}
+	return shininess
+}
+
 // Brightest is the direction that most light comes from.
 func (l *Light) Brightest() geom.Vec {
 	g, best := l.sizes[Sizes-1], 0

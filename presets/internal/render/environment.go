@@ -13,10 +13,7 @@ func (r *Renderer) environment(light *scene.Light, s Surface) (diffuse, specular
 	if light.Environment == nil {
 		return diffuse, specular
 	}
-	exponent := s.Shininess
-	if r.shading.Specular == presets.Blinn {
-		exponent /= 4
-	}
+	exponent := panorama.Exponent(s.Shininess, r.shading.Specular == presets.Blinn)
 	mean, turn := light.Environment.Mean, light.PictureFromWorld()
 	if r.prefiltered {
 		mean = func(axis geom.Vec, exponent float64) [3]float64 {

@@ -58,7 +58,7 @@ func (r *Renderer) projections(hit mesh.Hit, m *presets.Material) []projection {
 
 // applyMaps fills in the texels and the tints, and tilts the front's normal.
 func (r *Renderer) applyMaps(at *Interaction, hit mesh.Hit) {
-	maps, sampler := r.scene.Textures[at.Material], SamplerOf(at.material)
+	maps, sampler := r.scene.Textures[at.Material], Sampler{Wrap: at.material.Wrap, Filter: at.material.Filter}
 	var tilted geom.Vec
 	for _, p := range r.projections(hit, at.material) {
 		texels := sampler.Sample(maps, p.uv.X, p.uv.Y)

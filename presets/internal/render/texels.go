@@ -32,9 +32,6 @@ type Sampler struct {
 	Filter presets.Filter
 }
 
-// SamplerOf gives a material's sampler.
-func SamplerOf(m *presets.Material) Sampler { return Sampler{Wrap: m.Wrap, Filter: m.Filter} }
-
 // Sample reads repeating maps at tiled texture coordinates.
 func Sample(maps scene.Textures, u, v float64) Texels { return Sampler{}.Sample(maps, u, v) }
 

@@ -2,12 +2,14 @@
 package bundle
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 
 	"phonglab/presets"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/export/internal/folder"
+	"phonglab/presets/internal/render"
 	"phonglab/presets/scene"
 )
 
@@ -19,7 +21,10 @@ type Bundle struct {
 	Display  presets.Stage // the fog, in its colour as shown, and the tone mapping. Scene has neither, since they are the game's
 	Usage    string        // the README's Markdown on how to use the files
 	Snippet  string
-	Prediction
+
+	// These predict what the target will draw.
+	Simplified *scene.Scene  // the scene, less what was lost; nil stands for the scene as it is
+	Shader     render.Shader // how the target shades it; the zero value stands for our own equation
 
 	cache    *Cache
 	files    map[string][]byte
@@ -63,11 +68,7 @@ func (b *Bundle) AddText(name, text string) { b.Add(name, []byte(text)) }
 func (b *Bundle) Files() map[string][]byte { return b.files }
 
 // Fail makes the export fail once its target returns. The first error counts, and nil is none.
-func (b *Bundle) Fail(err error) {
-	if b.err == nil {
-		b.err = err
-	}
-}
+func (b *Bundle) Fail(err error) { b.err = cmp.Or(b.err, err) }
 
 // Err is the first failure.
 func (b *Bundle) Err() error { return b.err }

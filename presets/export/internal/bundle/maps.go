@@ -9,6 +9,11 @@ import (
 	"phonglab/presets/scene"
 )
 
+// WhiteTexture stands in where a target needs a map that a material lacks.
+var WhiteTexture = &scene.Texture{
+	Pixels: &image.NRGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, Source: "white",
+}
+
 // Map copies a texture in, once, and gives its relative name. No texture gives "".
 func (b *Bundle) Map(texture *scene.Texture) string {
 	if texture == nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"phonglab/internal/geom"
+	"phonglab/internal/panorama"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 )
@@ -29,13 +30,19 @@ func (e *Environment) Blurred(b *bundle.Bundle, tint Color, exponent, ceiling fl
 		grid := paint(int(geom.Clamp(16*math.Sqrt(exponent), 64, 512))&^1, func(v geom.Vec) Color {
 			return tint.Mul(e.Mean(geom.V(-v.Z, v.Y, v.X), exponent))
 		})
-		p := BlurredPicture{Pixels: image.NewNRGBA(image.Rect(0, 0, grid.Width, grid.Height)), Peak: geom.Clamp(float64(slices.Max(grid.Pix)), 1e-6, ceiling)}
-		for i := range grid.Width * grid.Height {
-			c := Color(geom.From([3]float32(grid.Pix[3*i:])).Array()).Scale(1/p.Peak).Convert(e.Key.space, presets.Direct)
-			for channel, value := range [4]float64{c[0], c[1], c[2], 1} {
-				p.Pixels.Pix[4*i+channel] = uint8(math.Round(255 * geom.Clamp(value, 0, 1)))
-			}
-		}
-		return p
+		peak := geom.Clamp(float64(slices.Max(grid.Pix)), 1e-6, ceiling)
+		return BlurredPicture{Pixels: Shown(grid, 1/peak, e.Key.space), Peak: peak}
 	})
+}
+
+// Shown is a 360° picture times a gain, encoded for the screen.
+func Shown(grid panorama.Grid, gain float64, space presets.ColorSpace) *image.NRGBA {
+	pixels := image.NewNRGBA(image.Rect(0, 0, grid.Width, grid.Height))
+	for i := range grid.Width * grid.Height {
+		c := Color(geom.From([3]float32(grid.Pix[3*i:])).Array()).Scale(gain).Convert(space, presets.Direct)
+		for channel, value := range [4]float64{c[0], c[1], c[2], 1} {
+			pixels.Pix[4*i+channel] = uint8(math.Round(255 * geom.Clamp(value, 0, 1)))
+		}
+	}
+	return pixels
 }

@@ -1,9 +1,8 @@
 package gltf
 
 import (
-	"image"
-
 	"phonglab/presets"
+	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/fit"
 	"phonglab/presets/export/internal/stage"
 	"phonglab/presets/internal/render"
@@ -79,13 +78,11 @@ func (d *document) addMaterial(source *stage.Material, fitted fit.Material, pict
 	d.Materials = append(d.Materials, m)
 }
 
-var white = &scene.Texture{Pixels: &image.NRGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, Source: "white"}
-
 // baseMap is white where the reader needs one only to learn the other maps' tiling.
 func (d *document) baseMap(source *stage.Material) stage.Recipe {
 	r := source.DiffuseMap()
 	if readers[d.bundle.Reader].tilesByBaseMap && r.From == (scene.Textures{}) && source.Maps != (scene.Textures{}) {
-		r.From.Diffuse = white
+		r.From.Diffuse = bundle.WhiteTexture
 	}
 	return r
 }

@@ -1,7 +1,6 @@
 package lit
 
 import (
-	"image"
 	"math"
 	"slices"
 
@@ -10,6 +9,7 @@ import (
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
+	"phonglab/presets/export/internal/fit"
 	"phonglab/presets/export/internal/script"
 	"phonglab/presets/export/internal/shader"
 	"phonglab/presets/export/internal/stage"
@@ -218,12 +218,5 @@ func (d *Data) addEnvironment(b *bundle.Bundle, rig *Rig, l *scene.Light, frame 
 
 // SkyTexture is a 360° picture as shown.
 func SkyTexture(grid panorama.Grid, space presets.ColorSpace) *scene.Texture {
-	pixels := image.NewNRGBA(image.Rect(0, 0, grid.Width, grid.Height))
-	for i := range grid.Width * grid.Height {
-		shown := presets.Color{float64(grid.Pix[3*i]), float64(grid.Pix[3*i+1]), float64(grid.Pix[3*i+2])}.Convert(space, presets.Direct)
-		for c, value := range [4]float64{shown[0], shown[1], shown[2], 1} {
-			pixels.Pix[4*i+c] = uint8(geom.Clamp(value, 0, 1)*255 + 0.5)
-		}
-	}
-	return &scene.Texture{Pixels: pixels, Source: "sky"}
+	return &scene.Texture{Pixels: fit.Shown(grid, 1, space), Source: "sky"}
 }

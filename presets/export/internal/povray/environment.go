@@ -46,10 +46,7 @@ func (w *writer) environment(l *scene.Light) string {
 
 // blurLevel is the filtered level whose exponent is nearest to the first material's.
 func (w *writer) blurLevel(l *scene.Light) int {
-	exponent := w.simplified.Materials[0].Shininess
-	if w.simplified.Shading.Specular == presets.Blinn {
-		exponent /= 4
-	}
+	exponent := panorama.Exponent(w.simplified.Materials[0].Shininess, w.simplified.Shading.Specular == presets.Blinn)
 	return min(len(l.Environment.Filtered())-1, int(math.Round(math.Log2(max(exponent, 0.5))))+1)
 }
 

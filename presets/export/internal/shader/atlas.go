@@ -42,10 +42,7 @@ func placePicture(pictures []*scene.Environment, picture *scene.Environment) (in
 func (p *Program) levelCount(levels []panorama.Level) int {
 	sharpest := 0.0
 	for _, m := range p.scene.Preset.Materials {
-		sharpest = max(sharpest, m.Shininess)
-	}
-	if p.Shading.Specular == presets.Blinn {
-		sharpest /= 4
+		sharpest = max(sharpest, panorama.Exponent(m.Shininess, p.Shading.Specular == presets.Blinn))
 	}
 	count := panorama.LevelsPerSize
 	for count < len(levels) && levels[count-1].Exponent < sharpest {

@@ -3,6 +3,7 @@
 package shader
 
 import (
+	"cmp"
 	"embed"
 	"regexp"
 	"slices"
@@ -68,11 +69,8 @@ func (v Varying) Outer() string { return "v_" + v.Name }
 func New(b *bundle.Bundle, engine Engine) *Program {
 	s := b.Scene
 	p := &Program{
-		Engine: engine, Title: code.Comment(s.Preset.Name), Shading: s.Preset.Shading, Linear: s.Preset.ColorSpace == presets.Linear,
-		scene: s,
-	}
-	if p.Title == "" {
-		p.Title = "Preset"
+		Engine: engine, Title: cmp.Or(code.Comment(s.Preset.Name), "Preset"), Shading: s.Preset.Shading,
+		Linear: s.Preset.ColorSpace == presets.Linear, scene: s,
 	}
 	p.ModelFromMesh = s.WorldFromObject().Inverse()
 	if engine.LeftHanded {

@@ -3,11 +3,11 @@ package shader
 import (
 	"cmp"
 	"fmt"
-	"image"
 	"slices"
 
 	"phonglab/internal/geom"
 	"phonglab/internal/uniforms"
+	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
 	"phonglab/presets/scene"
 )
@@ -77,7 +77,7 @@ func (p *Program) materialSettings(index int) (settings []Setting) {
 		settings = append(settings, MatrixRows(p.ModelFromMesh)...)
 	}
 	for i, texture := range m.Pictures() {
-		slot := Setting{Name: uniforms.Maps[i].Field + "Map", Texture: cmp.Or(texture, whiteTexture)}
+		slot := Setting{Name: uniforms.Maps[i].Field + "Map", Texture: cmp.Or(texture, bundle.WhiteTexture)}
 		slot.SRGB = texture != nil && uniforms.Maps[i].Color && p.Linear && p.SamplerDecodes
 		if p.Uses[slot.Name] {
 			settings = append(settings, slot)
@@ -128,6 +128,3 @@ func (p *Program) findUses() {
 		p.Uses[parameter.Uniform] = true
 	}
 }
-
-// whiteTexture stands in for a map that only other materials have.
-var whiteTexture = &scene.Texture{Pixels: &image.NRGBA{Pix: []byte{255, 255, 255, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}, Source: "white"}

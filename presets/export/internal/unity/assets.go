@@ -32,7 +32,7 @@ func newAssets(b *bundle.Bundle) *assets {
 type asset struct{ File, GUID string }
 
 // Name is what Unity calls the asset, which must be its file's name.
-func (a asset) Name() string { return strings.TrimSuffix(path.Base(a.File), path.Ext(a.File)) }
+func (a asset) Name() string { return bundle.Stem(a.File) }
 
 const (
 	shaderImporter   = "ShaderImporter:\n  defaultTextures: []\n"

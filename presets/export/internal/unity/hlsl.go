@@ -1,6 +1,7 @@
 package unity
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
@@ -21,12 +22,7 @@ var (
 func hlsl(glsl string) string {
 	text := sample.ReplaceAllString(glsl, "${1}.Sample(sampler${1}, ")
 	text = fetch.ReplaceAllString(text, "${1}.Load(int3(${2}, 0))")
-	return wordOrComment.ReplaceAllStringFunc(text, func(word string) string {
-		if other, differs := renamed[word]; differs {
-			return other
-		}
-		return word
-	})
+	return wordOrComment.ReplaceAllStringFunc(text, func(word string) string { return cmp.Or(renamed[word], word) })
 }
 
 // indent moves text right by two tabs, into the block that holds it.

@@ -1,4 +1,0 @@
-package preview
-
-// DefaultSamples is the anti-aliasing of the editor at rest, of thumbnails and of the commands.
-const DefaultSamples = 4
