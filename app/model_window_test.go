@@ -114,7 +114,7 @@ func TestDressingAHouse(t *testing.T) {
 	s.Click("dialog/Wavefront MTL", "dialog/Export…")
 	s.Enter("game")
 	s.Says("Exported to")
-	if faces := strings.Count(s.Read("game/scene.obj"), "\nf "); faces != 10 || !strings.Contains(s.Read("game/preset.mtl"), "Anodised") {
+	if faces := strings.Count(s.Read("game/scene.obj"), "\nf "); faces != 10 || !strings.Contains(s.Read("game/preset.mtl"), "Metallic blue") {
 		t.Errorf("the export has %d triangles, where the walls and doors have 10, and these materials:\n%s", faces, s.Read("game/preset.mtl"))
 	}
 }
