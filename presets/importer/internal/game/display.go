@@ -59,58 +59,6 @@ func (s *Scene) FitToneMapping(operators []presets.ToneMapping, shown func(linea
 	}
 }
 
-// fitFog finds the fog that comes nearest on what the camera sees, for a dark and for a middling surface.
-func (d *Display) fitFog(p *presets.Preset, seen []sample) {
-	type target struct{ depth, fraction, contrast float64 }
-	var targets []target
-	fog, farthest := d.Show(d.FogColor), 0.0
-	for i, point := range seen {
-		lit := grey([]float64{0.25, 0.55}[i%2]).Convert(presets.Direct, p.ColorSpace)
-		amount := geom.Clamp(d.Fog(point.distance), 0, 1)
-		clear, fogged := geom.From(d.Show(lit)), geom.From(d.Show(lit.Scale(1-amount).Add(d.FogColor.Scale(amount))))
-		change := geom.From(fog).Sub(clear)
-		contrast := change.Len() + 1e-6
-		fraction := fogged.Sub(clear).Dot(change) / (contrast * contrast)
-		targets = append(targets, target{depth: point.depth, fraction: fraction, contrast: contrast})
-		farthest = max(farthest, point.depth)
-	}
-	least, color := math.Inf(1), fog.Convert(presets.Direct, p.ColorSpace)
-	isBest := func(fraction func(depth float64) float64) bool {
-		sum := 0.0
-		for _, t := range targets {
-			sum += t.contrast * math.Abs(fraction(t.depth)-t.fraction)
-		}
-		least = min(least, sum)
-		return sum == least
-	}
-	for length := farthest / 100; length < farthest*100; length *= 1.04 {
-		if isBest(func(depth float64) float64 { return 1 - math.Exp(-depth*depth/(length*length)) }) {
-			SetExponentialFog(p, color, 1/length)
-		}
-		for start := -0.6; start < 2; start += 0.01 + math.Abs(start)/10 { // fog that is thick at once starts behind the camera
-			near := start * length
-			if isBest(func(depth float64) float64 { return geom.Smoothstep(near, near+length, depth) }) {
-				SetLinearFog(p, color, near, near+length)
-			}
-		}
-	}
-}
-
-// SetLinearFog gives the stage a fog that thickens between two depths.
-func SetLinearFog(p *presets.Preset, color presets.Color, near, far float64) {
-	fog := presets.New().Stage.Fog
-	fog.Kind, fog.Color, fog.Near = presets.LinearFog, positive(color), geom.Round(geom.Clamp(near, -1e9, 1e9), 3)
-	fog.Far = geom.Round(geom.Clamp(far, fog.Near+0.001, 1e10), 3)
-	p.Stage.Fog = fog
-}
-
-// SetExponentialFog gives the stage a fog that thickens from the camera on.
-func SetExponentialFog(p *presets.Preset, color presets.Color, density float64) {
-	fog := presets.New().Stage.Fog
-	fog.Kind, fog.Color, fog.Density = presets.ExponentialFog, positive(color), round(math.Abs(density))
-	p.Stage.Fog = fog
-}
-
 // BeforeToneMapping gives the picture that the stage's tone mapping turns into this one, as far as its colours can be reached.
 func BeforeToneMapping(stage presets.Stage, wanted Pixels) Pixels {
 	known := map[presets.Color]presets.Color{}
