@@ -78,8 +78,8 @@ func (r *reader) index() error {
 	for i := range r.Cameras {
 		placements = append(placements, &r.Cameras[i].placement)
 	}
-	for i := range r.document.Lights {
-		placements = append(placements, &r.document.Lights[i].placement)
+	for i := range r.FileLights {
+		placements = append(placements, &r.FileLights[i].placement)
 	}
 	for _, p := range placements {
 		register(r.nodes, p, p.ID, p.UniqueID)

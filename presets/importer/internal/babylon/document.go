@@ -16,7 +16,7 @@ type document struct {
 	FogMode                       int
 	FogStart, FogEnd, FogDensity  float64
 	Meshes, TransformNodes        []node
-	Lights                        []light
+	FileLights                    []light `json:"lights"`
 	Cameras                       []camera
 	ActiveCameraID                id
 	Materials                     []json.RawMessage

@@ -28,7 +28,7 @@ func (r *reader) addLights() {
 	for _, m := range r.used {
 		taken = max(taken, game.Or(m.MaxSimultaneousLights, 4))
 	}
-	for _, from := range r.document.Lights {
+	for _, from := range r.FileLights {
 		if from.Type < 0 || from.Type >= len(lightClasses) {
 			r.LeaveOut(from.Name, "a light of this type")
 			continue

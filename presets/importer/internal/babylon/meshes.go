@@ -92,7 +92,7 @@ func (r *reader) addInstances(source *node, o game.Object) error {
 		o.NoShadow = !r.casters[n.ID]
 		if thin := n.ThinInstances; thin != nil && i == 0 {
 			o.Copies = game.Instances(world, thin.MatrixData, thin.InstancesCount)
-			colors := append(thin.UserThinInstance.Data.InstanceColor, thin.UserThinInstance.Data.Color...)
+			colors := slices.Concat(thin.UserThinInstance.Data.InstanceColor, thin.UserThinInstance.Data.Color)
 			for _, tint := range game.Vectors[[3]float32](colors, 4) {
 				o.Tints = append(o.Tints, geom.From(tint).Array())
 			}

@@ -111,7 +111,7 @@ func (r *reader) setDisplay() {
 	d.Show = func(c presets.Color) presets.Color { return show(power(c, gamma)) }
 	d.Fog = map[int]func(float64) float64{
 		exponential: func(distance float64) float64 { return 1 - math.Exp(-distance*r.FogDensity) },
-		squared:     func(distance float64) float64 { return 1 - math.Exp(-math.Pow(distance*r.FogDensity, 2)) },
+		squared:     func(distance float64) float64 { return 1 - math.Exp(-distance*distance*r.FogDensity*r.FogDensity) },
 		linear:      func(distance float64) float64 { return (distance - r.FogStart) / max(r.FogEnd-r.FogStart, 1e-9) },
 	}[r.FogMode]
 	if fog := d.Fog; r.physical {

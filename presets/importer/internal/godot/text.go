@@ -94,6 +94,11 @@ func (p *parser) value(depth int) (v value, err error) {
 	case p.accept('{'):
 		return p.list('}', depth)
 	}
+	return p.named(depth)
+}
+
+// named reads a value that starts with a word: a number, null, or a constructor such as Color(1, 0, 0, 1).
+func (p *parser) named(depth int) (v value, err error) {
 	start := p.at
 	word := p.word()
 	if number, isNumber := parseNumber(word); isNumber {

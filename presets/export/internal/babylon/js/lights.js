@@ -21,6 +21,7 @@ import { fitShadowMap, setShadows } from "./shadows.js";
  * @property {boolean} shadows
  * @property {number} sourceAngle half of the source's width, in radians
  * @property {string} [gameLight] the game's own light that it stands for
+ * @property {boolean} [physical] on PBR materials it weakens as they say, and not linearly
  */
 
 /** What every WebGL 2 device can bind: 12 uniform blocks, minus the scene's, the mesh's and the material's. */
@@ -134,14 +135,14 @@ export class SceneLights {
   }
 
   /** @param {LightPlan} plan */
-  #create({ name, type, gameLight }) {
+  #create({ name, type, gameLight, physical }) {
     const taken = /** @type {BABYLON.ShadowLight | undefined} */ (this.gameLights.take(gameLight, type));
     if (taken?.getShadowGenerator()) this.#gameShadows.add(taken);
     if (taken) return taken;
     const { scene } = this, forward = B.Vector3.Forward();
     const light = type === "SpotLight" ? new B.SpotLight(name, B.Vector3.Zero(), forward, 1, 0, scene) : new B[type](name, forward, scene);
     if (gameLight?.startsWith("highlight of ")) light.setEnabled(false); // the game's HemisphericLight has that highlight
-    light.falloffType = B.Light.FALLOFF_STANDARD; // on the game's PBR materials too
+    if (!physical) light.falloffType = B.Light.FALLOFF_STANDARD; // on the game's PBR materials too
     return light;
   }
 }

@@ -23,20 +23,20 @@ function planOf({ name, type, onCamera, position, back, diffuse, specular, cone,
 }
 
 /**
- * A light that came from the game goes back by the formulas that it was read with. A linear preset came from PBR materials.
- * @param {RigLight} light @param {boolean} linear @returns {LightPlan}
+ * A preset that came from the game goes back by the formulas that it was read with. A linear one came from PBR materials.
+ * @param {RigLight} light @param {Rig} rig @returns {LightPlan}
  */
-function gamePlanOf(light, linear) {
+function gamePlanOf(light, { linear, gameLights }) {
   const [polynomial, fadeLinear, windowed] = [0, 1, 5], plan = { ...planOf(light), gameLight: light.gameLight };
   const { falloff, attenuation: [constant, slope, quadratic, radius], standIn } = light;
   const strength = light.intensity * Math.max(...light.diffuse);
-  if (!light.gameLight || !(strength > 0)) return plan;
+  if (!gameLights || !(strength > 0)) return plan;
   const gain = linear ? Math.PI : 1, isSun = light.type === "directional";
   if (isSun) return { ...plan, intensity: gain * strength };
   if (falloff === fadeLinear) return { ...plan, intensity: gain * strength, range: radius };
   if (!linear || constant + slope > 0 || ![polynomial, windowed].includes(falloff)) return { ...plan, intensity: gain * plan.intensity };
   const widening = falloff === polynomial ? 1.25 : 1; // the physical cone's light goes on beyond its angle
-  return { ...plan, intensity: (gain * strength) / quadratic, range: standIn.range, angle: plan.angle / widening };
+  return { ...plan, intensity: (gain * strength) / quadratic, range: standIn.range, angle: plan.angle / widening, physical: true };
 }
 
 class LitLights extends SceneLights {
@@ -81,7 +81,7 @@ class LitLights extends SceneLights {
   /** @param {Rig | null} rig @param {TextureOf} textureOf @param {string} format */
   update(rig, textureOf, format) {
     const { scene } = this, { rigs } = sharedTable(scene), before = this.#rig;
-    this.setLights(rig?.lights.map((light) => gamePlanOf(light, rig.linear)) ?? [], rig?.radius ?? 1, format);
+    this.setLights(rig?.lights.map((light) => gamePlanOf(light, rig)) ?? [], rig?.radius ?? 1, format);
     for (const light of rig?.lights ?? []) if (before?.lights.some(({ name, orbit }) => name === light.name && orbit)) this.#orbit(light);
     this.#setHemispheres(rig?.hemispheres ?? [], before?.hemispheres ?? []);
     this.gameLights.switchOthersOff(rig?.gameLights);
