@@ -51,6 +51,7 @@ func (g *godotGame) addLevel(t *testing.T, extension, folder string, change func
 
 // The level goes through the editor's own importers, and apply_preset.gd dresses it.
 func TestGodotLevel(t *testing.T) {
+	t.Parallel() // it has a Godot of its own
 	g := newGodotGame(t, "godot-level", "game.gd")
 	g.makeProject(t)
 	asItIs := func(*presets.Preset) {}
@@ -125,6 +126,7 @@ binary_format/embed_pck=false
 
 // testdata/godot/editor.gd opens the level, saves it, exports an edit and saves again. Then the editor packs the game.
 func TestGodotEditor(t *testing.T) {
+	t.Parallel() // it has a Godot of its own
 	g := newGodotGame(t, "godot-editor", "game.gd")
 	settings := "config_version=5\n[application]\nrun/main_scene=\"res://glb.tscn\"\n"
 	writeText(t, filepath.Join(g.dir, "project.godot"), settings)
@@ -139,7 +141,8 @@ func TestGodotEditor(t *testing.T) {
 	must(t, edited.Save(s.file))
 	export := []string{program, "export", s.file, "--to", "godot", "--lit", "-o", filepath.Join(g.dir, "glb")}
 	writeJSON(t, filepath.Join(g.dir, "command.json"), append([]string{"env", "-u", "LIBGL_DRIVERS_PATH"}, export...))
-	writeText(t, filepath.Join(g.dir, "plugin.cfg"), "[plugin]\nname=\"test\"\ndescription=\"\"\nauthor=\"\"\nversion=\"\"\nscript=\"editor.gd\"\n")
+	writeText(t, filepath.Join(g.dir, "plugin.cfg"),
+		"[plugin]\nname=\"test\"\ndescription=\"\"\nauthor=\"\"\nversion=\"\"\nscript=\"editor.gd\"\n")
 	writeText(t, filepath.Join(g.dir, "export_presets.cfg"), selectedScenes)
 	runGodotEditor(t, g.dir, "--import")
 	writeText(t, filepath.Join(g.dir, "project.godot"), settings+"[editor_plugins]\nenabled=PackedStringArray(\"res://plugin.cfg\")\n")

@@ -63,6 +63,7 @@ func watchInto(t *testing.T, file, dir string, flags ...string) {
 }
 
 func TestGodotLiveLink(t *testing.T) {
+	t.Parallel() // it has a Godot of its own
 	const lit = "--lit"
 	running := newGodotGame(t, "godot-linked/game", "linked_game.gd")
 	pictures, err := filepath.Abs("../preview/testdata/cases")
@@ -100,13 +101,15 @@ func TestGodotLiveLink(t *testing.T) {
 
 // The example loads its own model, which must get the look. The torch is the game's own light, and must reach it too.
 func TestGodotExample(t *testing.T) {
+	t.Parallel() // it has a Godot of its own
 	dir := filepath.Join(work, "godot-example")
 	must(t, os.CopyFS(dir, os.DirFS("../examples/godot-game")))
 	run(t, program, "export", filepath.Join(dir, "look.json"), "--to", "godot", "--lit", "-o", filepath.Join(dir, "look"))
 	runGodotEditor(t, dir, "--import")
 	onRing := func(name string) color.NRGBA {
 		picture := filepath.Join(work, "godot-example-"+name+".png")
-		drawAlone(t, job{File: filepath.Join(dir, "project.godot"), Width: width, Height: height, Pictures: []string{picture}}, compatibility, "--path", dir)
+		j := job{File: filepath.Join(dir, "project.godot"), Width: width, Height: height, Pictures: []string{picture}}
+		drawAlone(t, j, compatibility, "--path", dir)
 		return readPicture(t, picture).NRGBAAt(width/2+45, height/2-5)
 	}
 	lit := onRing("lit")

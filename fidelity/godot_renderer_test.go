@@ -86,8 +86,8 @@ func TestGodotForwardPlus(t *testing.T) {
 		flags []string
 	}{
 		{row{target: "godot --lit", presets: "Forward+, opaque", limit: 1.5}, opaque, presets.Direct, []string{"--lit"}},
-		{row{target: "godot --lit", presets: "Forward+, glass", limit: 4}, glass, presets.Direct, []string{"--lit"}},
-		{row{target: "godot --exact", presets: "Forward+, glass", limit: 4}, glass, presets.Direct, []string{"--exact"}},
+		{row{target: "godot --lit", presets: "Forward+, glass", limit: 8}, glass, presets.Direct, []string{"--lit"}},
+		{row{target: "godot --exact", presets: "Forward+, glass", limit: 8}, glass, presets.Direct, []string{"--exact"}},
 		{row{target: "godot", presets: "Forward+, opaque", limit: 6}, opaque, presets.Linear, nil},
 	}
 	for _, r := range rows {

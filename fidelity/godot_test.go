@@ -35,7 +35,8 @@ func startGodot(t *testing.T, renderer string, args ...string) *godotProcess {
 	t.Helper()
 	script, err := filepath.Abs("testdata/godot/draw.gd")
 	must(t, err)
-	g := &godotProcess{command: exec.Command(godotScript, append(args, "--rendering-method", renderer, "--resolution", "64x64", "-s", script)...)}
+	args = append(args, "--rendering-method", renderer, "--resolution", "64x64", "-s", script)
+	g := &godotProcess{command: exec.Command(godotScript, args...)}
 	g.command.Env = append(os.Environ(), "GALLIVM_PERF=nopt") // optimising the shaders takes longer than drawing with them
 	g.input, err = g.command.StdinPipe()
 	must(t, err)
@@ -117,7 +118,8 @@ func drawInGodot(t *testing.T, j job) {
 	if godotBatches[renderer] == nil {
 		dir := filepath.Join(work, "godot-"+renderer)
 		writeText(t, filepath.Join(dir, "project.godot"), readText(t, "testdata/hosts/godot/project.godot"))
-		godotBatches[renderer] = &godotBatch{godotProcess: startGodot(t, renderer, "--path", dir), dir: dir, shaders: map[[sha256.Size]byte]string{}}
+		process := startGodot(t, renderer, "--path", dir)
+		godotBatches[renderer] = &godotBatch{godotProcess: process, dir: dir, shaders: map[[sha256.Size]byte]string{}}
 	}
 	b := godotBatches[renderer]
 	j.File = filepath.Join(b.dir, b.copyIn(t, filepath.Dir(j.File)), "project.godot")

@@ -71,7 +71,9 @@ func check_that_nothing_leaks() -> void:
 		await get_tree().process_frame
 		RenderingServer.force_draw(false)
 		counts.append([Performance.OBJECT_NODE_COUNT, Performance.OBJECT_COUNT, Performance.RENDER_TEXTURE_MEM_USED].map(Performance.get_monitor))
-	expect(updates == before + 200 and counts[0] == counts[1], "nodes, objects and texture memory after 100 and 200 updates: %s" % [counts])
+	# A few objects come and go with each frame. A leak in one of the four edits would add 25.
+	var level: bool = counts[0][0] == counts[1][0] and counts[1][1] - counts[0][1] < 5 and counts[0][2] == counts[1][2]
+	expect(updates == before + 200 and level, "nodes, objects and texture memory after 100 and 200 updates: %s" % [counts])
 
 
 ## Copies a fresh export's files, or a share of each, over the linked ones.

@@ -138,7 +138,8 @@ func (e *export) addLitShader(f materialFile, m lit.Material, drawn faces) strin
 		name += ".back"
 	}
 	pass.Shared = relative(name, shared)
-	e.addOnce(name+".gdshader", func() string { return code.Fill(litTemplate, "pass", pass) }) // for the game's own materials, which may name it
+	// The game's own materials may name this file.
+	e.addOnce(name+".gdshader", func() string { return code.Fill(litTemplate, "pass", pass) })
 
 	// Godot compiles each shader file apart, so materials with the same switches share one.
 	pass.Shared = path.Base(shared)

@@ -18,7 +18,8 @@ func (e *export) usage(aboutMaterials, aboutLights, model string) string {
 		"because Godot's editor ignores a folder that has one.")
 	var steps []string
 	if e.model.File != "" {
-		steps = append(steps, "Put your model in a scene, and add a Node with the script `apply_preset.gd` beside it. Each part gets its material.")
+		steps = append(steps, "Put your model in a scene, and add a Node with the script `apply_preset.gd` beside it. "+
+			"Each part gets its material.")
 	} else if e.HasMaterials() {
 		steps = append(steps, "Drag a material's `.tres` file onto a mesh. Or add a Node with the script `apply_preset.gd` to your scene, "+
 			"which replaces each material that has the name of one of these.")
@@ -32,7 +33,8 @@ func (e *export) usage(aboutMaterials, aboutLights, model string) string {
 	}
 	say(true, "In Godot 4.3 or later:\n\n%s", strings.Join(steps, "\n"))
 	say(e.HasMaterials(), "Each material is a `.tres` file. %s", aboutMaterials)
-	say(e.lights == lightsScene && aboutLights != "", "%s The ambient light and the sky apply only while your scene has no WorldEnvironment.", aboutLights)
+	say(e.lights == lightsScene && aboutLights != "",
+		"%s The ambient light and the sky apply only while your scene has no WorldEnvironment.", aboutLights)
 	say(model != "", "`%s` is PhongLab's own copy of the model, with its materials.", model)
 	return strings.Join(paragraphs, "\n\n")
 }

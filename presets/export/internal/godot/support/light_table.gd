@@ -83,7 +83,8 @@ func _describe_host(cells: PackedVector4Array, environment: Environment) -> void
 	var plain: bool = environment != null and environment.ambient_light_source == Environment.AMBIENT_SOURCE_COLOR
 	if plain:
 		cells[SCENE_AMBIENT_COLUMN] = _cell(_ambient_of(environment), 0.0)
-	cells[SCENE_ENGINE_COLUMN] = Vector4(float(not plain), 1.0, 0.0, 0.0)
+	# With no environment at all, the Compatibility renderer would keep the ambient light of the last one that it drew.
+	cells[SCENE_ENGINE_COLUMN] = Vector4(float(environment != null and not plain), 1.0, 0.0, 0.0)
 
 
 func _ambient_of(environment: Environment) -> Vector3:

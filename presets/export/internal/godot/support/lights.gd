@@ -14,6 +14,7 @@ var time: float = 0.0
 
 var _lent: Environment
 var _replaced: Environment
+var _had_sky: bool = false
 
 
 func _init() -> void:
@@ -45,6 +46,10 @@ func _process(delta: float) -> void:
 		_move_children(self)
 	if environment != null and environment.sky != null:
 		_update_sky()
+	elif environment != null and _had_sky: # the live link has taken it away
+		RenderingServer.environment_set_bg_energy(environment.get_rid(), environment.background_energy_multiplier, 1.0)
+		RenderingServer.environment_set_background(environment.get_rid(), int(environment.background_mode) as RenderingServer.EnvironmentBG)
+	_had_sky = environment != null and environment.sky != null
 
 
 func _lend_environment() -> void:
