@@ -41,8 +41,7 @@ func glslScript(t *testing.T, stem string, view *geom.Mat) *script {
 	t.Helper()
 	var values struct {
 		Camera struct {
-			ViewMatrix geom.Mat
-			FOV        float64
+			ModelMatrix, ViewMatrix, ProjectionMatrix geom.Mat
 		}
 		Background []float64
 		Materials  []struct {
@@ -66,7 +65,7 @@ func glslScript(t *testing.T, stem string, view *geom.Mat) *script {
 	var s script
 	s.program(source(".vert"), source(".frag"))
 	s.numbers("clear", values.Background...)
-	s.matrices(map[string]geom.Mat{"modelMatrix": geom.Identity(), "viewMatrix": *view, "projectionMatrix": projection(values.Camera.FOV)})
+	s.matrices(map[string]geom.Mat{"modelMatrix": values.Camera.ModelMatrix, "viewMatrix": *view, "projectionMatrix": values.Camera.ProjectionMatrix})
 	for _, part := range readOBJ(t, filepath.Join(dir, "mesh.obj")) {
 		for _, m := range values.Materials {
 			if m.Name != part.material {

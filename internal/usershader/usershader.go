@@ -5,6 +5,7 @@ package usershader
 import (
 	"context"
 	_ "embed"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -54,6 +55,9 @@ func Name(p *presets.Preset, vertex, fragment string) {
 	}
 }
 
+// ErrBaffled is a fault of PhongLab's, not of the shader's.
+var ErrBaffled = errors.New("PhongLab failed while it studied this shader")
+
 // Shader is a pair that has been studied. It is never changed once made.
 type Shader struct {
 	source.Pair
@@ -62,7 +66,12 @@ type Shader struct {
 
 // Study runs the experiments. It fails with a *source.CompileError, a *study.BindingError, sandbox.ErrTimeout or
 // sandbox.ErrCrash where the shader or its bindings are at fault.
-func Study(ctx context.Context, pair source.Pair, bindings map[string]string) (*Shader, error) {
+func Study(ctx context.Context, pair source.Pair, bindings map[string]string) (shader *Shader, err error) {
+	defer func() { // no shader, however odd, may take the editor or a folder's report down with it
+		if cause := recover(); cause != nil {
+			shader, err = nil, fmt.Errorf("%s: %w (%v)", pair.Fragment.Path, ErrBaffled, cause)
+		}
+	}()
 	process, err := sandbox.Start(ctx, true)
 	if err != nil {
 		return nil, err

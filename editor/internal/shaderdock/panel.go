@@ -40,7 +40,7 @@ func (d *Dock) show() {
 func (d *Dock) addText(text string, importance widget.Importance, style fyne.TextStyle) {
 	label := &widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: importance, TextStyle: style}
 	pad := theme.InnerPadding() // the label's own, which would indent it from the rest
-	label.Resize(fyne.NewSize(inner+2*pad, 0))
+	label.Resize(fyne.NewSize(inner+2*pad, label.MinSize().Height)) // it wraps only once it has been measured
 	height := label.MinSize().Height
 	d.column.Add(control.NewBox(control.Renderer{
 		Parts: []fyne.CanvasObject{label}, Minimum: fyne.NewSize(0, height-2*pad+2),
@@ -86,7 +86,7 @@ func (d *Dock) addHeader() {
 		})
 	})
 	offset.SetChecked(away)
-	d.column.Add(modes, offset)
+	d.column.Add(modes, control.NewStrip(control.Height, 0, offset, nil))
 	if d.loaded.files[0] == usershader.StarterName {
 		d.addPlain("For a copy that you can edit, choose File > New Shader.")
 	}

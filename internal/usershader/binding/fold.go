@@ -38,10 +38,28 @@ func (l *Layout) Fold(s *Setting, values Values) (missed []TermKind) {
 		ambient = ambient.Add(lamp.Ambient)
 	}
 	terms := slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.Kind != AmbientTerm })
+	f.avoidFading(terms)
 	if l.Terms != nil && !f.reach(terms, s.Emissive.Add(s.Ambient.Mul(ambient))) {
 		missed = append(missed, AmbientTerm)
 	}
 	return slices.Compact(missed)
+}
+
+// avoidFading switches off the ambient of the lights whose attenuation dims it, if another colour can carry it evenly.
+func (f *folding) avoidFading(terms []Term) {
+	free := f.adjustable(terms)
+	even := func(i int) bool { return !f.fades(i) && !f.Inputs[i].IsScalar() }
+	for _, i := range free {
+		if f.fades(i) && f.Inputs[i].Role == LightAmbient && slices.ContainsFunc(free, even) {
+			f.values[i] = f.Inputs[i].Sized([]float64{0})
+		}
+	}
+}
+
+func (f *folding) fades(input int) bool {
+	return slices.ContainsFunc(f.Terms, func(t Term) bool {
+		return t.Fades && f.setting.lamp(t.Light).Fade != 1 && slices.Contains(t.Factors, input)
+	})
 }
 
 // Color is the sum of the terms of a kind, for one light; the ambient is that of them all.
@@ -117,12 +135,16 @@ func (f *folding) adjustable(terms []Term) (free []int) {
 			continue
 		}
 		for _, i := range term.Factors {
-			if in := &f.Inputs[i]; !f.settled[i] && in.Written == nil && in.Role != Fixed && in.Role != Unknown && !slices.Contains(free, i) {
+			in := &f.Inputs[i]
+			unused := in.OfLight() && in.Light > 0 && !f.setting.lamp(in.Light).On && f.Has(LightCount, LightEnabled)
+			if !f.settled[i] && !unused && in.Written == nil && in.Role != Fixed && in.Role != Unknown && !slices.Contains(free, i) {
 				free = append(free, i)
 			}
 		}
 	}
-	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(f.reluctance(a), f.reluctance(b)) })
+	slices.SortStableFunc(free, func(a, b int) int {
+		return cmp.Or(f.reluctance(a)-f.reluctance(b), f.Inputs[a].Light-f.Inputs[b].Light)
+	})
 	return free
 }
 

@@ -111,7 +111,9 @@ func guessVector(n Name) Meaning {
 			meaning.Unit = InView
 		}
 	}
-	if space, _ := n.Space(); viewer && (n.Says("space") || n.Means("eyespace")) {
+	if viewer && n.Says("object", "model", "local") && !n.Means("world") {
+		meaning.Unit = InObject
+	} else if space, _ := n.Space(); viewer && (n.Says("space") || n.Means("eyespace")) {
 		meaning.Unit = space
 	}
 	return meaning

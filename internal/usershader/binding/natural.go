@@ -72,7 +72,7 @@ func (l *Layout) ofLamp(in *Input, s *Setting) []float64 {
 	case LightIntensity:
 		return []float64{lamp.Intensity}
 	case LightEnabled:
-		return flag(lamp.On || !l.eachLightHas(LightEnabled))
+		return flag(lamp.On || in.Light == 0) // the first may carry the ambient light, and is black if it is off
 	case LightRange:
 		return []float64{lamp.Range}
 	case Constant, Linear, Quadratic:
@@ -94,9 +94,6 @@ func (l *Layout) ofLamp(in *Input, s *Setting) []float64 {
 	}
 	return []float64{float64(slot.PointType)}
 }
-
-// eachLightHas is false for a switch such as "useLighting", which must stay on.
-func (l *Layout) eachLightHas(role Role) bool { return len(l.Find(role)) > 1 }
 
 // count is how far a loop over an array must go to reach every lamp that is on. The first always counts, since it may carry the ambient light.
 func (l *Layout) count(array string, s *Setting) (count int) {

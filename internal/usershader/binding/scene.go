@@ -24,12 +24,9 @@ type Feed struct {
 // NewFeed shares the scene's lights out among the shader's. Aspect is the picture's width over its height.
 func (l *Layout) NewFeed(s *scene.Scene, aspect float64) *Feed {
 	shift := geom.Translation(geom.From(s.Preset.Shader.Offset))
-	center, radius := s.Bounds()
-	view := s.View()
-	depth := view.Eye.Sub(center).Len()
 	f := &Feed{Layout: l, scene: s, Lights: slices.Repeat([]int{-1}, len(l.Slots)), Setting: Setting{
-		Model: shift.Mul(s.WorldFromObject()), View: shift.Mul(view.WorldFromEye()).Inverse(),
-		Projection:    geom.Perspective(view.FOV, aspect, max((depth-radius)/2, radius/100), 2*(depth+radius)),
+		Model: shift.Mul(s.WorldFromObject()), View: shift.Mul(s.View().WorldFromEye()).Inverse(),
+		Projection:    ProjectionFor(s, aspect),
 		GlobalAmbient: s.Preset.Shading.GlobalAmbient, Blinn: s.Preset.Shading.Specular == presets.Blinn,
 		Lamps: slices.Repeat([]Lamp{DarkLamp()}, len(l.Slots)),
 	}}
@@ -51,6 +48,13 @@ func (l *Layout) NewFeed(s *scene.Scene, aspect float64) *Feed {
 	}
 	f.noteShading()
 	return f
+}
+
+// ProjectionFor gives the scene's camera near and far planes that hold the object with room to spare.
+func ProjectionFor(s *scene.Scene, aspect float64) geom.Mat {
+	center, radius := s.Bounds()
+	depth := s.View().Eye.Sub(center).Len()
+	return geom.Perspective(s.View().FOV, aspect, max((depth-radius)/4, radius/100), 10*(depth+radius))
 }
 
 func (f *Feed) lose(format string, args ...any) {

@@ -111,6 +111,8 @@ func OfFailure(pair source.Pair, err error) (*Diagnosis, bool) {
 		finding.ID, finding.Message = "timeout", "The shader did not finish in time, so it was stopped. Look for a loop that never ends."
 	case errors.Is(err, sandbox.ErrCrash):
 		finding.ID, finding.Message = "crash", "The shader crashed the graphics driver, or used too much memory."
+	case errors.Is(err, usershader.ErrBaffled):
+		finding.ID, finding.Severity, finding.Message = "uncertain-bindings", Note, err.Error()
 	default:
 		return nil, false
 	}

@@ -138,6 +138,9 @@ func (d *Diagnosis) doubts() string {
 	if shader.SplitModel {
 		sentences = append(sentences, "More than three matrices place the model, so its normals cannot be judged.")
 	}
+	if shader.Shaded && !shader.Layout.Has(binding.Normal) {
+		sentences = append(sentences, "It may work its normals out by itself.")
+	}
 	if !shader.Placed && !shader.Layout.Has(binding.Projection, binding.ViewProjection, binding.ModelViewProjection) {
 		sentences = append(sentences, "It has no projection matrix.")
 	}

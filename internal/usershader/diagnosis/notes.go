@@ -51,7 +51,10 @@ func (d *Diagnosis) addNotes() {
 		d.add("hard-coded", Note, "The code fixes "+list(written)+", so a preset cannot change that. A uniform would let it.", at)
 	}
 	for _, light := range shader.Lights {
-		if light.Placer.Unit == binding.InObject {
+		if light.InObjectSpace() {
+			d.add("object-space", Note, "The lighting is worked out in the model's own space. That is right unless the object is scaled unevenly.",
+				source.Place{})
+		} else if light.Placer.Unit == binding.InObject {
 			d.add("light-follows-model", Note, "The light is multiplied by the model matrix, so it moves with the object "+
 				"unless the program passes it in the model's own space. PhongLab does that.", source.Place{})
 		}

@@ -23,10 +23,8 @@ var AwayFromOrigin = presets.Vec3{4, -2.5, 0}
 
 var stages = []stage{
 	{"A plain ball", nil, func(*presets.Preset) {}},
-	{"A coarse mesh", []string{"normal-not-normalized", "per-vertex", "flat"}, func(p *presets.Preset) {
-		p.Stage.Detail, p.Stage.Scale = 10, presets.Vec3{1.08, 1.08, 1.08}
-	}},
-	{"Uneven scale", []string{"no-normal-matrix"}, func(p *presets.Preset) {
+	{"A coarse mesh", []string{"normal-not-normalized", "per-vertex", "flat"}, func(p *presets.Preset) { p.Stage.Detail = 10 }},
+	{"Uneven scale", []string{"no-normal-matrix", "object-space"}, func(p *presets.Preset) {
 		p.Stage.Scale, p.Stage.Rotation = presets.Vec3{1.15, 0.45, 0.8}, presets.Vec3{0, 0, 20}
 	}},
 	{"A turned model", []string{"normal-not-transformed"}, func(p *presets.Preset) { p.Stage.Rotation = presets.Vec3{0, 0, -110} }},

@@ -157,17 +157,22 @@ func leastSquares(rows []columns, seen []float64, n int) (weights columns, solve
 	return weights, true
 }
 
-// Unlit lists the samples of a shot that the formula leaves wholly dark, with the light in its first place.
-func (f Formula) Unlit(shot *Shot) []bool {
-	sh, unlit := newShader(f, shot, 0), make([]bool, len(shot.Samples))
+// Shades gives the diffuse factor at each sample of a shot, with the light in its first place.
+func (f Formula) Shades(shot *Shot) []float64 {
+	sh, shades := newShader(f, shot, 0), make([]float64, len(shot.Samples))
 	for i, sample := range shot.Samples {
-		at := point{sample.corners, sample.weights}
-		unlit[i] = sh.cos(at) < -0.02
-		if f[Stage] != PerPixel {
-			unlit[i] = max(sh.cos(at.corner(0)), sh.cos(at.corner(1)), sh.cos(at.corner(2))) < 0
+		switch at := (point{sample.corners, sample.weights}); f[Stage] {
+		case PerPixel:
+			shades[i] = sh.diffuse(at)
+		case PerFace:
+			shades[i] = sh.diffuse(at.corner(2))
+		default:
+			for corner, weight := range at.weights {
+				shades[i] += weight * sh.diffuse(at.corner(corner))
+			}
 		}
 	}
-	return unlit
+	return shades
 }
 
 // Shot is a scene, what the shader was given for it, and what it drew.

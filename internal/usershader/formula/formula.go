@@ -127,6 +127,7 @@ const (
 	AlongZ
 	AlongCameraAxis
 	EyeAtLight
+	EyeInObject
 )
 
 // The choices for Lobe.
@@ -165,7 +166,7 @@ var costs = [steps][]float64{
 	Falloff:             {0, 0.3, 0.8},
 	Encoding:            {0, 0.3, 0.4, 0.5, 0.5, 0.6, 0.6},
 	Floor:               {0, 0.4},
-	Viewer:              {0, 0, 0.3, 0.2, 0.4, 0.5},
+	Viewer:              {0, 0, 0.3, 0.2, 0.4, 0.5, 0.3},
 	ViewerPositionSpace: {0, 0, 1, 1.1, 1.2, 1.2, 1.2},
 	ViewerSign:          {0, 1},
 	ViewerLength:        {0, 0.1, 1, 1.1},

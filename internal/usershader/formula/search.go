@@ -60,7 +60,7 @@ var (
 		LightKind: {Point, Direction}, LightSign: {Plus, Minus}, Clamp: {Clamped, Unclamped},
 	}
 	highlightGrid = grid{
-		Viewer: {EyeInWorld, EyeAtOrigin, EyeAsDirection, AlongZ}, ViewerPositionSpace: spaces, ViewerSign: {Plus, Minus},
+		Viewer: {EyeInWorld, EyeAtOrigin, EyeAsDirection, AlongZ, EyeInObject}, ViewerPositionSpace: spaces, ViewerSign: {Plus, Minus},
 		ViewerLength: {Unit, Raw}, Lobe: {Phong, Blinn}, Guard: {Tested, Untested}, Clamp: {Clamped, Unclamped},
 	}
 )
@@ -193,7 +193,7 @@ func (t *term) combinations(start Formula, g grid) []Formula {
 // redundant is true for a formula with a choice that plays no part in it.
 func (t *term) redundant(f Formula) bool {
 	if t.diffuse != nil {
-		return f.IsDistant() && f[ViewerPositionSpace] > View
+		return (f.IsDistant() && f[ViewerPositionSpace] > View) || (f[Viewer] == EyeInObject && f[ViewerPositionSpace] != Object)
 	}
 	return (f[LightKind] == Direction && f[PositionSpace] > View) || (f[NormalSpace] == Object && f[NormalCarry] != InverseTranspose)
 }

@@ -50,6 +50,7 @@ func newShader(f Formula, shot *Shot, place int) shader {
 	}
 	sh.eye = [...]geom.Vec{
 		EyeInWorld: camera.Column(3), EyeAsDirection: shot.Eye, AlongZ: geom.Z, AlongCameraAxis: camera.Column(2), EyeAtLight: sh.light,
+		EyeInObject: s.Model.Inverse().Point(camera.Column(3)),
 	}[f[Viewer]]
 	return sh
 }

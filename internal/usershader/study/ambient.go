@@ -18,8 +18,8 @@ func (l *lab) unlit() (scene int, samples []int) {
 			dark = append(dark, i)
 		}
 		for _, light := range l.result.Lights {
-			unlit := light.Diffuse.Unlit(&light.shots[each])
-			dark = slices.DeleteFunc(dark, func(i int) bool { return !unlit[i] })
+			shades := light.Diffuse.Shades(&light.shots[each])
+			dark = slices.DeleteFunc(dark, func(i int) bool { return shades[i] != 0 })
 		}
 		if len(dark) > len(samples) {
 			scene, samples = each, dark
@@ -28,29 +28,26 @@ func (l *lab) unlit() (scene int, samples []int) {
 	return scene, samples
 }
 
-// ambientGauge gives a function that measures the colour that does not come from the direct light, or nil.
+// ambientGauge gives a function that measures the colour that does not come from the direct light.
 func (l *lab) ambientGauge() func(set map[int][]float64) presets.Color {
 	f := l.result.Lights[0].Diffuse.Formula
 	decoded := func(c presets.Color) presets.Color {
 		f[formula.Floor] = formula.KeepBlack
 		return presets.Color{f.Decode(c[0]), f.Decode(c[1]), f.Decode(c[2])}
 	}
-	if f[formula.Clamp] == formula.Unclamped { // then the light from two opposite sides cancels out
-		from := func(side float64, set map[int][]float64) trial {
-			return trial{highlight: matte, set: set, change: func(s *binding.Setting) {
-				for light := range s.Lamps {
-					place(s, light, l.scenes[0].Lights[0].Scale(side))
-				}
-			}}
+	scene, samples := l.unlit()
+	if samples == nil { // no place is dark, so the ambient is where the line through two bright ones meets n·l = 0
+		shades := f.Shades(&l.result.Lights[0].shots[0])
+		bright, dim := slices.Index(shades, slices.Max(shades)), 0
+		for i, shade := range shades {
+			if math.Abs(shade-0.7*shades[bright]) < math.Abs(shades[dim]-0.7*shades[bright]) {
+				dim = i
+			}
 		}
 		return func(set map[int][]float64) presets.Color {
-			pictures := l.draw(from(1e4, set), from(-1e4, set))
-			return decoded(pictures[0][0]).Add(decoded(pictures[1][0])).Scale(0.5)
+			picture, span := l.draw(trial{highlight: matte, set: set})[0], shades[bright]-shades[dim]
+			return decoded(picture[dim]).Scale(shades[bright] / span).Add(decoded(picture[bright]).Scale(-shades[dim] / span))
 		}
-	}
-	scene, samples := l.unlit()
-	if samples == nil || f[formula.Clamp] == formula.Absolute {
-		return nil
 	}
 	picture := l.draw(trial{scene: scene, highlight: matte})[0]
 	fades := slices.ContainsFunc(l.Slots, func(s binding.Slot) bool { return s.Falloff != binding.NoFalloff })
@@ -69,10 +66,7 @@ func (l *lab) ambientGauge() func(set map[int][]float64) presets.Color {
 // as long as some colour is left that the products so far do not account for.
 func (l *lab) findAmbient() {
 	measure := l.ambientGauge()
-	if measure == nil {
-		return
-	}
-	const noise, mostTerms = 2e-4, 8
+	const noise, mostTerms = 5e-4, 8
 	usual, whole := l.values(trial{}), measure(nil)
 	factors := slices.DeleteFunc(l.factors(), func(i int) bool {
 		return !(whole.Add(measure(map[int][]float64{i: scaled(usual[i], 0.5)}).Scale(-1)).Max() > noise/2)

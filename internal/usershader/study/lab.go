@@ -3,6 +3,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"math"
@@ -28,18 +29,23 @@ type lab struct {
 
 	numbered      map[int]int // the light that the user, or an experiment, gave an input
 	viewUndecided []int       // two matrices, the outer first, of which either may hold the view
-	blinn         bool        // the value of a UseBlinn switch
+	threshold     float64
+	brightness    float64 // multiplies the colours, for a shader that takes them from 0 to 255
+	blinn         bool    // the value of a UseBlinn switch
 }
 
-// highlight is a value of source.PowControl.
-type highlight [3]float64
+// highlight is what source.PowControl makes of a pow whose exponent is over the lab's threshold, or over its own.
+type highlight struct{ gain, exponent, threshold float64 }
 
-// An exponent over 2.5 is taken for a highlight's, since a gamma is at most 2.4. It is dim so that it is never clamped.
+// The highlight is dim, so that it is never clamped.
 var (
-	matte = highlight{2.5, 0, formula.BroadExponent}
-	shiny = highlight{2.5, 0.03, formula.BroadExponent}
-	sharp = highlight{2.5, 0.03, 1e9}
+	matte = highlight{exponent: formula.BroadExponent}
+	shiny = highlight{gain: 0.03, exponent: formula.BroadExponent}
+	sharp = highlight{gain: shiny.gain}
 )
+
+// An exponent over usualThreshold is taken for a highlight's, since a gamma is at most 2.4. If there is none, 1 and 2 are too.
+const usualThreshold, lowThreshold = 2.5, 0.9
 
 // trial is one picture: a test scene with something changed.
 type trial struct {
@@ -54,7 +60,7 @@ type trial struct {
 const testGrey, testShininess = 0.3, 8
 
 func (l *lab) setting(index int) *binding.Setting {
-	scene, grey := l.scenes[index], presets.Color{testGrey, testGrey, testGrey}
+	scene, grey := l.scenes[index], presets.Color{testGrey, testGrey, testGrey}.Scale(l.brightness)
 	s := &binding.Setting{
 		Model: scene.Model, View: scene.View, Projection: scene.Projection,
 		Ambient: grey, Diffuse: grey, Specular: grey, Emissive: grey.Scale(0.1), GlobalAmbient: grey.Scale(1.2),
@@ -75,6 +81,9 @@ func place(s *binding.Setting, light int, at geom.Vec) {
 	s.Lamps[light].Position, s.Lamps[light].Toward = at, s.Model.Column(3).Sub(at).Unit()
 }
 
+// dimmed are the test values of the factors that are otherwise 1, for a shader that has no other colours.
+var dimmed = map[binding.Role]float64{binding.Ka: 0.5, binding.Kd: 0.45, binding.VertexColor: 0.6, binding.DiffuseMap: 0.8, binding.EmissiveMap: 0.1}
+
 func (l *lab) values(t trial) binding.Values {
 	s := l.setting(t.scene)
 	if t.change != nil {
@@ -85,6 +94,8 @@ func (l *lab) values(t trial) binding.Values {
 		switch in := &l.Inputs[i]; {
 		case in.Role == binding.LightCount && l.Placer(0) == nil: // the lights have not been found yet
 			values[i] = []float64{lastStudied + 1}
+		case dimmed[in.Role] > 0:
+			values[i] = in.Sized([]float64{dimmed[in.Role]})
 		case !in.IsVector() || in.Written != nil || in.Initial != nil:
 		case follows(in) && (in.IsColor() || in.Role == binding.Unknown): // it may not have been given to its light yet
 			values[i] = in.Sized([]float64{0})
@@ -103,7 +114,8 @@ const nothingDrawn = -12345
 
 func (l *lab) frame(t trial, output sandbox.Output) sandbox.Frame {
 	packed, _ := l.Pack(l.values(t))
-	packed = append(packed, sandbox.Value{Name: source.PowControl, Numbers: t.highlight[:]})
+	control := []float64{cmp.Or(t.highlight.threshold, l.threshold), t.highlight.gain, t.highlight.exponent}
+	packed = append(packed, sandbox.Value{Name: source.PowControl, Numbers: control})
 	ball := formula.Ball
 	if t.crumpled {
 		ball = crumpledBall

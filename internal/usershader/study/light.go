@@ -44,9 +44,19 @@ var spaceNames = map[uint8]string{
 	formula.View: "view", formula.ViewOfObject: "view", formula.UnmovedView: "view",
 }
 
+// InObjectSpace tells whether the shader brings the eye into the model's own space, and lights there on purpose.
+func (l Light) InObjectSpace() bool {
+	f := l.Highlight.Formula
+	return len(l.Formulas()) == 2 && f[formula.Viewer] == formula.EyeInObject && f[formula.ViewerPositionSpace] == formula.Object &&
+		f[formula.NormalSpace] == formula.Object
+}
+
 // Vectors lists those whose space the pictures show, the most telling first.
 func (l Light) Vectors() (vectors []Vector) {
 	formulas := l.Formulas()
+	if l.InObjectSpace() {
+		return nil
+	}
 	add := func(name, space string) {
 		if space != "" && !slices.Contains(vectors, Vector{name, space}) {
 			vectors = append(vectors, Vector{name, space})
@@ -81,6 +91,9 @@ func (l Light) lightSpace(carry uint8) string {
 
 // Space is the one that the light is worked out in. Shown is false if only the normal and the light speak for it.
 func (l Light) Space() (space binding.Unit, shown bool) {
+	if l.InObjectSpace() {
+		return binding.InObject, true
+	}
 	for _, v := range l.Vectors() {
 		shown = v.Name == "position" || v.Name == "eye"
 		if v.Space == "view" || (!shown && l.HasHighlight && l.Highlight.Formula[formula.Viewer] == formula.AlongZ) {
@@ -107,10 +120,10 @@ func (l Light) Mistakes() (mistakes []Mistake) {
 		}
 	}
 	short := func(length uint8) bool { return length == formula.Raw || length == formula.UnitAtVertices }
-	unplaced := func(space uint8) bool { return space >= formula.Object && space != formula.Clip }
+	unplaced := func(space uint8) bool { return space >= formula.Object && space != formula.Clip && !l.InObjectSpace() }
 	for term, f := range l.Formulas() {
 		carry, point := f[formula.NormalCarry], f[formula.LightKind] == formula.Point
-		add(f[formula.NormalSpace] >= formula.Object, "normal-not-transformed", "")
+		add(unplaced(f[formula.NormalSpace]), "normal-not-transformed", "")
 		add(carry == formula.SameMatrix, "no-normal-matrix", "")
 		add(carry == formula.InverseOnly || carry == formula.TransposeOnly, "no-normal-matrix", "half")
 		add(carry == formula.AsPoint || carry == formula.InverseTransposeMoved, "normal-translated", "")

@@ -22,6 +22,7 @@ type Result struct {
 	Placed bool // the bindings put the model where it belongs; without that, nothing else is known
 	Lights []Light
 	InView bool
+	Shaded bool // the ball has more than one colour
 	Shiny  bool // there is a highlight, even if a mistake keeps it out of sight
 
 	Stale         []string // names that the user bound, but that the shader does not use
@@ -44,6 +45,7 @@ var doublingDepth = geom.Scaling(geom.V(1, 1, 2))
 func Run(ctx context.Context, program Program, bindings map[string]string) (*Result, error) {
 	result := &Result{}
 	l := &lab{Layout: &result.Layout, ctx: ctx, process: program.Process, result: result, scenes: formula.Scenes(true), numbered: map[int]int{}}
+	l.threshold, l.brightness = usualThreshold, 1
 	l.listInputs(program)
 	if err := l.pin(bindings); err != nil {
 		return nil, err
@@ -53,6 +55,9 @@ func Run(ctx context.Context, program Program, bindings map[string]string) (*Res
 	if result.Placed {
 		l.bindLighting()
 		l.settleView()
+		result.Shaded = l.isShaded()
+	}
+	if result.Placed && l.Has(binding.Normal) {
 		l.settleConventions()
 		l.measure()
 	}
@@ -134,12 +139,14 @@ func (e *BindingError) Error() string { return fmt.Sprintf("the binding of %s: %
 // bindLighting finds what can be found without knowing the formula.
 func (l *lab) bindLighting() {
 	l.findNormal()
+	l.findBrightness()
 	l.eachStudied(l.openCone)
 	l.findCount()
 	l.switchUntil(l.isShaded)
 	places := l.sortVectors()
 	l.findExponent()
 	l.switchUntil(l.hasHighlight)
+	l.findLowExponent()
 	// The eye has no effect until there is a highlight.
 	for _, i := range l.open(func(in *binding.Input) bool { return in.IsVector() && !in.PlacesLight() }) {
 		if in := &l.Inputs[i]; (in.Basis == binding.NoEffect || in.Role == binding.Eye) && !slices.Contains(places, i) {
@@ -189,6 +196,10 @@ func (l *lab) measure() {
 		l.findExponentScale(lights[at])
 	}
 	l.nameFactors()
+	if l.Has(binding.UseBlinn) { // the other branch may have mistakes of its own
+		l.blinn = true
+		l.result.Lights = append(l.result.Lights, l.fitLights()...)
+	}
 	for _, i := range slices.Concat(l.Find(binding.Normal), l.Find(binding.Model, binding.ModelView, binding.View)) {
 		l.confirmRole(i, l.Inputs[i].Role)
 	}

@@ -8,6 +8,7 @@ import (
 	"phonglab/internal/usershader/binding"
 	"phonglab/internal/usershader/formula"
 	"phonglab/internal/usershader/sandbox"
+	"phonglab/presets"
 )
 
 // switchUntil tries values for the numbers that are not understood, one by one and then all together, until a test passes.
@@ -71,10 +72,39 @@ func (l *lab) dismissIdle() {
 	}
 }
 
+// findBrightness notices a shader that divides one or both of a term's colours by 255.
+func (l *lab) findBrightness() {
+	brightest := 0.0
+	for _, color := range l.draw(trial{highlight: matte})[0] {
+		if color.Max() > brightest {
+			brightest = color.Max()
+		}
+	}
+	switch {
+	case brightest == 0:
+	case brightest < 2e-5:
+		l.brightness = 255
+	case brightest < 3e-3:
+		l.brightness = 16
+	}
+}
+
+// findLowExponent is for a shader whose highlight has the exponent 1 or 2 in its code.
+func (l *lab) findLowExponent() {
+	if l.hasHighlight() {
+		return
+	}
+	l.threshold = lowThreshold
+	if !l.hasHighlight() || !l.isShaded() {
+		l.threshold = usualThreshold
+	}
+}
+
 // isShaded tells whether the ball has more than one colour.
 func (l *lab) isShaded() bool {
 	picture := l.look(trial{highlight: matte})
-	return differ(picture[1:], picture[:len(picture)-1])
+	picture = slices.DeleteFunc(picture, func(c presets.Color) bool { return math.IsNaN(c.Max()) || math.IsInf(c.Max(), 0) })
+	return len(picture) > 1 && differ(picture[1:], picture[:len(picture)-1])
 }
 
 func (l *lab) hasHighlight() bool {
@@ -125,7 +155,7 @@ func (l *lab) openCone(light int) {
 // findCone finds the type, the unit and the sense of the axis with which a narrow cone falls where it should.
 func (l *lab) findCone(light int) {
 	cutoffs, axes := l.OfLight(light, binding.SpotCutoff), l.OfLight(light, binding.SpotDirection, binding.SpotBackward)
-	if cutoffs == nil || axes == nil {
+	if cutoffs == nil || axes == nil || l.Placer(light) == nil {
 		return
 	}
 	before := slices.Clone(l.Inputs)

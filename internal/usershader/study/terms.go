@@ -61,25 +61,26 @@ func (light Light) clearestScene() (best int) {
 	return best
 }
 
-// findTerms halves each input in turn. Those that halve a term are its factors.
+// findTerms raises each input in turn by a quarter. Those that raise a term by a quarter are its factors.
 func (l *lab) findTerms(light Light) {
+	const raise = 1.25
 	scene := light.clearestScene()
 	values, fits := l.values(trial{scene: scene}), []formula.Fit{light.Diffuse}
 	terms := []binding.Term{{Kind: binding.DiffuseTerm, Light: light.Slot, Gain: light.Diffuse.Amplitude}}
 	if light.HasHighlight {
 		fits = append(fits, light.Highlight)
-		terms = append(terms, binding.Term{Kind: binding.SpecularTerm, Light: light.Slot, Gain: light.Highlight.Amplitude / shiny[1]})
+		terms = append(terms, binding.Term{Kind: binding.SpecularTerm, Light: light.Slot, Gain: light.Highlight.Amplitude / shiny.gain})
 	}
 	for _, i := range l.factors() {
-		shot := l.shoot(light.Slot, trial{scene: scene, set: map[int][]float64{i: scaled(values[i], 0.5)}}, shiny)
+		shot := l.shoot(light.Slot, trial{scene: scene, set: map[int][]float64{i: scaled(values[i], raise)}}, shiny)
 		for n, fit := range fits {
 			usual := light.Diffuse.Term(&light.shots[scene], n == 1, fit.Channel)
 			switch left := ratio(usual, light.Diffuse.Term(&shot, n == 1, fit.Channel)); {
-			case math.Abs(left-0.5) < 0.02:
+			case math.Abs(left-raise) < 0.01:
 				terms[n].Factors = append(terms[n].Factors, i)
 				terms[n].Gain /= binding.RGB(values[i])[fit.Channel]
-			case math.Abs(left-1) > 0.02 && (l.Inputs[i].Role == binding.Unknown || l.Inputs[i].Role == binding.Shininess):
-			case math.Abs(left-1) > 0.02:
+			case math.Abs(left-1) > 0.01 && (l.Inputs[i].Role == binding.Unknown || l.Inputs[i].Role == binding.Shininess):
+			case math.Abs(left-1) > 0.01:
 				terms[n].Factors, terms[n].Gain = append(terms[n].Factors, i), 0
 			}
 		}
@@ -123,7 +124,7 @@ func (l *lab) measureExponent(light Light, scale float64) float64 {
 			s.Shininess *= scale
 		}
 		// With two exponents a step apart, the ratio is the cosine itself, whatever the colours are.
-		next := highlight{shiny[0], shiny[1], formula.BroadExponent - 1}
+		next := highlight{gain: shiny.gain, exponent: formula.BroadExponent - 1}
 		with := func(h highlight) trial { return trial{scene: scene, highlight: h, change: alike} }
 		pictures := l.draw(with(matte), with(next), with(shiny), with(sharp))
 		for i := range pictures[0] {

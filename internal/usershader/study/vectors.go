@@ -117,7 +117,9 @@ func (l *lab) findExponent() {
 	const huge = 1e6
 	isExponent := func(input int, value []float64) bool {
 		set := map[int][]float64{input: value}
-		return differ(l.look(trial{highlight: highlight{huge / 100, 0, 3}, set: set}), l.look(trial{highlight: highlight{huge / 100, 1, 3}, set: set}))
+		off, on := matte, shiny
+		off.threshold, on.threshold = huge/100, huge/100
+		return differ(l.look(trial{highlight: off, set: set}), l.look(trial{highlight: on, set: set}))
 	}
 	scalars := l.open(func(in *binding.Input) bool {
 		return in.IsScalar() && in.Kind != sandbox.Boolean && in.Role != binding.Fixed && !strings.HasPrefix(string(in.Role), "spot-") &&

@@ -26,8 +26,8 @@ func Exact(_ context.Context, b *bundle.Bundle) error {
 	program.LoseLinearBlending(b)
 	for _, name := range []string{"preset", "preset.es"} {
 		es := name == "preset.es"
-		b.AddText(name+".vert", code.Fill(templates, "vert.tmpl", file{Program: program, Stage: program.Vertex(), ES: es}))
-		b.AddText(name+".frag", code.Fill(templates, "frag.tmpl", file{Program: program, Stage: program.Pixel(), ES: es}))
+		b.AddText(name+".vert", trim(code.Fill(templates, "vert.tmpl", file{Program: program, Stage: program.Vertex(), ES: es}), program))
+		b.AddText(name+".frag", trim(code.Fill(templates, "frag.tmpl", file{Program: program, Stage: program.Pixel(), ES: es}), program))
 	}
 	s, names := b.Scene, b.MaterialNames()
 	if b.HasMesh() {

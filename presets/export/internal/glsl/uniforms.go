@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/json"
 
+	"phonglab/internal/geom"
+	"phonglab/internal/usershader/binding"
 	"phonglab/presets"
 	"phonglab/presets/export/internal/bundle"
 	"phonglab/presets/export/internal/code"
@@ -18,8 +20,10 @@ type values struct {
 }
 
 type camera struct {
-	ViewMatrix json.RawMessage `json:"viewMatrix"`
-	FOV        float64         `json:"fov"`
+	ModelMatrix      json.RawMessage `json:"modelMatrix"`
+	ViewMatrix       json.RawMessage `json:"viewMatrix"`
+	ProjectionMatrix json.RawMessage `json:"projectionMatrix"`
+	FOV              float64         `json:"fov"`
 }
 
 type material struct {
@@ -39,7 +43,11 @@ func list(numbers []float64) json.RawMessage {
 func describe(b *bundle.Bundle, program *shader.Program, names []string) values {
 	s := b.Scene
 	view, background := s.View().WorldFromEye().Inverse(), s.Preset.Stage.Background.Convert(s.Preset.ColorSpace, presets.Direct)
-	all := values{Camera: camera{ViewMatrix: list(view[:]), FOV: s.View().FOV}, Background: list(background[:])}
+	model, projection := geom.Identity(), binding.ProjectionFor(s, 4.0/3) // mesh.obj is in the world, and preview.png is 4 to 3
+	all := values{
+		Camera:     camera{ModelMatrix: list(model[:]), ViewMatrix: list(view[:]), ProjectionMatrix: list(projection[:]), FOV: s.View().FOV},
+		Background: list(background[:]),
+	}
 	for i, name := range names {
 		source := &s.Preset.Materials[i]
 		m := material{
