@@ -32,13 +32,21 @@ func (c exportChoice) options() export.Options {
 	return export.Options{Target: c.Target, Lit: c.Lit, Exact: c.Exact, Bare: c.Bare, Reader: c.Reader, Dir: c.Dir, Name: c.Name}
 }
 
+// allTargets ends with the one that needs the user's own shader.
+func allTargets() []export.Target {
+	return append(export.Targets(), export.Target{
+		Name: "uniforms", Title: "Your own shader", AlwaysExact: true,
+		Summary: "The preset's numbers under the names of your own shader's uniforms, as JSON and as a C header.",
+	})
+}
+
 func targetIndex(name string) int {
-	return slices.IndexFunc(export.Targets(), func(t export.Target) bool { return t.Name == name })
+	return slices.IndexFunc(allTargets(), func(t export.Target) bool { return t.Name == name })
 }
 
 func targetTitle(name string) string {
 	if i := targetIndex(name); i >= 0 {
-		return export.Targets()[i].Title
+		return allTargets()[i].Title
 	}
 	return name
 }

@@ -43,6 +43,9 @@ type exportPurpose struct {
 func (w *window) showExportDialog(purpose exportPurpose, start exportChoice) {
 	d := &exportDialog{scene: w.doc.WithoutSolo(), choice: start, wantedMode: start.mode(), cancel: func() {}, comparison: newComparison()}
 	targets := export.Targets()
+	if d.scene.Preset.Shader.IsSet() || start.Target == "uniforms" {
+		targets = allTargets()
+	}
 	if !start.Lit && !targets[max(0, targetIndex(start.Target))].OffersLit {
 		d.wantedMode = litMode // the user has not turned it down
 	}
