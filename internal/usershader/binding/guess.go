@@ -11,7 +11,10 @@ func (in *Input) Guess() {
 	n := ParseName(in.Label)
 	switch {
 	case in.Kind == sandbox.Matrix:
-		in.Meaning = guessMatrix(n, in.Size)
+		in.Meaning = guessMatrix(ParseName(in.Label[strings.LastIndexByte(in.Label, '.')+1:]), in.Size) // camera.projection holds no view
+		if in.Role == Unknown || n.Means("shadow", "light") {
+			in.Meaning = guessMatrix(n, in.Size)
+		}
 	case in.Kind == sandbox.Sampler:
 		in.Meaning = guessSampler(n)
 	case in.Attribute && in.Kind == sandbox.Float:
@@ -53,6 +56,7 @@ func guessMatrix(n Name, size int) Meaning {
 	model = model || (n.Means("world") && !strings.Contains(joined, "world to") && !strings.Contains(joined, "from world") && !n.Says("2"))
 	inverse := n.Means("inverse")
 	role := first(
+		rule{size == 3 && n.Means("light", "color"), Unknown}, rule{n.Says("material", "materials"), Unknown},
 		rule{n.Means("shadow", "light"), ShadowMatrix},
 		rule{n.Means("map", "uv", "other") || size < 3, Unknown},
 		rule{n.Means("normal") || n.Says("n") || (inverse && (n.Means("transpose") || n.Says("trans", "t"))), NormalMatrix},

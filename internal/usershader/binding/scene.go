@@ -88,6 +88,8 @@ func (f *Feed) leaveOut(light scene.Light, cause string) {
 func (f *Feed) misfit(slot int, light scene.Light) int {
 	placer, cone := f.Placer(slot), f.OfLight(slot, SpotCutoff) != nil
 	switch {
+	case placer != nil && placer.Written != nil && placer.standsAt(light.Light):
+		return 0
 	case placer == nil || placer.Written != nil:
 		return 2
 	case placer.Role != LightPosition && light.Type.HasPosition(), light.Type.HasCone() && !cone:
@@ -96,6 +98,12 @@ func (f *Feed) misfit(slot int, light scene.Light) int {
 		return 1
 	}
 	return 0
+}
+
+// standsAt tells whether a light has the very numbers that are written into the code.
+func (in *Input) standsAt(light presets.Light) bool {
+	written := geom.From(presets.Vec3(in.Initial))
+	return slices.Contains([]geom.Vec{geom.From(light.Position), geom.From(light.Direction), geom.From(light.Direction).Neg()}, written)
 }
 
 func (f *Feed) lamp(slot int, light scene.Light) Lamp {

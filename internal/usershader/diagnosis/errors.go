@@ -14,8 +14,8 @@ import (
 
 // mistakes says what is wrong, where it shows, and how to fix it. A key is an ID, with the variant after a space.
 var mistakes = map[string]string{
-	"normal-not-normalized": "The normal is not of unit length when it is used, so a coarse or scaled mesh is lit unevenly and loses " +
-		"its highlight between the vertices. Call normalize() on it just before the lighting, after any interpolation.",
+	"normal-not-normalized": "The normal is not of unit length when it is used, so a coarse or scaled mesh is lit unevenly and its " +
+		"highlight comes and goes. Call normalize() on it just before the lighting, after any interpolation.",
 	"normal-not-transformed": "The normal stays in the model's own space, so the light turns with the object when that is rotated. " +
 		"Multiply it by the normal matrix, mat3(transpose(inverse({model}))).",
 	"position-not-transformed": "The lighting uses a position that the model matrix has not placed, so the light and the highlight " +
@@ -148,6 +148,8 @@ func (d *Diagnosis) doubts() string {
 		cone := shader.Layout.OfLight(light.Slot, binding.SpotCutoff, binding.SpotDirection) != nil
 		switch {
 		case light.Explained():
+		case shader.ByColor:
+			return strings.Join(append(sentences, "It has no pow() by which a highlight could be told from the rest."), " ")
 		case cone || shader.Layout.Has(binding.NormalMap):
 			return strings.Join(append(sentences, "It has a spot light or a normal map, which may follow a convention of its own."), " ")
 		case light.Placer.Role == "" && shader.Layout.Has(binding.Normal) && light.Diffuse.Formula[formula.LightCarry] >= formula.AtOrigin:

@@ -110,7 +110,10 @@ func (d *Diagnosis) adoptLights(s *scene.Scene) {
 			light.Attenuation.Constant, light.Attenuation.Quadratic = 0, 1
 			light.Intensity = geom.Round(geom.From(light.Position).Dot(geom.From(light.Position))*0.7, 1)
 		}
-		if fixed == nil || (placer != nil && placer.Written != nil) {
+		switch written := placer != nil && placer.Written != nil; {
+		case written && studied.HasHighlight: // the material's colours are taken from the first
+			fixed = slices.Insert(fixed, 0, light)
+		case written || fixed == nil:
 			fixed = append(fixed, light)
 		}
 	}
@@ -142,7 +145,7 @@ func (d *Diagnosis) adoptColors(s *scene.Scene, id string) {
 	p, layout := s.Preset, &d.Shader.Layout
 	feed := layout.NewFeed(s, 1)
 	values, setting := feed.Material(0)
-	slot := slices.Index(feed.Lights, 0)
+	slot := slices.Index(feed.Lights, 0) // the others get colours that make up for the material's
 	if slot < 0 || layout.Terms == nil || slices.ContainsFunc(layout.Terms, func(t binding.Term) bool { return t.Gain == 0 }) {
 		return
 	}
@@ -158,4 +161,13 @@ func (d *Diagnosis) adoptColors(s *scene.Scene, id string) {
 		m.Specular = reached(binding.SpecularTerm, p.Lights[0].Intensity)
 	}
 	m.Ambient = reached(binding.AmbientTerm, p.Shading.GlobalAmbient[0])
+	for other, index := range feed.Lights {
+		for channel := 0; index > 0 && channel < 3; channel++ {
+			light := &p.Lights[index]
+			share := func(kind binding.TermKind, of presets.Color) float64 {
+				return geom.Round(layout.Color(kind, other, setting, values)[channel]/max(of[channel], 1e-3)/light.Intensity, 4)
+			}
+			light.Diffuse[channel], light.Specular[channel] = share(binding.DiffuseTerm, m.Diffuse), share(binding.SpecularTerm, m.Specular)
+		}
+	}
 }

@@ -12,12 +12,12 @@ import (
 )
 
 // PowControl is a vec3 uniform of an instrumented shader. A pow whose exponent is over x is multiplied by y, and has
-// the exponent z unless that is 0. So an experiment can switch the highlight off, or make it dim and broad, whatever the code is like.
+// the exponent z. So an experiment can switch the highlight off, or make it dim and broad, whatever the code is like.
 const PowControl = "phonglab_powControl"
 
 // GLSL leaves pow undefined for a negative base. Here it is 1, which shows on every driver.
 const controlledPow = `uniform vec3 @;
-float phonglab_pow(float x, float y) { return y > @.x ? @.y * (x < 0.0 ? 1.0 : pow(x, @.z > 0.0 ? @.z : y)) : y == 2.0 ? x * x : pow(x, y); }
+float phonglab_pow(float x, float y) { return y > @.x ? @.y * (x < 0.0 ? 1.0 : pow(x, @.z)) : y == 2.0 ? x * x : pow(x, y); }
 vec2 phonglab_pow(vec2 x, vec2 y) { return vec2(phonglab_pow(x.x, y.x), phonglab_pow(x.y, y.y)); }
 vec3 phonglab_pow(vec3 x, vec3 y) { return vec3(phonglab_pow(x.xy, y.xy), phonglab_pow(x.z, y.z)); }
 vec4 phonglab_pow(vec4 x, vec4 y) { return vec4(phonglab_pow(x.xy, y.xy), phonglab_pow(x.zw, y.zw)); }

@@ -41,7 +41,6 @@ type highlight struct{ gain, exponent, threshold float64 }
 var (
 	matte = highlight{exponent: formula.BroadExponent}
 	shiny = highlight{gain: 0.03, exponent: formula.BroadExponent}
-	sharp = highlight{gain: shiny.gain}
 )
 
 // An exponent over usualThreshold is taken for a highlight's, since a gamma is at most 2.4. If there is none, 1 and 2 are too.
@@ -105,6 +104,9 @@ func (l *lab) values(t trial) binding.Values {
 	}
 	for input, value := range t.set {
 		values[input] = value
+	}
+	if l.result.ByColor && t.highlight != (highlight{}) {
+		l.steerByColor(values, t.highlight)
 	}
 	return values
 }

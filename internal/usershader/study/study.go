@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"path/filepath"
 	"slices"
 
@@ -18,12 +17,13 @@ import (
 
 // Result is what the experiments found.
 type Result struct {
-	Layout binding.Layout
-	Placed bool // the bindings put the model where it belongs; without that, nothing else is known
-	Lights []Light
-	InView bool
-	Shaded bool // the ball has more than one colour
-	Shiny  bool // there is a highlight, even if a mistake keeps it out of sight
+	Layout  binding.Layout
+	Placed  bool // the bindings put the model where it belongs; without that, nothing else is known
+	Lights  []Light
+	InView  bool
+	ByColor bool // the highlight has no pow, so it was told from the rest by its colour
+	Shaded  bool // the ball has more than one colour
+	Shiny   bool // there is a highlight, even if a mistake keeps it out of sight
 
 	Stale         []string // names that the user bound, but that the shader does not use
 	Misnamed      []string // matrices that are multiplied in another order than their names say
@@ -146,7 +146,7 @@ func (l *lab) bindLighting() {
 	places := l.sortVectors()
 	l.findExponent()
 	l.switchUntil(l.hasHighlight)
-	l.findLowExponent()
+	l.findOtherHighlight()
 	// The eye has no effect until there is a highlight.
 	for _, i := range l.open(func(in *binding.Input) bool { return in.IsVector() && !in.PlacesLight() }) {
 		if in := &l.Inputs[i]; (in.Basis == binding.NoEffect || in.Role == binding.Eye) && !slices.Contains(places, i) {
@@ -193,7 +193,7 @@ func (l *lab) measure() {
 	}
 	if at := slices.IndexFunc(lights, func(light Light) bool { return light.HasHighlight && light.Explained() }); at >= 0 {
 		l.Blinn = lights[at].Highlight.IsBlinn()
-		l.findExponentScale(lights[at])
+		l.measureExponent()
 	}
 	l.nameFactors()
 	if l.Has(binding.UseBlinn) { // the other branch may have mistakes of its own
@@ -202,23 +202,5 @@ func (l *lab) measure() {
 	}
 	for _, i := range slices.Concat(l.Find(binding.Normal), l.Find(binding.Model, binding.ModelView, binding.View)) {
 		l.confirmRole(i, l.Inputs[i].Role)
-	}
-}
-
-// findExponentScale also handles a shader that multiplies its shininess, as by 128.
-func (l *lab) findExponentScale(light Light) {
-	exponent := l.measureExponent(light, 1)
-	if !l.Has(binding.Shininess) {
-		l.Exponent = math.Round(exponent)
-		return
-	}
-	scale := exponent / testShininess
-	if exponent == 0 || scale > 16 { // the highlight is too small to measure well
-		const smaller = 1.0 / 64
-		scale = l.measureExponent(light, smaller) / (testShininess * smaller)
-	}
-	l.Exponent = max(1, math.Round(scale))
-	if scale > 0 && scale < 0.7 {
-		l.Exponent = 1 / math.Round(1/scale)
 	}
 }

@@ -89,17 +89,6 @@ func (l *lab) findBrightness() {
 	}
 }
 
-// findLowExponent is for a shader whose highlight has the exponent 1 or 2 in its code.
-func (l *lab) findLowExponent() {
-	if l.hasHighlight() {
-		return
-	}
-	l.threshold = lowThreshold
-	if !l.hasHighlight() || !l.isShaded() {
-		l.threshold = usualThreshold
-	}
-}
-
 // isShaded tells whether the ball has more than one colour.
 func (l *lab) isShaded() bool {
 	picture := l.look(trial{highlight: matte})

@@ -109,41 +109,6 @@ func rounded(x float64) float64 {
 	return x
 }
 
-// measureExponent compares the highlight with its own exponent to the one with the broad exponent: their ratio is a
-// power of the broad one. Scale is that of the Shininess input.
-func (l *lab) measureExponent(light Light, scale float64) float64 {
-	var estimates []float64
-	const enough = 20
-	for scene := 0; scene < len(l.scenes) && len(estimates) < enough; scene++ {
-		alike := func(s *binding.Setting) {
-			for other := range s.Lamps {
-				if other != light.Slot {
-					s.Lamps[other] = s.Lamps[light.Slot]
-				}
-			}
-			s.Shininess *= scale
-		}
-		// With two exponents a step apart, the ratio is the cosine itself, whatever the colours are.
-		next := highlight{gain: shiny.gain, exponent: formula.BroadExponent - 1}
-		with := func(h highlight) trial { return trial{scene: scene, highlight: h, change: alike} }
-		pictures := l.draw(with(matte), with(next), with(shiny), with(sharp))
-		for i := range pictures[0] {
-			above := func(n int) float64 {
-				return light.Diffuse.Decode(pictures[n][i][light.Highlight.Channel]) - light.Diffuse.Decode(pictures[0][i][light.Highlight.Channel])
-			}
-			cos := above(2) / above(1)
-			if above(3) > 2e-5 && math.Abs(math.Log(cos)) > 0.004 {
-				estimates = append(estimates, formula.BroadExponent+math.Log(above(3)/above(2))/math.Log(cos))
-			}
-		}
-	}
-	slices.Sort(estimates)
-	if estimates == nil {
-		return 0
-	}
-	return estimates[len(estimates)/2]
-}
-
 // nameFactors gives each factor a role that suits the terms that it is in.
 func (l *lab) nameFactors() {
 	factors := l.factors()

@@ -2,7 +2,6 @@ package study
 
 import (
 	"slices"
-	"strings"
 
 	"phonglab/internal/usershader/binding"
 	"phonglab/internal/usershader/sandbox"
@@ -110,37 +109,6 @@ func component(whole binding.Input, part int) binding.Input {
 	whole.Label, whole.Part = whole.Label+"."+componentNames[part-1:part], part
 	whole.Guess()
 	return whole
-}
-
-// findExponent makes each number huge in turn, and looks whether it is then the exponent of a pow.
-func (l *lab) findExponent() {
-	const huge = 1e6
-	isExponent := func(input int, value []float64) bool {
-		set := map[int][]float64{input: value}
-		off, on := matte, shiny
-		off.threshold, on.threshold = huge/100, huge/100
-		return differ(l.look(trial{highlight: off, set: set}), l.look(trial{highlight: on, set: set}))
-	}
-	scalars := l.open(func(in *binding.Input) bool {
-		return in.IsScalar() && in.Kind != sandbox.Boolean && in.Role != binding.Fixed && !strings.HasPrefix(string(in.Role), "spot-") &&
-			(in.Kind == sandbox.Float || in.Role == binding.Shininess || in.Role == binding.Unknown)
-	})
-	for _, i := range scalars {
-		if l.Inputs[i].Role == binding.Unknown && l.Inputs[i].Kind != sandbox.Float && binding.ParseName(l.Inputs[i].Label).Means("count") {
-			continue // a loop would run that often
-		}
-		if isExponent(i, []float64{huge}) {
-			l.confirmRole(i, binding.Shininess)
-		}
-	}
-	for _, i := range l.open(func(in *binding.Input) bool {
-		return in.IsVector() && in.Size == 4 && !in.IsPlace() && in.Written == nil
-	}) {
-		if !l.Has(binding.Shininess) && isExponent(i, append(slices.Clone(l.values(trial{})[i][:3]), huge)) {
-			l.Inputs = append(l.Inputs, component(l.Inputs[i], 4))
-			l.confirmRole(len(l.Inputs)-1, binding.Shininess)
-		}
-	}
 }
 
 // sortPlaces tells the eye, which moves only the highlight, from the lights.

@@ -13,7 +13,7 @@ func withoutUnreadMembers(text string) string {
 		if strings.Contains(text, declared[1]+"(") { // its constructor takes every member
 			continue
 		}
-		for _, member := range members.FindAllStringSubmatch(declared[2], -1) {
+		for _, member := range members.FindAllStringSubmatch(declared[2], -1)[1:] { // a struct may not be empty
 			setting := regexp.MustCompile(`(?m)^\t\w+\.` + member[2] + ` = .*;\n`)
 			rest := setting.ReplaceAllString(text, "")
 			inConstructed := strings.Contains(text, "v_"+member[2]) // a varying may have the same name
