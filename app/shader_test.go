@@ -39,7 +39,8 @@ func TestAFolderOfShadersIsDiagnosedWhateverIsInIt(t *testing.T) {
 		}
 		got += "\n"
 	}
-	want := "class/<img src=x>/a.frag: error normal-not-normalized\nclass/ann/a.frag:\nclass/cy/a.frag: error compile\nclass/di/a.frag: error compile\n"
+	want := "class/<img src=x>/a.frag: error normal-not-normalized\nclass/ann/a.frag:\n" +
+		"class/cy/a.frag: error compile\nclass/di/a.frag: error compile\n"
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}
@@ -49,7 +50,8 @@ func TestAFolderOfShadersIsDiagnosedWhateverIsInIt(t *testing.T) {
 	}
 	h.run(0, "diagnose", "class/ann/a.vert", "class/ann/a.frag")
 	h.run(2, "diagnose", "class/ann/a.vert", "class/ann/a.frag", "--bind", "view=shininess")
-	if _, said := h.run(1, "render", "gold", "--shader", "class/cy/a.vert,class/cy/a.frag", "-o", "a.png"); !strings.Contains(said, "a.frag:17: ") {
+	_, said := h.run(1, "render", "gold", "--shader", "class/cy/a.vert,class/cy/a.frag", "-o", "a.png")
+	if !strings.Contains(said, "a.frag:17: ") {
 		t.Error(said)
 	}
 }

@@ -8,7 +8,8 @@ import (
 )
 
 func TestAShaderIsSavedWithItsBindingsAndFollowsAMove(t *testing.T) {
-	text := `{"version": 1, "shader": {"vertex": "a.vert", "fragment": "glsl\\b.frag", "bindings": {"l[0].\"x": "light-position", "k": "0.5"}}}`
+	text := `{"version": 1, "shader": {"vertex": "a.vert", "fragment": "glsl\\b.frag",
+		"bindings": {"l[0].\"x": "light-position", "k": "0.5"}}}`
 	p, _, err := Parse("a.json", []byte(text))
 	if err != nil {
 		t.Fatal(err)

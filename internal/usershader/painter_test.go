@@ -65,7 +65,8 @@ func levelsOff(t *testing.T, pair source.Pair, s *scene.Scene) (float64, []strin
 
 const (
 	sun  = `{"type": "directional", "direction": [1, -2, -1], "diffuse": [1, 0.9, 0.7], "specular": [1, 0.9, 0.7], "intensity": 0.6}`
-	lamp = `{"type": "point", "position": [3, 2, 1], "ambient": [0.1, 0.1, 0.2], "intensity": 1.4, "attenuation": {"linear": 0.1, "quadratic": 0.02}}`
+	lamp = `{"type": "point", "position": [3, 2, 1], "ambient": [0.1, 0.1, 0.2], "intensity": 1.4,
+		"attenuation": {"linear": 0.1, "quadratic": 0.02}}`
 	spot = `{"type": "spot", "position": [0, 1, 4], "direction": [0, -1, -4], "cutoff": 8, "diffuse": [0, 0.5, 1], "specular": [0, 0.5, 1]}`
 )
 
@@ -110,7 +111,8 @@ func written(t *testing.T, name string) source.Pair {
 func TestLightsOfEveryKindReachTheirSlots(t *testing.T) {
 	t.Parallel()
 	for _, name := range []string{"three-kinds", "fixed-function"} {
-		if levels, losses := levelsOff(t, written(t, name), sceneOf(t, spot+","+lamp+","+sun, func(*presets.Preset) {})); levels > 1 || losses != nil {
+		levels, losses := levelsOff(t, written(t, name), sceneOf(t, spot+","+lamp+","+sun, func(*presets.Preset) {}))
+		if levels > 1 || losses != nil {
 			t.Errorf("%s: %.2f levels off, with %q", name, levels, losses)
 		}
 	}

@@ -59,7 +59,7 @@ func inStageOrder(first, second string) source.Paths {
 
 // shaderFlags serve the commands that can use the user's own shader.
 type shaderFlags struct {
-	Shader shaderPair        `placeholder:"VERT,FRAG" help:"Your own vertex and fragment shader, in place of the preset's. Or starter, or none."`
+	Shader shaderPair        `placeholder:"VERT,FRAG" help:"Your own shader, in place of the preset's. Or starter, or none."`
 	Bind   map[string]string `mapsep:"none" placeholder:"NAME=ROLE" help:"Say what one of that shader's uniforms or attributes means."`
 }
 

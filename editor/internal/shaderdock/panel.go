@@ -39,7 +39,7 @@ func (d *Dock) show() {
 
 func (d *Dock) addText(text string, importance widget.Importance, style fyne.TextStyle) {
 	label := &widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: importance, TextStyle: style}
-	pad := theme.InnerPadding() // the label's own, which would indent it from the rest
+	pad := theme.InnerPadding()                                     // the label's own, which would indent it from the rest
 	label.Resize(fyne.NewSize(inner+2*pad, label.MinSize().Height)) // it wraps only once it has been measured
 	height := label.MinSize().Height
 	d.column.Add(control.NewBox(control.Renderer{
@@ -60,7 +60,9 @@ func (d *Dock) addHeader() {
 	if d.loaded.files[0] == usershader.StarterName {
 		names = "The starter shader"
 	}
-	title := &canvas.Text{Text: control.Fit(names, inner-50, theme.TextSize()), TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: true}}
+	title := &canvas.Text{
+		Text: control.Fit(names, inner-50, theme.TextSize()), TextSize: theme.TextSize(), TextStyle: fyne.TextStyle{Bold: true},
+	}
 	remove := control.NewButton("", theme.CancelIcon(), control.Faint, d.state.Guide("Stop using this shader."), func() {
 		d.edit(func(p *presets.Preset) { p.Shader = presets.Shader{} })
 	})
@@ -96,7 +98,9 @@ func (d *Dock) addFindings() {
 	switch {
 	case d.failure != nil:
 		d.addFinding(d.failure.Findings[0])
-		d.addPlain(map[bool]string{true: "The picture is from the last version that worked.", false: "The picture is PhongLab's own."}[d.good != nil])
+		d.addPlain(map[bool]string{
+			true: "The picture is from the last version that worked.", false: "The picture is PhongLab's own.",
+		}[d.good != nil])
 		return
 	case d.checking:
 		d.addHeading("Checking…", widget.MediumImportance)

@@ -65,7 +65,8 @@ func (f *folding) fades(input int) bool {
 // Color is the sum of the terms of a kind, for one light; the ambient is that of them all.
 func (l *Layout) Color(kind TermKind, light int, s *Setting, values Values) presets.Color {
 	f := folding{Layout: l, setting: s, values: values}
-	return f.sum(slices.DeleteFunc(slices.Clone(l.Terms), func(t Term) bool { return t.Kind != kind || (kind != AmbientTerm && t.Light != light) }))
+	return f.sum(slices.DeleteFunc(slices.Clone(l.Terms),
+		func(t Term) bool { return t.Kind != kind || (kind != AmbientTerm && t.Light != light) }))
 }
 
 // RGB reads a value as a colour.

@@ -7,7 +7,9 @@ import (
 	"phonglab/presets/scene"
 )
 
-var termNames = map[TermKind]string{AmbientTerm: "ambient and emissive light", DiffuseTerm: "diffuse colour", SpecularTerm: "specular colour"}
+var termNames = map[TermKind]string{
+	AmbientTerm: "ambient and emissive light", DiffuseTerm: "diffuse colour", SpecularTerm: "specular colour",
+}
 
 // Material gives the values for the parts that use a material, and the setting that they stand for.
 func (f *Feed) Material(index int) (Values, *Setting) {

@@ -95,7 +95,8 @@ func (l *Layout) ofLamp(in *Input, s *Setting) []float64 {
 	return []float64{float64(slot.PointType)}
 }
 
-// count is how far a loop over an array must go to reach every lamp that is on. The first always counts, since it may carry the ambient light.
+// count is how far a loop over an array must go to reach every lamp that is on.
+// The first always counts, since it may carry the ambient light.
 func (l *Layout) count(array string, s *Setting) (count int) {
 	for i, slot := range l.Slots {
 		if slot.Array == array && (s.lamp(i).On || i == 0) {

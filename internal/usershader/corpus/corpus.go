@@ -63,9 +63,11 @@ func New(seed uint64, mistakes int) Shader {
 	s := Shader{random: r, Style: Style{
 		Version: pick(r, "330 core", "330 core", "330", "410 core", "450", "460 core", "", "120", "130", "150", "100", "300 es"),
 		Naming:  r.IntN(len(namings)), Storage: pick(r, 0, 0, 1, 1, 2), Matrices: r.IntN(4), Colors: r.IntN(colorStyles),
-		Light: pick(r, Point, Point, Point, Point, Travel, Toward, Written), Lights: pick(r, 1, 1, 1, 4), Attenuation: pick(r, 0, 0, 0, 1, 1, 2, 3),
-		View: oneIn(2), Blinn: oneIn(3), PerVertex: oneIn(5), VaryingVectors: oneIn(4), NormalUniform: oneIn(2), LightInView: oneIn(2),
-		Guard: oneIn(2), Gamma: oneIn(7), Clamp: oneIn(5), FixedExponent: oneIn(4), Texture: oneIn(4), Function: oneIn(3), VertexNormalize: oneIn(3),
+		Light: pick(r, Point, Point, Point, Point, Travel, Toward, Written), Lights: pick(r, 1, 1, 1, 4),
+		Attenuation: pick(r, 0, 0, 0, 1, 1, 2, 3),
+		View:        oneIn(2), Blinn: oneIn(3), PerVertex: oneIn(5), VaryingVectors: oneIn(4), NormalUniform: oneIn(2), LightInView: oneIn(2),
+		Guard: oneIn(2), Gamma: oneIn(7), Clamp: oneIn(5), FixedExponent: oneIn(4), Texture: oneIn(4),
+		Function: oneIn(3), VertexNormalize: oneIn(3),
 	}}
 	for len(s.Mistakes) < mistakes {
 		if mistake := pick(r, Mistakes...); !s.has(mistake) && s.allows(mistake) {
@@ -117,7 +119,8 @@ var (
 		"vertex vnormal st M V P MV PV PVM NM camera lightpos lightdir lvec lightambient lightdiffuse lightspecular lightcolor " +
 			"ambient diffuse specular ka ks alpha ambientlight a b c image nlights",
 		"posicao normal coordTex mModelo mVista mProjecao mModeloVista mVP mTudo mNormais olho posLuz dirLuz paraLuz " +
-			"luzAmbiente luzDifusa luzEspecular corLuz corAmbiente corDifusa corEspecular fatorA fatorE brilho ambienteGlobal k0 k1 k2 textura nLuzes",
+			"luzAmbiente luzDifusa luzEspecular corLuz corAmbiente corDifusa corEspecular " +
+			"fatorA fatorE brilho ambienteGlobal k0 k1 k2 textura nLuzes",
 		"a0 a1 a2 qa qb qc qd qe qf qg ua ub uc ud ue uf ug uh ui uj uk ul um un uo up uq ur us ut",
 	}
 )

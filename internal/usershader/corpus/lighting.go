@@ -125,12 +125,14 @@ func (w *writer) terms(wrongReflect bool) string {
 	code += "float d = " + w.clamped("dot(n, l)", "diffuse-not-clamped") + ";\n"
 	cos := "dot(n, " + choose(w.long == "h", "l + v", "normalize(l + v)") + ")"
 	if !w.Blinn {
-		cos = "dot(v, " + choose(wrongReflect, "reflect(l, n)", pick(w.random, "reflect(-l, n)", "2.0 * dot(n, l) * n - l", "normalize(-reflect(l, n))")) + ")"
+		cos = "dot(v, " + choose(wrongReflect, "reflect(l, n)",
+			pick(w.random, "reflect(-l, n)", "2.0 * dot(n, l) * n - l", "normalize(-reflect(l, n))")) + ")"
 	}
 	if !w.Blinn && w.has("normal-not-normalized") && w.long == "l" {
 		cos = "dot(v, " + choose(wrongReflect, "reflect(l, n)", "reflect(-l, n)") + ")"
 	}
-	power := "pow(" + w.clamped(cos, "specular-not-clamped") + ", " + choose(w.FixedExponent, pick(w.random, "8.0", "32.0", "100.0"), "$shin") + ")"
+	power := "pow(" + w.clamped(cos, "specular-not-clamped") + ", " +
+		choose(w.FixedExponent, pick(w.random, "8.0", "32.0", "100.0"), "$shin") + ")"
 	code += choose(w.Guard, "float s = 0.0;\nif (dot(n, l) > 0.0) s = "+power+";\n", "float s = "+power+";\n")
 	fade := "1.0"
 	if !w.directional() {

@@ -51,7 +51,8 @@ func (w *writer) write() (vertex, fragment string) {
 	surface := "vec3 p = " + w.position() + ";\nvec3 nn = " + w.normal() + ";\nvec2 t = " + choose(w.Texture, "$uv", "vec2(0.0)") + ";\n"
 	start := "void main() {\ngl_Position = " + w.clipPosition() + ";\n" + surface
 	if w.PerVertex {
-		return w.finish(true, "vec3 xc", functions+start+lighting+"xc = color;\n}\n"), w.finish(false, "vec3 xc", "void main() {\nvec3 color = xc;\n"+output)
+		return w.finish(true, "vec3 xc", functions+start+lighting+"xc = color;\n}\n"),
+			w.finish(false, "vec3 xc", "void main() {\nvec3 color = xc;\n"+output)
 	}
 	const varyings = "vec3 xp;vec3 xn;vec2 xt;vec3 xl;vec3 xv"
 	vertex = start + "xp = p;\nxn = nn;\nxt = t;\n" + choose(early, vectors+"xl = lv;\nxv = vv;\n", "xl = p;\nxv = p;\n") + "}\n"
@@ -61,7 +62,8 @@ func (w *writer) write() (vertex, fragment string) {
 
 // finish declares what a stage uses.
 func (w *writer) finish(vertex bool, varyings, code string) string {
-	head := choose(w.Version == "", "", "#version "+w.Version+"\n") + choose(w.Version == "100" || w.Version == "300 es", "precision highp float;\n", "")
+	head := choose(w.Version == "", "", "#version "+w.Version+"\n") +
+		choose(w.Version == "100" || w.Version == "300 es", "precision highp float;\n", "")
 	for varying := range strings.SplitSeq(varyings, ";") {
 		head += choose(w.modern(), choose(vertex, "out ", "in "), "varying ") + varying + ";\n"
 	}
@@ -72,14 +74,16 @@ func (w *writer) finish(vertex bool, varyings, code string) string {
 		head += open + " {\n"
 		for _, thing := range things {
 			if spelt[thing] = spell(thing); !(thing == "lt" && w.Storage == 1) {
-				head += typeOf(thing) + " " + choose(w.Storage == 1, members[thing], w.names[thing]+choose(slices.Contains(ofLight, thing), size, "")) + ";\n"
+				head += typeOf(thing) + " " +
+					choose(w.Storage == 1, members[thing], w.names[thing]+choose(slices.Contains(ofLight, thing), size, "")) + ";\n"
 			}
 		}
 		head += "};\n" + end
 	}
 	loose := func(thing string) string { return w.names[thing] + choose(slices.Contains(ofLight, thing), index, "") }
 	if w.Storage == 1 {
-		group(ofLight, "struct Light", "uniform Light light"+size+";\n", func(thing string) string { return "light" + index + "." + members[thing] })
+		group(ofLight, "struct Light", "uniform Light light"+size+";\n",
+			func(thing string) string { return "light" + index + "." + members[thing] })
 		group(ofMaterial, "struct Material", "uniform Material material;\n", func(thing string) string { return "material." + members[thing] })
 	} else if w.Storage == 2 && w.hasInverse() {
 		group(slices.Concat(ofLight, ofMaterial, []string{"M", "V", "P"}), "layout(std140) uniform Frame", "", loose)

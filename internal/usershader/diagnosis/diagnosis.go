@@ -89,7 +89,7 @@ func Of(shader *usershader.Shader) *Diagnosis {
 			d.Specular = map[bool]string{false: "phong", true: "blinn"}[light.Highlight.IsBlinn()]
 		}
 		inView := shader.InView
-		if space, _ := light.Space(); isMixed(light) {
+		if space, _ := light.Space(); hasMistake(light, "mixed-spaces") {
 			inView = space == binding.InView
 		}
 		d.Space = map[bool]string{false: "world", true: "view"}[inView]

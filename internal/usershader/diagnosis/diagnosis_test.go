@@ -45,7 +45,8 @@ func TestWhatIsNotPhongIsUnexplainedUnlessTheBindingsAreInDoubt(t *testing.T) {
 		{[]string{"material.diffuse * diffuse", "material.diffuse * floor(diffuse * 4.0) / 4.0"}, "unexplained", ""},
 		{[]string{"vec4(color, 1.0)", "vec4(color + 0.3 * (1.0 - dot(n, v)), 1.0)"}, "unexplained", ""},
 		{[]string{"material.specular * specular", "vec3(0.0)"}, "unexplained", ""},
-		{[]string{"material.diffuse * diffuse", "material.diffuse * floor(diffuse * (3.0 + qq)) / 4.0", "uniform int", "uniform float qq; uniform int"},
+		{[]string{"material.diffuse * diffuse", "material.diffuse * floor(diffuse * (3.0 + qq)) / 4.0",
+			"uniform int", "uniform float qq; uniform int"},
 			"", "uncertain-bindings"},
 	} {
 		d := diagnose(t, edited(t, c.edit...), nil)
@@ -57,7 +58,8 @@ func TestWhatIsNotPhongIsUnexplainedUnlessTheBindingsAreInDoubt(t *testing.T) {
 
 func TestExperimentsOverruleMisleadingNames(t *testing.T) {
 	t.Parallel()
-	d := diagnose(t, edited(t, "eyePosition", "lightPosition", "material.diffuse", "material.specular", "material.specular", "material.diffuse",
+	d := diagnose(t, edited(t, "eyePosition", "lightPosition",
+		"material.diffuse", "material.specular", "material.specular", "material.diffuse",
 		"projection * view", "view * projection"), nil)
 	for name, role := range map[string]string{
 		"lightPosition": "eye-position", "material.specular": "diffuse", "material.diffuse": "specular", "view": "projection",

@@ -46,8 +46,8 @@ var mistakes = map[string]string{
 		"Use pow(max(cosine, 0.0), shininess).",
 }
 
-func isMixed(light study.Light) bool {
-	return slices.ContainsFunc(light.Mistakes(), func(m study.Mistake) bool { return m.ID == "mixed-spaces" })
+func hasMistake(light study.Light, id string) bool {
+	return slices.ContainsFunc(light.Mistakes(), func(m study.Mistake) bool { return m.ID == id })
 }
 
 // unknownMatrix may carry the normal or the position rightly in the shader's own program.
@@ -111,7 +111,7 @@ func (d *Diagnosis) unexplained() string {
 		return "The shader's colour does not depend on a vertex normal."
 	case has(func(l study.Light) bool { return !l.Diffuse.Explains() }):
 		return "The diffuse light does not follow max(n·l, 0)."
-	case has(func(l study.Light) bool { return !l.Explained() }):
+	case has(func(l study.Light) bool { return !l.Explained() && !hasMistake(l, "normal-translated") }): // it hides most of a highlight
 		return "The diffuse light can be explained, but the highlight follows neither Phong's formula nor Blinn's."
 	case !shader.Shiny || !has(func(l study.Light) bool { return l.HasHighlight || l.Mistakes() != nil }):
 		return "The shader draws no highlight."

@@ -186,6 +186,8 @@ func (f Formula) IsDistant() bool {
 func (f Formula) inOtherSpace() Formula {
 	other := map[uint8]uint8{World: View, View: World, Object: ViewOfObject, ViewOfObject: Object, Unmoved: UnmovedView, UnmovedView: Unmoved}
 	f[NormalSpace], f[PositionSpace] = other[f[NormalSpace]], other[f[PositionSpace]]
-	f[LightCarry] = map[uint8]uint8{AsGiven: ByView, ByModel: ByModelView, ByModelView: ByModel, AtOrigin: AtEye, AtEye: AtOrigin}[f[LightCarry]]
+	f[LightCarry] = map[uint8]uint8{
+		AsGiven: ByView, ByModel: ByModelView, ByModelView: ByModel, AtOrigin: AtEye, AtEye: AtOrigin,
+	}[f[LightCarry]]
 	return f
 }

@@ -62,7 +62,9 @@ func makeScenes(withModel bool) (scenes []*Scene) {
 			s.Model = geom.Translation(direction().Scale(1.2)).Mul(turn).Mul(geom.Scaling(geom.V(1.15, 0.6, 0.85)))
 		}
 		center, back := s.Model.Column(3), direction()
-		view := scene.ViewFrom(presets.Camera{Position: center.Add(back.Scale(3)).Array(), Target: center.Array(), Up: direction().Array(), FOV: 45})
+		view := scene.ViewFrom(presets.Camera{
+			Position: center.Add(back.Scale(3)).Array(), Target: center.Array(), Up: direction().Array(), FOV: 45,
+		})
 		s.View = view.WorldFromEye().Inverse()
 		for i, angle := range angles {
 			toLight := geom.Rotation(back.Cross(direction()).Unit(), angle).Direction(back)

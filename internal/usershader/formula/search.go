@@ -56,8 +56,9 @@ type grid map[Step][]uint8
 var (
 	spaces      = []uint8{World, View, Object, ViewOfObject}
 	diffuseGrid = grid{
-		NormalSpace: spaces[:3], NormalCarry: {InverseTranspose, AsPoint}, PositionSpace: spaces, LightCarry: {AsGiven, ByView, ByModelView, AtOrigin, AtEye},
-		LightKind: {Point, Direction}, LightSign: {Plus, Minus}, Clamp: {Clamped, Unclamped},
+		NormalSpace: spaces[:3], NormalCarry: {InverseTranspose, AsPoint}, PositionSpace: spaces,
+		LightCarry: {AsGiven, ByView, ByModelView, AtOrigin, AtEye},
+		LightKind:  {Point, Direction}, LightSign: {Plus, Minus}, Clamp: {Clamped, Unclamped},
 	}
 	highlightGrid = grid{
 		Viewer: {EyeInWorld, EyeAtOrigin, EyeAsDirection, AlongZ, EyeInObject}, ViewerPositionSpace: spaces, ViewerSign: {Plus, Minus},
@@ -178,7 +179,8 @@ func (t *term) search(start Formula, coarse grid) Fit {
 func (t *term) combinations(start Formula, g grid) []Formula {
 	all := []Formula{start}
 	for _, step := range slices.Sorted(maps.Keys(g)) {
-		choices := slices.DeleteFunc(t.choices(start, step), func(choice uint8) bool { return g[step] != nil && !slices.Contains(g[step], choice) })
+		choices := slices.DeleteFunc(t.choices(start, step),
+			func(choice uint8) bool { return g[step] != nil && !slices.Contains(g[step], choice) })
 		wider := make([]Formula, 0, len(all)*len(choices))
 		for _, f := range all {
 			for _, f[step] = range choices {

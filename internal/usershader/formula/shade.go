@@ -82,7 +82,8 @@ func toward(at point, target geom.Vec, positions []geom.Vec, distant bool, lengt
 	case distant:
 		v = target.Unit()
 	default:
-		v = interpolate(at, length, target.Sub(positions[at.corners[0]]), target.Sub(positions[at.corners[1]]), target.Sub(positions[at.corners[2]]))
+		v = interpolate(at, length,
+			target.Sub(positions[at.corners[0]]), target.Sub(positions[at.corners[1]]), target.Sub(positions[at.corners[2]]))
 	}
 	if sign == Minus {
 		return v.Neg()

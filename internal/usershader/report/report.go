@@ -25,7 +25,8 @@ import (
 var pageText string
 
 var page = template.Must(template.New("").Funcs(template.FuncMap{
-	"count": plain.Count, "base": filepath.Base, "lines": func(text string) []string { return strings.Split(strings.TrimRight(text, "\n"), "\n") },
+	"count": plain.Count, "base": filepath.Base,
+	"lines": func(text string) []string { return strings.Split(strings.TrimRight(text, "\n"), "\n") },
 }).Parse(pageText))
 
 // Row is one submission.
@@ -62,7 +63,9 @@ func NewRow(ctx context.Context, name string, pair source.Pair, d *diagnosis.Dia
 		if failure = err; drawn == nil || err != nil {
 			return nil
 		}
-		return &Pictures{Scene: drawn.Scene.Preset.Name, Theirs: dataURL(drawn.Theirs), Ours: dataURL(drawn.Ours), Difference: dataURL(drawn.Difference)}
+		return &Pictures{
+			Scene: drawn.Scene.Preset.Name, Theirs: dataURL(drawn.Theirs), Ours: dataURL(drawn.Ours), Difference: dataURL(drawn.Difference),
+		}
 	}
 	if d.Errors() == 0 {
 		row.Overview = pictures("")

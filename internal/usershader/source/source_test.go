@@ -55,7 +55,8 @@ func TestEditorsEncodingsGiveTheSameCode(t *testing.T) {
 	for _, r := range text {
 		wide = append(wide, byte(r), 0)
 	}
-	for _, data := range []string{"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "é", "\xe9"), string(wide)} {
+	for _, data := range []string{"\ufeff" + text, strings.ReplaceAll(text, "\n", "\r\n"),
+		strings.ReplaceAll(text, "é", "\xe9"), string(wide)} {
 		if got := New("a", []byte(data), true).Text; got != text {
 			t.Errorf("%q gives %q", data, got)
 		}

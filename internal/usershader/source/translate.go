@@ -32,7 +32,9 @@ var (
 
 // Translate gives the pair in a core profile's GLSL, no newer than the driver's. Every line keeps its number.
 func (p Pair) Translate(newest int) sandbox.Sources {
-	return sandbox.Sources{Vertex: p.Vertex.translate(p.Vertex.Code(), "", newest), Fragment: p.Fragment.translate(p.Fragment.Code(), "", newest)}
+	return sandbox.Sources{
+		Vertex: p.Vertex.translate(p.Vertex.Code(), "", newest), Fragment: p.Fragment.translate(p.Fragment.Code(), "", newest),
+	}
 }
 
 func (f File) translate(code, declarations string, newest int) string {

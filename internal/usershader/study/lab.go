@@ -69,8 +69,8 @@ func (l *lab) setting(index int) *binding.Setting {
 		s.Lamps = append(s.Lamps, binding.DarkLamp())
 		if lamp := &s.Lamps[light]; l.studied(light) {
 			lamp.On, lamp.Intensity, lamp.Ambient, lamp.Diffuse, lamp.Specular = true, 1, grey.Scale(1.2), grey, grey
-			place(s, light, scene.Lights[0])
 		}
+		place(s, light, scene.Lights[0]) // a light with no colour of its own cannot be switched off, but it can keep to the lit side
 	}
 	return s
 }
@@ -81,7 +81,9 @@ func place(s *binding.Setting, light int, at geom.Vec) {
 }
 
 // dimmed are the test values of the factors that are otherwise 1, for a shader that has no other colours.
-var dimmed = map[binding.Role]float64{binding.Ka: 0.5, binding.Kd: 0.45, binding.VertexColor: 0.6, binding.DiffuseMap: 0.8, binding.EmissiveMap: 0.1}
+var dimmed = map[binding.Role]float64{
+	binding.Ka: 0.5, binding.Kd: 0.45, binding.VertexColor: 0.6, binding.DiffuseMap: 0.8, binding.EmissiveMap: 0.1,
+}
 
 func (l *lab) values(t trial) binding.Values {
 	s := l.setting(t.scene)

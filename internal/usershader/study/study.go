@@ -44,7 +44,9 @@ var doublingDepth = geom.Scaling(geom.V(1, 1, 2))
 // Run studies a program. Bindings are the user's corrections, by name.
 func Run(ctx context.Context, program Program, bindings map[string]string) (*Result, error) {
 	result := &Result{}
-	l := &lab{Layout: &result.Layout, ctx: ctx, process: program.Process, result: result, scenes: formula.Scenes(true), numbered: map[int]int{}}
+	l := &lab{
+		Layout: &result.Layout, ctx: ctx, process: program.Process, result: result, scenes: formula.Scenes(true), numbered: map[int]int{},
+	}
 	l.threshold, l.brightness = usualThreshold, 1
 	l.listInputs(program)
 	if err := l.pin(bindings); err != nil {
@@ -104,7 +106,8 @@ func (l *lab) pin(bindings map[string]string) error {
 	for _, label := range slices.Sorted(maps.Keys(bindings)) {
 		suffix := filepath.Ext(label)
 		whole := find(label[:len(label)-len(suffix)])
-		if part := slices.Index([]string{".x", ".y", ".z", ".w"}, suffix) + 1; find(label) < 0 && whole >= 0 && part > 0 && part <= l.Inputs[whole].Size {
+		part := slices.Index([]string{".x", ".y", ".z", ".w"}, suffix) + 1
+		if find(label) < 0 && whole >= 0 && part > 0 && part <= l.Inputs[whole].Size {
 			if part == 4 {
 				l.Inputs = append(l.Inputs, component(l.Inputs[whole], part))
 			} else {

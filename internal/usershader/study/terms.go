@@ -87,7 +87,8 @@ func (l *lab) findTerms(light Light) {
 	}
 	for n, fit := range fits {
 		// A gain that was measured through a mistake, or through an unknown falloff, would only carry those into the colours.
-		if terms[n].Gain != 0 && (!fit.Explains() || fit.Formula[formula.Falloff] == formula.AnyFalloff || fit.Formula[formula.Lobe] == formula.BlinnRaw) {
+		if terms[n].Gain != 0 &&
+			(!fit.Explains() || fit.Formula[formula.Falloff] == formula.AnyFalloff || fit.Formula[formula.Lobe] == formula.BlinnRaw) {
 			terms[n].Gain = 1
 		}
 		terms[n].Gain = rounded(terms[n].Gain)
@@ -159,7 +160,9 @@ func (l *lab) roleFromTerms(input int) binding.Role {
 		})
 	}
 	pick := func(both, diffuseOnly, specularOnly, neither binding.Role) binding.Role {
-		return map[[2]bool]binding.Role{{true, true}: both, {true, false}: diffuseOnly, {false, true}: specularOnly, {}: neither}[[2]bool{diffuse, specular}]
+		return map[[2]bool]binding.Role{
+			{true, true}: both, {true, false}: diffuseOnly, {false, true}: specularOnly, {}: neither,
+		}[[2]bool{diffuse, specular}]
 	}
 	_, owned := l.numbered[input]
 	if array, _ := element(in.Label); array != "" && l.Slots[0].Array != "" {

@@ -61,7 +61,8 @@ func settleConditions(text string) string {
 	return text
 }
 
-var texelFactor = regexp.MustCompile(` \* texels\.[\w.]+|(?m)^\t(?:Texels texels = whiteTexels\(\)|texels\.diffuse\.rgb \*= varyings\.color);\n`)
+var texelFactor = regexp.MustCompile(` \* texels\.[\w.]+|` +
+	`(?m)^\t(?:Texels texels = whiteTexels\(\)|texels\.diffuse\.rgb \*= varyings\.color);\n`)
 
 // withoutTexels is for a preset in which every texel is white. It gives up if a texel is used in a way that it does not know.
 func withoutTexels(text string) string {
@@ -78,9 +79,10 @@ var (
 	comments = regexp.MustCompile(`//.*`)
 	words    = regexp.MustCompile(`\.?\w+`) // a member is not a mention of a variable of its name
 	// declarations matches a function, a struct or a constant, with the comment above it.
-	declarations = regexp.MustCompile(`(?m)^(?://.*\n)*(?:\w+ (\w+)\(.*\{\n(?:\t.*\n|\n)*?\}\n|struct (\w+) \{\n(?:\t.*\n)*\};\n)\n*|^const int (\w+) = \d+;\n`)
-	locals       = regexp.MustCompile(`(?m)(?:^\t//.*\n)*^\t(?:float|vec[234]) (\w+) = .*\n`)
-	members      = regexp.MustCompile(`(?m)^\t(\w+) (\w+);.*\n`)
+	declarations = regexp.MustCompile(`(?m)^(?://.*\n)*(?:\w+ (\w+)\(.*\{\n(?:\t.*\n|\n)*?\}\n|struct (\w+) \{\n(?:\t.*\n)*\};\n)\n*|` +
+		`^const int (\w+) = \d+;\n`)
+	locals  = regexp.MustCompile(`(?m)(?:^\t//.*\n)*^\t(?:float|vec[234]) (\w+) = .*\n`)
+	members = regexp.MustCompile(`(?m)^\t(\w+) (\w+);.*\n`)
 )
 
 func mentions(text, name string) (count int) {

@@ -58,7 +58,8 @@ func call(u uniform) string {
 	}
 	switch {
 	case u.Kind == sandbox.Matrix:
-		return fmt.Sprintf(`{ const float m[16] = {%s}; phonglab_matrix(program, "%s", %d, m); }`, code.List(cFloat, u.numbers...), u.name, u.Size)
+		return fmt.Sprintf(`{ const float m[16] = {%s}; phonglab_matrix(program, "%s", %d, m); }`,
+			code.List(cFloat, u.numbers...), u.name, u.Size)
 	case u.inWorld != nil:
 		return fmt.Sprintf(`phonglab_in_view(program, "%s", %d, view, %s);`, u.name, u.Size, four(u.inWorld))
 	}

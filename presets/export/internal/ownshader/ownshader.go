@@ -22,8 +22,9 @@ import (
 
 // Target describes this export to the command line and the dialog.
 var Target = bundle.Target{
-	Name: "uniforms", Title: "Your own shader", Summary: "The preset's numbers under the names of your own shader's uniforms, as JSON and as a C header.",
-	Exact: write,
+	Name: "uniforms", Title: "Your own shader",
+	Summary: "The preset's numbers under the names of your own shader's uniforms, as JSON and as a C header.",
+	Exact:   write,
 }
 
 // aspect is that of preview.png.
