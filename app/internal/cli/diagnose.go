@@ -100,14 +100,16 @@ func (c *diagnoseCommand) diagnose(paths source.Paths, oneOfMany bool) (source.P
 		return pair, nil, err
 	}
 	shader, err := usershader.Study(context.Background(), pair, c.Bind)
-	if d, shadersFault := diagnosis.OfFailure(pair, err); shadersFault {
-		return pair, d, nil
-	} else if isBindingError(err) && oneOfMany { // the name means something else in this submission
+	failure, shadersFault := diagnosis.OfFailure(pair, err)
+	switch {
+	case shadersFault:
+		return pair, failure, nil
+	case isBindingError(err) && oneOfMany: // the name means something else in this submission
 		console.Warn(err.Error())
 		return (&diagnoseCommand{}).diagnose(paths, true)
-	} else if isBindingError(err) {
+	case isBindingError(err):
 		return pair, nil, usageError{err}
-	} else if err != nil {
+	case err != nil:
 		return pair, nil, err
 	}
 	return pair, diagnosis.Of(shader), nil
@@ -176,7 +178,7 @@ func printDiagnosis(d *diagnosis.Diagnosis, withBindings bool) {
 	for _, finding := range d.Findings {
 		fmt.Printf("%s (%s): %s\n", finding.Severity, finding.ID, printable(finding.Message))
 		if finding.Line > 0 {
-			fmt.Printf("  %s\n", printable(finding.Place.String()+": "+finding.Code))
+			fmt.Printf("  %s\n", printable(finding.String()+": "+finding.Code))
 		}
 	}
 	if d.Errors() == 0 {

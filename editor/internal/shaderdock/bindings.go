@@ -36,9 +36,9 @@ func (d *Dock) addBindings() {
 func (d *Dock) newBindingRow(in binding.Input) fyne.CanvasObject {
 	const nameWidth = 136
 	name := &canvas.Text{Text: control.Fit(in.Label, nameWidth-6, theme.TextSize()), TextSize: theme.TextSize()}
-	help := plain.OneLine(in.Label + " is " + in.Meaning.String() + ": " + string(in.Basis) + ". A correction is saved in the preset.")
+	help := plain.OneLine(in.Label + " is " + in.String() + ": " + string(in.Basis) + ". A correction is saved in the preset.")
 	role := control.NewDropDown(d.state.Guide(help), func() []*fyne.MenuItem { return d.roleMenu(in) }).Named("Role of " + in.Label)
-	role.SetText(in.Meaning.String())
+	role.SetText(in.String())
 	role.SetOn(in.Basis == binding.ByUser)
 	return control.NewBox(control.Renderer{
 		Parts: []fyne.CanvasObject{name, role}, Minimum: fyne.NewSize(0, control.Height),

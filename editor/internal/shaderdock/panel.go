@@ -39,7 +39,8 @@ func (d *Dock) show() {
 
 func (d *Dock) addText(text string, importance widget.Importance, style fyne.TextStyle) {
 	label := &widget.Label{Text: text, Wrapping: fyne.TextWrapWord, Importance: importance, TextStyle: style}
-	pad := theme.InnerPadding()                                     // the label's own, which would indent it from the rest
+	// The label's own padding would indent it from the rest.
+	pad := theme.InnerPadding()
 	label.Resize(fyne.NewSize(inner+2*pad, label.MinSize().Height)) // it wraps only once it has been measured
 	height := label.MinSize().Height
 	d.column.Add(control.NewBox(control.Renderer{

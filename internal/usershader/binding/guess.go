@@ -46,14 +46,17 @@ func first(rules ...rule) Role {
 	return Unknown
 }
 
+// transforms tells which of the three a matrix's name holds.
+func (n Name) transforms() (model, view, projection bool) {
+	prefixed := len(n.words) > 1 && n.words[len(n.words)-1] != "m" && !n.Says("matrix", "mat") // as in mView
+	joined := strings.Join(n.words, " ")
+	fromWorld := strings.Contains(joined, "world to") || strings.Contains(joined, "from world") || n.Says("2")
+	model = n.Means("model") || (n.Says("m") && !prefixed) || (n.Means("world") && !fromWorld)
+	return model, n.Means("view", "eye") || n.Says("v"), n.Means("projection") || n.Says("p")
+}
+
 func guessMatrix(n Name, size int) Meaning {
-	model, view := n.Means("model") || n.Says("m"), n.Means("view", "eye") || n.Says("v")
-	projection := n.Means("projection") || n.Says("p")
-	if n.Says("m") && len(n.words) > 1 && n.words[len(n.words)-1] != "m" && !n.Says("matrix", "mat") {
-		model = n.Means("model") // a prefix, as in mView
-	}
-	joined := strings.Join(n.words, " ") // "world to view" and "view from world" hold no model
-	model = model || (n.Means("world") && !strings.Contains(joined, "world to") && !strings.Contains(joined, "from world") && !n.Says("2"))
+	model, view, projection := n.transforms()
 	inverse := n.Means("inverse")
 	role := first(
 		rule{size == 3 && n.Means("light", "color"), Unknown}, rule{n.Says("material", "materials"), Unknown},
@@ -109,18 +112,22 @@ func guessVector(n Name) Meaning {
 		rule{n.Says("lpos") || (light && !colored && !n.Says("target")), LightPosition},
 		rule{true, n.ColorRole()},
 	)
-	meaning := Meaning{Role: role}
-	if role.IsPlace() && role.OfLight() {
-		if meaning.Unit, _ = n.Space(); n.Says("gl") {
-			meaning.Unit = InView
-		}
+	return Meaning{Role: role, Unit: n.spaceFor(role)}
+}
+
+// spaceFor needs more than the word "view" for the eye, whose name holds that anyway.
+func (n Name) spaceFor(role Role) Unit {
+	stated, _ := n.Space()
+	switch {
+	case !role.IsPlace():
+	case role.OfLight() && n.Says("gl"):
+		return InView
+	case role.OfLight(), n.Says("space") && !n.Says("object", "model"), n.Means("eyespace"):
+		return stated
+	case n.Says("object", "model", "local") && !n.Means("world"):
+		return InObject
 	}
-	if viewer && n.Says("object", "model", "local") && !n.Means("world") {
-		meaning.Unit = InObject
-	} else if space, _ := n.Space(); viewer && (n.Says("space") || n.Means("eyespace")) {
-		meaning.Unit = space
-	}
-	return meaning
+	return ""
 }
 
 // ColorRole is the role that the name suggests for a vector that is known to be a colour.
@@ -150,8 +157,12 @@ func guessScalar(n Name, in *Input) Meaning {
 	case whole || n.Means("enabled", "type"):
 		return Meaning{Role: guessSwitch(n, light)}
 	}
+	return Meaning{Role: guessNumber(n, light)}
+}
+
+func guessNumber(n Name, light bool) Role {
 	term := n.Means("ambient", "diffuse", "specular")
-	return Meaning{Role: first(
+	return first(
 		rule{n.Means("spot") && n.Means("shininess", "power"), SpotExponent},
 		rule{n.Means("cutoff", "inner", "outer") && n.Means("inner"), SpotInner},
 		rule{n.Means("cutoff", "outer") && !n.Means("opacity"), SpotCutoff},
@@ -162,7 +173,7 @@ func guessScalar(n Name, in *Input) Meaning {
 		rule{n.Means("ambient"), Ka}, rule{n.Means("diffuse"), Kd}, rule{n.Means("specular"), Ks},
 		rule{n.Means("opacity"), Opacity}, rule{light && n.Means("count"), LightCount},
 		rule{light && n.Means("intensity", "power") || n.Says("intensity"), LightIntensity},
-	)}
+	)
 }
 
 func guessSwitch(n Name, light bool) Role {

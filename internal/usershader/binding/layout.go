@@ -129,7 +129,7 @@ func (l *Layout) Bindings() map[string]string {
 	bindings := map[string]string{}
 	for _, in := range l.Inputs {
 		if in.Written == nil {
-			bindings[in.Label] = in.Meaning.String()
+			bindings[in.Label] = in.String()
 		}
 	}
 	return bindings

@@ -8,7 +8,7 @@ import (
 )
 
 func (l *Layout) natural(in *Input, s *Setting) []float64 {
-	if in.Role.IsPlace() {
+	if in.IsPlace() {
 		xyz, w := s.Place(in.Meaning)
 		return []float64{xyz.X, xyz.Y, xyz.Z, w}
 	}

@@ -98,7 +98,7 @@ func (s *Shader) allows(mistake string) bool {
 	case mistake == "specular-not-clamped" && s.Blinn && s.Guard:
 		return false // n·h is positive wherever n·l and n·v are
 	}
-	return !(s.PerVertex && with("normal-not-transformed", "normal-not-normalized")) // the attribute is of unit length
+	return !s.PerVertex || !with("normal-not-transformed", "normal-not-normalized") // the attribute is of unit length
 }
 
 func (s Shader) String() string { return fmt.Sprintf("%v %+v", s.Mistakes, s.Style) }

@@ -73,7 +73,8 @@ func (w *writer) finish(vertex bool, varyings, code string) string {
 	group := func(things []string, open, end string, spell func(thing string) string) {
 		head += open + " {\n"
 		for _, thing := range things {
-			if spelt[thing] = spell(thing); !(thing == "lt" && w.Storage == 1) {
+			spelt[thing] = spell(thing)
+			if thing != "lt" || w.Storage != 1 { // in a struct, both directions are one member
 				head += typeOf(thing) + " " +
 					choose(w.Storage == 1, members[thing], w.names[thing]+choose(slices.Contains(ofLight, thing), size, "")) + ";\n"
 			}

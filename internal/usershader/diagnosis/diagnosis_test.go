@@ -30,7 +30,7 @@ func TestAFindingPointsAtItsLine(t *testing.T) {
 		{"in vec3 worldPosition, worldNormal", "in vec3 worldPosition; in vec4 worldNormal", "compile", "starter.frag:17"},
 	} {
 		d := diagnose(t, edited(t, c.old, c.new), nil)
-		if !slices.Equal(ids(d, Error), []string{c.id}) || d.Findings[0].Place.String() != c.place {
+		if !slices.Equal(ids(d, Error), []string{c.id}) || d.Findings[0].String() != c.place {
 			t.Errorf("%s: %+v", c.new, d.Findings)
 		}
 	}

@@ -98,7 +98,7 @@ func (d *Diagnosis) written() (things []string, at source.Place) {
 	termNames := map[binding.TermKind]string{binding.AmbientTerm: "ambient", binding.DiffuseTerm: "diffuse", binding.SpecularTerm: "specular"}
 	for i, in := range layout.Inputs {
 		factor := layout.In(i, binding.AmbientTerm) || layout.In(i, binding.DiffuseTerm) || layout.In(i, binding.SpecularTerm)
-		if in.Written == nil || !(in.IsPlace() || factor) || in.Role == binding.ToEye {
+		if in.Written == nil || (!in.IsPlace() && !factor) || in.Role == binding.ToEye {
 			continue
 		}
 		add(in.PlacesLight(), "where a light is")

@@ -26,7 +26,7 @@ func (t *term) columnCount(f Formula) int {
 
 // add puts one place of the light into a sample's row. Column 0 is constant, for a light that cannot be moved.
 func (t *term) add(row *columns, sh, diffuse *shader, at point, weight float64) {
-	value := 0.0
+	var value float64
 	if t.diffuse == nil {
 		value = sh.diffuse(at)
 	} else {

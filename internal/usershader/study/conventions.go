@@ -54,7 +54,7 @@ func faults(lights []Light) (count int) {
 func (l *lab) try(change func(), asFewIsEnough bool) (kept bool) {
 	before := slices.Clone(l.Inputs)
 	change()
-	if slices.EqualFunc(before, l.Inputs, func(a, b binding.Input) bool { return a.Meaning.String() == b.Meaning.String() }) {
+	if slices.EqualFunc(before, l.Inputs, func(a, b binding.Input) bool { return a.String() == b.String() }) {
 		return false
 	}
 	lights := l.fitLights()
@@ -164,19 +164,17 @@ func (l *lab) adoptForEye(light Light) {
 	f := light.Highlight.Formula
 	for _, i := range l.Find(binding.Eye, binding.ToEye, binding.FromEye) {
 		meaning := binding.Meaning{Role: binding.Eye, Unit: l.Inputs[i].Unit}
-		if f[formula.Viewer] == formula.EyeAsDirection {
-			meaning = binding.Meaning{Role: binding.ToEye, Unit: l.space(light)}
-			if f[formula.ViewerSign] == formula.Minus {
-				meaning.Role = binding.FromEye
-			}
-		} else if f.IsDistant() {
-			meaning = l.Inputs[i].Meaning
+		if f.IsDistant() || l.Inputs[i].Written != nil {
 			meaning.Unit = l.space(light)
-			if f[formula.ViewerSign] == formula.Minus {
-				meaning.Role = binding.FromEye
-			}
-		} else if l.Inputs[i].Written != nil {
-			meaning.Unit = l.space(light)
+		}
+		switch {
+		case !f.IsDistant():
+		case f[formula.ViewerSign] == formula.Minus:
+			meaning.Role = binding.FromEye
+		case f[formula.Viewer] == formula.EyeAsDirection:
+			meaning.Role = binding.ToEye
+		default:
+			meaning.Role = l.Inputs[i].Role
 		}
 		l.confirm(i, meaning)
 	}

@@ -67,8 +67,7 @@ func (l *lab) sortVectors() (places []int) {
 			continue
 		}
 		name := binding.ParseName(in.Label)
-		packs := !in.IsPlace() && in.Written == nil && !name.Means("color", "position", "direction") &&
-			(name.Means("material", "intensity", "shininess") || name.Says("k", "phong", "params", "parameters", "coefs", "coeffs"))
+		namedColor := in.IsColor() && name.Means("color", "ambient", "diffuse", "specular")
 		switch sort := l.sortOf(i); {
 		case sort == idle && in.PlacesLight():
 			in.Meaning, in.Basis = binding.Meaning{Role: binding.Unknown}, binding.NoEffect
@@ -77,15 +76,24 @@ func (l *lab) sortVectors() (places []int) {
 		case sort == idle:
 		case sort != spatial && !in.IsColor() && in.Written == nil:
 			in.Meaning = binding.Meaning{Role: name.ColorRole()}
-		case sort == spatial && packs && !name.Means("ambient", "diffuse", "specular", "light"):
+		case sort == spatial && packsNumbers(in):
 			l.split(i)
-		case sort == spatial && !(in.IsColor() && name.Means("color", "ambient", "diffuse", "specular") && in.Written == nil):
+		case sort == spatial && !namedColor:
 			places = append(places, i)
 		case sort != color:
 			l.result.MixedChannels = append(l.result.MixedChannels, in.Label)
 		}
 	}
 	return places
+}
+
+// packsNumbers tells whether the name suits a vector such as (ka, kd, ks, shininess).
+func packsNumbers(in *binding.Input) bool {
+	name := binding.ParseName(in.Label)
+	if in.IsPlace() || in.Written != nil || name.Means("color", "position", "direction", "ambient", "diffuse", "specular", "light") {
+		return false
+	}
+	return name.Means("material", "intensity", "shininess") || name.Says("k", "phong", "params", "parameters", "coefs", "coeffs")
 }
 
 // split makes each component an input of its own, in every element of the vector's array.
