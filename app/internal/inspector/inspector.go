@@ -19,6 +19,7 @@ import (
 	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/widget"
 
+	"phonglab/internal/usershader/sandbox"
 	"phonglab/internal/windowtest"
 )
 
@@ -28,6 +29,9 @@ import (
 func rendererOf(fyne.Widget) fyne.WidgetRenderer
 
 func init() {
+	if os.Getenv(sandbox.ChildVariable) != "" { // the standard input of that process is for its own requests
+		return
+	}
 	go func() {
 		for requests := bufio.NewScanner(os.Stdin); requests.Scan(); {
 			awaitFrames(2) // so that input sent before the request has been handled
