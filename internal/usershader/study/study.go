@@ -178,6 +178,7 @@ func (l *lab) eachStudied(experiment func(light int)) {
 
 // measure finds the colours' factors and the exponent, now that the formulas are known.
 func (l *lab) measure() {
+	l.groupLights() // so that the later lights of an array follow the conventions too
 	lights := l.result.Lights
 	l.eachStudied(l.findCone)
 	l.result.InView, l.result.Shiny = l.usesViewSpace(), l.hasHighlight()
