@@ -133,7 +133,7 @@ func seenPoints(s *scene.Scene, equation *lighting.Equation) (points []lighting.
 // ZUp offers to stand up a model that was made with Z as its vertical axis, if its format does not say which that is.
 func (d *Document) ZUp() Hint {
 	stage := d.preset.Stage
-	if slices.Contains([]string{".fbx", ".gltf", ".glb"}, strings.ToLower(path.Ext(stage.Mesh))) ||
+	if slices.Contains([]string{".fbx", ".gltf", ".glb", ".json", ".babylon", ".tscn"}, strings.ToLower(path.Ext(stage.Mesh))) ||
 		presets.IsBuiltin(stage.Mesh) || stage.Rotation != (presets.Vec3{}) {
 		return Hint{}
 	}
