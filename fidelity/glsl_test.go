@@ -87,8 +87,6 @@ func glslScript(t *testing.T, stem string, view *geom.Mat) *script {
 	return &s
 }
 
-func projection(fov float64) geom.Mat { return geom.Perspective(fov, float64(width)/height, 0.1, 100) }
-
 func (s *script) matrices(named map[string]geom.Mat) {
 	for name, matrix := range named {
 		s.numbers("uniform "+name, matrix[:]...)
