@@ -28,6 +28,12 @@ func (l *lab) fitLights() (lights []Light) {
 				hint[formula.LightKind] = formula.Direction
 			}
 		}
+		if last := len(lights) - 1; last >= 0 && !lights[last].Explained() && l.Slots[slot].Element > 0 {
+			// A search that fails is the slowest, and would fail again on the next element of the same array.
+			light.Diffuse, light.Highlight, light.HasHighlight = lights[last].Diffuse, lights[last].Highlight, lights[last].HasHighlight
+			lights = append(lights, light)
+			continue
+		}
 		light.Diffuse = formula.Diffuse(light.shots, hint)
 		if light.Diffuse.Explains() {
 			light.Highlight, light.Diffuse, light.HasHighlight = formula.Highlight(light.shots, light.Diffuse, highlightHint)
