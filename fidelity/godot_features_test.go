@@ -120,7 +120,7 @@ func TestGodotMaterialFields(t *testing.T) {
 
 func TestGodotLitFeatures(t *testing.T) {
 	subjects := featured(t, "godot-lit", func() *presets.Preset { return seeded.Lights(1) },
-		"flat", "glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names")
+		"glass", "mirrored", "anchors", "environments", "cutout", "parts", "painted", "names")
 	subjects = slices.Concat(subjects, unusualLights(t, 3), areaLit(t), mapped(t))
 	g := newGodotGame(t, "godot-lit-features", "game.gd")
 	var expected []expectation
@@ -146,4 +146,17 @@ func TestGodotLitFeatures(t *testing.T) {
 	}), true)
 	g.play(t, lookSize)
 	checkExpectations(t, expected)
+}
+
+// PhongLab lights a whole facet at one corner, and a lit material at each pixel. Only under a distant light, and with no
+// highlight, are the two the same.
+func TestGodotLitFlatShading(t *testing.T) {
+	s := look("chalk+noon").subject(t, presets.Direct, "godot-flat", func(p *presets.Preset) {
+		p.Stage.Mesh, p.Stage.Detail, p.Shading.Interpolation, p.Materials[0].Specular = "sphere", 8, presets.Flat, presets.Color{}
+		p.Lights = []presets.Light{presets.NewLight(presets.Directional)}
+	})
+	g := newGodotGame(t, "godot-flat", "game.gd")
+	picture := g.addExport(t, s, "flat", "--lit")
+	g.play(t, lookSize)
+	checkExpectations(t, []expectation{{name: "flat", picture: picture, want: s.render(t), mask: s.silhouette(t), limit: 1}})
 }
