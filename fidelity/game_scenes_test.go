@@ -113,7 +113,7 @@ func TestOpenBabylonScene(t *testing.T) {
 	openLevels(t, "babylon", dir, ".babylon", kinds)
 	draw := func(name string) { saveWebLevels(t, dir, "babylon.mjs", "Babylon.js", name) }
 	linkBack(t, "babylon", dir, "standard-torches", 5.1, draw)
-	linkBack(t, "babylon", dir, "pbr-torches", 12.2, draw)
+	linkBack(t, "babylon", dir, "pbr-torches", 7.7, draw)
 }
 
 func TestOpenGodotScene(t *testing.T) {
