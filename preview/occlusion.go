@@ -126,7 +126,7 @@ func (w *occlusionWorker) rasterize(triangle uint32, p, q, r *screenVertex, rule
 		return
 	}
 	top, bottom := pixelSpan(p.y, q.y, r.y, edgeMargin, w.area.Dy())
-	if top >= bottom || (bottom-top <= stripRows && !w.ownsRow[top] && !w.ownsRow[bottom-1]) {
+	if !w.mayOwnRows(top, bottom) {
 		return
 	}
 	left, right := pixelSpan(p.x, q.x, r.x, edgeMargin, w.area.Dx())
@@ -162,6 +162,10 @@ func (w *occlusionWorker) rasterize(triangle uint32, p, q, r *screenVertex, rule
 			depth += perX
 		}
 	}
+}
+
+func (w *occlusionWorker) mayOwnRows(top, bottom int) bool {
+	return top < bottom && (bottom-top > stripRows || w.ownsRow[top] || w.ownsRow[bottom-1])
 }
 
 // outline is a triangle's edges on its left and on its right. One side has a single edge, which stands there twice.

@@ -39,7 +39,8 @@ func TestAModelKeepsItsUnitsAndObjectsButNotItsHiddenParts(t *testing.T) {
 		}
 		files := written(t, result)
 		text := allText(files)
-		delete(files, "preset.data.json") // it names the part, so that a game can hide its own copy
+		delete(files, "preset.data.json") // these name the part, so that a game can hide its own copy
+		delete(files, "support/parts.tres")
 		if strings.Contains(allText(files), "TinRoof") || strings.Contains(text, "173.25") {
 			t.Error("the hidden part is exported")
 		}
