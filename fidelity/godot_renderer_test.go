@@ -131,3 +131,29 @@ func TestGodotStylisedLooks(t *testing.T) {
 	g.play(t, lookSize)
 	checkExpectations(t, expected)
 }
+
+// Godot's own toon modes and rim must bring stock materials nearer to PhongLab's pictures on the whole. Not every
+// look gains, because Godot's edge is always where the light grazes the surface.
+func TestGodotStockToonAndRim(t *testing.T) {
+	g := newGodotGame(t, "godot-stock-styles", "game.gd")
+	var subjects []subject
+	var pictures [][2]string
+	stylised := []look{"cel+three-point", "anime+three-point", "comic-ink+noon", "cartoon-gloss+three-point", "red-velvet+three-point"}
+	for _, l := range stylised {
+		s := l.subject(t, presets.Linear, "sphere", onSphere)
+		plain := s.changed(t, "plain", func(p *presets.Preset) {
+			m := &p.Materials[0]
+			m.Ramp, m.Sharpness, m.Rim = presets.Ramp{}, 0, presets.Color{}
+		})
+		subjects = append(subjects, s)
+		pictures = append(pictures, [2]string{g.addExport(t, s, string(l)), g.addExport(t, plain, string(l)+"-plain")})
+	}
+	g.play(t, lookSize)
+	var with, without []float64
+	for i, s := range subjects {
+		with, without = append(with, s.levels(t, pictures[i][0])), append(without, s.levels(t, pictures[i][1]))
+	}
+	if t.Logf("they are %.1f levels off, and %.1f without", with, without); mean(with) > 0.85*mean(without) {
+		t.Error("Godot's toon modes and rim do not help")
+	}
+}

@@ -12,6 +12,12 @@ import (
 	"phonglab/presets/scene"
 )
 
+// styledMaterial is all the numbers of a StandardMaterial3D.
+type styledMaterial struct {
+	fit.Material
+	style
+}
+
 // stock is an export of Godot's own materials and lights.
 type stock struct {
 	*export
@@ -31,17 +37,18 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	e := stock{export: newExport(b, st), standard: model, maps: map[mapKind]*stage.Maps{}}
 	var variables code.Names
 	var snippets []string
-	for i, material := range fitted.Materials {
+	for i, style := range styles(b, fitted) {
+		material := styledMaterial{fitted.Materials[i], style}
 		for _, f := range e.materialFiles(i) {
 			source := f.coordinates.inTiling(st.Materials[i])
 			e.writeMaterial(f, "StandardMaterial3D", func(pass materialFile, drawn faces) {
 				e.setMaterial(&pass.Statements, source, material, drawn, func(path string) string { return pass.external("Texture2D", path) })
-				e.setRigNumbers(pass.file, i, fitted, e.addOcclusion(pass.file, material.AmbientShare))
+				e.setRigNumbers(pass.file, i, fitted, style, e.addOcclusion(pass.file, material.AmbientShare))
 			})
 		}
 		if source := e.coordinates[i][0].inTiling(st.Materials[i]); !source.Ground && b.HasMaterials() {
 			snippets = append(snippets, e.materialSnippet(variables.Identifier("material", source.Name), source, material))
-			reportMaterialLosses(b, i, material)
+			reportMaterialLosses(b, i, material.Material)
 		}
 	}
 	if e.addFittedLights(fitted); b.HasLights() {
@@ -56,7 +63,7 @@ func Stock(ctx context.Context, b *bundle.Bundle) error {
 	return nil
 }
 
-func (e stock) materialSnippet(variable string, source *stage.Material, fitted fit.Material) string {
+func (e stock) materialSnippet(variable string, source *stage.Material, fitted styledMaterial) string {
 	s := stage.Statements{Variable: variable}
 	own, backPass := passes(source)
 	s.Line("var %s := StandardMaterial3D.new()", variable)
@@ -78,7 +85,7 @@ func choose(s *stage.Statements, wanted bool, property, number, name string) {
 }
 
 // setMaterial serves a resource and a script alike; load gives the expression for a texture's file.
-func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted fit.Material, drawn faces, load func(path string) string) {
+func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted styledMaterial, drawn faces, load func(path string) string) {
 	setMap := func(property string, r stage.Recipe) bool {
 		path := e.mapsFor(source, r).Make(r)
 		if path != "" {
@@ -92,16 +99,25 @@ func (e stock) setMaterial(s *stage.Statements, source *stage.Material, fitted f
 	s.SetIf(source.AlphaCutoff > 0, "alpha_scissor_threshold", code.Float(source.AlphaCutoff))
 	choose(s, drawn == backFaces, "cull_mode", "1", "CULL_FRONT")
 	choose(s, drawn == bothFaces, "cull_mode", "2", "CULL_DISABLED")
-	choose(s, true, "diffuse_mode", "1", "DIFFUSE_LAMBERT")
+	choose(s, !fitted.toonDiffuse, "diffuse_mode", "1", "DIFFUSE_LAMBERT")
+	choose(s, fitted.toonDiffuse, "diffuse_mode", "3", "DIFFUSE_TOON")
+	choose(s, fitted.toonSpecular, "specular_mode", "1", "SPECULAR_TOON")
 	tinted := source.Ground || source.VertexColors
 	s.SetIf(tinted, "vertex_color_use_as_albedo", "true")
 	s.SetIf(tinted, "vertex_color_is_srgb", "true")
 	s.Set("albedo_color", color(e.encoded(fitted.Diffuse), source.Opacity))
 	setMap("albedo_texture", source.DiffuseMap())
 	s.SetIf(fitted.Metallic > 0, "metallic", short(fitted.Metallic))
-	s.Set("metallic_specular", short(metallicSpecular(fitted)))
-	if !setMap("roughness_texture", source.RoughnessMap(fitted.Exponent)) && fitted.Specular[0] > 0 {
+	s.Set("metallic_specular", short(metallicSpecular(fitted.Material)))
+	if fitted.roughness > 0 {
+		s.Set("roughness", short(fitted.roughness))
+	} else if !setMap("roughness_texture", source.RoughnessMap(fitted.Exponent)) && fitted.Specular[0] > 0 {
 		s.Set("roughness", short(fit.Roughness(fitted.Exponent)))
+	}
+	if fitted.rim > 0 {
+		s.Set("rim_enabled", "true")
+		s.Set("rim", short(fitted.rim))
+		s.Set("rim_tint", "0.0")
 	}
 	if fitted.Emissive.Max() > 0 {
 		s.Set("emission_enabled", "true")

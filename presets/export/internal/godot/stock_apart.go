@@ -45,9 +45,9 @@ func (e stock) addOcclusion(f *file, share float64) string {
 	})
 }
 
-func (e stock) setRigNumbers(f *file, index int, rig *fit.Rig, occlusion string) {
+func (e stock) setRigNumbers(f *file, index int, rig *fit.Rig, style style, occlusion string) {
 	source, own := &e.stage.Materials[index], rig.Materials[index]
-	reflects := rig.UnderSky != nil && own.Specular.Max() > 0
+	reflects := rig.UnderSky != nil && own.Specular.Max() > 0 && !style.toonSpecular
 	if !reflects && occlusion == "" && own.Ambient.Max() < 0.01 {
 		return
 	}

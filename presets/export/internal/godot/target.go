@@ -6,4 +6,5 @@ import "phonglab/presets/export/internal/bundle"
 var Target = bundle.Target{
 	Name: "godot", Title: "Godot 4", Summary: "Materials, a scene of lights, and a project that shows them.",
 	Stock: Stock, Exact: Exact, Lit: Lit, DisplayCode: displayCode, StockCarries: bundle.SamplingAndCutouts,
+	StockAdapts: []string{"ramp", "sharpness", "rim", "rimPower"},
 }
