@@ -61,7 +61,6 @@ func newDevice(budget int) *device {
 	d.resolver = newResolver()
 	gl.GenVertexArrays(1, &d.noVertices)
 	gl.GenQueries(1, &d.query)
-	gl.BlendFuncSeparate(gl.ONE, gl.ONE_MINUS_SRC_ALPHA, gl.ZERO, gl.ONE)
 	gl.Disable(gl.DITHER)
 	gl.Enable(gl.DEPTH_TEST)
 	bindShadowSamplers()

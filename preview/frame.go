@@ -137,6 +137,7 @@ func (f *frame) draw(into *target, by jitter) {
 		background = background.Convert(f.scene.Preset.ColorSpace, presets.Direct)
 	}
 	f.clearTo(background)
+	setBlending(f.premultiplies())
 	if f.deferred {
 		f.deferOpaque(into)
 	} else {

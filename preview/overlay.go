@@ -45,6 +45,7 @@ func (f *frame) drawWireframe() {
 	f.drawDepthOnly(drawAll)
 	gl.Disable(gl.POLYGON_OFFSET_FILL)
 	gl.Enable(gl.BLEND)
+	setBlending(false)
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.LINE)
 	drawAll()
 	gl.PolygonMode(gl.FRONT_AND_BACK, gl.FILL)

@@ -4,5 +4,5 @@ uniform float overlayOpacity;
 out vec4 fragment;
 
 void main() {
-	fragment = vec4(overlayColor, 1.0) * overlayOpacity;
+	fragment = vec4(overlayColor, overlayOpacity);
 }

@@ -17,7 +17,7 @@ void gatherAtPixel(PhongMaterial m, Surface s, int kind, int falloff, bool shado
 	incoming = addLight(incoming, inLightsColors(white), vec3(visible));
 }
 
-// The pixel's colour is premultiplied by its opacity.
+// With PREMULTIPLY, the pixel's colour is multiplied by its opacity here, and not by the blend.
 void show(PhongMaterial m, vec3 color, Surface s, float alpha) {
 	bool premultiplied = m.preserveSpecular > 0.5 && !SHOW_NORMALS;
 	color = toneMapped(color);
@@ -26,5 +26,5 @@ void show(PhongMaterial m, vec3 color, Surface s, float alpha) {
 	if (MARK_CLIPPING && clipped) {
 		color = fract((gl_FragCoord.x + gl_FragCoord.y) / 10.0) < 0.5 ? vec3(1.0, 0.0, 0.6) : vec3(0.15, 0.0, 0.1);
 	}
-	pixel = vec4((SHOW_NORMALS ? s.normal * 0.5 + 0.5 : color) * (premultiplied ? 1.0 : alpha), alpha);
+	pixel = vec4((SHOW_NORMALS ? s.normal * 0.5 + 0.5 : color) * (PREMULTIPLY && !premultiplied ? alpha : 1.0), alpha);
 }
