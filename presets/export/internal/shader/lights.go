@@ -82,9 +82,11 @@ func (p *Program) lightSettings(l scene.Light) []Setting {
 	vector := func(name string, v geom.Vec) Setting { return triple(name, code.Tidy(v).Array()) }
 	direction := func(name string, v geom.Vec) Setting { return vector(name, frame.Direction(v)) }
 
-	settings := []Setting{
-		triple("ambient", l.Ambient), triple("diffuse", l.Diffuse), triple("specular", l.Specular), numbers("intensity", l.Intensity),
+	settings := []Setting{triple("ambient", l.Ambient), triple("diffuse", l.Diffuse)}
+	if l.Type != presets.Hemisphere { // which makes no highlight
+		settings = append(settings, triple("specular", l.Specular))
 	}
+	settings = append(settings, numbers("intensity", l.Intensity))
 	if l.Type.HasPosition() {
 		a := l.Attenuation
 		settings = append(settings, vector("position", frame.Point(l.At)))
