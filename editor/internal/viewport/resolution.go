@@ -16,7 +16,7 @@ var draftScales = [...]float64{1, 0.8, 0.64, 0.5, 0.4, 0.32, 0.25}
 
 const (
 	// A sharp draft is worth a longer wait than a blurred one. Painting the window takes time beside these.
-	slowestSharp, slowestBlurred = 60 * time.Millisecond, 40 * time.Millisecond
+	slowestSharp, slowestBlurred = 80 * time.Millisecond, 40 * time.Millisecond
 	// pixelsPerStep is how many times more pixels a scale has than the next.
 	pixelsPerStep = 1.6
 )
