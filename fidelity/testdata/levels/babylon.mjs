@@ -1,5 +1,5 @@
 // Levels made with Babylon.js alone. Each is drawn, and saved by the console line or by SceneSerializer.
-import { bumps, leaves, link, paste, skyLight, tiles } from "./console.mjs";
+import { bumps, cubeFaces, leaves, link, paste, skyLight, tiles } from "./console.mjs";
 
 await new Promise((onload) =>
   document.head.append(Object.assign(document.createElement("script"), { src: "/lib/babylonjs/babylon.js", onload })),
@@ -101,15 +101,7 @@ function torches(scene, gain = 1) {
 }
 
 function sky(scene) {
-  const axes = [
-    (s, t) => [1, -t, -s],
-    (s, t) => [-1, -t, s],
-    (s, t) => [s, 1, t],
-    (s, t) => [s, -1, -t],
-    (s, t) => [s, -t, 1],
-    (s, t) => [-s, -t, -1],
-  ];
-  const faces = axes.map((axis) =>
+  const faces = cubeFaces.map((axis) =>
     new Uint8Array(4 * 32 * 32).map((_, i) => {
       const direction = vector(...axis((((i >> 2) % 32) + 0.5) / 16 - 1, ((i >> 7) + 0.5) / 16 - 1)).normalize();
       return 255 * Math.min(1, 1.2 * (skyLight(...direction.asArray())[i % 4] ?? 1));

@@ -43,3 +43,13 @@ export function skyLight(x, y, z) {
   const warm = Math.max(0, 0.8 * x + 0.5 * y + 0.33 * z) ** 6, green = Math.max(0, -z) ** 4;
   return [0.3 + 0.1 * y + 0.6 * warm, 0.35 + 0.2 * y + 0.35 * warm + 0.3 * green, 0.4 + 0.35 * y];
 }
+
+// The direction of a point on each face of a cube map.
+export const cubeFaces = [
+  (s, t) => [1, -t, -s],
+  (s, t) => [-1, -t, s],
+  (s, t) => [s, 1, t],
+  (s, t) => [s, -1, -t],
+  (s, t) => [s, -t, 1],
+  (s, t) => [-s, -t, -1],
+];

@@ -2,7 +2,7 @@
 import * as THREE from "three";
 import { RoomEnvironment } from "three/addons/environments/RoomEnvironment.js";
 import { RectAreaLightUniformsLib } from "three/addons/lights/RectAreaLightUniformsLib.js";
-import { bumps, leaves, link, paint, paste, skyLight, tiles } from "./console.mjs";
+import { bumps, cubeFaces, leaves, link, paint, paste, skyLight, tiles } from "./console.mjs";
 
 const texture = (canvas, more) =>
   Object.assign(new THREE.CanvasTexture(canvas), { wrapS: THREE.RepeatWrapping, wrapT: THREE.RepeatWrapping }, more);
@@ -95,15 +95,7 @@ const aces = { toneMapping: THREE.ACESFilmicToneMapping, toneMappingExposure: 1.
 const levels = {
   "lambert-day": () => [lambert, daylight, { fog: new THREE.Fog(0x9fbfdf, 6, 30) }, aces],
   "lambert-cube": () => {
-    const axes = [
-      (s, t) => [1, -t, -s],
-      (s, t) => [-1, -t, s],
-      (s, t) => [s, 1, t],
-      (s, t) => [s, -1, -t],
-      (s, t) => [s, -t, 1],
-      (s, t) => [-s, -t, -1],
-    ];
-    const faces = axes.map((axis) => paint(32, 32, (u, v) => skyLight(...new THREE.Vector3(...axis(2 * u - 1, 2 * v - 1)).normalize())));
+    const faces = cubeFaces.map((axis) => paint(32, 32, (u, v) => skyLight(...new THREE.Vector3(...axis(2 * u - 1, 2 * v - 1)).normalize())));
     const cube = Object.assign(new THREE.CubeTexture(faces), srgb, { needsUpdate: true });
     return [
       lambert,
